@@ -1,0 +1,187 @@
+//! The library's face. Everything here is a promise for good, so there is little of it, and terms are text.
+
+use std::fmt;
+use std::path::Path;
+use std::rc::Rc;
+
+use crate::explore::{self, End, NodeId, Progress, Status};
+use crate::limits::{self, Stop};
+use crate::render::{Theme, View};
+use crate::session::{Failure, Solver};
+use crate::settings::{Assignment, Settings};
+use crate::strategy::{Leaf, Scope};
+use crate::syntax::{Diagnostic, Diagnostics, Goal, Library, Printer, Root, Style, Theory, normalize};
+use crate::term::Substitution;
+
+/// Bad input, a strategy that does not apply, or a limit. It displays as the binary would print it.
+#[derive(Clone, Debug)]
+pub struct Error(String);
+
+impl Error {
+    fn new(diagnostics: impl Into<Diagnostics>) -> Self {
+        Self(Theme { color: false, ascii: false }.diagnostics(&diagnostics.into()))
+    }
+
+    fn saying(message: String) -> Self {
+        Self::new(Diagnostic::error(message))
+    }
+
+    fn stopped(stop: Stop, settings: &Settings) -> Self {
+        Self::new(Failure::stopped(stop, settings).diagnostics)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.0.trim_end())
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A rewrite system with its settings.
+#[derive(Clone)]
+pub struct Program {
+    library: Library,
+    key: String,
+    overrides: Vec<Assignment>,
+    theory: Rc<Theory>,
+}
+
+impl Program {
+    /// Reads a program in the `.flp` language.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let mut library = Library::default();
+        let key = library.add_text("program", &normalize(text));
+        Self::build(library, key, Vec::new())
+    }
+
+    /// Reads a file, in the format that its extension names.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let mut library = Library::default();
+        let key = library.open_argument(path.as_ref()).map_err(Error::saying)?;
+        Self::build(library, key, Vec::new())
+    }
+
+    fn build(mut library: Library, key: String, overrides: Vec<Assignment>) -> Result<Self, Error> {
+        let theory = Theory::load(&mut library, &[Root::File(key.clone())], &overrides).map_err(Error::new)?;
+        Ok(Self { library, key, overrides, theory: Rc::new(theory) })
+    }
+
+    /// The same program under a setting, named as for `:set`.
+    pub fn with(&self, setting: &str, value: &str) -> Result<Self, Error> {
+        let overrides = self.overrides.iter().cloned().chain([Assignment::new(setting, value).map_err(Error::saying)?]);
+        Self::build(self.library.clone(), self.key.clone(), overrides.collect())
+    }
+
+    fn scope(&self, goal: &str) -> Result<Rc<Scope>, Error> {
+        let settings = Settings::with(self.theory.settings.iter().chain(&self.overrides));
+        let goal = Goal::read(&self.theory, &normalize(goal)).map_err(Error::new)?;
+        let view = View::new(&self.theory.notation, &settings, Style::Unicode, 120);
+        let scope = Scope::new(&self.theory.program, &goal.term, &settings);
+        scope.map(Rc::new).map_err(|refusal| Error::new(view.refusal(&refusal, &settings)))
+    }
+
+    fn printer(&self) -> Printer {
+        Printer::new(&self.theory.notation, Style::Exact)
+    }
+
+    /// All the answers of a goal, computed as they are asked for.
+    pub fn solve(&self, goal: &str) -> Result<Answers, Error> {
+        let scope = self.scope(goal)?;
+        Ok(Answers { settings: scope.settings.clone(), solver: Some(Solver::new(scope)), printer: self.printer() })
+    }
+
+    /// The narrowing tree of a goal, of which only the root is computed.
+    pub fn explore(&self, goal: &str) -> Result<Tree, Error> {
+        Ok(Tree { tree: explore::Tree::new(self.scope(goal)?), printer: self.printer() })
+    }
+}
+
+/// A value with its computed answer, in the syntax of the JSON output.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    pub value: String,
+    /// The goal's variables that are bound, in their order, each with its term.
+    pub bindings: Vec<(String, String)>,
+}
+
+fn bindings(printer: &Printer, substitution: &Substitution) -> Vec<(String, String)> {
+    substitution.bindings().iter().map(|(var, term)| (var.to_string(), printer.text(term))).collect()
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let bindings: Vec<String> = self.bindings.iter().map(|(name, term)| format!("{name}/{term}")).collect();
+        write!(out, "{} {{{}}}", self.value, bindings.join(", "))
+    }
+}
+
+/// The answers of a goal. If a limit such as `timeout` or `depth` cuts the search off, the last item is an error.
+pub struct Answers {
+    solver: Option<Solver>,
+    settings: Settings,
+    printer: Printer,
+}
+
+impl Iterator for Answers {
+    type Item = Result<Answer, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut solver = self.solver.take()?;
+        let search = || loop {
+            match solver.advance() {
+                Progress::Working => limits::check(),
+                progress => break progress,
+            }
+        };
+        match limits::within(self.settings.budget(), search) {
+            Ok(Progress::Answer(answer)) => {
+                self.solver = Some(solver);
+                Some(Ok(Answer {
+                    value: self.printer.text(&answer.value),
+                    bindings: bindings(&self.printer, &answer.bindings),
+                }))
+            }
+            Ok(Progress::Ended(End::Depth)) => {
+                Some(Err(Error::saying("the depth limit cut the search off".to_owned())))
+            }
+            Ok(_) => None,
+            Err(stop) => Some(Err(Error::stopped(stop, &self.settings))),
+        }
+    }
+}
+
+/// A node of a [`Tree`]. Using it with another tree may panic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Node(NodeId);
+
+/// A narrowing tree that is unfolded as it is looked at.
+pub struct Tree {
+    tree: explore::Tree,
+    printer: Printer,
+}
+
+impl Tree {
+    pub fn root(&self) -> Node {
+        Node(NodeId::ROOT)
+    }
+
+    /// The nodes that one step leads to, in the strategy's order.
+    pub fn children(&mut self, node: Node) -> Vec<Node> {
+        self.tree.unfold(node.0);
+        self.tree.children(node.0).map(Node).collect()
+    }
+
+    pub fn term(&self, node: Node) -> String {
+        self.printer.text(&self.tree[node.0].state.term)
+    }
+
+    /// What the derivation to this node computed, if the node is a value.
+    pub fn answer(&mut self, node: Node) -> Option<Answer> {
+        let is_value = matches!(self.tree.status(node.0), Status::Leaf(Leaf::Value));
+        is_value
+            .then(|| Answer { value: self.term(node), bindings: bindings(&self.printer, &self.tree.answer(node.0)) })
+    }
+}

@@ -1,0 +1,103 @@
+//! The command line's definition.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, Command, ValueHint, value_parser};
+
+use crate::repl::Colors;
+use crate::session::Format;
+use crate::settings::{Assignment, SETTINGS, Setting, Settings, whole_number};
+
+const STATUSES: &str = "Exit status:
+  0  done; for solve, each goal has an answer
+  1  the search ended with no answer
+  2  bad input or usage, or a strategy that does not apply
+  3  a limit stopped the work before any answer";
+
+/// Reads a flag by the table of settings.
+#[derive(Clone)]
+struct SettingParser(&'static Setting);
+
+impl TypedValueParser for SettingParser {
+    type Value = Assignment;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        _: Option<&Arg>,
+        value: &std::ffi::OsStr,
+    ) -> Result<Assignment, clap::Error> {
+        let assignment = Assignment::new(self.0.name, &crate::syntax::normalize(&value.to_string_lossy()));
+        assignment.map_err(|reason| {
+            clap::Error::raw(ErrorKind::InvalidValue, format!("--{}\n", crate::render::harmless(&reason)))
+                .with_cmd(command)
+        })
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        let words = self.0.words.iter().map(PossibleValue::new);
+        (self.0.placeholder == "NAME").then(|| Box::new(words) as Box<dyn Iterator<Item = PossibleValue>>)
+    }
+}
+
+fn flag(name: &'static str, heading: &'static str) -> Arg {
+    Arg::new(name).long(name).global(true).overrides_with(name).help_heading(heading)
+}
+
+fn setting(setting: &'static Setting) -> Arg {
+    let help = format!("{} [default: {}]", setting.about, (setting.get)(&Settings::default()));
+    flag(setting.name, "Settings").value_name(setting.placeholder).value_parser(SettingParser(setting)).help(help)
+}
+
+fn file() -> Arg {
+    Arg::new("FILE")
+        .required(true)
+        .value_parser(value_parser!(PathBuf))
+        .value_hint(ValueHint::FilePath)
+        .help("The program")
+}
+
+pub fn command() -> Command {
+    let nodes = Arg::new("nodes").long("nodes").value_name("N").value_parser(|text: &str| whole_number(text, 1));
+    Command::new("narrows")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Unfold narrowing trees node by node. Without a subcommand, starts the REPL.")
+        .after_help(STATUSES)
+        .arg(file().required(false).num_args(1..).help("Programs to load in place of the prelude"))
+        .arg(
+            Arg::new("resume")
+                .long("resume")
+                .action(ArgAction::SetTrue)
+                .conflicts_with("FILE")
+                .help("Continue the last session"),
+        )
+        .args(SETTINGS.iter().map(setting))
+        .arg(
+            flag("format", "Output")
+                .value_name("NAME")
+                .value_parser(PossibleValuesParser::new(Format::NAMES))
+                .help("The form of a subcommand's result"),
+        )
+        .arg(flag("ascii", "Output").action(ArgAction::SetTrue).help("Use ASCII for arrows, operators and branches"))
+        .arg(
+            flag("color", "Output")
+                .value_name("WHEN")
+                .value_parser(PossibleValuesParser::new(Colors::NAMES))
+                .help("When to use colour; auto heeds NO_COLOR"),
+        )
+        .subcommand(
+            Command::new("solve")
+                .about("Print the answers of a goal, or of each of the file's goals")
+                .args([file(), Arg::new("GOAL").help("The goal")]),
+        )
+        .subcommand(
+            Command::new("tree").about("Print a goal's narrowing tree, to depth 5 unless --depth is given").args([
+                file(),
+                Arg::new("GOAL").required(true).help("The goal"),
+                nodes.default_value("100000").help("The most nodes"),
+            ]),
+        )
+        .subcommand(Command::new("check").about("Print a program's classes and critical pairs").arg(file()))
+}

@@ -1,0 +1,104 @@
+//! The command line.
+
+mod definition;
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::ArgMatches;
+
+use crate::repl::{self, Colors, StateFolder, Terminal};
+use crate::session::{Exit, Failure, Format, Output, Session};
+use crate::settings::{Assignment, SETTINGS};
+
+/// Runs the `narrows` program. `meter` tells how many bytes are allocated.
+pub fn main(meter: fn() -> usize) -> ExitCode {
+    crate::limits::install_meter(meter);
+    let matches = definition::command().get_matches();
+    let own = matches.subcommand().map_or(&matches, |(_, own)| own);
+    let flags: Vec<Assignment> = SETTINGS.iter().filter_map(|setting| own.get_one(setting.name).cloned()).collect();
+    let colors = text(own, "color").and_then(|name| Colors::parse(name).ok()).unwrap_or(Colors::Auto);
+    let format = text(own, "format").and_then(|name| Format::parse(name).ok()).unwrap_or(Format::Text);
+    let is_piped = matches.subcommand().is_none() && !io::stdin().is_terminal();
+    let mut terminal = Terminal::new(colors, own.get_flag("ascii"), is_piped);
+    let result = match matches.subcommand_name() {
+        Some(_) if matches.contains_id("FILE") || matches.get_flag("resume") => Err(Failure::with_help(
+            "a subcommand comes before its file, and takes no --resume",
+            "as in: narrows solve FILE GOAL",
+        )),
+        Some(name) => subcommand(name, own, flags, format, &mut terminal),
+        None if format != Format::Text => {
+            Err(Failure::with_help("the REPL writes text", "--format is for the subcommands"))
+        }
+        None => start_repl(own, flags, is_piped, &mut terminal),
+    };
+    let exit = result.unwrap_or_else(|failure| {
+        terminal.report(&failure.diagnostics);
+        failure.exit
+    });
+    terminal.flush();
+    exit.status().into()
+}
+
+fn text<'a>(matches: &'a ArgMatches, name: &str) -> Option<&'a str> {
+    matches.get_one::<String>(name).map(String::as_str)
+}
+
+fn files(matches: &ArgMatches) -> Vec<PathBuf> {
+    matches.get_many("FILE").into_iter().flatten().cloned().collect()
+}
+
+fn subcommand(
+    name: &str,
+    matches: &ArgMatches,
+    flags: Vec<Assignment>,
+    format: Format,
+    out: &mut Terminal,
+) -> Result<Exit, Failure> {
+    // The process ends with the subcommand, so what the session holds need not be freed.
+    let mut session = std::mem::ManuallyDrop::new(Session::new(flags));
+    session.guarded(|session| session.open(&files(matches), out))?;
+    repl::catch_interrupts(true);
+    if name == "solve" {
+        return session.solve_goals(text(matches, "GOAL"), format, out);
+    }
+    session.guarded(|session| match name {
+        "tree" => {
+            let most = *matches.get_one("nodes").expect("it has a default");
+            session.print_tree(text(matches, "GOAL").unwrap_or_default(), most, format, out)
+        }
+        _ => session.print_check(format, out),
+    })?;
+    Ok(Exit::Done)
+}
+
+fn start_repl(
+    matches: &ArgMatches,
+    flags: Vec<Assignment>,
+    is_piped: bool,
+    terminal: &mut Terminal,
+) -> Result<Exit, Failure> {
+    let (mut session, state, files) = (Session::new(flags.clone()), StateFolder::of_user(), files(matches));
+    let out: &mut dyn Output = terminal;
+    if matches.get_flag("resume") {
+        let file = state.session_file().filter(|file| file.exists()).ok_or("there is no session to resume")?;
+        session.guarded(|session| session.restore_file(&file, out))?;
+        session.guarded(|session| flags.into_iter().try_for_each(|flag| session.assign(flag)))?;
+    } else {
+        session.guarded(|session| session.open(&files, out))?;
+        if !is_piped {
+            let greeting = session.guarded(|session| Ok(session.summary(out)))?;
+            out.show(if files.is_empty() {
+                "The prelude is loaded. Type a goal such as X + Y == 3, or :example, or :help.".to_owned()
+            } else {
+                format!("{greeting}. Type a goal, or :help.")
+            });
+        }
+    }
+    if is_piped {
+        return Ok(repl::piped(session, terminal));
+    }
+    session.has_terminal = true;
+    repl::interactive(session, state, terminal).map_err(|error| format!("cannot use the terminal: {error}").into())
+}

@@ -1,0 +1,106 @@
+//! Solving a goal step by step. Only the frontier is kept, so a loop runs in constant memory.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::{answer_of, answer_variables};
+use crate::limits::{Stop, poll};
+use crate::settings::SearchOrder;
+use crate::strategy::{Leaf, Outcome, Scope, State};
+use crate::term::{Substitution, Term};
+
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub value: Term,
+    pub bindings: Substitution,
+    /// The length of the derivation.
+    pub steps: Option<usize>,
+}
+
+/// Why a search gives no more answers for now.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Exhausted,
+    /// It gave as many as were asked for.
+    Answers,
+    /// It is exhausted but for derivations that the depth limit cut off.
+    Depth,
+    Stopped(Stop),
+}
+
+impl End {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exhausted => "exhausted",
+            Self::Answers => "answers",
+            Self::Depth => "depth",
+            Self::Stopped(Stop::Timeout) => "timeout",
+            Self::Stopped(Stop::Memory) => "memory",
+            Self::Stopped(Stop::Interrupted) => "interrupted",
+        }
+    }
+}
+
+pub enum Progress {
+    Working,
+    Answer(Answer),
+    Ended(End),
+}
+
+struct Pending {
+    state: State,
+    image: Term,
+    depth: usize,
+}
+
+pub struct Search {
+    scope: Rc<Scope>,
+    variables: Term,
+    frontier: VecDeque<Pending>,
+    was_cut: bool,
+    /// Steps taken so far, in all derivations.
+    pub steps: u64,
+}
+
+impl Search {
+    pub fn new(scope: Rc<Scope>) -> Self {
+        let variables = answer_variables(&scope.goal);
+        let root = Pending { state: scope.start(), image: variables.clone(), depth: 0 };
+        Self { scope, variables, frontier: VecDeque::from([root]), was_cut: false, steps: 0 }
+    }
+
+    /// How the search ended, if nothing is left of it.
+    pub fn end(&self) -> Option<End> {
+        self.frontier.is_empty().then_some(if self.was_cut { End::Depth } else { End::Exhausted })
+    }
+
+    /// Visits one node. It leaves the frontier only once its children are whole, so a stopped search can go on.
+    pub fn advance(&mut self) -> Progress {
+        let Some(Pending { state, image, depth }) = self.frontier.front() else {
+            return Progress::Ended(self.end().expect("the frontier is empty"));
+        };
+        poll();
+        let mut children = Vec::new();
+        let mut progress = Progress::Working;
+        match self.scope.outcome(state) {
+            Outcome::Leaf(Leaf::Value) => {
+                let bindings = answer_of(&self.variables, image);
+                progress = Progress::Answer(Answer { value: state.term.clone(), bindings, steps: Some(*depth) });
+            }
+            Outcome::Leaf(Leaf::Failure) => {}
+            Outcome::Steps(_) if self.scope.settings.depth == Some(*depth) => self.was_cut = true,
+            Outcome::Steps(steps) => children.extend(steps.iter().map(|step| Pending {
+                state: self.scope.take(state, step),
+                image: step.substitution.apply(image),
+                depth: depth + 1,
+            })),
+        }
+        self.frontier.pop_front();
+        self.steps += children.len() as u64;
+        match self.scope.settings.search {
+            SearchOrder::Fair | SearchOrder::Bfs => self.frontier.extend(children),
+            SearchOrder::Dfs => children.into_iter().rev().for_each(|child| self.frontier.push_front(child)),
+        }
+        progress
+    }
+}

@@ -1,0 +1,192 @@
+//! The narrowing tree of a goal. A node is computed when it is first asked for, and kept.
+
+use std::collections::VecDeque;
+use std::fmt;
+use std::rc::Rc;
+
+use super::{answer_of, answer_variables};
+use crate::limits::poll;
+use crate::strategy::{Leaf, Outcome, Scope, State, Step};
+use crate::term::{Substitution, Term};
+
+/// Nodes are numbered as they are made, so siblings have consecutive numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(u32);
+
+impl NodeId {
+    pub const ROOT: Self = Self(0);
+
+    pub fn number(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl fmt::Display for NodeId {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "#{}", self.0)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Status {
+    Leaf(Leaf),
+    /// It has steps, which are not unfolded.
+    Open,
+    Inner,
+}
+
+pub struct Node {
+    pub parent: Option<NodeId>,
+    pub depth: usize,
+    pub state: State,
+    /// The step from its parent.
+    pub step: Option<Step>,
+    /// `None` until its steps have been looked for.
+    status: Option<Status>,
+    children: std::ops::Range<u32>,
+}
+
+pub struct Tree {
+    pub scope: Rc<Scope>,
+    /// The goal's named variables.
+    pub variables: Term,
+    nodes: Vec<Node>,
+}
+
+impl std::ops::Index<NodeId> for Tree {
+    type Output = Node;
+
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.number()]
+    }
+}
+
+impl Tree {
+    pub fn new(scope: Rc<Scope>) -> Self {
+        let root = Node { parent: None, depth: 0, state: scope.start(), step: None, status: None, children: 0..0 };
+        Self { variables: answer_variables(&scope.goal), scope, nodes: vec![root] }
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn find(&self, number: usize) -> Option<NodeId> {
+        (number < self.len()).then_some(NodeId(number as u32))
+    }
+
+    /// The children that have been unfolded.
+    pub fn children(&self, id: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + Clone + use<> {
+        self[id].children.clone().map(NodeId)
+    }
+
+    /// Finds out whether a node is a leaf, without unfolding it.
+    pub fn status(&mut self, id: NodeId) -> Status {
+        self.unfold_within(id, 0);
+        self[id].status.clone().expect("just looked for")
+    }
+
+    pub fn unfold(&mut self, id: NodeId) {
+        self.unfold_within(id, usize::MAX);
+    }
+
+    /// Unfolds a node unless it has more than `room` steps.
+    fn unfold_within(&mut self, id: NodeId, room: usize) {
+        match self[id].status {
+            Some(Status::Leaf(_) | Status::Inner) => return,
+            Some(Status::Open) if room == 0 => return,
+            _ => poll(),
+        }
+        let Node { state, depth, .. } = &self[id];
+        let status = match self.scope.outcome(state) {
+            Outcome::Leaf(leaf) => Status::Leaf(leaf),
+            Outcome::Steps(steps) if steps.len() > room => Status::Open,
+            Outcome::Steps(steps) => {
+                let child = |step: Step| Node {
+                    parent: Some(id),
+                    depth: depth + 1,
+                    state: self.scope.take(state, &step),
+                    step: Some(step),
+                    status: None,
+                    children: 0..0,
+                };
+                // All are computed before any is added: a limit may stop the work in between.
+                let children: Vec<Node> = steps.into_iter().map(child).collect();
+                let first = self.len() as u32;
+                self.nodes.extend(children);
+                self.nodes[id.number()].children = first..self.len() as u32;
+                Status::Inner
+            }
+        };
+        self.nodes[id.number()].status = Some(status);
+    }
+
+    /// Unfolds `levels` levels under `top`, breadth first, and returns the nodes, at most `most`.
+    /// It stops at the first node whose children would not all fit.
+    pub fn unfold_levels(&mut self, top: NodeId, levels: usize, most: usize) -> Vec<NodeId> {
+        let bottom = self[top].depth.saturating_add(levels);
+        let mut nodes = vec![top];
+        let mut next = 0;
+        while let Some(&id) = nodes.get(next).filter(|&&id| self[id].depth < bottom) {
+            let room = most.saturating_sub(nodes.len());
+            self.unfold_within(id, room);
+            if matches!(self[id].status, Some(Status::Open)) || self.children(id).len() > room {
+                break;
+            }
+            nodes.extend(self.children(id));
+            next += 1;
+        }
+        nodes
+    }
+
+    /// Whether `nodes`, which hang from the first of them, lack a child of one that is less deep than `bottom`.
+    pub fn is_cut_above(&mut self, nodes: &[NodeId], bottom: usize) -> bool {
+        let drawn: usize = nodes.iter().filter(|&&id| self[id].depth < bottom).map(|&id| self.children(id).len()).sum();
+        drawn >= nodes.len()
+            || nodes.iter().any(|&id| self[id].depth < bottom && matches!(self.status(id), Status::Open))
+    }
+
+    /// The nodes that have been unfolded, in the order that gives the same numbers again.
+    pub fn unfolded(&self) -> Vec<NodeId> {
+        let mut parents: Vec<NodeId> = self.nodes.iter().filter_map(|node| node.parent).collect();
+        parents.dedup();
+        parents
+    }
+
+    /// A node, its parent, and so on up to the root.
+    pub fn ancestors(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(id), |&id| self[id].parent)
+    }
+
+    pub fn path(&self, id: NodeId) -> Vec<NodeId> {
+        let mut path: Vec<NodeId> = self.ancestors(id).collect();
+        path.reverse();
+        path
+    }
+
+    /// The goal's named variables under the composed substitution of the derivation to a node.
+    pub fn image(&self, id: NodeId) -> Term {
+        let steps = self.path(id).into_iter().filter_map(|id| self[id].step.as_ref());
+        steps.fold(self.variables.clone(), |image, step| step.substitution.apply(&image))
+    }
+
+    pub fn answer(&self, id: NodeId) -> Substitution {
+        answer_of(&self.variables, &self.image(id))
+    }
+
+    /// The answer of each of `nodes`, which are in breadth-first order from the root.
+    pub fn answers<'a>(&'a self, nodes: &'a [NodeId]) -> impl Iterator<Item = Substitution> {
+        let mut waiting: VecDeque<(NodeId, Term)> = VecDeque::new();
+        nodes.iter().map(move |&id| {
+            while waiting.pop_front_if(|(other, _)| Some(*other) != self[id].parent).is_some() {}
+            let image = match (waiting.front(), &self[id].step) {
+                (Some((_, above)), Some(step)) => step.substitution.apply(above),
+                _ => self.image(id),
+            };
+            if self.children(id).len() > 0 {
+                waiting.push_back((id, image.clone()));
+            }
+            answer_of(&self.variables, &image)
+        })
+    }
+}

@@ -1,0 +1,46 @@
+//! Narrowing for first-order rewrite systems: load a program, solve a goal, explore its tree.
+//!
+//! ```
+//! let program = narrows::Program::parse("0 + N -> N; s(M) + N -> s(M + N)")?;
+//! let answers: Vec<String> = program.solve("X + Y == s(0)")?.map(|answer| answer.unwrap().to_string()).collect();
+//! assert_eq!(answers, ["true {X/0, Y/s(0)}", "true {X/s(0), Y/0}"]);
+//!
+//! let mut tree = program.with("strategy", "lazy")?.explore("X + 0")?;
+//! let children = tree.children(tree.root());
+//! assert_eq!(tree.term(children[1]), "s(M1 + 0)");
+//! # Ok::<(), narrows::Error>(())
+//! ```
+
+// A module uses only those above it.
+mod limits;
+mod spelling;
+
+mod settings;
+
+mod term;
+
+mod program;
+
+mod syntax;
+
+mod strategy;
+
+mod explore;
+
+mod render;
+
+mod session;
+
+mod repl;
+
+mod cli;
+
+mod api;
+
+#[cfg(test)]
+mod theorems;
+
+pub use api::{Answer, Answers, Error, Node, Program, Tree};
+/// For this package's binary alone: no part of the library's interface.
+#[doc(hidden)]
+pub use cli::main as run_binary;

@@ -1,0 +1,64 @@
+//! The rules of `≈`, `∧`, `⇒` and `&`: the slides' STREQ and its companions.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Program, Rule};
+use crate::term::{Builtin, Symbol, Term, Var};
+
+impl Program {
+    pub fn equation(&self, left: Term, right: Term) -> Term {
+        Term::app(self.builtin(Builtin::Equal), [left, right])
+    }
+
+    /// `t1 ∧ … ∧ tn`, or `true` for no terms.
+    pub fn conjunction(&self, terms: impl DoubleEndedIterator<Item = Term>) -> Term {
+        let joined = terms.rev().reduce(|right, left| Term::app(self.builtin(Builtin::And), [left, right]));
+        joined.unwrap_or_else(|| Term::boolean(true))
+    }
+}
+
+pub struct BuiltinRules {
+    pub accel: Rc<Rule>,
+    pub refl: Rc<Rule>,
+    pub and: [Rc<Rule>; 2],
+    pub guard: Rc<Rule>,
+    pub both_left: Rc<Rule>,
+    eq: RefCell<FxHashMap<Symbol, Rc<Rule>>>,
+}
+
+impl Default for BuiltinRules {
+    fn default() -> Self {
+        let (x, yes, no) = (Term::var(Var::named("X")), Term::boolean(true), Term::boolean(false));
+        let rule = |label: &str, builtin: Builtin, args: [&Term; 2], rhs: &Term| {
+            Rc::new(Rule::new(label, Term::app(builtin.symbol(), args.map(Term::clone)), rhs.clone()))
+        };
+        Self {
+            accel: rule("accel", Builtin::Equal, [&x, &x], &yes),
+            refl: rule("refl", Builtin::Equal, [&x, &x], &yes),
+            and: [rule("and-true", Builtin::And, [&yes, &x], &x), rule("and-false", Builtin::And, [&no, &x], &no)],
+            guard: rule("guard", Builtin::Guard, [&yes, &x], &x),
+            both_left: rule("both-left", Builtin::Both, [&yes, &x], &x),
+            eq: RefCell::default(),
+        }
+    }
+}
+
+impl BuiltinRules {
+    /// `c(X1…Xn) ≈ c(Y1…Yn) → X1 ≈ Y1 ∧ … ∧ Xn ≈ Yn`
+    pub fn eq(&self, program: &Program, constructor: Symbol) -> Rc<Rule> {
+        let build = || {
+            let side = |stem: &str| {
+                let vars = (1..=constructor.arity()).map(|number| Term::var(Var::named(format!("{stem}{number}"))));
+                Term::app(constructor, vars)
+            };
+            let (left, right) = (side("X"), side("Y"));
+            let parts = left.args().iter().zip(right.args()).map(|(x, y)| program.equation(x.clone(), y.clone()));
+            let rhs = program.conjunction(parts);
+            Rc::new(Rule::new("eq", program.equation(left, right), rhs))
+        };
+        self.eq.borrow_mut().entry(constructor).or_insert_with(build).clone()
+    }
+}

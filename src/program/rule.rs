@@ -1,0 +1,40 @@
+//! Rewrite rules.
+
+use std::rc::Rc;
+
+use crate::term::{Symbol, Term, Var};
+
+/// Where a rule was written.
+#[derive(Clone, Debug)]
+pub struct Origin {
+    pub file: Rc<str>,
+    pub line: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub label: Rc<str>,
+    /// Never a variable.
+    pub lhs: Term,
+    pub rhs: Term,
+    /// The variables of the right-hand side alone.
+    pub extra: Vec<Var>,
+    pub origin: Option<Origin>,
+}
+
+impl Rule {
+    pub fn new(label: &str, lhs: Term, rhs: Term) -> Self {
+        let bound = lhs.vars();
+        let extra = rhs.vars().into_iter().filter(|var| !bound.contains(var)).collect();
+        Self { label: label.into(), lhs, rhs, extra, origin: None }
+    }
+
+    pub fn operation(&self) -> Symbol {
+        self.lhs.symbol().expect("a left-hand side is not a variable")
+    }
+
+    /// Both sides as one term.
+    pub fn sides(&self) -> Term {
+        Term::tuple([self.lhs.clone(), self.rhs.clone()])
+    }
+}

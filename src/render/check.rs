@@ -1,0 +1,112 @@
+//! A program's rules, classes and critical pairs.
+
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+use super::{Block, Line, Tone, View, line};
+use crate::program::{Class, Classes, CriticalPair, Defect, Fault, Rule, critical_pairs};
+use crate::spelling::count;
+use crate::term::Term;
+
+const MOST_FAULTS: usize = 5;
+const MOST_PAIRS: usize = 20;
+
+/// The classes that describe a program in a word, the narrowest first.
+const SUMMARIES: [(Class, &str); 6] = [
+    (Class::SimpleUniform, "simple uniform"),
+    (Class::Uniform, "uniform"),
+    (Class::InductivelySequential, "inductively sequential"),
+    (Class::OverlappingInductivelySequential, "inductively sequential with overlapping rules"),
+    (Class::Orthogonal, "orthogonal"),
+    (Class::WeaklyOrthogonal, "weakly orthogonal"),
+];
+
+impl View {
+    /// `6 rules, inductively sequential`
+    pub fn summary(&self, classes: &Classes) -> String {
+        let rules = classes.program().rules().len();
+        let narrowest = SUMMARIES.iter().find(|(class, _)| classes.holds(*class)).map(|(_, words)| (*words).to_owned());
+        let missing = [Class::LeftLinear, Class::ConstructorBased].into_iter().filter(|&class| !classes.holds(class));
+        let words: Vec<String> =
+            narrowest.into_iter().chain(missing.map(|class| format!("not {}", class.name()))).collect();
+        match rules {
+            0 => "No rules".to_owned(),
+            _ if words.is_empty() => format!("{}, left-linear and constructor-based", count(rules, "rule")),
+            _ => format!("{}, {}", count(rules, "rule"), words.join(", ")),
+        }
+    }
+
+    pub fn rules<'a>(&self, rules: impl IntoIterator<Item = &'a Rc<Rule>>) -> Block {
+        Block::Table(
+            rules.into_iter().map(|rule| vec![line![Tone::Label.of(&rule.label), ":"], self.rule(rule)]).collect(),
+        )
+    }
+
+    pub fn fault(&self, fault: &Fault) -> Line {
+        let operation = self.symbol(fault.rules[0].operation());
+        let what = match &fault.defect {
+            Defect::RepeatedVariable(var) => line![self.brief(&Term::var(*var)), " occurs twice in the left-hand side"],
+            Defect::OperationInPattern(symbol) => {
+                line!["the operation ", self.symbol(*symbol), " stands inside the pattern"]
+            }
+            Defect::ExtraVariable(var) => line![self.brief(&Term::var(*var)), " is not in the left-hand side"],
+            Defect::Overlap(position) => line!["they overlap at ", self.position(position)],
+            Defect::NoInductivePosition => line!["no position of ", operation, " is demanded by all of them"],
+            Defect::NestedPattern(position) => line!["the pattern at ", self.position(position), " is not flat"],
+            Defect::UnevenDemand(position) => {
+                line!["one has a variable at ", self.position(position), ", the other a constructor"]
+            }
+            Defect::SeveralInductivePositions => line![operation, " has several inductive positions"],
+        };
+        line![self.labels(&fault.rules), ": ", what]
+    }
+
+    fn critical_pair(&self, pair: &CriticalPair) -> Vec<Line> {
+        vec![
+            line![
+                "  ",
+                Tone::Label.of(&pair.outer.label),
+                ", ",
+                Tone::Label.of(&pair.inner.label),
+                " at ",
+                self.position(&pair.position)
+            ],
+            self.brief(&pair.overlap),
+            line![
+                "gives ",
+                self.brief(&pair.by_outer),
+                " and ",
+                self.brief(&pair.by_inner),
+                pair.is_trivial().then(|| Tone::Faint.of("  (trivial)"))
+            ],
+        ]
+    }
+
+    pub fn check(&self, classes: &Classes) -> Vec<Block> {
+        let mut blocks: Vec<Block> = vec![format!("{}.", self.summary(classes)).into()];
+        for class in Class::ALL {
+            let faults = classes.faults(class);
+            let sign = if faults.is_empty() { Tone::Success.of("yes") } else { Tone::Failure.of("no ") };
+            let missing = classes.missing_requirement(class);
+            let since = missing.map(|required| line![Tone::Faint.of(format!(", as it is not {}", required.name()))]);
+            blocks.push(line!["  ", sign, "  ", class.name(), since].into());
+            if missing.is_none() {
+                blocks
+                    .extend(faults.iter().take(MOST_FAULTS).map(|fault| line!["         ", self.fault(fault)].into()));
+                blocks.extend((faults.len() > MOST_FAULTS).then(|| Tone::Faint.of("         … and more").into()));
+            }
+        }
+        let mut pairs = Vec::new();
+        critical_pairs(classes.program(), |pair| {
+            pairs.push(pair);
+            if pairs.len() > MOST_PAIRS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        blocks.push(match pairs.len() {
+            0 => "No critical pairs.".into(),
+            1..=MOST_PAIRS => format!("{}:", count(pairs.len(), "critical pair")).into(),
+            _ => format!("The first {MOST_PAIRS} critical pairs (narrows check --format json lists all):").into(),
+        });
+        blocks.push(Block::Table(pairs.iter().take(MOST_PAIRS).map(|pair| self.critical_pair(pair)).collect()));
+        blocks
+    }
+}

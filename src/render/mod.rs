@@ -1,0 +1,20 @@
+//! One description of each result, and the formats that draw it.
+
+mod check;
+mod deftree;
+mod diagnostic;
+mod figure;
+pub mod json;
+mod markup;
+mod narrowing;
+mod reasons;
+mod refusal;
+mod text;
+mod unification;
+mod view;
+
+pub use figure::{Figure, FigureNode, Shape};
+pub(crate) use markup::line;
+pub use markup::{Block, Line, Tone};
+pub use text::{Theme, harmless, style_of};
+pub use view::View;

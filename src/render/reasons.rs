@@ -1,0 +1,144 @@
+//! A strategy's trace in words: why these steps, what is demanded, what is anticipated.
+
+use super::view::redex_marks;
+use super::{Block, Line, Tone, View, line};
+use crate::spelling::count;
+use crate::strategy::{Event, Inspected, Leaf, Outcome, Scope, State, Trace, Verdict};
+use crate::syntax::Mark;
+use crate::term::{Substitution, Term};
+
+const MOST_INDENT: usize = 20;
+
+impl View {
+    fn verdict(&self, verdict: &Verdict) -> Line {
+        match verdict {
+            Verdict::Unifies => Tone::Success.of("success"),
+            Verdict::NoUnifier => line![Tone::Failure.of("fail"), ": no unifier"],
+            Verdict::Clash { position, pattern, found } => line![
+                Tone::Failure.of("fail"),
+                ": ",
+                self.brief(pattern),
+                " clashes with ",
+                self.brief(found),
+                " at ",
+                self.position(position),
+            ],
+            Verdict::Demands(positions) => line![Tone::Notice.of("demand"), " of ", self.positions(positions)],
+        }
+    }
+
+    fn event(&self, event: &Event, step: impl Fn(usize) -> Line) -> Line {
+        match event {
+            Event::Outermost(position) => {
+                line!["the root is a constructor, so take the outermost call at ", self.position(position)]
+            }
+            Event::Call(position, call) => line!["at ", self.position(position), ", the call ", self.brief(call)],
+            Event::NoRules => line!["it has no rules: ", Tone::Failure.of("fail")],
+            Event::Tried(rule, verdict) if &*rule.label == "accel" => {
+                line![Tone::Label.of("accel"), ", as both sides are constructor terms: ", self.verdict(verdict)]
+            }
+            Event::Tried(rule, verdict) => {
+                line![Tone::Label.of(&rule.label), " ", self.brief(&rule.lhs), ": ", self.verdict(verdict)]
+            }
+            Event::Chosen(position) => line!["only position ", self.position(position), " is taken: it is the first"],
+            Event::Guarded(position) => {
+                line!["position ", self.position(position), " is left alone until its guard holds"]
+            }
+            Event::Branch(position, found, inspected) => {
+                let (what, then) = match inspected {
+                    Inspected::Variable => ("the variable ", ": try each case".into()),
+                    Inspected::Constructor => ("the constructor ", ": take its case".into()),
+                    Inspected::ConstructorWithoutCase => {
+                        ("the constructor ", line![", which has no case: ", Tone::Failure.of("fail")])
+                    }
+                    Inspected::Call => ("a call of ", line![": ", Tone::Notice.of("demand"), " it"]),
+                };
+                let root = found.symbol().map_or_else(|| self.brief(found), |symbol| self.symbol(symbol));
+                line!["inductive position ", self.position(position), " has ", what, root, then]
+            }
+            Event::Bound(var, term) => {
+                line!["case ", self.short_substitution(&[(*var, term.clone())].into_iter().collect())]
+            }
+            Event::Side(index, rules) => {
+                line![format!("or-node, {} side: ", ["first", "second"][*index]), self.labels(rules)]
+            }
+            Event::Found(index) => line![Tone::Success.of(format!("step {}", index + 1)), ": ", step(*index)],
+            Event::Repeated(index, rule) => {
+                line![Tone::Label.of(&rule.label), format!(" gives step {} again", index + 1)]
+            }
+        }
+    }
+
+    pub fn why(&self, scope: &Scope, state: &State) -> Vec<Line> {
+        let (outcome, trace) = scope.explain(state);
+        let steps = outcome.steps();
+        let mut lines = vec![line![
+            self.short(&state.term, &redex_marks(steps), self.width),
+            Tone::Faint.of(format!("    under {}", scope.strategy.name.name()))
+        ]];
+        for (nesting, event) in &trace.events {
+            let words = self.event(event, |index| self.step(scope, state, &steps[index]));
+            lines.push(line!["  ".repeat(1 + nesting.min(&MOST_INDENT)), words]);
+        }
+        if trace.left_out > 0 {
+            lines.push(Tone::Faint.of(format!("  … and {} more", count(trace.left_out, "line"))));
+        }
+        lines.push(match &outcome {
+            Outcome::Leaf(Leaf::Value) => line!["No step: it is a ", Tone::Success.of("value"), "."],
+            Outcome::Leaf(Leaf::Failure) => {
+                line!["No step, and it is not a value: a ", Tone::Failure.of("failure"), "."]
+            }
+            Outcome::Steps(steps) => format!("{}.", count(steps.len(), "step")).into(),
+        });
+        lines
+    }
+
+    pub fn demand(&self, term: &Term, trace: &Trace) -> Vec<Block> {
+        let mut demanded: Vec<_> = trace.demanded.iter().collect();
+        demanded.sort_by_key(|(position, _)| position);
+        let marks: Vec<_> = demanded.iter().map(|(position, _)| (position.clone(), Mark::Demanded)).collect();
+        let rows = demanded.iter().map(|(position, rules)| {
+            vec![
+                line!["  ", self.position(position)],
+                self.brief(term.at(position)),
+                line!["demanded by ", self.labels(rules)],
+            ]
+        });
+        let rest = if demanded.is_empty() { "  No position is demanded.".into() } else { Block::Table(rows.collect()) };
+        vec![self.short(term, &marks, self.width * 4).into(), rest]
+    }
+
+    /// `ϑk ∘ … ∘ ϑ1`
+    fn composition(&self, components: &[Substitution]) -> Line {
+        let each = |part: &Substitution| if part.is_identity() { "id".into() } else { self.short_substitution(part) };
+        if components.is_empty() { "id".into() } else { Line::joined(components.iter().rev().map(each), " ∘ ") }
+    }
+
+    pub fn anticipated(&self, scope: &Scope, state: &State) -> Vec<Block> {
+        let (outcome, trace) = scope.explain(state);
+        let mut blocks: Vec<Block> = vec![self.short(&state.term, &redex_marks(outcome.steps()), self.width).into()];
+        for (index, step) in outcome.steps().iter().enumerate() {
+            let whole = std::slice::from_ref(&step.substitution);
+            let canonical = trace.canonical.get(index).filter(|canonical| !canonical.components.is_empty());
+            let (early, late) =
+                canonical.map_or((&[][..], whole), |canonical| canonical.components.split_at(canonical.anticipated));
+            let first = self.composition(early).toned(Tone::Anticipated);
+            let all = Line::joined([self.composition(late), (!early.is_empty()).then(|| first.clone()).into()], " ∘ ");
+            blocks.push(line![format!("  {}. ", index + 1), self.redexes(step), "  ", all].into());
+            let sum =
+                (early.len() > 1).then(|| line![" = ", self.composition(std::slice::from_ref(&step.anticipated))]);
+            blocks.push(Block::Table(vec![
+                vec!["     anticipated".into(), first.and(sum)],
+                vec!["     the rest".into(), self.composition(late)],
+            ]));
+        }
+        if outcome.steps().is_empty() {
+            blocks.push("  It has no step.".into());
+        } else if !scope.strategy.anticipates() {
+            blocks.push(
+                Tone::Faint.of(format!("The strategy {} anticipates nothing.", scope.strategy.name.name())).into(),
+            );
+        }
+        blocks
+    }
+}

@@ -1,0 +1,60 @@
+//! Why a strategy does not apply, and what would.
+
+use super::{View, line};
+use crate::program::{Class, Fault};
+use crate::settings::{Setting, Settings};
+use crate::spelling::listing;
+use crate::strategy::{Obstacle, Refusal};
+use crate::syntax::Diagnostic;
+
+const MOST_FAULTS: usize = 3;
+const MOST_RULES: usize = 6;
+
+impl View {
+    /// The faults with their rules, a line each, to follow a message.
+    pub fn rules_at_fault(&self, faults: &[Fault]) -> String {
+        let mut lines = Vec::new();
+        for fault in faults.iter().take(MOST_FAULTS) {
+            lines.push(line!["\n  ", self.fault(fault)]);
+            for rule in fault.rules.iter().take(MOST_RULES) {
+                let origin = rule.origin.as_ref().map(|origin| format!("    ({}:{})", origin.file, origin.line));
+                lines.push(line![format!("\n    {}: ", rule.label), self.rule_within(rule, self.width), origin]);
+            }
+        }
+        lines.extend((faults.len() > MOST_FAULTS).then(|| "\n  … and more".into()));
+        lines.iter().map(super::Line::plain).collect()
+    }
+
+    pub fn obstacle(&self, obstacle: &Obstacle, settings: &Settings) -> String {
+        match obstacle {
+            Obstacle::Class(Class::OverlappingInductivelySequential, _) => {
+                "needs an inductively sequential program".to_owned()
+            }
+            Obstacle::Class(class, _) => format!("needs a {} program", class.name().replace("weakly-", "weakly ")),
+            Obstacle::Setting(name) => {
+                let value = Setting::named(name).map(|setting| (setting.get)(settings)).unwrap_or_default();
+                format!("does not support `{name} {value}`")
+            }
+        }
+    }
+
+    pub fn refusal(&self, refusal: &Refusal, settings: &Settings) -> Diagnostic {
+        let mut message =
+            format!("the strategy {} {}", refusal.strategy.name(), self.obstacle(&refusal.obstacle, settings));
+        let mut help = Vec::new();
+        if !refusal.applicable.is_empty() {
+            help.push(format!(
+                "the strategies that apply are {}",
+                listing(refusal.applicable.iter().map(|name| name.name()), "and")
+            ));
+        }
+        match &refusal.obstacle {
+            Obstacle::Class(_, faults) => message += &self.rules_at_fault(faults),
+            Obstacle::Setting(name) => {
+                let usual = Setting::named(name).map(|setting| (setting.get)(&Settings::default())).unwrap_or_default();
+                help.push(format!("it works with `{name} {usual}`"));
+            }
+        }
+        Diagnostic::error(message).help(help.join("; "))
+    }
+}

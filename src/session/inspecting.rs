@@ -1,0 +1,135 @@
+//! Commands that explain a node or the program, and change nothing.
+
+use super::{Failure, Output, Reply, Session};
+use crate::program::{Class, Classes, SymbolSet};
+use crate::render::{Block, Tone, line};
+use crate::settings::{Equality, Settings, StrategyName};
+use crate::strategy::{Scope, Strategy};
+use crate::term::{Fresh, Generation, Names, Symbol, Term, names};
+
+impl Session {
+    pub(super) fn why(&mut self, _: &str, out: &mut dyn Output) -> Reply {
+        let view = self.view(out);
+        let cursor = self.cursor(out)?;
+        out.show_all(view.why(&cursor.tree.scope, &cursor.tree[cursor.current()].state));
+        Ok(())
+    }
+
+    pub(super) fn anticipated(&mut self, _: &str, out: &mut dyn Output) -> Reply {
+        let view = self.view(out);
+        let cursor = self.cursor(out)?;
+        out.show_all(view.anticipated(&cursor.tree.scope, &cursor.tree[cursor.current()].state));
+        Ok(())
+    }
+
+    pub(super) fn demand(&mut self, _: &str, out: &mut dyn Output) -> Reply {
+        let view = self.view(out);
+        let cursor = self.cursor(out)?;
+        let (scope, state) = (&cursor.tree.scope, &cursor.tree[cursor.current()].state);
+        let mut strategy = scope.strategy;
+        if strategy.takes_any_program() {
+            let ignores = format!("The strategy {} takes no notice of demand", strategy.name.name());
+            strategy = Strategy::named(StrategyName::Lazy);
+            let classes = Classes::reachable_from(&scope.program, &state.term);
+            if let Some(obstacle) =
+                strategy.obstacle(&classes, &Settings { equality: scope.settings.equality, ..Settings::default() })
+            {
+                out.show(format!("{ignores}, and linear unification {}.", view.obstacle(&obstacle, &scope.settings)));
+                return Ok(());
+            }
+            out.show(Tone::Faint.of(format!("{ignores}; by linear unification:")));
+        }
+        out.show_all(view.demand(&state.term, &scope.explain_as(state, strategy).1));
+        Ok(())
+    }
+
+    fn operation(&self, name: &str) -> Result<Symbol, Failure> {
+        let symbol = self.theory.symbol_named(name)?;
+        if symbol.is_constructor() {
+            return Err(format!("`{}` is a constructor: it has no rules", symbol.name()).into());
+        }
+        Ok(symbol)
+    }
+
+    /// A scope that is only asked for rules and trees, built-in ones included.
+    fn rule_book(&self) -> Scope {
+        let goal = self.cursor.as_ref().map_or_else(|| Term::boolean(true), |cursor| cursor.tree.scope.goal.clone());
+        Scope::unchecked(&self.theory.program, &goal, &self.settings, Strategy::named(StrategyName::WeaklyNeeded))
+    }
+
+    pub(super) fn deftree(&mut self, name: &str, out: &mut dyn Output) -> Reply {
+        let (view, operation) = (self.view(out), self.operation(name)?);
+        let classes = Classes::of(self.theory.program.restricted_to(&SymbolSet::from_iter([operation])));
+        if let Some(class) =
+            [Class::LeftLinear, Class::ConstructorBased].into_iter().find(|&class| !classes.holds(class))
+        {
+            let faults = view.rules_at_fault(classes.faults(class));
+            return Err(format!(
+                "`{}` has no definitional tree, as its rules are not {}{faults}",
+                operation.name(),
+                class.name()
+            )
+            .into());
+        }
+        if operation.builtin() == Some(crate::term::Builtin::Equal) && self.settings.equality == Equality::Syntactic {
+            return Err(
+                "under syntactic equality `==` has no definitional tree: its one rule is not left-linear".into()
+            );
+        }
+        out.show(Block::Figure(view.definitional_tree(operation, &self.rule_book().tree_of(operation))));
+        Ok(())
+    }
+
+    pub(super) fn unify(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
+        let (view, pair) = (self.view(out), self.read_goal(&format!("({argument})"))?.term);
+        let ([pattern, term], true) =
+            (pair.args(), pair.symbol().is_some_and(|symbol| symbol.name() == names::tuple()))
+        else {
+            return Err(Failure::with_help(":unify takes two terms", "as in :unify s(M) <= s(N), X <= X + X"));
+        };
+        let written = Names::of(&pair);
+        let term_vars = term.vars();
+        let shared = pattern.vars().into_iter().filter(|var| term_vars.contains(var));
+        let renaming = Fresh::new(Generation::FIRST, &written).renaming(shared);
+        let obstacle = match () {
+            () if pattern.is_var() || pattern.symbol() != term.symbol() => {
+                Some("the two terms need the same symbol at their root")
+            }
+            () if !pattern.repeated_vars().is_empty() => Some("the first term repeats a variable"),
+            () if !pattern.args().iter().all(Term::is_constructor_term) => {
+                Some("the first term has an operation below its root")
+            }
+            () => None,
+        };
+        if let Some(obstacle) = obstacle {
+            out.show(format!("Linear unification does not apply: {obstacle}."));
+            out.show(view.ordinary_unification(pattern, term));
+            return Ok(());
+        }
+        let apart = renaming.apply(pattern);
+        if !renaming.is_identity() {
+            out.show(line!["Renamed apart, as a rule would be: ", view.brief(&apart)]);
+        }
+        out.show_all(view.linear_unification(&apart, term));
+        out.show(view.ordinary_unification(&apart, term));
+        Ok(())
+    }
+
+    pub(super) fn list(&mut self, name: &str, out: &mut dyn Output) -> Reply {
+        let view = self.view(out);
+        let rules = match name {
+            "" => self.theory.program.rules().to_vec(),
+            _ => self.rule_book().rules(self.operation(name)?, None).into_owned(),
+        };
+        if name.is_empty() {
+            out.show_all(view.printer.fixity_declarations());
+        }
+        out.show(if rules.is_empty() { "No rules.".into() } else { view.rules(&rules) });
+        Ok(())
+    }
+
+    pub(super) fn check(&mut self, _: &str, out: &mut dyn Output) -> Reply {
+        out.show_all(self.view(out).check(&self.classes()));
+        Ok(())
+    }
+}

@@ -1,0 +1,244 @@
+//! The one table of settings, behind `set` items, `:set` and the flags.
+
+use std::time::Duration;
+
+use crate::spelling::{clipped, listing, suggestion};
+
+/// An enum whose values are chosen by name.
+macro_rules! choice {
+    ($(#[$doc:meta])* $name:ident { $($variant:ident = $text:literal),+ $(,)? }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum $name { $($variant),+ }
+
+        impl $name {
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+            pub const NAMES: &[&str] = &[$($text),+];
+
+            #[allow(dead_code, reason = "some choices are only ever read")]
+            pub fn name(self) -> &'static str {
+                Self::NAMES[self as usize]
+            }
+
+            pub fn parse(text: &str) -> Result<Self, String> {
+                crate::settings::index_of(text, Self::NAMES).map(|index| Self::ALL[index])
+            }
+        }
+    };
+}
+pub(crate) use choice;
+
+pub fn index_of(text: &str, names: &[&str]) -> Result<usize, String> {
+    names.iter().position(|name| *name == text).ok_or_else(|| {
+        let hint = suggestion(text, names.iter().copied(), "");
+        let separator = if hint.is_empty() { "" } else { "; " };
+        format!("expected {}, not `{}`{separator}{hint}", listing(names, "or"), clipped(text))
+    })
+}
+
+choice!(StrategyName {
+    Unrestricted = "unrestricted",
+    Innermost = "innermost",
+    Lazy = "lazy",
+    Uniform = "uniform",
+    Needed = "needed",
+    WeaklyNeeded = "weakly-needed",
+});
+choice!(Equality { Strict = "strict", Accelerated = "accelerated", Syntactic = "syntactic" });
+choice!(
+    /// Settles every don't-care choice.
+    Select { Leftmost = "leftmost", Rightmost = "rightmost" }
+);
+choice!(SearchOrder { Fair = "fair", Bfs = "bfs", Dfs = "dfs" });
+choice!(Numerals { Plain = "plain", Peano = "peano" });
+choice!(Unifiers { Goal = "goal", Full = "full" });
+
+impl StrategyName {
+    /// Also takes `ins`, Antoy's name for needed narrowing with overlapping rules.
+    pub fn parse_alias(text: &str) -> Result<Self, String> {
+        if text == "ins" { Ok(Self::Needed) } else { Self::parse(text) }
+    }
+}
+
+impl Select {
+    /// Puts left-to-right candidates in the order in which they are preferred.
+    pub fn order<T>(self, mut candidates: impl DoubleEndedIterator<Item = T>) -> impl Iterator<Item = T> {
+        std::iter::from_fn(move || match self {
+            Self::Leftmost => candidates.next(),
+            Self::Rightmost => candidates.next_back(),
+        })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    /// `None` until one is chosen: each goal then gets the first that applies.
+    pub strategy: Option<StrategyName>,
+    pub equality: Equality,
+    pub select: Select,
+    pub search: SearchOrder,
+    pub numerals: Numerals,
+    pub unifiers: Unifiers,
+    pub answers: Option<usize>,
+    pub depth: Option<usize>,
+    pub timeout: Option<Duration>,
+    /// In MiB.
+    pub memory: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            strategy: None,
+            equality: Equality::Accelerated,
+            select: Select::Leftmost,
+            search: SearchOrder::Fair,
+            numerals: Numerals::Plain,
+            unifiers: Unifiers::Goal,
+            answers: Some(10),
+            depth: None,
+            timeout: None,
+            memory: 2048,
+        }
+    }
+}
+
+impl Settings {
+    /// The defaults under `assignments`, of which the later win.
+    pub fn with<'a>(assignments: impl IntoIterator<Item = &'a Assignment>) -> Self {
+        let mut settings = Self::default();
+        for Assignment { setting, value } in assignments {
+            (setting.set)(&mut settings, value).expect("an assignment is checked when it is made");
+        }
+        settings
+    }
+
+    pub fn budget(&self) -> crate::limits::Budget {
+        crate::limits::Budget::new(self.timeout, self.memory)
+    }
+}
+
+#[derive(Debug)]
+pub struct Setting {
+    pub name: &'static str,
+    /// What stands for the value in a usage line.
+    pub placeholder: &'static str,
+    /// The values that are words.
+    pub words: &'static [&'static str],
+    pub about: &'static str,
+    /// Whether a change gives a goal another tree.
+    pub shapes_tree: bool,
+    pub get: fn(&Settings) -> String,
+    set: fn(&mut Settings, &str) -> Result<(), String>,
+}
+
+impl Setting {
+    pub fn named(name: &str) -> Result<&'static Self, String> {
+        SETTINGS.iter().find(|setting| setting.name == name).ok_or_else(|| {
+            let names = SETTINGS.iter().map(|setting| setting.name);
+            let all = format!("the settings are {}", listing(names.clone(), "and"));
+            format!("there is no setting `{}`; {}", clipped(name), suggestion(name, names, &all))
+        })
+    }
+}
+
+/// A setting with a value that it is known to take.
+#[derive(Clone, Debug)]
+pub struct Assignment {
+    pub setting: &'static Setting,
+    pub value: String,
+}
+
+impl Assignment {
+    pub fn new(name: &str, value: &str) -> Result<Self, String> {
+        let setting = Setting::named(name)?;
+        (setting.set)(&mut Settings::default(), value).map_err(|reason| format!("{name}: {reason}"))?;
+        Ok(Self { setting, value: value.to_owned() })
+    }
+}
+
+pub fn whole_number(text: &str, least: usize) -> Result<usize, String> {
+    let number = text.parse().ok().filter(|&number| number >= least);
+    number.ok_or_else(|| format!("expected a whole number from {least} up, not `{}`", clipped(text)))
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or_else(|| format!("expected seconds above 0, not `{}`", clipped(text)))
+}
+
+/// A value, or `None` for the word that stands for its absence.
+fn unless<T>(word: &str, text: &str, parse: impl Fn(&str) -> Result<T, String>) -> Result<Option<T>, String> {
+    if text == word { Ok(None) } else { parse(text).map(Some) }
+}
+
+fn or_word(value: Option<impl ToString>, word: &str) -> String {
+    value.map_or_else(|| word.to_owned(), |value| value.to_string())
+}
+
+macro_rules! by_name {
+    ($field:ident: $kind:ident, shapes_tree: $shapes:literal, $about:literal) => {
+        Setting {
+            name: stringify!($field),
+            placeholder: "NAME",
+            words: $kind::NAMES,
+            about: $about,
+            shapes_tree: $shapes,
+            get: |settings| settings.$field.name().to_owned(),
+            set: |settings, text| $kind::parse(text).map(|value| settings.$field = value),
+        }
+    };
+}
+
+pub static SETTINGS: &[Setting] = &[
+    Setting {
+        name: "strategy",
+        placeholder: "NAME",
+        words: StrategyName::NAMES,
+        about: "The narrowing strategy; auto takes the first that applies of needed, weakly-needed and unrestricted",
+        shapes_tree: true,
+        get: |settings| or_word(settings.strategy.map(StrategyName::name), "auto"),
+        set: |settings, text| unless("auto", text, StrategyName::parse_alias).map(|name| settings.strategy = name),
+    },
+    by_name!(equality: Equality, shapes_tree: true, "The built-in rules of =="),
+    by_name!(select: Select, shapes_tree: true, "Which side wins a don't-care choice"),
+    by_name!(search: SearchOrder, shapes_tree: false, "The order in which answers are searched for"),
+    by_name!(numerals: Numerals, shapes_tree: true, "Whether 2 is a constant or s(s(0))"),
+    by_name!(unifiers: Unifiers, shapes_tree: false, "Whether a step also shows the bindings of its rule's variables"),
+    Setting {
+        name: "answers",
+        placeholder: "N|all",
+        words: &["all"],
+        about: "How many answers to print at a time",
+        shapes_tree: false,
+        get: |settings| or_word(settings.answers, "all"),
+        set: |settings, text| unless("all", text, |text| whole_number(text, 1)).map(|n| settings.answers = n),
+    },
+    Setting {
+        name: "depth",
+        placeholder: "N",
+        words: &["none"],
+        about: "The most steps in a derivation",
+        shapes_tree: false,
+        get: |settings| or_word(settings.depth, "none"),
+        set: |settings, text| unless("none", text, |text| whole_number(text, 0)).map(|n| settings.depth = n),
+    },
+    Setting {
+        name: "timeout",
+        placeholder: "SECONDS",
+        words: &["none"],
+        about: "The most time for a goal or command",
+        shapes_tree: false,
+        get: |settings| or_word(settings.timeout.map(|time| time.as_secs_f64()), "none"),
+        set: |settings, text| unless("none", text, seconds).map(|time| settings.timeout = time),
+    },
+    Setting {
+        name: "memory",
+        placeholder: "MIB",
+        words: &[],
+        about: "The most memory, in MiB",
+        shapes_tree: false,
+        get: |settings| settings.memory.to_string(),
+        set: |settings, text| whole_number(text, 1).map(|mebibytes| settings.memory = mebibytes),
+    },
+];

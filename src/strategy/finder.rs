@@ -1,0 +1,195 @@
+//! The working state that all strategies share while they look for the steps of one term.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smallvec::smallvec;
+
+use super::{Canonical, Event, Leaf, Outcome, Redex, Scope, State, Step, Trace, Verdict};
+use crate::limits::deeper;
+use crate::program::Rule;
+use crate::term::{Bindings, Builtin, Fresh, Position, Substitution, Symbol, Term, canonical};
+
+/// How much had been bound when a call was reached.
+#[derive(Clone, Copy, Default)]
+pub struct Anticipated {
+    bindings: usize,
+    components: usize,
+}
+
+pub struct Finder<'a> {
+    pub scope: &'a Scope,
+    pub state: &'a State,
+    /// Of the subterm at hand.
+    pub position: Position,
+    pub bindings: Bindings,
+    pub fresh: Fresh<'a>,
+    pub steps: Vec<Step>,
+    pub trace: Option<&'a mut Trace>,
+    /// Whether a step may be found twice, as it may under an or-node.
+    pub may_repeat: bool,
+    found: FxHashMap<(Position, *const Rule, Term), usize>,
+    variables: OnceCell<Term>,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(scope: &'a Scope, state: &'a State, trace: Option<&'a mut Trace>) -> Self {
+        Self {
+            scope,
+            state,
+            position: Position::root(),
+            bindings: Bindings::default(),
+            fresh: Fresh::new(state.generation, &scope.written),
+            steps: Vec::new(),
+            trace,
+            may_repeat: false,
+            found: FxHashMap::default(),
+            variables: OnceCell::new(),
+        }
+    }
+
+    pub fn outcome(self) -> Outcome {
+        if self.steps.is_empty() { Outcome::Leaf(Leaf::Failure) } else { Outcome::Steps(self.steps) }
+    }
+
+    /// Notes an event, which is built from the current position only if there is a trace.
+    pub fn note(&mut self, event: impl FnOnce(&Position) -> Event) {
+        if let Some(trace) = &mut self.trace {
+            trace.note(|| event(&self.position));
+        }
+    }
+
+    /// Runs `work` with its events one level further in.
+    pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.trace.iter_mut().for_each(|trace| trace.nesting += 1);
+        let result = work(self);
+        self.trace.iter_mut().for_each(|trace| trace.nesting -= 1);
+        result
+    }
+
+    /// Runs `work` further down in the term.
+    pub fn at<T>(&mut self, below: &Position, work: impl FnOnce(&mut Self) -> T) -> T {
+        let depth = self.position.depth();
+        self.position.extend(below);
+        let result = deeper(|| work(self));
+        self.position.truncate(depth);
+        result
+    }
+
+    /// Runs `work` on a call that is announced in the trace.
+    pub fn in_call<T>(&mut self, call: &Term, work: impl FnOnce(&mut Self) -> T) -> T {
+        if let Some(trace) = &mut self.trace {
+            trace.note(|| Event::Call(self.position.clone(), self.bindings.apply(call)));
+        }
+        self.nested(work)
+    }
+
+    /// Runs `work`, then takes back what it bound and named.
+    pub fn tentatively<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (before, named) = (self.anticipated(), self.fresh.len());
+        let result = work(self);
+        self.bindings.truncate(before.bindings);
+        self.fresh.truncate(named);
+        self.trace.iter_mut().for_each(|trace| trace.components.truncate(before.components));
+        result
+    }
+
+    pub fn anticipated(&self) -> Anticipated {
+        Anticipated {
+            bindings: self.bindings.len(),
+            components: self.trace.as_ref().map_or(0, |trace| trace.components.len()),
+        }
+    }
+
+    /// Adds a component to the canonical form of the steps that follow.
+    pub fn compose(&mut self, component: impl FnOnce() -> Substitution) {
+        if let Some(trace) = &mut self.trace {
+            trace.components.push(component());
+        }
+    }
+
+    /// The rules to try on a call. Of the `eq` rules only one can fit a side that has a constructor.
+    pub fn rules_for(&mut self, call: &Term) -> Cow<'a, [Rc<Rule>]> {
+        let operation = call.symbol().expect("a call has a symbol");
+        let is_equation = operation.builtin() == Some(Builtin::Equal);
+        let known = call.args().iter().filter(|_| is_equation).find_map(|side| self.constructor_at(side));
+        let rules = self.scope.rules(operation, known);
+        if rules.is_empty() {
+            self.note(|_| Event::NoRules);
+        }
+        rules
+    }
+
+    pub fn constructor_at(&self, term: &Term) -> Option<Symbol> {
+        self.bindings.root(term).symbol().filter(|symbol| symbol.is_constructor())
+    }
+
+    /// The term's variables under a substitution, as one term: this is how two substitutions are compared.
+    pub fn image(&self, substitution: &Substitution) -> Term {
+        substitution
+            .apply(self.variables.get_or_init(|| Term::tuple(self.state.term.vars().into_iter().map(Term::var))))
+    }
+
+    /// Records a step at the current position, under the current bindings.
+    pub fn found(&mut self, rule: &Rc<Rule>, anticipated: Anticipated) {
+        let restricted = |len: usize| self.bindings.composed(len, |var| !self.fresh.is_new(var));
+        let step = Step {
+            redexes: smallvec![Redex { position: self.position.clone(), rule: rule.clone() }],
+            substitution: restricted(self.bindings.len()),
+            anticipated: restricted(anticipated.bindings),
+        };
+        let index = self.steps.len();
+        if self.may_repeat {
+            let key = (self.position.clone(), Rc::as_ptr(rule), canonical(&self.image(&step.substitution)));
+            let first = *self.found.entry(key).or_insert(index);
+            if first != index {
+                return self.note(|_| Event::Repeated(first, rule.clone()));
+            }
+        }
+        self.note(|_| Event::Found(index));
+        if let Some(trace) = &mut self.trace {
+            trace
+                .canonical
+                .push(Canonical { components: trace.components.clone(), anticipated: anticipated.components });
+        }
+        self.steps.push(step);
+    }
+
+    /// Takes the acceleration rule if the call is an equation between constructor terms, and says whether it is.
+    pub fn accelerate(&mut self, call: &Term, anticipated: Anticipated) -> bool {
+        if !self.scope.accelerates(call) {
+            return false;
+        }
+        let (rule, [left, right]) = (&self.scope.builtins.accel, call.args()) else { return false };
+        self.tentatively(|finder| {
+            let before = finder.bindings.len();
+            if !finder.bindings.unify(right, left) {
+                return finder.note(|_| Event::Tried(rule.clone(), Verdict::NoUnifier));
+            }
+            if let Some(trace) = &mut finder.trace {
+                let all = finder.bindings.composed(finder.bindings.len(), |_| true);
+                trace.components.push(all.bindings()[before..].iter().cloned().collect());
+            }
+            finder.note(|_| Event::Tried(rule.clone(), Verdict::Unifies));
+            finder.nested(|finder| finder.found(rule, anticipated));
+        });
+        true
+    }
+
+    /// Runs `work` on the term if it is a call, and else on its first outermost call.
+    pub fn first_outermost(&mut self, term: &Term, work: impl FnOnce(&mut Self, &Term)) {
+        let (mut call, mut position) = (term, Position::root());
+        while !call.is_call() {
+            let mut args = self.scope.settings.select.order(call.args().iter().enumerate());
+            let (index, arg) = args.find(|(_, arg)| !arg.is_constructor_term()).expect("the term has a call");
+            position.push(index);
+            call = arg;
+        }
+        if position.depth() > 0 {
+            self.note(|_| Event::Outermost(position.clone()));
+        }
+        self.at(&position, |finder| work(finder, call));
+    }
+}

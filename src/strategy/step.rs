@@ -1,0 +1,96 @@
+//! Narrowing steps, and taking them.
+
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use super::Scope;
+use crate::program::Rule;
+use crate::term::{Fresh, Generation, Position, Substitution, Term, matching};
+
+#[derive(Clone, Debug)]
+pub struct Redex {
+    pub position: Position,
+    pub rule: Rc<Rule>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub redexes: SmallVec<[Redex; 1]>,
+    /// On the variables of the term.
+    pub substitution: Substitution,
+    /// The part that enclosing calls bound before the redex was reached (report, Definition 16).
+    pub anticipated: Substitution,
+}
+
+/// All that decides the steps of a node.
+#[derive(Clone, Debug)]
+pub struct State {
+    pub term: Term,
+    pub generation: Generation,
+}
+
+#[derive(Clone, Debug)]
+pub enum Leaf {
+    Value,
+    Failure,
+}
+
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    Leaf(Leaf),
+    /// At least one.
+    Steps(Vec<Step>),
+}
+
+impl Outcome {
+    pub fn steps(&self) -> &[Step] {
+        match self {
+            Self::Leaf(_) => &[],
+            Self::Steps(steps) => steps,
+        }
+    }
+}
+
+impl State {
+    pub fn new(term: Term) -> Self {
+        Self { generation: Generation::FIRST.after(&term), term }
+    }
+}
+
+impl Scope {
+    /// Applies the step's substitution, then rewrites at its redexes.
+    pub fn take(&self, state: &State, step: &Step) -> State {
+        let bound = step.substitution.bindings().iter().chain(step.anticipated.bindings());
+        let mut generation = bound.fold(state.generation, |generation, (_, term)| generation.after(term));
+        let mut term = step.substitution.apply(&state.term);
+        for Redex { position, rule } in &step.redexes {
+            let mut matcher = matching(&rule.lhs, term.at(position)).expect("a step's substitution makes a redex");
+            if !rule.extra.is_empty() {
+                let extra = Fresh::new(generation, &self.written).renaming(rule.extra.iter().copied());
+                generation = extra.bindings().iter().fold(generation, |generation, (_, var)| generation.after(var));
+                matcher = matcher.bindings().iter().chain(extra.bindings()).cloned().collect();
+            }
+            term = term.replace(position, matcher.instantiate(&rule.rhs));
+        }
+        State { term, generation }
+    }
+
+    /// What a step binds its rules' variables to, under new names. Those that became new variables are left out.
+    pub fn rule_bindings(&self, state: &State, step: &Step) -> Substitution {
+        let instance = step.substitution.apply(&state.term);
+        let mut fresh = Fresh::new(state.generation, &self.written);
+        fresh.avoid(&instance);
+        let mut bindings = Vec::new();
+        for Redex { position, rule } in &step.redexes {
+            let matcher = matching(&rule.lhs, instance.at(position)).expect("a step's substitution makes a redex");
+            for var in rule.lhs.vars() {
+                let value = matcher.apply(&Term::var(var));
+                if !value.as_var().is_some_and(|new| fresh.is_new(new) && new.name == var.stem()) {
+                    bindings.extend(fresh.like(var).as_var().map(|renamed| (renamed, value)));
+                }
+            }
+        }
+        bindings.into_iter().collect()
+    }
+}

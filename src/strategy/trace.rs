@@ -1,0 +1,89 @@
+//! What a strategy notes down while it looks for steps.
+
+use std::rc::Rc;
+
+use crate::program::Rule;
+use crate::term::{Position, Substitution, Term, Var};
+
+/// Past this many events a trace only counts them.
+const MOST_EVENTS: usize = 400;
+
+/// How a rule fares against a call. Positions are from the root of the whole term.
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    Unifies,
+    NoUnifier,
+    Clash { position: Position, pattern: Term, found: Term },
+    Demands(Vec<Position>),
+}
+
+/// What a branch finds at its inductive position.
+#[derive(Clone, Copy, Debug)]
+pub enum Inspected {
+    Variable,
+    Constructor,
+    ConstructorWithoutCase,
+    Call,
+}
+
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// The term is constructor-rooted, and this is the outermost call to take.
+    Outermost(Position),
+    Call(Position, Term),
+    NoRules,
+    Tried(Rc<Rule>, Verdict),
+    /// The one position that the strategy goes on with.
+    Chosen(Position),
+    /// The second argument of `⇒` is not entered.
+    Guarded(Position),
+    Branch(Position, Term, Inspected),
+    Bound(Var, Term),
+    Side(usize, Vec<Rc<Rule>>),
+    /// A step, by its index.
+    Found(usize),
+    Repeated(usize, Rc<Rule>),
+}
+
+/// A step's substitution as `ϑk ∘ … ∘ ϑ1` (report, Proposition 3), first component first.
+#[derive(Clone, Debug, Default)]
+pub struct Canonical {
+    pub components: Vec<Substitution>,
+    /// How many of them are anticipated.
+    pub anticipated: usize,
+}
+
+#[derive(Debug, Default)]
+pub struct Trace {
+    /// Each with how deeply it is nested.
+    pub events: Vec<(usize, Event)>,
+    pub left_out: usize,
+    /// Each demanded position, with the rules that demand it.
+    pub demanded: Vec<(Position, Vec<Rc<Rule>>)>,
+    /// For each step; only definitional trees give it components.
+    pub canonical: Vec<Canonical>,
+    pub(super) nesting: usize,
+    pub(super) components: Vec<Substitution>,
+}
+
+impl Trace {
+    pub(super) fn note(&mut self, event: impl FnOnce() -> Event) {
+        if self.events.len() < MOST_EVENTS { self.events.push((self.nesting, event())) } else { self.left_out += 1 }
+    }
+
+    pub(super) fn demand(&mut self, position: &Position, rules: impl IntoIterator<Item = Rc<Rule>>) {
+        let known = self.demanded.iter().position(|(known, _)| known == position);
+        if known.is_none() && self.demanded.len() < MOST_EVENTS {
+            self.demanded.push((position.clone(), Vec::new()));
+        } else if known.is_none() {
+            return;
+        }
+        let index = known.unwrap_or(self.demanded.len() - 1);
+        let by = &mut self.demanded[index].1;
+        for rule in rules {
+            if by.len() < MOST_EVENTS && !by.iter().any(|other| other.label == rule.label) {
+                by.push(rule);
+            }
+        }
+    }
+}

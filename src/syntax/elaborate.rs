@@ -1,0 +1,248 @@
+//! From modules to one program.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::ast::{ItemKind, RuleItem, Word};
+use super::imports::{Root, Unit, units};
+use super::resolve::{Resolver, Signature, root_name};
+use super::{Diagnostic, Diagnostics, Goal, Library, Notation, Place, Source, lint};
+use crate::program::{Mode, Origin, Program, Rule};
+use crate::settings::{Assignment, Settings};
+use crate::spelling::{clipped, suggestion};
+use crate::term::{Builtin, Name, Symbol};
+
+/// A program with all that its text says about it.
+#[derive(Clone, Debug, Default)]
+pub struct Theory {
+    pub program: Rc<Program>,
+    pub notation: Notation,
+    pub goals: Vec<Goal>,
+    /// What the text sets, imported files first.
+    pub settings: Vec<Assignment>,
+    /// The operations whose imported rules gave way to the user's own, with the module that had them.
+    pub replaced: Vec<(Name, String)>,
+    pub warnings: Diagnostics,
+    pub(super) signature: Signature,
+}
+
+impl Theory {
+    /// `overrides` win over what the text sets; `numerals` is needed to read it.
+    pub fn load(library: &mut Library, roots: &[Root], overrides: &[Assignment]) -> Result<Self, Diagnostics> {
+        let mut builder = Builder::default();
+        let units = units(library, roots, &mut builder.diagnostics);
+        builder.declare(&units, overrides);
+        let hidden = builder.find_operations(&units);
+        let mut own_rules = 0;
+        for (unit, hidden) in units.iter().zip(&hidden) {
+            let mut imported_rules = 0;
+            builder.add_unit(unit, hidden, if unit.prefix.is_none() { &mut own_rules } else { &mut imported_rules });
+        }
+        builder.finish(&units, overrides)
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.signature.uses.values().map(|(symbol, _)| *symbol)
+    }
+
+    /// The symbol that a command's argument names, with or without quotes.
+    pub fn symbol_named(&self, text: &str) -> Result<Symbol, String> {
+        let name = match super::lexemes(text).collect::<Vec<_>>()[..] {
+            [(super::Lexeme::Quoted(name) | super::Lexeme::Operator(name), _)] => name,
+            _ => text.into(),
+        };
+        let known = |name: Name| self.signature.uses.get(&name).map(|(symbol, _)| *symbol);
+        let builtin = || Builtin::LANGUAGE.into_iter().find(|builtin| builtin.spelling() == name.as_str());
+        known(text.into()).or_else(|| known(name)).or_else(|| builtin().map(Builtin::symbol)).ok_or_else(|| {
+            let operations = self.program.operations().map(|operation| operation.name().as_str());
+            format!(
+                "the program has no operation `{}`; {}",
+                clipped(text),
+                suggestion(text, operations, ":list shows its rules")
+            )
+        })
+    }
+}
+
+#[derive(Default)]
+struct Builder {
+    theory: Theory,
+    program: Program,
+    diagnostics: Diagnostics,
+    /// Each label in use, with its place if it was written.
+    labels: FxHashMap<String, Option<Place>>,
+    /// The user's rules, for the lints.
+    own: Vec<(Rc<Rule>, Place)>,
+    declared: FxHashSet<Name>,
+}
+
+impl Builder {
+    fn declare(&mut self, units: &[Unit], overrides: &[Assignment]) {
+        for item in units.iter().flat_map(|unit| &unit.module.items) {
+            match &item.kind {
+                ItemKind::Set(assignment) => self.theory.settings.push(assignment.clone()),
+                ItemKind::Fixity(fixity, names) => {
+                    names.iter().for_each(|word| self.theory.notation.fixities.declare(word.name, *fixity))
+                }
+                _ => {}
+            }
+        }
+        self.theory.notation.numerals = Settings::with(self.theory.settings.iter().chain(overrides)).numerals;
+    }
+
+    /// Finds the operations, and returns for each unit those that an importer replaces.
+    fn find_operations(&mut self, units: &[Unit]) -> Vec<FxHashSet<Name>> {
+        let roots = |unit: &Unit| -> FxHashSet<Name> {
+            unit.module
+                .rules()
+                .filter_map(|rule| root_name(&self.theory.notation, &unit.module.source, &rule.lhs))
+                .collect()
+        };
+        let defined: Vec<FxHashSet<Name>> = units.iter().map(roots).collect();
+        let mut hidden = vec![FxHashSet::default(); units.len()];
+        for (unit, own) in units.iter().zip(&defined) {
+            for &imported in &unit.imports {
+                for &name in defined[imported].intersection(own) {
+                    if hidden[imported].insert(name) && unit.prefix.is_none() {
+                        self.theory.replaced.push((name, units[imported].prefix.clone().unwrap_or_default()));
+                    }
+                }
+            }
+        }
+        self.theory.signature.operations = defined.into_iter().flatten().collect();
+        hidden
+    }
+
+    fn add_unit(&mut self, unit: &Unit, hidden: &FxHashSet<Name>, number: &mut usize) {
+        let source = &unit.module.source;
+        for item in &unit.module.items {
+            match &item.kind {
+                ItemKind::Rule(rule) => {
+                    let first = *number + 1;
+                    *number += rule.alternatives.len();
+                    if root_name(&self.theory.notation, source, &rule.lhs).is_none_or(|root| !hidden.contains(&root)) {
+                        self.add_rule(unit, rule, first);
+                    }
+                }
+                ItemKind::Constructors(list) => {
+                    list.iter().for_each(|&(word, arity)| self.add_constructor(unit, word, arity))
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn add_constructor(&mut self, unit: &Unit, word: Word, arity: usize) {
+        let source = &unit.module.source;
+        let mut resolver = Resolver::new(&self.theory.notation, &self.theory.signature, source, &mut self.diagnostics);
+        let symbol = resolver.symbol(word.name, arity, word.span);
+        if !symbol.is_constructor() && unit.prefix.is_none() {
+            let error = Diagnostic::error(format!(
+                "`{}` is an operation, so it is no constructor",
+                clipped(word.name.as_str())
+            ));
+            resolver
+                .report(error.at(source.place(word.span), "declared here").help("remove it here, or remove its rules"));
+        }
+        let new = resolver.new;
+        self.theory.signature.uses.extend(new);
+        self.program.add_constructors([symbol]);
+        self.declared.insert(word.name);
+    }
+
+    fn add_rule(&mut self, unit: &Unit, item: &RuleItem, first: usize) {
+        let source = &unit.module.source;
+        let mut resolver = Resolver::new(&self.theory.notation, &self.theory.signature, source, &mut self.diagnostics);
+        resolver.reserve([&item.lhs].into_iter().chain(&item.alternatives).chain(&item.condition));
+        let lhs = resolver.term(&item.lhs);
+        if lhs.is_var() {
+            let error = Diagnostic::error("a left-hand side cannot be a variable")
+                .at(source.place(item.lhs.span), "a variable");
+            return resolver.report(error.help("the name of an operation starts with a lower-case letter"));
+        }
+        let bound = resolver.variables.len();
+        let condition = item.condition.as_ref().map(|condition| (resolver.term(condition), condition.span));
+        let mut sides = Vec::new();
+        for alternative in &item.alternatives {
+            let body = resolver.term(alternative);
+            sides.push(
+                condition.iter().fold(body, |body, (condition, span)| resolver.guarded(condition.clone(), body, *span)),
+            );
+        }
+        let Resolver { new, variables, .. } = resolver;
+        lint::free_variables(source, &item.free, &variables, bound, &mut self.diagnostics);
+        self.theory.signature.uses.extend(new);
+        let origin = Origin { file: source.name.clone(), line: source.line_of(item.lhs.span.start).0 };
+        for (index, rhs) in sides.into_iter().enumerate() {
+            let label = match item.label {
+                Some(label) if item.alternatives.len() > 1 => format!("{}.{}", label.name, index + 1),
+                Some(label) => label.name.to_string(),
+                None => format!("R{}", first + index),
+            };
+            let label = unit.prefix.as_ref().map_or(label.clone(), |prefix| format!("{prefix}.{label}"));
+            let rule = Rc::new(Rule { origin: Some(origin.clone()), ..Rule::new(&label, lhs.clone(), rhs) });
+            if unit.prefix.is_none() {
+                self.claim_label(label, item, source);
+                self.own.push((rule.clone(), source.place(item.lhs.span)));
+            }
+            self.program.add_rule(rule);
+        }
+    }
+
+    fn claim_label(&mut self, label: String, item: &RuleItem, source: &Rc<Source>) {
+        let written = item.label.map(|word| source.place(word.span));
+        let message = format!("two rules are labelled `{}`", clipped(&label));
+        let diagnostic = match (self.labels.insert(label, written.clone()), written) {
+            (None, _) | (Some(None), None) => return,
+            (Some(Some(first)), Some(second)) => {
+                Diagnostic::error(message).at(second, "again here").at(first, "first here")
+            }
+            (Some(Some(place)), None) | (Some(None), Some(place)) => {
+                Diagnostic::warning(message).at(place, "another rule has this label by its number")
+            }
+        };
+        self.diagnostics.push(diagnostic.help("give it another label"));
+    }
+
+    fn declare_mode(&mut self, source: &Rc<Source>, mode: Mode, word: Word) {
+        match self.theory.symbol_named(word.name.as_str()) {
+            Ok(symbol) if !symbol.is_constructor() => self.program.declare_mode(symbol, mode),
+            found => {
+                let reason = found.err().unwrap_or_else(|| format!("`{}` has no rules", clipped(word.name.as_str())));
+                self.diagnostics.push(Diagnostic::warning(reason).at(source.place(word.span), "this has no effect"));
+            }
+        }
+    }
+
+    fn finish(mut self, units: &[Unit], overrides: &[Assignment]) -> Result<Theory, Diagnostics> {
+        for builtin in Builtin::LANGUAGE {
+            if let Some((symbol, _)) = self.theory.signature.uses.get(&Name::from(builtin.spelling())) {
+                self.program.replace_builtin(builtin, *symbol);
+            }
+        }
+        // Suggestions for a misspelt name come from the program so far.
+        self.theory.program = Rc::new(self.program.clone());
+        let items = || units.iter().flat_map(|unit| unit.module.items.iter().map(move |item| (unit, item)));
+        for (unit, item) in items() {
+            if let ItemKind::Mode(mode, names) = &item.kind {
+                names.iter().for_each(|&word| self.declare_mode(&unit.module.source, *mode, word));
+            }
+        }
+        self.theory.program = Rc::new(self.program);
+        for (unit, item) in items().filter(|(unit, _)| unit.prefix.is_none()) {
+            if let ItemKind::Goal(expr) = &item.kind {
+                match Goal::resolve(&self.theory, &unit.module.source, expr, item.span) {
+                    Ok(goal) => self.theory.goals.push(goal),
+                    Err(errors) => self.diagnostics.append(&errors),
+                }
+            }
+        }
+        if self.diagnostics.has_errors() {
+            return Err(self.diagnostics);
+        }
+        let settings = Settings::with(self.theory.settings.iter().chain(overrides));
+        lint::slips(&self.theory, &self.own, &self.declared, &settings, &mut self.diagnostics);
+        Ok(Theory { warnings: self.diagnostics, ..self.theory })
+    }
+}

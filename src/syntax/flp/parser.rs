@@ -1,0 +1,144 @@
+//! The grammar of rules and goals.
+
+use std::rc::Rc;
+
+use chumsky::error::Cheap;
+use chumsky::prelude::*;
+
+use super::lexer::{Lexeme, Token, tokens};
+use super::split::{Piece, pieces};
+use super::{declaration, mistake};
+use crate::syntax::ast::{Expr, Form, Item, ItemKind, Module, RuleItem, Word};
+use crate::syntax::{Diagnostic, Source, Span};
+use crate::term::names;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    File,
+    Prompt,
+}
+
+type Extra = extra::Err<Cheap>;
+
+fn exactly<'a>(lexeme: Lexeme) -> impl Parser<'a, &'a [Token], Token, Extra> + Clone {
+    any().filter(move |token: &Token| token.lexeme == lexeme)
+}
+
+fn mark<'a>(character: char) -> impl Parser<'a, &'a [Token], Token, Extra> + Clone {
+    exactly(Lexeme::Mark(character))
+}
+
+fn variable<'a>() -> impl Parser<'a, &'a [Token], Word, Extra> + Clone {
+    select! { Token { lexeme: Lexeme::Variable(name), span } => Word { name, span } }
+}
+
+fn covering(tokens: &[Token]) -> Span {
+    tokens[0].span.to(tokens[tokens.len() - 1].span)
+}
+
+fn term<'a>() -> Boxed<'a, 'a, &'a [Token], Expr, Extra> {
+    recursive(|term| {
+        let terms = term.clone().separated_by(mark(',')).at_least(1).collect::<Vec<Expr>>();
+        let arguments = terms.clone().delimited_by(mark('('), mark(')'));
+        let head = select! {
+            Token { lexeme: Lexeme::Variable(name), .. } => Form::Variable(name),
+            Token { lexeme: Lexeme::Symbol(name) | Lexeme::Quoted(name), .. } => Form::Symbol(name),
+            Token { lexeme: Lexeme::Numeral(name), .. } => Form::Numeral(name),
+            Token { lexeme: Lexeme::Stray('⊥'), .. } => Form::Variable("⊥".into()),
+        };
+        // An exponent too large to parse is over the limit all the same.
+        let exponent =
+            select! { Token { lexeme: Lexeme::Numeral(digits), .. } => digits.as_str().parse().unwrap_or(usize::MAX) };
+        let applied =
+            head.then(mark('^').ignore_then(exponent).or_not().then(arguments.clone()).or_not()).map(|(form, rest)| {
+                match (form, rest) {
+                    (Form::Symbol(name) | Form::Numeral(name) | Form::Variable(name), Some((Some(times), args))) => {
+                        (Form::Power(name, times), args)
+                    }
+                    (form, rest) => (form, rest.map_or_else(Vec::new, |(_, args)| args)),
+                }
+            });
+        let elements = terms.then(mark('|').ignore_then(term).or_not()).or_not();
+        let list = elements.delimited_by(mark('['), mark(']')).map(|elements| {
+            let (mut items, tail) = elements.unwrap_or_default();
+            let open = tail.is_some();
+            items.extend(tail);
+            (Form::List { open }, items)
+        });
+        let tuple = arguments.map(|parts| (Form::Symbol(names::tuple()), parts));
+        let bracketed = tuple.map_with(|(form, mut parts), found| match parts.len() {
+            1 => parts.remove(0),
+            _ => Expr::new(form, parts, covering(found.slice())),
+        });
+        let atom = applied.or(list).map_with(|(form, args), found| Expr::new(form, args, covering(found.slice())));
+        let atom = atom.or(bracketed).boxed();
+        let operator = select! { Token { lexeme: Lexeme::Operator(name), span } => Word { name, span } };
+        atom.clone().then(operator.then(atom).repeated().collect::<Vec<_>>()).map_with(|(first, rest), found| {
+            crate::limits::poll();
+            if rest.is_empty() {
+                return first;
+            }
+            let (operators, mut operands): (Vec<Word>, Vec<Expr>) = rest.into_iter().unzip();
+            operands.insert(0, first);
+            Expr::new(Form::Operators(operators), operands, covering(found.slice()))
+        })
+    })
+    .boxed()
+}
+
+fn free_variables<'a>() -> impl Parser<'a, &'a [Token], Vec<Word>, Extra> + Clone {
+    let names = variable().separated_by(mark(',')).at_least(1).collect();
+    let clause = names.delimited_by(exactly(Lexeme::Where), exactly(Lexeme::Symbol("free".into())));
+    clause.or_not().map(Option::unwrap_or_default)
+}
+
+fn rule<'a>() -> impl Parser<'a, &'a [Token], RuleItem, Extra> {
+    let term = term();
+    let alternatives = term.clone().separated_by(mark('|')).at_least(1).collect();
+    let condition = exactly(Lexeme::If).ignore_then(term.clone()).or_not();
+    group((term.then_ignore(exactly(Lexeme::Arrow)), alternatives, condition, free_variables()))
+        .map(|(lhs, alternatives, condition, free)| RuleItem { label: None, lhs, alternatives, condition, free })
+}
+
+fn goal<'a>() -> impl Parser<'a, &'a [Token], Expr, Extra> {
+    exactly(Lexeme::Query).or_not().ignore_then(term()).then_ignore(free_variables())
+}
+
+pub fn read(source: &Rc<Source>, setting: Setting) -> Module {
+    let pieces = pieces(source, &tokens(&source.text));
+    let (rule, goal) = (rule(), goal());
+    let mut module = Module::new(source);
+    for piece in &pieces {
+        let item = match piece {
+            Err(fault) => Err((**fault).clone()),
+            Ok(Piece::Declaration(tokens)) => declaration::read(source, tokens).map(|kind| (kind, covering(tokens))),
+            Ok(Piece::RuleOrGoal { label, tokens }) => {
+                let is_query = tokens.first().is_some_and(|first| first.lexeme == Lexeme::Query);
+                let is_rule = !is_query && tokens.iter().any(|token| token.lexeme == Lexeme::Arrow);
+                let explain = |errors: Vec<Cheap>| mistake::unexpected(source, tokens, errors[0].span().start);
+                match label {
+                    _ if is_rule => {
+                        rule.parse(tokens).into_result().map_err(explain).map(|rule| {
+                            (ItemKind::Rule(Box::new(RuleItem { label: *label, ..rule })), covering(tokens))
+                        })
+                    }
+                    Some(label) if tokens.is_empty() || is_query || setting == Setting::Prompt => {
+                        Err(Diagnostic::error("a label needs a rule after it")
+                            .at(source.place(label.span), "read as a label")
+                            .help("a rule is written `Label: l -> r`, and a list `[X | Xs]`"))
+                    }
+                    _ if is_query || setting == Setting::Prompt => {
+                        let own = || covering(&tokens[usize::from(is_query)..]);
+                        goal.parse(tokens).into_result().map_err(explain).map(|goal| (ItemKind::Goal(goal), own()))
+                    }
+                    _ => Err(mistake::no_arrow(source, tokens)),
+                }
+            }
+        };
+        match item {
+            Ok((kind, span)) => module.items.push(Item { kind, span }),
+            Err(diagnostic) => module.diagnostics.push(diagnostic),
+        }
+    }
+    module
+}

@@ -1,0 +1,26 @@
+//! From files and typed text to programs and terms, and back.
+
+mod ast;
+mod decode;
+mod diagnostic;
+mod elaborate;
+mod fixity;
+mod flp;
+mod goal;
+mod imports;
+mod library;
+mod lint;
+mod print;
+mod resolve;
+mod source;
+
+pub use ast::ItemKind;
+pub use decode::{decode, normalize, read_bytes};
+pub use diagnostic::{Diagnostic, Diagnostics, Severity};
+pub use elaborate::Theory;
+pub use flp::{Lexeme, continues, goes_on, lexemes, read_typed};
+pub use goal::Goal;
+pub use imports::Root;
+pub use library::{BuiltIn, EXAMPLES, File, Library, PRELUDE};
+pub use print::{Ink, Mark, Notation, Printer, Role, Style};
+pub use source::{Place, Source, Span};

@@ -1,0 +1,92 @@
+//! Terms, rules and programs as text that reads back as the same.
+
+mod program;
+mod term;
+
+use super::fixity::Fixities;
+use crate::settings::Numerals;
+use crate::term::{Position, Term};
+
+/// What a program's text says about how its terms are written.
+#[derive(Clone, Debug)]
+pub struct Notation {
+    pub(super) fixities: Fixities,
+    pub numerals: Numerals,
+}
+
+impl Default for Notation {
+    fn default() -> Self {
+        Self { fixities: Fixities::default(), numerals: Numerals::Plain }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Unicode,
+    Ascii,
+    /// For other programs to read: ASCII, with no numerals, powers or declared operators.
+    Exact,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Variable,
+    Constructor,
+    Operation,
+    Punctuation,
+}
+
+/// What sets a subterm apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Redex,
+    Demanded,
+    Inductive,
+}
+
+/// Where printed text goes.
+pub trait Ink {
+    fn put(&mut self, text: &str, role: Role);
+
+    fn open(&mut self, _: Mark) {}
+
+    fn close(&mut self, _: Mark) {}
+
+    /// Whether there is no point in printing more.
+    fn is_full(&self) -> bool {
+        false
+    }
+}
+
+impl Ink for String {
+    fn put(&mut self, text: &str, _: Role) {
+        self.push_str(text);
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Printer {
+    notation: Notation,
+    style: Style,
+}
+
+impl Printer {
+    pub fn new(notation: &Notation, style: Style) -> Self {
+        let notation = match style {
+            Style::Exact => Notation { fixities: notation.fixities.unchanged(), numerals: Numerals::Plain },
+            Style::Unicode | Style::Ascii => notation.clone(),
+        };
+        Self { notation, style }
+    }
+
+    pub fn text(&self, term: &Term) -> String {
+        let mut text = String::new();
+        self.write(term, &[], usize::MAX, &mut text);
+        text
+    }
+
+    /// Writes `…` for what lies more than `depth` levels below the root and below every marked position.
+    pub fn write(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, ink: &mut impl Ink) {
+        term::Writer::new(self, depth, ink).whole(term, marks);
+    }
+}

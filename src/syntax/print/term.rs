@@ -1,0 +1,208 @@
+//! Terms in the `.flp` syntax.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Ink, Mark, Printer, Role, Style};
+use crate::limits::{POWER, deeper, poll};
+use crate::settings::Numerals;
+use crate::syntax::fixity::{Fixity, Grouping, unicode_spelling};
+use crate::syntax::flp::{is_operator, is_plain_symbol, quoted};
+use crate::term::{Head, Position, Symbol, Term, names};
+
+/// A run of one symbol this long is written as a power.
+const SHORTEST_POWER: usize = 5;
+
+/// The marks at or below a subterm, each with the rest of its path.
+type Marks<'m> = SmallVec<[(&'m [u32], Mark); 2]>;
+
+/// Where a subterm stands.
+#[derive(Clone)]
+struct Spot<'m> {
+    marks: Marks<'m>,
+    /// How many more levels are shown.
+    levels: usize,
+    /// The least level of an operator that needs no brackets here.
+    floor: u8,
+}
+
+pub struct Writer<'a, I> {
+    printer: &'a Printer,
+    depth: usize,
+    ink: &'a mut I,
+    spellings: FxHashMap<Symbol, Cow<'static, str>>,
+}
+
+fn role(symbol: Symbol) -> Role {
+    if symbol.is_constructor() { Role::Constructor } else { Role::Operation }
+}
+
+impl Printer {
+    /// A symbol as it is written before its arguments.
+    pub fn prefix_name(&self, symbol: Symbol) -> Cow<'static, str> {
+        let name = symbol.name().as_str();
+        let is_numeral = !name.is_empty() && name.bytes().all(|digit| digit.is_ascii_digit());
+        let reads_as_itself = self.notation.numerals == Numerals::Plain || name == "0" || symbol.arity() > 0;
+        if is_numeral && reads_as_itself || symbol.is(names::nil(), 0) || is_plain_symbol(name, symbol.arity() > 0) {
+            name.into()
+        } else {
+            quoted(name).into()
+        }
+    }
+
+    /// A symbol on its own, as in a message or a declaration.
+    pub fn name(&self, symbol: Symbol) -> Cow<'static, str> {
+        self.infix(symbol).map_or_else(|| self.prefix_name(symbol), |(spelling, _)| spelling.into())
+    }
+
+    fn infix(&self, symbol: Symbol) -> Option<(&'static str, Fixity)> {
+        let fixity = self.notation.fixities.get(symbol.name()).filter(|_| symbol.arity() == 2)?;
+        let name = symbol.name().as_str();
+        is_operator(name).then(|| (if self.style == Style::Unicode { unicode_spelling(name) } else { name }, fixity))
+    }
+}
+
+impl<'a, I: Ink> Writer<'a, I> {
+    pub fn new(printer: &'a Printer, depth: usize, ink: &'a mut I) -> Self {
+        Self { printer, depth, ink, spellings: FxHashMap::default() }
+    }
+
+    pub fn whole(&mut self, term: &Term, marks: &[(Position, Mark)]) {
+        let marks = marks.iter().map(|(position, mark)| (position.numbers(), *mark)).collect();
+        self.term(term, &Spot { marks, levels: self.depth, floor: 0 });
+    }
+
+    fn punctuation(&mut self, text: &str) {
+        self.ink.put(text, Role::Punctuation);
+    }
+
+    fn symbol(&mut self, symbol: Symbol) {
+        let spelling = self.spellings.entry(symbol).or_insert_with(|| self.printer.prefix_name(symbol));
+        self.ink.put(spelling, role(symbol));
+    }
+
+    fn below<'m>(&self, spot: &Spot<'m>, index: usize, floor: u8) -> Spot<'m> {
+        let inside = |&(path, mark): &(&'m [u32], Mark)| Some((path.strip_prefix(&[index as u32 + 1])?, mark));
+        let marks: Marks = spot.marks.iter().filter_map(inside).collect();
+        let levels = if marks.is_empty() { spot.levels.saturating_sub(1) } else { self.depth };
+        Spot { marks, levels, floor }
+    }
+
+    fn term(&mut self, term: &Term, spot: &Spot) {
+        if self.ink.is_full() {
+            return;
+        }
+        let infix = term.symbol().filter(|symbol| symbol.arity() == 2).and_then(|symbol| self.printer.infix(symbol));
+        let elided = spot.levels == 0 && term.size() > 2;
+        let bracketed = !elided && infix.is_some_and(|(_, fixity)| fixity.level < spot.floor);
+        let own = || spot.marks.iter().filter(|(path, _)| path.is_empty()).map(|&(_, mark)| mark);
+        if bracketed {
+            self.punctuation("(");
+        }
+        own().for_each(|mark| self.ink.open(mark));
+        match (term.head(), infix) {
+            (Head::Var(var), _) => self.ink.put(&var.to_string(), Role::Variable),
+            _ if elided && self.numeral(term).is_none() => self.punctuation("…"),
+            (Head::Symbol(symbol), Some((spelling, fixity))) => {
+                deeper(|| self.operator(term, role(symbol), spelling, fixity, spot))
+            }
+            (Head::Symbol(symbol), None) => deeper(|| self.application(term, symbol, spot)),
+        }
+        own().rev().for_each(|mark| self.ink.close(mark));
+        if bracketed {
+            self.punctuation(")");
+        }
+    }
+
+    fn operator(&mut self, term: &Term, role: Role, spelling: &str, fixity: Fixity, spot: &Spot) {
+        for (index, side) in [Grouping::Left, Grouping::Right].into_iter().enumerate() {
+            if index == 1 {
+                self.punctuation(" ");
+                self.ink.put(spelling, role);
+                self.punctuation(" ");
+            }
+            let operand = &term.args()[index];
+            let inner = operand.symbol().and_then(|symbol| self.printer.infix(symbol));
+            let chains = fixity.grouping == side && inner.is_none_or(|(_, inner)| inner.grouping == side);
+            self.term(operand, &self.below(spot, index, fixity.level + u8::from(!chains)));
+        }
+    }
+
+    fn numeral(&self, term: &Term) -> Option<usize> {
+        if self.printer.notation.numerals == Numerals::Plain || !term.is_ground() || !term.is_constructor_term() {
+            return None;
+        }
+        let (mut rest, mut value) = (term, 0);
+        while rest.symbol()?.is(names::successor(), 1) && value < POWER {
+            (rest, value) = (&rest.args()[0], value + 1);
+        }
+        rest.symbol()?.is(names::zero(), 0).then_some(value)
+    }
+
+    fn application(&mut self, term: &Term, symbol: Symbol, spot: &Spot) {
+        match term.args() {
+            [] => self.symbol(symbol),
+            [_] => match self.numeral(term) {
+                Some(value) => self.ink.put(&value.to_string(), Role::Constructor),
+                None => self.run(term, symbol, spot),
+            },
+            [_, _] if symbol.name() == names::cons() => self.list(term, symbol, spot),
+            args => {
+                if symbol.name() != names::tuple() {
+                    self.symbol(symbol);
+                }
+                for (index, arg) in args.iter().enumerate() {
+                    self.punctuation(if index == 0 { "(" } else { ", " });
+                    self.term(arg, &self.below(spot, index, 0));
+                }
+                self.punctuation(")");
+            }
+        }
+    }
+
+    /// A run of one unary symbol, in a loop: it can be millions long.
+    fn run(&mut self, term: &Term, symbol: Symbol, spot: &Spot) {
+        let (mut rest, mut inner, mut length) = (&term.args()[0], self.below(spot, 0, 0), 1);
+        while rest.symbol() == Some(symbol) && length < POWER && inner.marks.iter().all(|(path, _)| !path.is_empty()) {
+            poll();
+            if !inner.marks.is_empty() {
+                inner = self.below(&inner, 0, 0);
+            }
+            (rest, length) = (&rest.args()[0], length + 1);
+        }
+        if length >= SHORTEST_POWER && self.printer.style != Style::Exact {
+            self.symbol(symbol);
+            self.punctuation(&format!("^{length}("));
+            length = 1;
+        } else {
+            let spelling = self.printer.prefix_name(symbol);
+            for _ in 0..length {
+                poll();
+                self.ink.put(&spelling, role(symbol));
+                self.punctuation("(");
+            }
+        }
+        self.term(rest, &inner);
+        self.punctuation(&")".repeat(length));
+    }
+
+    fn list(&mut self, term: &Term, cons: Symbol, spot: &Spot) {
+        let (mut rest, mut spot, mut separator) = (term, spot.clone(), "[");
+        let is_unmarked = |spot: &Spot| spot.marks.iter().all(|(path, _)| !path.is_empty());
+        while separator == "["
+            || rest.symbol() == Some(cons) && is_unmarked(&spot) && spot.levels > 0 && !self.ink.is_full()
+        {
+            poll();
+            self.punctuation(separator);
+            self.term(&rest.args()[0], &self.below(&spot, 0, 0));
+            (spot, rest, separator) = (self.below(&spot, 1, 0), &rest.args()[1], ", ");
+        }
+        if !(rest.symbol().is_some_and(|symbol| symbol.is(names::nil(), 0)) && spot.marks.is_empty()) {
+            self.punctuation(" | ");
+            self.term(rest, &spot);
+        }
+        self.punctuation("]");
+    }
+}

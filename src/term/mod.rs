@@ -1,0 +1,17 @@
+//! First-order terms: symbols, positions, substitutions, matching and unification.
+
+mod fresh;
+mod index;
+mod node;
+mod position;
+mod substitution;
+mod symbol;
+mod unify;
+
+pub use fresh::{Fresh, Generation, Names};
+pub use index::TermIndex;
+pub use node::{Head, Seen, Term};
+pub use position::Position;
+pub use substitution::Substitution;
+pub use symbol::{Builtin, Kind, Name, Symbol, Var, names};
+pub use unify::{Bindings, canonical, matching, unify};

@@ -1,0 +1,324 @@
+//! Immutable terms that share their unchanged parts.
+
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::rc::Rc;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
+
+use super::{Position, Symbol, Var, names};
+use crate::limits::{deeper, poll};
+
+/// Up to this size a term is walked as a tree, and dropped by recursion.
+const SMALL: u32 = 48;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Head {
+    Var(Var),
+    Symbol(Symbol),
+}
+
+/// A term. Equality is that of trees; which nodes are one and the same matters only under sharing.
+#[derive(Clone)]
+pub struct Term(Rc<Node>);
+
+/// The identity of a node, for as long as it lives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TermId(usize);
+
+struct Node {
+    head: Head,
+    args: SmallVec<[Term; 2]>,
+    /// One bit for each variable below, by hash: a substitution skips what it cannot touch.
+    variables: u32,
+    /// The size as a tree, saturating.
+    size: u32,
+    hash: u32,
+    has_call: bool,
+}
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        if self.size <= SMALL {
+            return;
+        }
+        let mut pending: SmallVec<[Term; 8]> = self.args.drain(..).collect();
+        while let Some(term) = pending.pop() {
+            if let Some(mut node) = Rc::into_inner(term.0) {
+                pending.extend(node.args.drain(..));
+            }
+        }
+    }
+}
+
+pub(super) fn variable_bit(var: Var) -> u32 {
+    1 << (FxBuildHasher.hash_one(var) % 32)
+}
+
+impl Term {
+    pub fn var(var: Var) -> Self {
+        let hash = FxBuildHasher.hash_one(var) as u32;
+        let (head, variables) = (Head::Var(var), variable_bit(var));
+        Self(Rc::new(Node { head, args: SmallVec::new(), variables, size: 1, hash, has_call: false }))
+    }
+
+    pub fn app(symbol: Symbol, args: impl IntoIterator<Item = Term>) -> Self {
+        let args: SmallVec<[Term; 2]> = args.into_iter().collect();
+        debug_assert_eq!(args.len(), symbol.arity());
+        let mut hasher = FxBuildHasher.build_hasher();
+        symbol.hash(&mut hasher);
+        let (mut variables, mut size, mut has_call) = (0, 1u32, !symbol.is_constructor());
+        for Term(arg) in &args {
+            variables |= arg.variables;
+            size = size.saturating_add(arg.size);
+            has_call |= arg.has_call;
+            hasher.write_u32(arg.hash);
+        }
+        Self(Rc::new(Node {
+            head: Head::Symbol(symbol),
+            args,
+            variables,
+            size,
+            hash: hasher.finish() as u32,
+            has_call,
+        }))
+    }
+
+    pub fn constant(symbol: Symbol) -> Self {
+        Self::app(symbol, [])
+    }
+
+    pub fn boolean(value: bool) -> Self {
+        Self::constant(Symbol::boolean(value))
+    }
+
+    /// Several terms as one, to be substituted, matched or renamed together.
+    pub fn tuple(parts: impl IntoIterator<Item = Term>) -> Self {
+        let parts: SmallVec<[Term; 4]> = parts.into_iter().collect();
+        Self::app(Symbol::constructor(names::tuple(), parts.len()), parts)
+    }
+
+    /// The same root over other arguments.
+    pub fn with_args(&self, args: impl IntoIterator<Item = Term>) -> Self {
+        self.symbol().map_or_else(|| self.clone(), |symbol| Self::app(symbol, args))
+    }
+
+    pub fn head(&self) -> Head {
+        self.0.head
+    }
+
+    pub fn symbol(&self) -> Option<Symbol> {
+        match self.head() {
+            Head::Symbol(symbol) => Some(symbol),
+            Head::Var(_) => None,
+        }
+    }
+
+    pub fn as_var(&self) -> Option<Var> {
+        match self.head() {
+            Head::Var(var) => Some(var),
+            Head::Symbol(_) => None,
+        }
+    }
+
+    pub fn args(&self) -> &[Term] {
+        &self.0.args
+    }
+
+    pub fn is_var(&self) -> bool {
+        self.as_var().is_some()
+    }
+
+    /// The operation or built-in at the root, if this is a call.
+    pub fn called(&self) -> Option<Symbol> {
+        self.symbol().filter(|symbol| !symbol.is_constructor())
+    }
+
+    pub fn is_call(&self) -> bool {
+        self.called().is_some()
+    }
+
+    pub fn is_constructor_term(&self) -> bool {
+        !self.0.has_call
+    }
+
+    pub fn is_ground(&self) -> bool {
+        self.0.variables == 0
+    }
+
+    pub(super) fn may_hold(&self, variable_bits: u32) -> bool {
+        self.0.variables & variable_bits != 0
+    }
+
+    /// The number of symbols and variables as a tree, up to `u32::MAX`.
+    pub fn size(&self) -> usize {
+        self.0.size as usize
+    }
+
+    pub fn id(&self) -> TermId {
+        TermId(Rc::as_ptr(&self.0) as usize)
+    }
+
+    fn may_be_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
+    }
+
+    /// The subterm at a position of this term.
+    pub fn at(&self, position: &Position) -> &Term {
+        position.indices().fold(self, |term, index| &term.args()[index])
+    }
+
+    /// `t[new]p`: only the path to the position is built again.
+    pub fn replace(&self, position: &Position, new: Term) -> Term {
+        let mut above: SmallVec<[&Term; 8]> = SmallVec::new();
+        position.indices().fold(self, |term, index| {
+            above.push(term);
+            &term.args()[index]
+        });
+        position.indices().rev().zip(above.into_iter().rev()).fold(new, |below, (index, parent)| {
+            poll();
+            let mut args: SmallVec<[Term; 2]> = parent.args().iter().cloned().collect();
+            args[index] = below;
+            parent.with_args(args)
+        })
+    }
+
+    /// Replaces the outermost subterms for which `change` gives a term. A node that was shared stays shared.
+    pub fn map(&self, mut change: impl FnMut(&Term) -> Option<Term>) -> Term {
+        self.map_with(&mut change, &mut FxHashMap::default())
+    }
+
+    fn map_with(&self, change: &mut impl FnMut(&Term) -> Option<Term>, done: &mut FxHashMap<TermId, Term>) -> Term {
+        let remember = self.may_be_shared() && (self.0.has_call || self.0.size > SMALL);
+        if remember && let Some(known) = done.get(&self.id()) {
+            return known.clone();
+        }
+        if let Some(changed) = change(self) {
+            return changed;
+        }
+        let args: SmallVec<[Term; 2]> = deeper(|| self.args().iter().map(|arg| arg.map_with(change, done)).collect());
+        let unchanged = args.iter().zip(self.args()).all(|(new, old)| new.id() == old.id());
+        let result = if unchanged { self.clone() } else { self.with_args(args) };
+        if remember {
+            done.insert(self.id(), result.clone());
+        }
+        result
+    }
+
+    /// Subterms outside in and left to right, through those that `enter` accepts. A large shared one comes once.
+    pub fn subterms_where(&self, enter: impl Fn(&Term) -> bool) -> impl Iterator<Item = &Term> {
+        let mut pending: SmallVec<[&Term; 8]> = smallvec![self];
+        let mut seen = Seen::default();
+        std::iter::from_fn(move || {
+            loop {
+                poll();
+                let term = pending.pop()?;
+                if enter(term) && seen.is_new(term, term) {
+                    pending.extend(term.args().iter().rev());
+                    return Some(term);
+                }
+            }
+        })
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.subterms_where(|_| true).filter_map(Term::symbol)
+    }
+
+    pub fn calls(&self) -> impl Iterator<Item = &Term> {
+        self.subterms_where(|term| !term.is_constructor_term()).filter(|term| term.is_call())
+    }
+
+    /// The variables, in order of first appearance.
+    pub fn vars(&self) -> IndexSet<Var, FxBuildHasher> {
+        self.subterms_where(|term| !term.is_ground()).filter_map(Term::as_var).collect()
+    }
+
+    /// The variables that occur more than once.
+    pub fn repeated_vars(&self) -> IndexSet<Var, FxBuildHasher> {
+        let (mut once, mut entered, mut repeated) = (FxHashSet::default(), FxHashSet::default(), IndexSet::default());
+        let mut pending = vec![self];
+        while let Some(term) = pending.pop() {
+            poll();
+            match term.head() {
+                Head::Var(var) if !once.insert(var) => _ = repeated.insert(var),
+                _ if term.is_ground() => {}
+                _ if term.0.size > SMALL && !entered.insert(term.id()) => repeated.extend(term.vars()),
+                _ => pending.extend(term.args().iter().rev()),
+            }
+        }
+        repeated
+    }
+
+    /// Visits every call with its position, outside in and left to right; inside it only if `visit` says so.
+    pub fn visit_calls<'a>(&'a self, mut visit: impl FnMut(&Position, &'a Term) -> bool) {
+        let mut position = Position::root();
+        let mut pending = vec![(self, 0, None)];
+        while let Some((term, depth, index)) = pending.pop() {
+            poll();
+            if term.is_constructor_term() {
+                continue;
+            }
+            position.truncate(depth);
+            if let Some(index) = index {
+                position.push(index);
+            }
+            if !term.is_call() || visit(&position, term) {
+                let depth = position.depth();
+                pending.extend(term.args().iter().enumerate().rev().map(|(index, arg)| (arg, depth, Some(index))));
+            }
+        }
+    }
+}
+
+/// The pairs of large shared nodes that a walk has met, so that it is not exponential on a graph.
+#[derive(Default)]
+pub struct Seen(FxHashSet<(TermId, TermId)>);
+
+impl Seen {
+    pub fn is_new(&mut self, left: &Term, right: &Term) -> bool {
+        let risky = left.0.size > SMALL && (left.may_be_shared() || right.may_be_shared());
+        !risky || self.0.insert((left.id(), right.id()))
+    }
+}
+
+impl PartialEq for Term {
+    fn eq(&self, other: &Self) -> bool {
+        let mut pending: SmallVec<[(&Term, &Term); 8]> = smallvec![(self, other)];
+        let mut seen = Seen::default();
+        while let Some((left, right)) = pending.pop() {
+            poll();
+            if left.id() == right.id() {
+                continue;
+            }
+            if left.0.hash != right.0.hash || left.head() != right.head() {
+                return false;
+            }
+            if seen.is_new(left, right) {
+                pending.extend(left.args().iter().zip(right.args()));
+            }
+        }
+        true
+    }
+}
+
+impl Eq for Term {}
+
+impl Hash for Term {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u32(self.0.hash);
+    }
+}
+
+impl std::fmt::Debug for Term {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.head() {
+            Head::Var(var) => write!(out, "{var}"),
+            Head::Symbol(symbol) => {
+                let mut tuple = out.debug_tuple(symbol.name().as_str());
+                deeper(|| self.args().iter().fold(&mut tuple, |tuple, arg| tuple.field(arg)).finish())
+            }
+        }
+    }
+}

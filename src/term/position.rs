@@ -1,0 +1,67 @@
+//! Positions in a term.
+
+use std::fmt;
+
+use smallvec::SmallVec;
+
+/// Argument numbers from the root down, counting from 1. Ordered outside in, then left to right.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Position(SmallVec<[u32; 4]>);
+
+impl Position {
+    pub fn root() -> Self {
+        Self::default()
+    }
+
+    pub fn numbers(&self) -> &[u32] {
+        &self.0
+    }
+
+    pub fn depth(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The same path, counting from 0.
+    pub fn indices(&self) -> impl DoubleEndedIterator<Item = usize> + '_ {
+        self.0.iter().map(|&number| number as usize - 1)
+    }
+
+    /// Goes down to the argument at `index`, counting from 0.
+    pub fn push(&mut self, index: usize) {
+        self.0.push(index as u32 + 1);
+    }
+
+    pub fn extend(&mut self, below: &Self) {
+        self.0.extend_from_slice(&below.0);
+    }
+
+    pub fn truncate(&mut self, depth: usize) {
+        self.0.truncate(depth);
+    }
+
+    pub fn child(&self, index: usize) -> Self {
+        let mut child = self.clone();
+        child.push(index);
+        child
+    }
+
+    pub fn join(&self, below: &Self) -> Self {
+        let mut joined = self.clone();
+        joined.extend(below);
+        joined
+    }
+}
+
+impl FromIterator<usize> for Position {
+    fn from_iter<I: IntoIterator<Item = usize>>(indices: I) -> Self {
+        Self(indices.into_iter().map(|index| index as u32 + 1).collect())
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((first, rest)) = self.0.split_first() else { return out.write_str("Λ") };
+        write!(out, "{first}")?;
+        rest.iter().try_for_each(|number| write!(out, ".{number}"))
+    }
+}

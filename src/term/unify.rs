@@ -1,0 +1,145 @@
+//! Matching, syntactic unification and variants.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
+
+use super::{Head, Seen, Substitution, Term, Var};
+use crate::limits::{deeper, poll};
+
+/// Bindings in the order in which they were made: a later one may bind a variable inside an earlier one.
+#[derive(Clone, Default)]
+pub struct Bindings(IndexMap<Var, Term, FxBuildHasher>);
+
+impl Bindings {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Takes back all but the first `len` bindings.
+    pub fn truncate(&mut self, len: usize) {
+        while self.0.len() > len {
+            self.0.pop();
+        }
+    }
+
+    pub fn bind(&mut self, var: Var, term: Term) {
+        self.0.insert(var, term);
+    }
+
+    /// Follows bindings until the root is a symbol or an unbound variable.
+    pub fn root<'a>(&'a self, mut term: &'a Term) -> &'a Term {
+        while let Some(bound) = term.as_var().and_then(|var| self.0.get(&var)) {
+            term = bound;
+        }
+        term
+    }
+
+    pub fn apply(&self, term: &Term) -> Term {
+        self.resolve(term, self.len(), &mut FxHashMap::default())
+    }
+
+    fn resolve(&self, term: &Term, len: usize, done: &mut FxHashMap<Var, Term>) -> Term {
+        if len == 0 {
+            return term.clone();
+        }
+        term.map(|part| {
+            let Some(var) = part.as_var() else { return part.is_ground().then(|| part.clone()) };
+            let Some((_, _, bound)) = self.0.get_full(&var).filter(|(index, ..)| *index < len) else {
+                return Some(part.clone());
+            };
+            if let Some(known) = done.get(&var) {
+                return Some(known.clone());
+            }
+            let resolved = deeper(|| self.resolve(bound, len, done));
+            done.insert(var, resolved.clone());
+            Some(resolved)
+        })
+    }
+
+    /// The composition of the first `len` bindings, on the variables that `keep` accepts.
+    pub fn composed(&self, len: usize, keep: impl Fn(Var) -> bool) -> Substitution {
+        let mut done = FxHashMap::default();
+        let kept = self.0.iter().take(len).filter(|(var, _)| keep(**var));
+        kept.map(|(var, term)| (*var, self.resolve(term, len, &mut done))).collect()
+    }
+
+    /// Extends the bindings to a most general unifier. After a failure, some may have been added.
+    pub fn unify(&mut self, left: &Term, right: &Term) -> bool {
+        let mut pending: SmallVec<[(Term, Term); 8]> = smallvec![(left.clone(), right.clone())];
+        let mut seen = Seen::default();
+        while let Some((left, right)) = pending.pop() {
+            poll();
+            let (left, right) = (self.root(&left).clone(), self.root(&right).clone());
+            let (var, term) = match (left.head(), right.head()) {
+                _ if left.id() == right.id() => continue,
+                (Head::Var(x), Head::Var(y)) if x == y => continue,
+                (Head::Var(x), Head::Var(y)) if gives_way(y, x) => (y, left),
+                (Head::Var(x), _) => (x, right),
+                (_, Head::Var(y)) => (y, left),
+                (Head::Symbol(f), Head::Symbol(g)) if f != g => return false,
+                _ => {
+                    if seen.is_new(&left, &right) {
+                        pending.extend(left.args().iter().cloned().zip(right.args().iter().cloned()).rev());
+                    }
+                    continue;
+                }
+            };
+            if self.occurs(var, &term) {
+                return false;
+            }
+            self.bind(var, term);
+        }
+        true
+    }
+
+    fn occurs(&self, var: Var, term: &Term) -> bool {
+        let mut followed = FxHashSet::default();
+        let mut pending: SmallVec<[&Term; 4]> = smallvec![term];
+        while let Some(term) = pending.pop() {
+            for found in term.subterms_where(|part| !part.is_ground()).filter_map(Term::as_var) {
+                if found == var {
+                    return true;
+                }
+                pending.extend(self.0.get(&found).filter(|_| followed.insert(found)));
+            }
+        }
+        false
+    }
+}
+
+/// Of two variables the newer or nameless one is bound, so that the goal's keep their names.
+fn gives_way(var: Var, other: Var) -> bool {
+    (var.number, var.is_anonymous()) > (other.number, other.is_anonymous())
+}
+
+/// The most general unifier, with occurs check.
+pub fn unify(left: &Term, right: &Term) -> Option<Substitution> {
+    let mut bindings = Bindings::default();
+    bindings.unify(left, right).then(|| bindings.composed(bindings.len(), |_| true))
+}
+
+/// The substitution that turns `pattern` into `term`. The two may have variables in common.
+pub fn matching(pattern: &Term, term: &Term) -> Option<Substitution> {
+    let mut bound: IndexMap<Var, &Term, FxBuildHasher> = IndexMap::default();
+    let mut pending: SmallVec<[(&Term, &Term); 8]> = smallvec![(pattern, term)];
+    let mut seen = Seen::default();
+    while let Some((pattern, term)) = pending.pop() {
+        poll();
+        match pattern.head() {
+            Head::Var(var) if *bound.entry(var).or_insert(term) != term => return None,
+            Head::Var(_) => {}
+            head if head != term.head() || pattern.size() > term.size() => return None,
+            _ if seen.is_new(pattern, term) => pending.extend(pattern.args().iter().zip(term.args()).rev()),
+            _ => {}
+        }
+    }
+    Some(bound.into_iter().map(|(var, term)| (var, term.clone())).collect())
+}
+
+/// A variant that is the same for all variants of the term.
+pub fn canonical(term: &Term) -> Term {
+    let name = symbol_table::static_symbol!("_V");
+    let renaming = term.vars().into_iter().zip(1..).map(|(var, number)| (var, Term::var(Var { name, number })));
+    renaming.collect::<Substitution>().apply(term)
+}
