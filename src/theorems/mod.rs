@@ -1,1 +1,70 @@
+//! The papers' examples and theorems, held against the product. Random cases are seeded.
 
+mod narrowing;
+mod papers;
+mod random;
+mod syntax;
+
+use std::rc::Rc;
+
+use crate::explore::{NodeId, Status, Tree};
+use crate::settings::{Assignment, Settings};
+use crate::strategy::{Leaf, Scope};
+use crate::syntax::{Goal, Library, Root, Theory};
+use crate::term::{Term, canonical};
+
+fn try_load(name: &str, text: &str) -> Result<Theory, crate::syntax::Diagnostics> {
+    let mut library = Library::default();
+    let key = library.add_text(name, text);
+    Theory::load(&mut library, &[Root::File(key)], &[])
+}
+
+fn load(text: &str) -> Theory {
+    try_load("program", text).unwrap_or_else(|errors| panic!("{text}\n{:?}", errors.shown().0[0].message))
+}
+
+fn term(theory: &Theory, text: &str) -> Term {
+    Goal::read(theory, text).unwrap_or_else(|errors| panic!("{text}\n{:?}", errors.shown().0[0].message)).term
+}
+
+/// From names and values in turn, as in `"strategy lazy select rightmost"`.
+fn settings(words: &str) -> Settings {
+    let words: Vec<&str> = words.split_whitespace().collect();
+    Settings::with(&words.chunks(2).map(|pair| Assignment::new(pair[0], pair[1]).unwrap()).collect::<Vec<_>>())
+}
+
+fn scope(theory: &Theory, goal: &Term, words: &str) -> Option<Rc<Scope>> {
+    Scope::new(&theory.program, goal, &settings(words)).ok().map(Rc::new)
+}
+
+/// The top of a tree.
+struct Explored {
+    tree: Tree,
+    nodes: Vec<NodeId>,
+}
+
+impl Explored {
+    fn new(scope: Rc<Scope>, depth: usize, most: usize) -> Self {
+        let mut tree = Tree::new(scope);
+        let nodes = tree.unfold_levels(NodeId::ROOT, depth, most);
+        Self { tree, nodes }
+    }
+
+    /// Each value with the goal's variables under its answer, up to renaming, and the length of its derivation.
+    fn outputs(&mut self) -> Vec<(Term, usize)> {
+        let tree = &mut self.tree;
+        let values: Vec<NodeId> =
+            self.nodes.iter().copied().filter(|&id| matches!(tree.status(id), Status::Leaf(Leaf::Value))).collect();
+        values
+            .into_iter()
+            .map(|id| (canonical(&Term::tuple([tree[id].state.term.clone(), tree.image(id)])), tree[id].depth))
+            .collect()
+    }
+}
+
+/// For comparing as multisets.
+fn sorted<T: std::fmt::Debug>(items: impl IntoIterator<Item = T>) -> Vec<String> {
+    let mut texts: Vec<String> = items.into_iter().map(|item| format!("{item:?}")).collect();
+    texts.sort();
+    texts
+}

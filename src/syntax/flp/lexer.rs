@@ -109,7 +109,7 @@ pub fn tokens(text: &str) -> Vec<Token> {
     let in_quotes = just('\\').then(none_of('\n')).ignored().or(none_of("'\\\n").ignored()).repeated().to_slice();
     let lexeme = choice((
         one_of("()[],.;").map(Lexeme::Mark),
-        name.then(just('(').rewind().or_not()).map(|(text, bracket)| word(text, bracket.is_some())),
+        name.then(one_of("(^").rewind().or_not()).map(|(text, bracket)| word(text, bracket.is_some())),
         one(|digit| digit.is_ascii_digit())
             .repeated()
             .at_least(1)

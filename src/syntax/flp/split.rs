@@ -31,8 +31,9 @@ fn is_separator(token: &Token) -> bool {
 /// The length of the declaration that `tokens` start with, if they do.
 fn declaration(tokens: &[Token]) -> Option<usize> {
     let Lexeme::Symbol(keyword) = tokens[0].lexeme else { return None };
-    let applied =
-        tokens.get(1).is_some_and(|next| next.lexeme == Lexeme::Mark('(') && tokens[0].span.touches(next.span));
+    let applied = tokens
+        .get(1)
+        .is_some_and(|next| matches!(next.lexeme, Lexeme::Mark('(' | '^')) && tokens[0].span.touches(next.span));
     if applied || !DECLARATIONS.contains(&keyword.as_str()) {
         return None;
     }

@@ -73,7 +73,7 @@ pub struct Printer {
 impl Printer {
     pub fn new(notation: &Notation, style: Style) -> Self {
         let notation = match style {
-            Style::Exact => Notation { fixities: notation.fixities.unchanged(), numerals: Numerals::Plain },
+            Style::Exact => Notation { fixities: notation.fixities.unchanged(), ..notation.clone() },
             Style::Unicode | Style::Ascii => notation.clone(),
         };
         Self { notation, style }

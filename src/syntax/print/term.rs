@@ -131,7 +131,8 @@ impl<'a, I: Ink> Writer<'a, I> {
     }
 
     fn numeral(&self, term: &Term) -> Option<usize> {
-        if self.printer.notation.numerals == Numerals::Plain || !term.is_ground() || !term.is_constructor_term() {
+        let has_sugar = self.printer.notation.numerals == Numerals::Peano && self.printer.style != Style::Exact;
+        if !has_sugar || !term.is_ground() || !term.is_constructor_term() {
             return None;
         }
         let (mut rest, mut value) = (term, 0);

@@ -1,0 +1,125 @@
+//! Runs the binary in a folder of its own.
+#![allow(dead_code, reason = "each test file uses its own part")]
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+pub struct Desk(tempfile::TempDir);
+
+#[derive(Debug)]
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn project(path: &str) -> String {
+    format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
+}
+
+impl Desk {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn with(files: &[(&str, &str)]) -> Self {
+        let desk = Self::new();
+        files.iter().for_each(|(name, text)| desk.write(name, text));
+        desk
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_narrows"));
+        command
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env("XDG_STATE_HOME", self.path("state"))
+            .env("HOME", self.0.path());
+        command.env("COLUMNS", "110").env_remove("NO_COLOR").env_remove("VISUAL");
+        command
+    }
+
+    pub fn pipe(&self, arguments: &[&str], input: &str) -> Run {
+        let mut child = self
+            .command(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
+        let writer = std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+        let output = child.wait_with_output().unwrap();
+        _ = writer.join();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run {
+            status: output.status.code().expect("no signal ended it"),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Run {
+        self.pipe(arguments, "")
+    }
+
+    pub fn json(&self, arguments: &[&str]) -> Run {
+        self.run(&[arguments, &["--format", "json"]].concat())
+    }
+}
+
+/// Solves a goal of a program given as `.flp` text, as JSON.
+pub fn solve(program: &str, goal: &str, flags: &[&str]) -> Run {
+    Desk::with(&[("p.flp", program)]).json(&[&["solve", "p.flp", goal], flags].concat())
+}
+
+pub fn repl(input: &str) -> Run {
+    Desk::new().pipe(&[], input)
+}
+
+impl Run {
+    pub fn lines(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    pub fn object(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{self:?}"))
+    }
+
+    pub fn values(&self) -> Vec<String> {
+        self.lines().iter().filter_map(|line| Some(line["value"].as_str()?.to_owned())).collect()
+    }
+
+    pub fn end(&self) -> String {
+        self.lines().last().unwrap_or_else(|| panic!("{self:?}"))["end"].as_str().unwrap().to_owned()
+    }
+
+    #[track_caller]
+    pub fn says(&self, status: i32, words: &[&str]) -> &Self {
+        let all = format!("{}{}", self.out, self.err);
+        assert_eq!(self.status, status, "{all}");
+        words.iter().for_each(|word| assert!(all.contains(word), "no `{word}` in:\n{all}"));
+        self
+    }
+}
+
+/// `rexpect` reads each byte as a character.
+pub fn utf8(text: &str) -> String {
+    String::from_utf8(text.chars().map(|character| character as u8).collect()).unwrap()
+}
