@@ -9,7 +9,7 @@ use crate::limits::{self, Stop};
 use crate::render::{Theme, View};
 use crate::session::{Failure, Solver};
 use crate::settings::{Assignment, Settings};
-use crate::strategy::{Leaf, Scope};
+use crate::strategy::{Leaf, Problem, Scope};
 use crate::syntax::{Diagnostic, Diagnostics, Goal, Library, Printer, Root, Style, Theory, normalize};
 use crate::term::Substitution;
 
@@ -78,7 +78,7 @@ impl Program {
         let settings = Settings::with(self.theory.settings.iter().chain(&self.overrides));
         let goal = Goal::read(&self.theory, &normalize(goal)).map_err(Error::new)?;
         let view = View::new(&self.theory.notation, &settings, Style::Unicode, 120);
-        let scope = Scope::new(&self.theory.program, &goal.term, &settings);
+        let scope = Scope::new(&Problem::of(&self.theory, &goal, &settings).map_err(Error::new)?, &settings);
         scope.map(Rc::new).map_err(|refusal| Error::new(view.refusal(&refusal, &settings)))
     }
 

@@ -1,9 +1,10 @@
-use std::alloc::System;
 use std::process::ExitCode;
+
+use mimalloc::MiMalloc;
 
 /// Counts what is allocated, for the memory limit.
 #[global_allocator]
-static ALLOCATOR: cap::Cap<System> = cap::Cap::new(System, usize::MAX);
+static ALLOCATOR: cap::Cap<MiMalloc> = cap::Cap::new(MiMalloc, usize::MAX);
 
 fn main() -> ExitCode {
     narrows::run_binary(|| ALLOCATOR.allocated())

@@ -38,12 +38,23 @@ pub fn index_of(text: &str, names: &[&str]) -> Result<usize, String> {
 
 choice!(StrategyName {
     Unrestricted = "unrestricted",
+    Rewrite = "rewrite",
+    Basic = "basic",
     Innermost = "innermost",
+    Outermost = "outermost",
     Lazy = "lazy",
     Uniform = "uniform",
     Needed = "needed",
     WeaklyNeeded = "weakly-needed",
+    Parallel = "parallel",
+    Residuation = "residuation",
+    Babel = "babel",
 });
+choice!(Sharing { Off = "off", On = "on" });
+choice!(
+    /// Which of its lazy redexes `babel` uses.
+    Redexes { All = "all", One = "one", Fair = "fair", General = "general" }
+);
 choice!(Equality { Strict = "strict", Accelerated = "accelerated", Syntactic = "syntactic" });
 choice!(
     /// Settles every don't-care choice.
@@ -76,6 +87,12 @@ pub struct Settings {
     pub strategy: Option<StrategyName>,
     pub equality: Equality,
     pub select: Select,
+    pub sharing: Sharing,
+    pub redexes: Redexes,
+    /// A partial value, as typed: it is read against the program.
+    pub target: Option<String>,
+    /// Operations by name, each with the argument that its definitional tree inspects first, counting from 1.
+    pub inductive: Vec<(String, usize)>,
     pub search: SearchOrder,
     pub numerals: Numerals,
     pub unifiers: Unifiers,
@@ -92,6 +109,10 @@ impl Default for Settings {
             strategy: None,
             equality: Equality::Accelerated,
             select: Select::Leftmost,
+            sharing: Sharing::Off,
+            redexes: Redexes::All,
+            target: None,
+            inductive: Vec::new(),
             search: SearchOrder::Fair,
             numerals: Numerals::Plain,
             unifiers: Unifiers::Goal,
@@ -167,6 +188,30 @@ fn seconds(text: &str) -> Result<Duration, String> {
     time.filter(|time| !time.is_zero()).ok_or_else(|| format!("expected seconds above 0, not `{}`", clipped(text)))
 }
 
+fn inductive(text: &str) -> Result<Vec<(String, usize)>, String> {
+    let (mut list, mut start, mut end) = (Vec::new(), 0, 0);
+    // A name may have spaces of its own, so an entry ends only at a word that ends in a number.
+    for word in text.split_inclusive(' ') {
+        end += word.len();
+        if let Some((name, number)) = text[start..end].trim().rsplit_once(':')
+            && let Ok(number) = whole_number(number, 1)
+        {
+            list.push((name.to_owned(), number));
+            start = end;
+        }
+    }
+    if start < text.len() {
+        Err(format!("expected names with arguments, as in `f:2 g:1`, not `{}`", clipped(text)))
+    } else {
+        Ok(list)
+    }
+}
+
+pub fn inductive_words(list: &[(String, usize)]) -> String {
+    let words: Vec<String> = list.iter().map(|(name, number)| format!("{name}:{number}")).collect();
+    if words.is_empty() { "none".to_owned() } else { words.join(" ") }
+}
+
 /// A value, or `None` for the word that stands for its absence.
 fn unless<T>(word: &str, text: &str, parse: impl Fn(&str) -> Result<T, String>) -> Result<Option<T>, String> {
     if text == word { Ok(None) } else { parse(text).map(Some) }
@@ -202,6 +247,26 @@ pub static SETTINGS: &[Setting] = &[
     },
     by_name!(equality: Equality, shapes_tree: true, "The built-in rules of =="),
     by_name!(select: Select, shapes_tree: true, "Which side wins a don't-care choice"),
+    by_name!(sharing: Sharing, shapes_tree: true, "Whether the copies of an argument are one node: call-time choice"),
+    by_name!(redexes: Redexes, shapes_tree: true, "Which lazy redexes the strategy babel uses"),
+    Setting {
+        name: "target",
+        placeholder: "TERM",
+        words: &["none"],
+        about: "The partial value that the strategy babel works towards, such as p(_, 1)",
+        shapes_tree: true,
+        get: |settings| or_word(settings.target.as_ref(), "none"),
+        set: |settings, text| unless("none", text, |text| Ok(text.to_owned())).map(|text| settings.target = text),
+    },
+    Setting {
+        name: "inductive",
+        placeholder: "F:N",
+        words: &["none"],
+        about: "The argument that an operation's definitional tree inspects first, as in f:2 g:1",
+        shapes_tree: true,
+        get: |settings| inductive_words(&settings.inductive),
+        set: |settings, text| unless("none", text, inductive).map(|list| settings.inductive = list.unwrap_or_default()),
+    },
     by_name!(search: SearchOrder, shapes_tree: false, "The order in which answers are searched for"),
     by_name!(numerals: Numerals, shapes_tree: true, "Whether 2 is a constant or s(s(0))"),
     by_name!(unifiers: Unifiers, shapes_tree: false, "Whether a step also shows the bindings of its rule's variables"),

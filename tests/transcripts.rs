@@ -20,12 +20,16 @@ fn replay(desk: &Desk, command: &str, typed: &[&str]) -> String {
     let mut process = desk.command(&words[1..].iter().map(String::as_str).collect::<Vec<_>>());
     process.env("TERM", "dumb");
     let mut terminal = rexpect::session::spawn_command(process, Some(60_000)).unwrap();
+    let mut shown = String::new();
     if !typed.is_empty() {
+        // Echo is turned off only once the process is running.
+        let (greeting, first_prompt) = terminal.exp_regex("[a-z-]+> ").unwrap();
+        shown = greeting + &first_prompt;
         terminal.send(&format!("{}\n\x04", typed.join("\n"))).unwrap();
         terminal.flush().unwrap();
     }
     let (mut screen, mut typed) = (format!("$ {command}\n"), typed.iter());
-    for mut line in common::utf8(&terminal.exp_eof().unwrap()).lines() {
+    for mut line in common::utf8(&(shown + &terminal.exp_eof().unwrap())).lines() {
         // Typed lines are not echoed, so what follows a prompt is output.
         while let Some(length) = prompt(line) {
             screen

@@ -98,11 +98,13 @@ impl Cursor {
         self.go_to(next);
         if point == from { Move::Down } else { Move::Backtracked(point) }
     }
+}
 
+impl Tree {
     pub fn kinds(&self, id: NodeId) -> Vec<PointKind> {
-        PointKind::of(
-            &self.tree[id].state.term,
-            self.tree.children(id).filter_map(|child| self.tree[child].step.as_ref()),
-        )
+        if self.children(id).len() < 2 {
+            return Vec::new();
+        }
+        PointKind::of(&self[id].state.term, self.children(id).filter_map(|child| self[child].step.as_ref()))
     }
 }

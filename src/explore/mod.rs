@@ -1,11 +1,13 @@
 //! Narrowing trees, unfolded on demand, and searches through them.
 
+mod comparison;
 mod cursor;
 mod redundancy;
 mod search;
 mod tree;
 
-pub use cursor::{Cursor, Move};
+pub use comparison::{Cut, Finding, Survey, differences};
+pub use cursor::{Cursor, Move, PointKind};
 pub use redundancy::{Redundancy, redundancies};
 pub use search::{Answer, End, Progress, Search};
 pub use tree::{NodeId, Status, Tree};

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{answer_of, answer_variables};
 use crate::limits::{Stop, poll};
 use crate::settings::SearchOrder;
-use crate::strategy::{Leaf, Outcome, Scope, State};
+use crate::strategy::{Leaf, Outcome, Scope, State, Wait};
 use crate::term::{Substitution, Term};
 
 #[derive(Clone, Debug)]
@@ -41,6 +41,21 @@ impl End {
     }
 }
 
+/// The derivations that ended in waiting.
+#[derive(Clone, Debug, Default)]
+pub struct Suspensions {
+    pub count: usize,
+    /// What the first of them waits for.
+    pub first: Option<Rc<[Wait]>>,
+}
+
+impl Suspensions {
+    pub fn add(&mut self, waits: impl FnOnce() -> Rc<[Wait]>) {
+        self.first.get_or_insert_with(waits);
+        self.count += 1;
+    }
+}
+
 pub enum Progress {
     Working,
     Answer(Answer),
@@ -60,13 +75,21 @@ pub struct Search {
     was_cut: bool,
     /// Steps taken so far, in all derivations.
     pub steps: u64,
+    pub suspensions: Suspensions,
 }
 
 impl Search {
     pub fn new(scope: Rc<Scope>) -> Self {
         let variables = answer_variables(&scope.goal);
         let root = Pending { state: scope.start(), image: variables.clone(), depth: 0 };
-        Self { scope, variables, frontier: VecDeque::from([root]), was_cut: false, steps: 0 }
+        Self {
+            scope,
+            variables,
+            frontier: VecDeque::from([root]),
+            was_cut: false,
+            steps: 0,
+            suspensions: Suspensions::default(),
+        }
     }
 
     /// How the search ended, if nothing is left of it.
@@ -88,6 +111,7 @@ impl Search {
                 progress = Progress::Answer(Answer { value: state.term.clone(), bindings, steps: Some(*depth) });
             }
             Outcome::Leaf(Leaf::Failure) => {}
+            Outcome::Leaf(Leaf::Suspended(waits)) => self.suspensions.add(|| waits),
             Outcome::Steps(_) if self.scope.settings.depth == Some(*depth) => self.was_cut = true,
             Outcome::Steps(steps) => children.extend(steps.iter().map(|step| Pending {
                 state: self.scope.take(state, step),

@@ -25,7 +25,8 @@ pub struct BuiltinRules {
     pub refl: Rc<Rule>,
     pub and: [Rc<Rule>; 2],
     pub guard: Rc<Rule>,
-    pub both_left: Rc<Rule>,
+    /// `both-left`, then `both-right`.
+    pub both: [Rc<Rule>; 2],
     eq: RefCell<FxHashMap<Symbol, Rc<Rule>>>,
 }
 
@@ -40,7 +41,7 @@ impl Default for BuiltinRules {
             refl: rule("refl", Builtin::Equal, [&x, &x], &yes),
             and: [rule("and-true", Builtin::And, [&yes, &x], &x), rule("and-false", Builtin::And, [&no, &x], &no)],
             guard: rule("guard", Builtin::Guard, [&yes, &x], &x),
-            both_left: rule("both-left", Builtin::Both, [&yes, &x], &x),
+            both: [rule("both-left", Builtin::Both, [&yes, &x], &x), rule("both-right", Builtin::Both, [&x, &yes], &x)],
             eq: RefCell::default(),
         }
     }

@@ -131,6 +131,15 @@ impl Classes {
         }
     }
 
+    /// Why a goal could have other results with sharing: a rule that copies an argument, and a source of choice.
+    pub fn dependence_on_sharing(&self) -> Option<(&Rc<Rule>, &Fault)> {
+        let copies = |rule: &&Rc<Rule>| rule.rhs.repeated_vars().iter().any(|var| !rule.extra.contains(var));
+        let copying = self.program.rules().iter().find(copies)?;
+        let choice =
+            [Class::WeaklyOrthogonal, Class::NoExtraVariables].into_iter().find_map(|class| self.faults(class).first());
+        Some((copying, choice?))
+    }
+
     fn own_faults(&self, class: Class) -> Vec<Fault> {
         match class {
             Class::LeftLinear => {

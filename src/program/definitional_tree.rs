@@ -34,6 +34,8 @@ pub enum TreeNode {
         cases: IndexMap<Symbol, Case, FxBuildHasher>,
     },
     Or([TreeNodeId; 2]),
+    /// The second side is walked only if the first suspends.
+    And([TreeNodeId; 2]),
     /// Rules whose left-hand sides are variants.
     Leaf(Vec<Rc<Rule>>),
 }
@@ -59,7 +61,20 @@ impl DefinitionalTree {
             rules.iter().map(|rule| Row { rule, patterns: rule.lhs.args().iter().collect() }).collect();
         let arity = rules.first().map_or(0, |rule| rule.lhs.args().len());
         let mut tree = Self { nodes: Vec::new() };
+        let is_inductive = |&column: &usize| column < arity && rows.iter().all(|row| !row.patterns[column].is_var());
+        let first = first.filter(is_inductive);
         tree.build(rows, &(0..arity).map(Slot).collect::<Vec<_>>(), arity, select, first);
+        tree
+    }
+
+    /// The tree of `&` under residuation: an and-node over its two rules.
+    pub fn concurrent(rules: &[Rc<Rule>; 2]) -> Self {
+        let mut tree = Self::new(rules, Select::Leftmost, None);
+        if let Some(root) = tree.nodes.last_mut()
+            && let TreeNode::Or(sides) = *root
+        {
+            *root = TreeNode::And(sides);
+        }
         tree
     }
 
@@ -131,7 +146,7 @@ impl DefinitionalTree {
             poll();
             match self.node(id) {
                 TreeNode::Branch { cases, .. } => pending.extend(cases.values().rev().map(|case| case.subtree)),
-                TreeNode::Or(sides) => pending.extend(sides.iter().rev()),
+                TreeNode::Or(sides) | TreeNode::And(sides) => pending.extend(sides.iter().rev()),
                 TreeNode::Leaf(own) => rules.extend(own.iter().cloned()),
             }
         }

@@ -4,6 +4,7 @@ mod builtin;
 mod classes;
 mod critical_pair;
 mod definitional_tree;
+mod mode;
 mod rule;
 
 use std::rc::Rc;
@@ -15,18 +16,12 @@ pub use builtin::BuiltinRules;
 pub use classes::{Class, Classes, Defect, Fault};
 pub use critical_pair::{CriticalPair, critical_pairs};
 pub use definitional_tree::{Case, DefinitionalTree, Slot, Slots, TreeNode, TreeNodeId};
+pub use mode::{Mode, Modes};
 pub use rule::{Origin, Rule};
 
 use crate::term::{Builtin, Symbol, Term};
 
 pub type SymbolSet = IndexSet<Symbol, FxBuildHasher>;
-
-/// What residuation does when a branch meets a variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    Rigid,
-    Flexible,
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {

@@ -96,6 +96,19 @@ impl View {
                 blocks.extend((faults.len() > MOST_FAULTS).then(|| Tone::Faint.of("         … and more").into()));
             }
         }
+        blocks.extend(match classes.dependence_on_sharing() {
+            None => vec!["Its results do not depend on sharing.".into()],
+            Some((copying, choice)) => vec![
+                line![
+                    Tone::Notice.of("Its results can depend on sharing"),
+                    ": ",
+                    Tone::Label.of(&copying.label),
+                    " copies an argument, which may hold a choice:"
+                ]
+                .into(),
+                line!["  ", self.fault(choice)].into(),
+            ],
+        });
         let mut pairs = Vec::new();
         critical_pairs(classes.program(), |pair| {
             pairs.push(pair);

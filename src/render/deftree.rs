@@ -1,7 +1,7 @@
 //! Definitional trees, as patterns with their inductive position marked.
 
 use super::{Figure, Line, Shape, Tone, View, line};
-use crate::program::{DefinitionalTree, Slots, TreeNode, TreeNodeId};
+use crate::program::{DefinitionalTree, Mode, Slots, TreeNode, TreeNodeId};
 use crate::syntax::Mark;
 use crate::term::{Symbol, Term, Var};
 
@@ -10,13 +10,15 @@ const MOST_NODES: usize = 1000;
 struct Drawing<'a> {
     view: &'a View,
     tree: &'a DefinitionalTree,
+    /// Where it matters, whether the branches are rigid.
+    mode: Option<Mode>,
     figure: Figure,
     variables: u32,
 }
 
 impl View {
-    pub fn definitional_tree(&self, operation: Symbol, tree: &DefinitionalTree) -> Figure {
-        let mut drawing = Drawing { view: self, tree, figure: Figure::default(), variables: 0 };
+    pub fn definitional_tree(&self, operation: Symbol, tree: &DefinitionalTree, mode: Option<Mode>) -> Figure {
+        let mut drawing = Drawing { view: self, tree, mode, figure: Figure::default(), variables: 0 };
         let pattern = drawing.pattern(operation);
         drawing.node(None, tree.root(), &pattern, &mut Slots::of(&pattern));
         drawing.figure
@@ -56,13 +58,15 @@ impl Drawing<'_> {
                     );
                 }
             }
-            TreeNode::Or(sides) => {
-                let here = self.add(parent, view.short(pattern, &[], width), Tone::Notice.of("or"));
+            node @ (TreeNode::Or(sides) | TreeNode::And(sides)) => {
+                let note = Tone::Notice.of(if matches!(node, TreeNode::Or(_)) { "or" } else { "and" });
+                let here = self.add(parent, view.short(pattern, &[], width), note);
                 sides.iter().for_each(|&side| crate::limits::deeper(|| self.node(Some(here), side, pattern, slots)));
             }
             TreeNode::Branch { inductive, cases } => {
                 let position = slots.position(*inductive);
-                let note = line!["branch on ", view.position(&position)].toned(Tone::Faint);
+                let mode = self.mode.map(|mode| if mode == Mode::Rigid { "rigid " } else { "flexible " });
+                let note = line![mode, "branch on ", view.position(&position)].toned(Tone::Faint);
                 let here = self.add(parent, view.short(pattern, &[(position.clone(), Mark::Inductive)], width), note);
                 for case in cases.values() {
                     let before = self.variables;

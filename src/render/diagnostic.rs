@@ -25,7 +25,7 @@ struct Excerpt {
 
 impl fmt::Display for Excerpt {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.file)
+        write!(out, "{}:{}", self.file, self.line)
     }
 }
 
@@ -84,20 +84,38 @@ impl Theme {
             if self.color { label.with_color(color) } else { label }
         });
         let report = Report::build(ReportKind::Error, first.clone()).with_config(config).with_labels(labels).finish();
-        let sources = places.iter().map(|(excerpt, _)| {
-            (excerpt.clone(), ariadne::Source::from(excerpt.text.clone()).with_display_line_offset(excerpt.line - 1))
-        });
+        let sources = places.iter().map(|(excerpt, _)| (excerpt.clone(), ariadne::Source::from(excerpt.text.clone())));
         let cache =
             FnCache::new(|_: &Excerpt| Err::<String, _>("every excerpt is given")).with_sources(sources.collect());
         let mut drawn = Vec::new();
         report.write(cache, &mut drawn).expect("writing to memory succeeds");
         // The heading is written above, in one form for all diagnostics.
-        let mut text: String =
-            String::from_utf8_lossy(&drawn).lines().skip(1).map(|row| format!("{}\n", row.trim_end())).collect();
-        for (excerpt, range) in places.iter().filter(|(excerpt, _)| excerpt.skipped > 0) {
-            let at = |column: usize| format!("{}:{}:{column} ", excerpt.file, excerpt.line);
-            text = text.replacen(&at(range.start + 1), &at(range.start + 1 + excerpt.skipped), 1);
-        }
-        text
+        renumbered(String::from_utf8_lossy(&drawn).lines().skip(1), &places)
     }
+}
+
+/// Each excerpt was drawn as line 1 of a file of its own. This puts in the real lines and columns.
+fn renumbered<'a>(rows: impl Iterator<Item = &'a str>, places: &[(Excerpt, Range<usize>)]) -> String {
+    let digits = places.iter().map(|(excerpt, _)| excerpt.line.to_string().len()).max().unwrap_or(1);
+    let (mut text, mut line) = (String::new(), 0);
+    for row in rows {
+        let mut row = row.trim_end().to_owned();
+        // The margin ends at the first sign of the frame. Only a source line has a digit there, outside colour codes.
+        let margin = row.find(['│', '|', '╭', ',', '├', '╯', '\'']).unwrap_or(0);
+        if let Some(at) = row[..margin].find(" 1 ") {
+            row.replace_range(at..at + 3, &format!(" {line:>digits$} "));
+        } else {
+            for (excerpt, range) in places {
+                let drawn = format!("{excerpt}:1:{} ", range.start + 1);
+                if row.contains(&drawn) {
+                    row = row.replacen(&drawn, &format!("{excerpt}:{} ", range.start + 1 + excerpt.skipped), 1);
+                    line = excerpt.line;
+                }
+            }
+            row.insert_str(0, &" ".repeat(digits - 1));
+        }
+        text += &row;
+        text.push('\n');
+    }
+    text
 }

@@ -10,6 +10,7 @@ pub enum Shape {
     Inner,
     Value,
     Failure,
+    Suspended,
     /// There is more below it than is drawn.
     Cut,
 }

@@ -5,13 +5,91 @@ use std::ops::ControlFlow;
 use serde_json::{Value, json};
 
 use crate::explore::{Answer, End, NodeId, Status, Tree};
+use crate::limits;
 use crate::program::{Class, Classes, critical_pairs};
 use crate::strategy::{Leaf, Step};
-use crate::syntax::{Notation, Printer, Style};
+use crate::syntax::{Ink, Notation, Printer, Role, Style};
 use crate::term::{Substitution, Term};
 
 pub struct Json {
     printer: Printer,
+}
+
+/// Builds one line directly: a tree has half a million of them, and a value can fill a gigabyte.
+struct Row<'a> {
+    printer: &'a Printer,
+    text: String,
+}
+
+/// Inside a string.
+impl Ink for Row<'_> {
+    #[inline]
+    fn put(&mut self, text: &str, _: Role) {
+        if text.bytes().any(|byte| byte < b' ' || byte == b'"' || byte == b'\\') {
+            let quoted = Value::from(text).to_string();
+            self.text.push_str(&quoted[1..quoted.len() - 1]);
+        } else {
+            self.text.push_str(text);
+        }
+    }
+
+    fn put_run(&mut self, name: &str, role: Role, times: usize) {
+        let start = self.text.len();
+        self.put(name, role);
+        self.text.push('(');
+        let end = start + (self.text.len() - start) * times;
+        while self.text.len() < end {
+            limits::poll();
+            self.text.extend_from_within(start..self.text.len().min(start + end - self.text.len()));
+        }
+    }
+}
+
+impl Row<'_> {
+    fn raw(&mut self, json: &str) -> &mut Self {
+        self.text.push_str(json);
+        self
+    }
+
+    fn number(&mut self, number: usize) -> &mut Self {
+        self.raw(itoa::Buffer::new().format(number))
+    }
+
+    fn string(&mut self, text: &str) -> &mut Self {
+        self.raw("\"").put(text, Role::Punctuation);
+        self.raw("\"")
+    }
+
+    fn term(&mut self, term: &Term) -> &mut Self {
+        let printer = self.raw("\"").printer;
+        printer.write(term, &[], usize::MAX, self);
+        self.raw("\"")
+    }
+
+    fn each<T>(&mut self, items: impl IntoIterator<Item = T>, write: impl Fn(&mut Self, T)) -> &mut Self {
+        for (index, item) in items.into_iter().enumerate() {
+            write(self.raw(if index == 0 { "" } else { "," }), item);
+        }
+        self
+    }
+
+    fn substitution(&mut self, substitution: &Substitution) -> &mut Self {
+        self.raw("{").each(substitution.bindings(), |row, (var, term)| {
+            let printer = row.raw("\"").printer;
+            printer.write_var(*var, row);
+            row.raw("\":").term(term);
+        });
+        self.raw("}")
+    }
+
+    fn step(&mut self, step: &Step) -> &mut Self {
+        self.raw(r#"{"redexes":["#).each(&step.redexes, |row, redex| {
+            row.raw(r#"{"position":["#).each(redex.position.numbers(), |row, &number| _ = row.number(number as usize));
+            row.raw(r#"],"rule":"#).string(&redex.rule.label).raw("}");
+        });
+        self.raw(r#"],"substitution":"#).substitution(&step.substitution);
+        self.raw(r#","anticipated":"#).substitution(&step.anticipated).raw("}")
+    }
 }
 
 impl Json {
@@ -19,36 +97,37 @@ impl Json {
         Self { printer: Printer::new(notation, Style::Exact) }
     }
 
+    fn row(&self, write: impl FnOnce(&mut Row)) -> String {
+        let mut row = Row { printer: &self.printer, text: String::with_capacity(500) };
+        write(&mut row);
+        row.text
+    }
+
     pub fn term(&self, term: &Term) -> Value {
         self.printer.text(term).into()
     }
 
-    fn substitution(&self, substitution: &Substitution) -> Value {
-        Value::Object(substitution.bindings().iter().map(|(var, term)| (var.to_string(), self.term(term))).collect())
+    /// The start of each line about a goal.
+    pub fn opening(&self, goal: &Term) -> String {
+        self.row(|row| _ = row.raw(r#"{"goal":"#).term(goal))
     }
 
-    pub fn answer(&self, goal: &Value, answer: &Answer) -> String {
-        let mut object = json!({"goal": goal});
-        object["value"] = self.term(&answer.value);
-        object["answer"] = self.substitution(&answer.bindings);
-        if let Some(steps) = answer.steps {
-            object["steps"] = steps.into();
-        }
-        object.to_string()
+    pub fn answer(&self, opening: &str, answer: &Answer) -> String {
+        self.row(|row| {
+            row.raw(opening).raw(r#","value":"#).term(&answer.value);
+            row.raw(r#","answer":"#).substitution(&answer.bindings);
+            if let Some(steps) = answer.steps {
+                row.raw(r#","steps":"#).number(steps);
+            }
+            row.raw("}");
+        })
     }
 
-    pub fn end(&self, goal: &Value, strategy: &str, end: End, answers: usize, suspended: usize) -> String {
-        json!({"goal": goal, "end": end.name(), "answers": answers, "suspended": suspended, "strategy": strategy})
-            .to_string()
-    }
-
-    fn step(&self, step: &Step) -> Value {
-        let redexes: Vec<Value> = step
-            .redexes
-            .iter()
-            .map(|redex| json!({"position": redex.position.numbers(), "rule": &*redex.rule.label}))
-            .collect();
-        json!({"redexes": redexes, "substitution": self.substitution(&step.substitution), "anticipated": self.substitution(&step.anticipated)})
+    pub fn end(&self, opening: &str, strategy: &str, end: End, answers: usize, suspended: usize) -> String {
+        self.row(|row| {
+            row.raw(opening).raw(r#","end":"#).string(end.name()).raw(r#","answers":"#).number(answers);
+            row.raw(r#","suspended":"#).number(suspended).raw(r#","strategy":"#).string(strategy).raw("}");
+        })
     }
 
     /// Writes one object, a node to a line. `nodes` are in breadth-first order from the root.
@@ -56,27 +135,36 @@ impl Json {
         let name = |status: Status| match status {
             Status::Leaf(Leaf::Value) => "value",
             Status::Leaf(Leaf::Failure) => "failure",
+            Status::Leaf(Leaf::Suspended(_)) => "suspended",
             Status::Open => "open",
             Status::Inner => "inner",
         };
         let statuses: Vec<&str> = nodes.iter().map(|&id| name(tree.status(id))).collect();
         write(format!(
-            r#"{{"goal":{},"strategy":"{}","nodes":["#,
-            self.term(&tree.scope.goal),
+            r#"{},"strategy":"{}","nodes":["#,
+            self.opening(&tree.scope.goal),
             tree.scope.strategy.name.name()
         ));
         for (index, (&id, answer)) in nodes.iter().zip(tree.answers(nodes)).enumerate() {
             let node = &tree[id];
-            let object = json!({
-                "id": id.number(),
-                "parent": node.parent.map(NodeId::number),
-                "depth": node.depth,
-                "step": node.step.as_ref().map(|step| self.step(step)),
-                "term": self.term(&node.state.term),
-                "answer": self.substitution(&answer),
-                "status": statuses[index],
-            });
-            write(object.to_string() + if index + 1 < nodes.len() { "," } else { "]}" });
+            write(self.row(|row| {
+                row.raw(r#"{"id":"#).number(id.number()).raw(r#","parent":"#);
+                match node.parent {
+                    Some(parent) => row.number(parent.number()),
+                    None => row.raw("null"),
+                };
+                row.raw(r#","depth":"#).number(node.depth).raw(r#","step":"#);
+                match &node.step {
+                    Some(step) => row.step(step),
+                    None => row.raw("null"),
+                };
+                row.raw(r#","term":"#).term(&node.state.term).raw(r#","answer":"#).substitution(&answer);
+                row.raw(r#","status":"#).string(statuses[index]).raw(if index + 1 < nodes.len() {
+                    "},"
+                } else {
+                    "}]}"
+                });
+            }));
         }
     }
 
@@ -106,6 +194,7 @@ impl Json {
             "rules": classes.program().rules().len(),
             "classes": by_class(&|class| Some(classes.holds(class).into())),
             "at_fault": by_class(&at_fault),
+        "depends_on_sharing": classes.dependence_on_sharing().is_some(),
         });
         object["critical_pairs"] = pairs.into();
         object

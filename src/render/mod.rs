@@ -1,6 +1,7 @@
 //! One description of each result, and the formats that draw it.
 
 mod check;
+mod comparison;
 mod deftree;
 mod diagnostic;
 mod figure;

@@ -6,8 +6,9 @@ use super::view::redex_marks;
 use super::{Block, Figure, Line, Shape, Tone, View, line};
 use crate::explore::{Answer, Cursor, NodeId, Redundancy, Status, Tree, answer_of, redundancies};
 use crate::spelling::count;
-use crate::strategy::{Leaf, Step};
-use crate::term::Term;
+use crate::strategy::{Leaf, Step, shell};
+use crate::syntax::Style;
+use crate::term::{Term, Var};
 
 const MOST_STEPS: usize = 200;
 
@@ -35,6 +36,7 @@ impl View {
         let verdict = match tree.status(id) {
             Status::Leaf(Leaf::Value) => line![Tone::Success.of("answer "), self.substitution(&tree.answer(id))],
             Status::Leaf(Leaf::Failure) => Tone::Failure.of("failure"),
+            Status::Leaf(Leaf::Suspended(waits)) => line![Tone::Notice.of("suspended"), ": ", self.waits(&waits)],
             Status::Open | Status::Inner => Line::default(),
         };
         let term = self.short(&tree[id].state.term, &redex_marks(steps_to(tree, tree.children(id))), self.width * 4);
@@ -80,7 +82,7 @@ impl View {
         let tree = &cursor.tree;
         let mut blocks = Vec::new();
         for id in tree.path(cursor.current()).into_iter().filter(|&id| tree.children(id).len() > 1) {
-            let kinds: Vec<&str> = cursor.kinds(id).into_iter().map(|kind| kind.name()).collect();
+            let kinds: Vec<&str> = tree.kinds(id).into_iter().map(|kind| kind.name()).collect();
             let about = format!(
                 "{} choice, {} of {} untried",
                 kinds.join(" and "),
@@ -114,6 +116,7 @@ impl View {
         let verdict = match tree.status(id) {
             Status::Leaf(Leaf::Value) => Tone::Success.of("Success"),
             Status::Leaf(Leaf::Failure) => Tone::Failure.of("Failure"),
+            Status::Leaf(Leaf::Suspended(_)) => Tone::Notice.of("Suspended"),
             Status::Open | Status::Inner => "So far".into(),
         };
         let length = count(path.len() - 1, "step");
@@ -121,6 +124,11 @@ impl View {
             line![verdict, format!(": {length}, composed substitution "), self.substitution(&tree.answer(id))].into(),
         );
         blocks
+    }
+
+    pub fn shell(&self, term: &Term) -> Line {
+        let bottom = Term::var(Var::named(if self.printer.style() == Style::Unicode { "⊥" } else { "_" }));
+        self.short(&shell(term, &bottom), &[], self.width * 4)
     }
 
     /// Draws `nodes`, of which the first is the top and each other comes after its parent.
@@ -141,6 +149,7 @@ impl View {
                     (Shape::Value, self.short_substitution(&answer_of(&tree.variables, &image)))
                 }
                 Status::Leaf(Leaf::Failure) => (Shape::Failure, Line::default()),
+                Status::Leaf(Leaf::Suspended(waits)) => (Shape::Suspended, self.waits(&waits)),
                 Status::Open => (Shape::Cut, Line::default()),
                 Status::Inner => (Shape::Inner, Line::default()),
             };

@@ -2,11 +2,13 @@
 
 use super::view::redex_marks;
 use super::{Block, Line, Tone, View, line};
+use crate::settings::StrategyName;
 use crate::spelling::count;
-use crate::strategy::{Event, Inspected, Leaf, Outcome, Scope, State, Trace, Verdict};
+use crate::strategy::{Event, Inspected, Leaf, Outcome, Reason, Scope, State, Step, Trace, Verdict};
 use crate::syntax::Mark;
 use crate::term::{Substitution, Term};
 
+const MOST_REDEXES: usize = 20;
 const MOST_INDENT: usize = 20;
 
 impl View {
@@ -27,7 +29,19 @@ impl View {
         }
     }
 
-    fn event(&self, event: &Event, step: impl Fn(usize) -> Line) -> Line {
+    fn reason(&self, reason: &Reason) -> Line {
+        match reason {
+            Reason::Binds => "it binds a variable".into(),
+            Reason::OtherSideSuspends => "the other side of the or-node suspends".into(),
+            Reason::LessGeneralThan(other) => line![self.short_substitution(other), " is more general"],
+            Reason::UnderRewrite(position) => line!["a step at ", self.position(position), " binds nothing"],
+            Reason::NotChosen => "its redex is not the chosen one".into(),
+            Reason::Covered => "the other redexes have substitutions that are as general".into(),
+        }
+    }
+
+    /// `name` calls a step by its number, if it is one of the node's.
+    fn event(&self, event: &Event, step: impl Fn(&Step) -> Line, name: impl Fn(&Step) -> Option<String>) -> Line {
         match event {
             Event::Outermost(position) => {
                 line!["the root is a constructor, so take the outermost call at ", self.position(position)]
@@ -62,10 +76,49 @@ impl View {
             Event::Side(index, rules) => {
                 line![format!("or-node, {} side: ", ["first", "second"][*index]), self.labels(rules)]
             }
-            Event::Found(index) => line![Tone::Success.of(format!("step {}", index + 1)), ": ", step(*index)],
-            Event::Repeated(index, rule) => {
-                line![Tone::Label.of(&rule.label), format!(" gives step {} again", index + 1)]
+            Event::Found(found) | Event::Together(found) => {
+                let title = name(found).map_or_else(|| "candidate".into(), |name| Tone::Success.of(name));
+                line![title, ": ", step(found), (found.redexes.len() > 1).then_some(", all at once")]
             }
+            Event::Repeated(first, rule) => {
+                line![
+                    Tone::Label.of(&rule.label),
+                    format!(" gives {} again", name(first).unwrap_or_else(|| "a candidate".to_owned()))
+                ]
+            }
+            Event::Dropped(dropped, reason) => {
+                line![Tone::Notice.of("dropped"), " ", step(dropped), ": ", self.reason(reason)]
+            }
+            Event::Suspends(position, var) => line![
+                "inductive position ",
+                self.position(position),
+                " has the variable ",
+                self.brief(&Term::var(*var)),
+                ", and the branch is rigid: ",
+                Tone::Notice.of("suspend")
+            ],
+            Event::Conjunct(0) => "and-node, left side".into(),
+            Event::Conjunct(_) => "and-node, right side, as the left suspends".into(),
+            Event::Passed(position) => {
+                line!["the call at ", self.position(position), " suspends, so it is passed over"]
+            }
+            Event::NotBasic(position) => {
+                line!["position ", self.position(position), " is not basic: it came from a substitution"]
+            }
+            Event::LazyRedexes(redexes) => {
+                let each = redexes
+                    .iter()
+                    .take(MOST_REDEXES)
+                    .map(|(position, age)| line![self.position(position), age.map(|age| format!(" (waited {age})"))]);
+                line!["lazy redexes: ", Line::joined(each, ", "), (redexes.len() > MOST_REDEXES).then_some(", …")]
+            }
+            Event::Unnecessary(position) => {
+                line!["position ", self.position(position), " is left out: the target does not need it"]
+            }
+            Event::TargetClash(position) => {
+                line!["at ", self.position(position), " the target has another constructor: ", Tone::Failure.of("fail")]
+            }
+            Event::TargetReached => "no call stands where the target has a constructor".into(),
         }
     }
 
@@ -77,7 +130,11 @@ impl View {
             Tone::Faint.of(format!("    under {}", scope.strategy.name.name()))
         ]];
         for (nesting, event) in &trace.events {
-            let words = self.event(event, |index| self.step(scope, state, &steps[index]));
+            let name = |step: &Step| {
+                let is_final = matches!(event, Event::Together(_)) || scope.strategy.name != StrategyName::Parallel;
+                steps.iter().position(|own| is_final && own.is_same(step)).map(|index| format!("step {}", index + 1))
+            };
+            let words = self.event(event, |step| self.step(scope, state, step), name);
             lines.push(line!["  ".repeat(1 + nesting.min(&MOST_INDENT)), words]);
         }
         if trace.left_out > 0 {
@@ -87,6 +144,9 @@ impl View {
             Outcome::Leaf(Leaf::Value) => line!["No step: it is a ", Tone::Success.of("value"), "."],
             Outcome::Leaf(Leaf::Failure) => {
                 line!["No step, and it is not a value: a ", Tone::Failure.of("failure"), "."]
+            }
+            Outcome::Leaf(Leaf::Suspended(waits)) => {
+                line!["No step: it is ", Tone::Notice.of("suspended"), ". ", self.waits(waits), "."]
             }
             Outcome::Steps(steps) => format!("{}.", count(steps.len(), "step")).into(),
         });

@@ -21,7 +21,8 @@ const WIDEST_CELL: usize = 48;
 const ASCII_BRANCHES: StaticIndentChars =
     StaticIndentChars { down_and_right: "|", down: "|", turn_right: "`", right: "-", empty: " " };
 
-const ASCII_SIGNS: [(char, &str); 15] = [
+const ASCII_SIGNS: [(char, &str); 16] = [
+    ('‖', "||"),
     ('⇝', "~>"),
     ('Λ', "root"),
     ('…', "..."),
@@ -165,6 +166,7 @@ impl Theme {
             Shape::Inner => Line::default(),
             Shape::Value => Tone::Success.of("✓"),
             Shape::Failure => Tone::Failure.of("✗ failure"),
+            Shape::Suspended => Tone::Notice.of("‖ suspended:"),
             Shape::Cut => Tone::Faint.of("…"),
         };
         let after = Line::joined([sign, node.note.clone()], " ");

@@ -2,11 +2,15 @@
 
 use super::{Block, Line, Tone, View, line};
 use crate::strategy::{Transition, Unification, linear_unification};
-use crate::term::{Term, unify};
+use crate::term::{Substitution, Term, unify};
 
 const MOST_TRANSITIONS: usize = 100;
 
 impl View {
+    fn unifier_so_far(&self, substitution: &Substitution) -> Line {
+        if substitution.is_identity() { "id".into() } else { self.short_substitution(substitution) }
+    }
+
     fn configuration(&self, transition: &Transition) -> Vec<Line> {
         let equations = transition.equations.iter().map(|(pattern, position, term)| {
             line![
@@ -15,11 +19,7 @@ impl View {
                 self.brief(term)
             ]
         });
-        let substitution = if transition.substitution.is_identity() {
-            "id".into()
-        } else {
-            self.short_substitution(&transition.substitution)
-        };
+        let substitution = self.unifier_so_far(&transition.substitution);
         let how = transition.rule.map_or_else(|| "  start".to_owned(), |rule| format!("  rule {rule}"));
         vec![Tone::Faint.of(how), line!["({", Line::joined(equations, ", "), "}, ", substitution, ")"]]
     }
@@ -43,7 +43,7 @@ impl View {
             Unification::Fail { position, pattern, found } => {
                 rows.push(vec![
                     Tone::Faint.of("  rule 4"),
-                    line!["({fail}, ", self.short_substitution(&last.unwrap_or_default()), ")"],
+                    line!["({fail}, ", self.unifier_so_far(&last.unwrap_or_default()), ")"],
                 ]);
                 line![
                     Tone::Failure.of("fail"),

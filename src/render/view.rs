@@ -5,13 +5,14 @@ use std::rc::Rc;
 use super::markup::Pen;
 use super::{Line, Tone, line};
 use crate::program::Rule;
-use crate::settings::{Settings, Unifiers};
-use crate::strategy::{Scope, State, Step};
+use crate::settings::{Settings, Sharing, Unifiers};
+use crate::strategy::{Scope, State, Step, Wait};
 use crate::syntax::{Mark, Notation, Printer, Role, Style};
 use crate::term::{Position, Substitution, Symbol, Term};
 
 /// A term gets this many columns however little room is left.
 const LEAST_ROOM: usize = 28;
+const MOST_WAITS: usize = 3;
 const MOST_LABELS: usize = 12;
 
 /// How results are worded for one program and screen.
@@ -24,7 +25,11 @@ pub struct View {
 
 impl View {
     pub fn new(notation: &Notation, settings: &Settings, style: Style, width: usize) -> Self {
-        Self { printer: Printer::new(notation, style), width, unifiers: settings.unifiers }
+        Self {
+            printer: Printer::new(notation, style).naming_shared(settings.sharing == Sharing::On),
+            width,
+            unifiers: settings.unifiers,
+        }
     }
 
     fn print(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, room: usize) -> Pen {
@@ -108,7 +113,23 @@ impl View {
             .redexes
             .iter()
             .map(|redex| line![Tone::Label.of(&redex.rule.label), " at ", self.position(&redex.position)]);
-        Line::joined(each, ", ")
+        if step.redexes.is_empty() { Tone::Label.of("bind") } else { Line::joined(each, ", ") }
+    }
+
+    /// `Z + 0 waits for Z`
+    pub fn waits(&self, waits: &[Wait]) -> Line {
+        let mut distinct: Vec<&Wait> = Vec::new();
+        for wait in waits {
+            if distinct.len() <= MOST_WAITS
+                && !distinct.iter().any(|other| other.call == wait.call && other.var == wait.var)
+            {
+                distinct.push(wait);
+            }
+        }
+        let each = distinct.iter().take(MOST_WAITS).map(|wait| {
+            line![self.short(&wait.call, &[], self.width / 4), " waits for ", self.brief(&Term::var(wait.var))]
+        });
+        Line::joined(each, "; ").and((distinct.len() > MOST_WAITS).then_some("; …"))
     }
 
     /// The substitution of a step from `state`; nothing for the identity.

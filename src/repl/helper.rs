@@ -33,7 +33,7 @@ impl Helper {
         self.symbols
             .iter()
             .filter(|&&symbol| keep(symbol))
-            .map(|&symbol| self.printer.name(symbol).into_owned())
+            .map(|&symbol| self.printer.name(symbol).to_owned())
             .collect()
     }
 

@@ -53,7 +53,7 @@ impl Session {
                     out.show(line![Tone::Faint.of("?- "), view.short(&own.term, &[], view.width)]);
                 }
                 out.report(&own.warnings);
-                ended = session.solve_once(session.scope(&own.term, out)?, format, out);
+                ended = session.solve_once(session.scope(&own, out)?, format, out);
                 Ok(())
             });
             worst = worst.max(solved.err().unwrap_or(ended.0));
@@ -67,7 +67,7 @@ impl Session {
     pub fn print_tree(&mut self, goal: &str, most: usize, format: Format, out: &mut dyn Output) -> Reply {
         let goal = self.read_goal(&normalize(goal))?;
         out.report(&goal.warnings);
-        let mut tree = Tree::new(self.scope(&goal.term, out)?);
+        let mut tree = Tree::new(self.scope(&goal, out)?);
         let depth = self.settings.depth.unwrap_or(USUAL_DEPTH);
         let nodes = tree.unfold_levels(NodeId::ROOT, depth, most);
         match format {

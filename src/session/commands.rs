@@ -58,9 +58,11 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command("why", "", Argument::None, Session::why, "How the strategy found these steps, or why there are none"),
         command("demand", "", Argument::None, Session::demand, "The demanded positions, and the rules that demand them"),
         command("anticipated", "", Argument::None, Session::anticipated, "Each step's substitution, split into anticipated and rest"),
-        command("deftree", "F", Argument::Operation, Session::deftree, "An operation's definitional tree"),
+        command("deftree", "F [N|auto]", Argument::Operation, Session::deftree, "An operation's definitional tree; N fixes its first inductive position"),
         command("unify", "L, T", Argument::Term, Session::unify, "Linear unification, beside the ordinary unifier"),
         command("strategy", "[NAME]", Argument::Strategy, Session::strategy, "Lists the strategies, or switches, keeping the goal"),
+        command("compare", "[S…] [DEPTH]", Argument::Strategy, Session::compare, "The goal under several strategies, side by side"),
+        command("shell", "[N]", Argument::Number, Session::shell, "The term with ⊥ for each call, or the chain of those over N steps"),
     ]),
     ("The program", &[
         command("list", "[F]", Argument::Operation, Session::list, "The rules, or those of one operation"),

@@ -1,10 +1,13 @@
 //! Commands that explain a node or the program, and change nothing.
 
+use std::rc::Rc;
+
 use super::{Failure, Output, Reply, Session};
-use crate::program::{Class, Classes, SymbolSet};
+use crate::program::{Class, Classes, Rule, SymbolSet};
 use crate::render::{Block, Tone, line};
-use crate::settings::{Equality, Settings, StrategyName};
-use crate::strategy::{Scope, Strategy};
+use crate::settings::{Equality, Settings, StrategyName, inductive_words, whole_number};
+use crate::spelling::{count, listing};
+use crate::strategy::{Problem, Scope, Strategy};
 use crate::term::{Fresh, Generation, Names, Symbol, Term, names};
 
 impl Session {
@@ -43,7 +46,7 @@ impl Session {
         Ok(())
     }
 
-    fn operation(&self, name: &str) -> Result<Symbol, Failure> {
+    pub(super) fn operation(&self, name: &str) -> Result<Symbol, Failure> {
         let symbol = self.theory.symbol_named(name)?;
         if symbol.is_constructor() {
             return Err(format!("`{}` is a constructor: it has no rules", symbol.name()).into());
@@ -54,10 +57,58 @@ impl Session {
     /// A scope that is only asked for rules and trees, built-in ones included.
     fn rule_book(&self) -> Scope {
         let goal = self.cursor.as_ref().map_or_else(|| Term::boolean(true), |cursor| cursor.tree.scope.goal.clone());
-        Scope::unchecked(&self.theory.program, &goal, &self.settings, Strategy::named(StrategyName::WeaklyNeeded))
+        let is_residuation = self.settings.strategy == Some(StrategyName::Residuation);
+        let strategy =
+            Strategy::named(if is_residuation { StrategyName::Residuation } else { StrategyName::WeaklyNeeded });
+        Scope::unchecked(&Problem::new(&self.theory.program, &goal), &self.settings, strategy)
     }
 
-    pub(super) fn deftree(&mut self, name: &str, out: &mut dyn Output) -> Reply {
+    /// Whether a definitional tree of the operation can branch first on this argument, counting from 1.
+    pub(super) fn check_inductive(&self, operation: Symbol, argument: usize, out: &dyn Output) -> Reply {
+        let (rules, name) = (self.theory.program.rules_of(operation), operation.name());
+        if rules.is_empty() {
+            return Err(format!("`{name}` is built in: its definitional tree is fixed").into());
+        }
+        let lacking = |index: usize| -> Vec<Rc<Rule>> {
+            rules.iter().filter(|rule| rule.lhs.args()[index].is_var()).cloned().collect()
+        };
+        let why = match argument > operation.arity() {
+            true => format!("it has {}", count(operation.arity(), "argument")),
+            false if lacking(argument - 1).is_empty() => return Ok(()),
+            false => format!("there is a variable there in {}", self.view(out).labels(&lacking(argument - 1)).plain()),
+        };
+        let possible: Vec<String> = (0..operation.arity())
+            .filter(|&index| lacking(index).is_empty())
+            .map(|index| (index + 1).to_string())
+            .collect();
+        let help = if possible.is_empty() {
+            "no position is demanded by all its rules".to_owned()
+        } else {
+            format!("a tree can start with {}", listing(possible, "or"))
+        };
+        Err(Failure::with_help(
+            format!("no definitional tree of `{name}` starts with position {argument}: {why}"),
+            help,
+        ))
+    }
+
+    /// Fixes the first inductive position of an operation, or with `auto` leaves it to `select` again.
+    fn fix_inductive(&mut self, operation: Symbol, position: &str, out: &mut dyn Output) -> Reply {
+        let mut list = self.settings.inductive.clone();
+        list.retain(|(name, _)| name != operation.name().as_str() && self.operation(name).is_ok());
+        if position != "auto" {
+            let argument = whole_number(position, 1)
+                .map_err(|reason| Failure::with_help(reason, "a tree starts with one of the arguments"))?;
+            list.push((operation.name().to_string(), argument));
+        }
+        self.change("inductive", &inductive_words(&list), out)
+    }
+
+    pub(super) fn deftree(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
+        let (name, position) = match argument.rsplit_once(char::is_whitespace) {
+            Some((name, position)) if self.operation(argument).is_err() => (name.trim_end(), Some(position)),
+            _ => (argument, None),
+        };
         let (view, operation) = (self.view(out), self.operation(name)?);
         let classes = Classes::of(self.theory.program.restricted_to(&SymbolSet::from_iter([operation])));
         if let Some(class) =
@@ -76,7 +127,12 @@ impl Session {
                 "under syntactic equality `==` has no definitional tree: its one rule is not left-linear".into()
             );
         }
-        out.show(Block::Figure(view.definitional_tree(operation, &self.rule_book().tree_of(operation))));
+        if let Some(position) = position {
+            self.fix_inductive(operation, position, out)?;
+        }
+        let book = self.rule_book();
+        let mode = (book.strategy.name == StrategyName::Residuation).then(|| book.mode(operation));
+        out.show(Block::Figure(view.definitional_tree(operation, &book.tree_of(operation), mode)));
         Ok(())
     }
 

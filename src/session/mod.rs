@@ -2,6 +2,7 @@
 
 mod batch;
 mod commands;
+mod comparing;
 mod help;
 mod input;
 mod inspecting;
@@ -28,9 +29,9 @@ use crate::limits;
 use crate::program::Classes;
 use crate::render::View;
 use crate::settings::{Assignment, Settings, StrategyName};
-use crate::strategy::{Scope, Strategy};
+use crate::strategy::{Problem, Scope, Strategy};
 use crate::syntax::{Goal, Style, Theory};
-use crate::term::Term;
+
 use solving::Solving;
 use workspace::Workspace;
 
@@ -141,15 +142,19 @@ impl Session {
         self.read_goal(self.goal.as_ref().ok_or_else(|| Failure::with_help("there is no goal yet", help))?)
     }
 
-    fn scope(&self, goal: &Term, out: &dyn Output) -> Result<Rc<Scope>, Failure> {
-        let scope = Scope::new(&self.theory.program, goal, &self.settings);
+    fn problem(&self, goal: &Goal) -> Result<Problem, Failure> {
+        Ok(Problem::of(&self.theory, goal, &self.settings)?)
+    }
+
+    fn scope(&self, goal: &Goal, out: &dyn Output) -> Result<Rc<Scope>, Failure> {
+        let scope = Scope::new(&self.problem(goal)?, &self.settings);
         Ok(Rc::new(scope.map_err(|refusal| self.view(out).refusal(&refusal, &self.settings))?))
     }
 
     /// Makes a goal the current one, if the strategy takes it.
     fn set_goal(&mut self, goal: &Goal, out: &mut dyn Output) -> Result<Rc<Scope>, Failure> {
         out.report(&goal.warnings);
-        let scope = self.scope(&goal.term, out)?;
+        let scope = self.scope(goal, out)?;
         self.usual = self.settings.strategy.is_none().then_some(scope.strategy.name).or(self.usual);
         (self.goal, self.solving) = (Some(goal.text.clone()), None);
         self.cursor = Some(Cursor::new(Tree::new(scope.clone())));
@@ -158,7 +163,7 @@ impl Session {
 
     fn cursor(&mut self, out: &dyn Output) -> Result<&mut Cursor, Failure> {
         if self.cursor.is_none() {
-            let scope = self.scope(&self.current_goal()?.term, out)?;
+            let scope = self.scope(&self.current_goal()?, out)?;
             self.usual = self.settings.strategy.is_none().then_some(scope.strategy.name).or(self.usual);
             self.cursor = Some(Cursor::new(Tree::new(scope)));
         }

@@ -5,6 +5,7 @@ use crate::program::Classes;
 use crate::render::{Block, Line, Tone};
 use crate::settings::{Assignment, SETTINGS, Setting, Settings};
 use crate::strategy::{STRATEGIES, Strategy};
+use crate::syntax::Goal;
 
 impl Session {
     /// Overrides a setting. The tree stays unless the setting gives the goal another.
@@ -30,14 +31,20 @@ impl Session {
 
     /// The classes of what the goal can reach, or without one of the whole program.
     pub(super) fn goal_classes(&self) -> Classes {
-        self.current_goal()
-            .map_or_else(|_| self.classes(), |goal| Classes::reachable_from(&self.theory.program, &goal.term))
+        self.current_goal().map_or_else(|_| self.classes(), |goal| Classes::reachable_from(&goal.program, &goal.term))
     }
 
     /// Settings are changed one at a time, so a mismatch is only a warning until the goal is worked on.
-    fn change(&mut self, name: &str, value: &str, out: &mut dyn Output) -> Reply {
+    pub(super) fn change(&mut self, name: &str, value: &str, out: &mut dyn Output) -> Reply {
         let assignment = Assignment::new(name, value)?;
         let shapes_tree = assignment.setting.shapes_tree;
+        let alone = Settings::with([&assignment]);
+        if let Some(target) = &alone.target {
+            Goal::read_target(&self.theory, target)?;
+        }
+        for (name, argument) in &alone.inductive {
+            self.check_inductive(self.operation(name)?, *argument, out)?;
+        }
         self.assign(assignment)?;
         if shapes_tree {
             match Strategy::choose(&self.goal_classes(), &self.settings) {

@@ -46,7 +46,7 @@ impl Session {
             self.solving.take().ok_or_else(|| Failure::with_help("there is no search to go on with", "type a goal"))?;
         let end = self.answers(&mut solving, wanted, Format::Text, out);
         let goes_on = matches!(end, End::Answers | End::Stopped(Stop::Interrupted | Stop::Timeout));
-        out.show(line![self.ending(&solving, end), goes_on.then_some(" :more goes on.")]);
+        out.show(line![self.ending(&solving, end, out), goes_on.then_some(" :more goes on.")]);
         self.solving = (end != End::Stopped(Stop::Memory)).then_some(solving);
         Ok(())
     }
@@ -54,13 +54,15 @@ impl Session {
     /// Solves a goal for the shell, and says how that went.
     pub(super) fn solve_once(&self, scope: Rc<Scope>, format: Format, out: &mut dyn Output) -> (Exit, End) {
         let json = Json::new(&self.theory.notation);
-        let goal = json.term(&scope.goal);
+        let goal = json.opening(&scope.goal);
         let mut solving = Solving::new(scope);
         let end = self.answers(&mut solving, self.settings.answers, format, out);
         let Solving { scope, answers, .. } = &solving;
         out.show(match format {
-            Format::Json => Block::Raw(json.end(&goal, scope.strategy.name.name(), end, *answers, 0)),
-            Format::Text => self.ending(&solving, end).into(),
+            Format::Json => {
+                Block::Raw(json.end(&goal, scope.strategy.name.name(), end, *answers, solving.solver.suspensions.count))
+            }
+            Format::Text => self.ending(&solving, end, out).into(),
         });
         let exit = match end {
             _ if *answers > 0 => Exit::Done,
@@ -73,7 +75,7 @@ impl Session {
     /// Shows up to `wanted` more answers as they come.
     fn answers(&self, solving: &mut Solving, wanted: Option<usize>, format: Format, out: &mut dyn Output) -> End {
         let (view, json) = (self.view(out), Json::new(&self.theory.notation));
-        let goal = if format == Format::Json { json.term(&solving.scope.goal) } else { serde_json::Value::Null };
+        let goal = if format == Format::Json { json.opening(&solving.scope.goal) } else { String::new() };
         let last = wanted.map(|wanted| solving.answers.saturating_add(wanted));
         let mut reported = Instant::now();
         let search = || {
@@ -102,8 +104,18 @@ impl Session {
         end
     }
 
-    fn ending(&self, solving: &Solving, end: End) -> Line {
-        let found = if solving.answers == 0 { "No answer".to_owned() } else { count(solving.answers, "answer") };
+    fn ending(&self, solving: &Solving, end: End, out: &dyn Output) -> Line {
+        let suspensions = &solving.solver.suspensions;
+        let found = match (solving.answers, suspensions.count) {
+            (0, 0) => "No answer".to_owned(),
+            (answers, 0) => count(answers, "answer"),
+            (0, suspended) => count(suspended, "derivation") + " suspended",
+            (answers, suspended) => format!("{}, {suspended} suspended", count(answers, "answer")),
+        };
+        let waits = suspensions
+            .first
+            .as_ref()
+            .map(|waits| line![Tone::Notice.of("Suspended: "), self.view(out).waits(waits), "\n"]);
         let strategy = solving.scope.strategy.name.name();
         let (tone, how) = match end {
             End::Exhausted => (Tone::Faint, "; the search ended".to_owned()),
@@ -114,6 +126,6 @@ impl Session {
             ),
             End::Stopped(stop) => (Tone::Notice, format!(" so far; {}", stop_words(stop, &self.settings))),
         };
-        tone.of(format!("{found}{how} ({strategy})."))
+        line![waits, tone.of(format!("{found}{how} ({strategy})."))]
     }
 }

@@ -5,9 +5,9 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smallvec::smallvec;
+use smallvec::{SmallVec, smallvec};
 
-use super::{Canonical, Event, Leaf, Outcome, Redex, Scope, State, Step, Trace, Verdict};
+use super::{Canonical, Event, Leaf, Outcome, Reason, Redex, Scope, State, Step, Trace, Verdict, Wait};
 use crate::limits::deeper;
 use crate::program::Rule;
 use crate::term::{Bindings, Builtin, Fresh, Position, Substitution, Symbol, Term, canonical};
@@ -19,6 +19,9 @@ pub struct Anticipated {
     components: usize,
 }
 
+/// A redex with its rule's label and sides, and the term's variables under the substitution.
+type StepKey = (Option<(Position, Rc<str>, Term, Term)>, Term);
+
 pub struct Finder<'a> {
     pub scope: &'a Scope,
     pub state: &'a State,
@@ -27,10 +30,14 @@ pub struct Finder<'a> {
     pub bindings: Bindings,
     pub fresh: Fresh<'a>,
     pub steps: Vec<Step>,
+    /// The calls that suspended.
+    pub waits: Vec<Wait>,
+    /// Whether the term counts as a value, for all its calls.
+    pub is_value: bool,
     pub trace: Option<&'a mut Trace>,
     /// Whether a step may be found twice, as it may under an or-node.
     pub may_repeat: bool,
-    found: FxHashMap<(Position, *const Rule, Term), usize>,
+    found: FxHashMap<StepKey, usize>,
     variables: OnceCell<Term>,
 }
 
@@ -43,6 +50,8 @@ impl<'a> Finder<'a> {
             bindings: Bindings::default(),
             fresh: Fresh::new(state.generation, &scope.written),
             steps: Vec::new(),
+            waits: Vec::new(),
+            is_value: false,
             trace,
             may_repeat: false,
             found: FxHashMap::default(),
@@ -51,7 +60,28 @@ impl<'a> Finder<'a> {
     }
 
     pub fn outcome(self) -> Outcome {
-        if self.steps.is_empty() { Outcome::Leaf(Leaf::Failure) } else { Outcome::Steps(self.steps) }
+        match () {
+            () if !self.steps.is_empty() => Outcome::Steps(self.steps),
+            () if self.is_value => Outcome::Leaf(Leaf::Value),
+            () if self.waits.is_empty() => Outcome::Leaf(Leaf::Failure),
+            () => Outcome::Leaf(Leaf::Suspended(self.waits.into())),
+        }
+    }
+
+    /// Gives up the steps from the index `from` on for which there is a reason.
+    pub fn drop_steps(&mut self, from: usize, reason: impl Fn(usize, &Step) -> Option<Reason>) {
+        let mut canonical = self.trace.as_mut().map(|trace| trace.canonical.split_off(from).into_iter());
+        self.found.retain(|_, index| *index < from);
+        for (step, index) in self.steps.split_off(from).into_iter().zip(from..) {
+            let own = canonical.as_mut().and_then(Iterator::next);
+            match reason(index, &step) {
+                Some(reason) => self.note(|_| Event::Dropped(step, reason)),
+                None => {
+                    self.steps.push(step);
+                    self.trace.iter_mut().for_each(|trace| trace.canonical.extend(own.clone()));
+                }
+            }
+        }
     }
 
     /// Notes an event, which is built from the current position only if there is a trace.
@@ -134,21 +164,37 @@ impl<'a> Finder<'a> {
 
     /// Records a step at the current position, under the current bindings.
     pub fn found(&mut self, rule: &Rc<Rule>, anticipated: Anticipated) {
+        self.record(Some(rule), anticipated);
+    }
+
+    /// Records a step that contracts nothing: it keeps the current bindings.
+    pub fn found_bindings(&mut self) {
+        self.record(None, Anticipated::default());
+    }
+
+    fn record(&mut self, rule: Option<&Rc<Rule>>, anticipated: Anticipated) {
         let restricted = |len: usize| self.bindings.composed(len, |var| !self.fresh.is_new(var));
+        let redex = |rule: &Rc<Rule>| smallvec![Redex { position: self.position.clone(), rule: rule.clone() }];
         let step = Step {
-            redexes: smallvec![Redex { position: self.position.clone(), rule: rule.clone() }],
+            redexes: rule.map_or_else(SmallVec::new, redex),
             substitution: restricted(self.bindings.len()),
             anticipated: restricted(anticipated.bindings),
+            passed_over: None,
         };
-        let index = self.steps.len();
         if self.may_repeat {
-            let key = (self.position.clone(), Rc::as_ptr(rule), canonical(&self.image(&step.substitution)));
-            let first = *self.found.entry(key).or_insert(index);
-            if first != index {
-                return self.note(|_| Event::Repeated(first, rule.clone()));
+            let key = (
+                rule.map(|rule| (self.position.clone(), rule.label.clone(), rule.lhs.clone(), rule.rhs.clone())),
+                canonical(&self.image(&step.substitution)),
+            );
+            let first = *self.found.entry(key).or_insert(self.steps.len());
+            if let Some(first) = self.steps.get(first) {
+                if let Some((trace, rule)) = self.trace.as_mut().zip(rule) {
+                    trace.note(|| Event::Repeated(first.clone(), rule.clone()));
+                }
+                return;
             }
         }
-        self.note(|_| Event::Found(index));
+        self.note(|_| Event::Found(step.clone()));
         if let Some(trace) = &mut self.trace {
             trace
                 .canonical

@@ -1,19 +1,27 @@
 //! Narrowing strategies: a term in, steps out, and on request the reasons.
 
+mod babel;
+mod basic;
 mod finder;
 mod innermost;
 mod lazy;
 mod linear_unification;
 mod needed;
+mod outermost;
+mod parallel;
+mod refusal;
+mod residuation;
 mod scope;
 mod step;
 mod trace;
 mod unrestricted;
 
+pub use babel::shell;
 pub use linear_unification::{Transition, Unification, linear_unification};
-pub use scope::{Obstacle, Refusal, Scope};
-pub use step::{Leaf, Outcome, Redex, State, Step};
-pub use trace::{Canonical, Event, Inspected, Trace, Verdict};
+pub use refusal::{Obstacle, Refusal};
+pub use scope::{Problem, Scope};
+pub use step::{History, Leaf, Outcome, Redex, State, Step, Wait};
+pub use trace::{Canonical, Event, Inspected, Reason, Trace, Verdict};
 
 use crate::program::Class;
 use crate::settings::StrategyName;
@@ -39,10 +47,28 @@ pub static STRATEGIES: &[Strategy] = &[
         find: unrestricted::unrestricted,
     },
     Strategy {
+        name: StrategyName::Rewrite,
+        about: "those that bind nothing: plain rewriting",
+        requires: &[],
+        find: unrestricted::rewrite,
+    },
+    Strategy {
+        name: StrategyName::Basic,
+        about: "never inside what a substitution brought in",
+        requires: &[],
+        find: basic::basic,
+    },
+    Strategy {
         name: StrategyName::Innermost,
         about: "the first position with no step below it",
         requires: &[],
         find: innermost::innermost,
+    },
+    Strategy {
+        name: StrategyName::Outermost,
+        about: "the first position with no step above it",
+        requires: &[],
+        find: outermost::outermost,
     },
     Strategy {
         name: StrategyName::Lazy,
@@ -68,6 +94,24 @@ pub static STRATEGIES: &[Strategy] = &[
         requires: CONSTRUCTOR_SYSTEM,
         find: needed::needed,
     },
+    Strategy {
+        name: StrategyName::Parallel,
+        about: "the most general weakly needed bindings, all redexes at once",
+        requires: &[Class::ConstructorBased, Class::WeaklyOrthogonal],
+        find: parallel::parallel,
+    },
+    Strategy {
+        name: StrategyName::Residuation,
+        about: "functions wait for their arguments; predicates narrow",
+        requires: CONSTRUCTOR_SYSTEM,
+        find: residuation::residuation,
+    },
+    Strategy {
+        name: StrategyName::Babel,
+        about: "the lazy redexes of every outermost call",
+        requires: CONSTRUCTOR_SYSTEM,
+        find: babel::babel,
+    },
 ];
 
 impl Strategy {
@@ -77,7 +121,11 @@ impl Strategy {
 
     /// Whether its steps keep what the definitional trees of enclosing calls bound.
     pub fn anticipates(&self) -> bool {
-        matches!(self.name, StrategyName::Needed | StrategyName::WeaklyNeeded)
+        matches!(self.name, StrategyName::Needed | StrategyName::WeaklyNeeded | StrategyName::Residuation)
+    }
+
+    pub fn can_share(&self) -> bool {
+        self.anticipates() || matches!(self.name, StrategyName::Lazy | StrategyName::Uniform)
     }
 
     pub fn takes_any_program(&self) -> bool {

@@ -3,24 +3,33 @@
 use std::rc::Rc;
 
 use super::finder::{Anticipated, Finder};
-use super::{Event, Inspected};
-use crate::program::{Case, DefinitionalTree, Slot, Slots, TreeNode, TreeNodeId};
+use super::{Event, Inspected, Reason, Wait};
+use crate::limits::deeper;
+use crate::program::{Case, DefinitionalTree, Mode, Slot, Slots, TreeNode, TreeNodeId};
 use crate::settings::Equality;
-use crate::term::{Builtin, Head, Substitution, Term, Var};
+use crate::term::{Builtin, Head, Position, Substitution, Symbol, Term, Var};
 
-pub fn needed(finder: &mut Finder, term: &Term) {
-    finder.first_outermost(term, needed_call);
+/// How a walk down a definitional tree ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Walked {
+    /// With all its steps, if it has any.
+    Done,
+    Suspended,
 }
 
-fn needed_call(finder: &mut Finder, call: &Term) {
+pub fn needed(finder: &mut Finder, term: &Term) {
+    finder.first_outermost(term, |finder, call| _ = needed_call(finder, call));
+}
+
+pub fn needed_call(finder: &mut Finder, call: &Term) -> Walked {
     finder.in_call(call, |finder| {
         let anticipated = finder.anticipated();
         if finder.accelerate(call, anticipated) {
-            return;
+            return Walked::Done;
         }
         let tree = tree_for(finder, call);
-        Walk { tree: &tree, anticipated }.node(finder, tree.root(), &mut Slots::of(call));
-    });
+        Walk { call, tree: &tree, anticipated }.node(finder, tree.root(), &mut Slots::of(call))
+    })
 }
 
 fn tree_for(finder: &Finder, call: &Term) -> Rc<DefinitionalTree> {
@@ -38,48 +47,81 @@ fn tree_for(finder: &Finder, call: &Term) -> Rc<DefinitionalTree> {
 
 /// The way of one call down its definitional tree.
 struct Walk<'a> {
+    call: &'a Term,
     tree: &'a DefinitionalTree,
     anticipated: Anticipated,
 }
 
 impl Walk<'_> {
-    fn node(&self, finder: &mut Finder, id: TreeNodeId, slots: &mut Slots) {
+    fn node(&self, finder: &mut Finder, id: TreeNodeId, slots: &mut Slots) -> Walked {
         match self.tree.node(id) {
             TreeNode::Leaf(rules) if rules.is_empty() => finder.note(|_| Event::NoRules),
             TreeNode::Leaf(rules) => finder.tentatively(|finder| {
                 finder.compose(Substitution::default);
                 rules.iter().for_each(|rule| finder.found(rule, self.anticipated));
             }),
-            TreeNode::Or(sides) => {
-                finder.may_repeat = true;
-                for (index, &side) in sides.iter().enumerate() {
-                    finder.note(|_| Event::Side(index, self.tree.rules_under(side)));
-                    finder.nested(|finder| crate::limits::deeper(|| self.node(finder, side, slots)));
-                }
-            }
+            TreeNode::Or(sides) => return self.or_node(finder, sides, slots),
+            TreeNode::And(sides) => return self.and_node(finder, sides, slots),
             TreeNode::Branch { inductive, cases } => {
                 let found = finder.bindings.root(slots.get(*inductive)).clone();
                 let case = found.symbol().and_then(|symbol| cases.get(&symbol));
-                let inspected = match case {
-                    Some(_) => Inspected::Constructor,
-                    None if found.is_var() => Inspected::Variable,
-                    None if found.is_call() => Inspected::Call,
-                    None => Inspected::ConstructorWithoutCase,
+                let position = |here: &Position| here.join(&slots.position(*inductive));
+                let inspected = match (found.head(), case) {
+                    (Head::Var(var), _)
+                        if self.call.symbol().map(|operation| finder.scope.mode(operation)) == Some(Mode::Rigid) =>
+                    {
+                        finder.note(|here| Event::Suspends(position(here), var));
+                        finder.waits.push(Wait { call: self.call.clone(), var });
+                        return Walked::Suspended;
+                    }
+                    (Head::Var(_), _) => Inspected::Variable,
+                    (_, Some(_)) => Inspected::Constructor,
+                    _ if found.is_call() => Inspected::Call,
+                    _ => Inspected::ConstructorWithoutCase,
                 };
-                finder.note(|here| Event::Branch(here.join(&slots.position(*inductive)), found.clone(), inspected));
+                finder.note(|here| Event::Branch(position(here), found.clone(), inspected));
                 match (found.head(), case) {
                     (Head::Var(var), _) => {
                         cases.values().for_each(|case| self.instantiate(finder, var, case, *inductive, slots))
                     }
-                    (_, Some(case)) => finder.tentatively(|finder| {
-                        finder.compose(Substitution::default);
-                        slots.inside(*inductive, &found, |slots| self.node(finder, case.subtree, slots));
-                    }),
-                    _ if found.is_call() => self.demand(finder, id, *inductive, slots),
+                    (_, Some(case)) => {
+                        return finder.tentatively(|finder| {
+                            finder.compose(Substitution::default);
+                            slots.inside(*inductive, &found, |slots| self.node(finder, case.subtree, slots))
+                        });
+                    }
+                    _ if found.is_call() => return self.demand(finder, id, *inductive, slots),
                     _ => {}
                 }
             }
         }
+        Walked::Done
+    }
+
+    fn or_node(&self, finder: &mut Finder, sides: &[TreeNodeId; 2], slots: &mut Slots) -> Walked {
+        let before = finder.steps.len();
+        finder.may_repeat = true;
+        for (index, &side) in sides.iter().enumerate() {
+            finder.note(|_| Event::Side(index, self.tree.rules_under(side)));
+            if finder.nested(|finder| deeper(|| self.node(finder, side, slots))) == Walked::Suspended {
+                finder.drop_steps(before, |_, _| Some(Reason::OtherSideSuspends));
+                return Walked::Suspended;
+            }
+        }
+        Walked::Done
+    }
+
+    fn and_node(&self, finder: &mut Finder, sides: &[TreeNodeId; 2], slots: &mut Slots) -> Walked {
+        let mut walk = |finder: &mut Finder, index: usize| {
+            finder.note(|_| Event::Conjunct(index));
+            finder.nested(|finder| self.node(finder, sides[index], slots))
+        };
+        if walk(finder, 0) == Walked::Done {
+            return Walked::Done;
+        }
+        // A right side that is no `true` has no rule, but the left may still come to one.
+        let is_stuck = finder.constructor_at(&self.call.args()[1]).is_some_and(|right| right != Symbol::boolean(true));
+        if is_stuck { Walked::Suspended } else { walk(finder, 1) }
     }
 
     fn instantiate(&self, finder: &mut Finder, var: Var, case: &Case, inductive: Slot, slots: &mut Slots) {
@@ -89,21 +131,26 @@ impl Walk<'_> {
             finder.compose(|| [(var, pattern.clone())].into_iter().collect());
             finder.nested(|finder| {
                 finder.note(|_| Event::Bound(var, pattern.clone()));
-                finder
-                    .nested(|finder| slots.inside(inductive, &pattern, |slots| self.node(finder, case.subtree, slots)));
+                finder.nested(|finder| {
+                    if slots.inside(inductive, &pattern, |slots| self.node(finder, case.subtree, slots))
+                        == Walked::Suspended
+                    {
+                        finder.found_bindings();
+                    }
+                });
             });
         });
     }
 
-    fn demand(&self, finder: &mut Finder, branch: TreeNodeId, inductive: Slot, slots: &Slots) {
+    fn demand(&self, finder: &mut Finder, branch: TreeNodeId, inductive: Slot, slots: &Slots) -> Walked {
         finder.at(&slots.position(inductive), |finder| {
             if let Some(trace) = &mut finder.trace {
                 trace.demand(&finder.position, self.tree.rules_under(branch));
             }
             finder.tentatively(|finder| {
                 finder.compose(Substitution::default);
-                finder.nested(|finder| needed_call(finder, slots.get(inductive)));
-            });
-        });
+                finder.nested(|finder| needed_call(finder, slots.get(inductive)))
+            })
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! A strategy set to work on one program and goal, or the reason why it cannot be.
+//! A strategy set to work on one program and goal.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -6,55 +6,34 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::finder::Finder;
-use super::{Leaf, Outcome, STRATEGIES, State, Strategy, Trace};
-use crate::program::{BuiltinRules, Class, Classes, DefinitionalTree, Fault, Program, Rule, SymbolSet};
+use super::{Leaf, Outcome, Refusal, State, Strategy, Trace};
+use crate::program::{BuiltinRules, Classes, DefinitionalTree, Mode, Modes, Program, Rule, SymbolSet};
 use crate::settings::{Equality, Settings, StrategyName};
+use crate::syntax::{Diagnostics, Goal, Theory};
 use crate::term::{Builtin, Names, Symbol, Term};
 
-/// The strategies that a goal gets until one is chosen: the first that applies.
-const DEFAULTS: [StrategyName; 3] = [StrategyName::Needed, StrategyName::WeaklyNeeded, StrategyName::Unrestricted];
-
-#[derive(Clone, Debug)]
-pub enum Obstacle {
-    Class(Class, Vec<Fault>),
-    /// A setting, by name, whose value the strategy does not support.
-    Setting(&'static str),
+/// A goal with all that it is solved against.
+#[derive(Clone)]
+pub struct Problem {
+    pub program: Rc<Program>,
+    pub goal: Term,
+    /// The `target` setting, read.
+    pub target: Option<Term>,
 }
 
-#[derive(Clone, Debug)]
-pub struct Refusal {
-    pub strategy: StrategyName,
-    pub obstacle: Obstacle,
-    pub applicable: Vec<StrategyName>,
-}
-
-impl Strategy {
-    pub fn obstacle(&self, classes: &Classes, settings: &Settings) -> Option<Obstacle> {
-        if settings.equality == Equality::Syntactic && !self.takes_any_program() {
-            return Some(Obstacle::Setting("equality"));
-        }
-        let class = *self.requires.iter().find(|&&class| !classes.holds(class))?;
-        Some(Obstacle::Class(class, classes.faults(class).to_vec()))
+impl Problem {
+    pub fn new(program: &Rc<Program>, goal: &Term) -> Self {
+        Self { program: program.clone(), goal: goal.clone(), target: None }
     }
 
-    /// The chosen strategy, or else the first default that applies.
-    pub fn choose(classes: &Classes, settings: &Settings) -> Result<&'static Self, Refusal> {
-        let applies = |name: &StrategyName| Self::named(*name).obstacle(classes, settings).is_none();
-        let name =
-            settings.strategy.or_else(|| DEFAULTS.into_iter().find(applies)).unwrap_or(StrategyName::WeaklyNeeded);
-        match Self::named(name).obstacle(classes, settings) {
-            None => Ok(Self::named(name)),
-            Some(obstacle) => Err(Refusal { strategy: name, obstacle, applicable: applicable(classes, settings) }),
-        }
+    pub fn of(theory: &Theory, goal: &Goal, settings: &Settings) -> Result<Self, Diagnostics> {
+        let target = settings.target.as_ref().map(|text| Goal::read_target(theory, text)).transpose()?;
+        Ok(Self { target, ..Self::new(&goal.program, &goal.term) })
     }
-}
 
-pub fn applicable(classes: &Classes, settings: &Settings) -> Vec<StrategyName> {
-    STRATEGIES
-        .iter()
-        .filter(|strategy| strategy.obstacle(classes, settings).is_none())
-        .map(|strategy| strategy.name)
-        .collect()
+    pub fn classes(&self) -> Classes {
+        Classes::reachable_from(&self.program, &self.goal)
+    }
 }
 
 /// An operation, the argument to inspect first, and for `≈` the one constructor that matters.
@@ -65,6 +44,9 @@ pub struct Scope {
     pub settings: Settings,
     pub strategy: &'static Strategy,
     pub goal: Term,
+    pub target: Option<Term>,
+    /// Only residuation has rigid operations.
+    modes: Option<Modes>,
     pub(super) written: Names,
     pub(super) builtins: BuiltinRules,
     /// Those of the program, then of the goal, then `true` and `false`.
@@ -73,13 +55,13 @@ pub struct Scope {
 }
 
 impl Scope {
-    pub fn new(program: &Rc<Program>, goal: &Term, settings: &Settings) -> Result<Self, Refusal> {
-        let strategy = Strategy::choose(&Classes::reachable_from(program, goal), settings)?;
-        Ok(Self::unchecked(program, goal, settings, strategy))
+    pub fn new(problem: &Problem, settings: &Settings) -> Result<Self, Refusal> {
+        Ok(Self::unchecked(problem, settings, Strategy::choose(&problem.classes(), settings)?))
     }
 
     /// For a strategy that is known to apply.
-    pub fn unchecked(program: &Rc<Program>, goal: &Term, settings: &Settings, strategy: &'static Strategy) -> Self {
+    pub fn unchecked(problem: &Problem, settings: &Settings, strategy: &'static Strategy) -> Self {
+        let Problem { program, goal, target } = problem;
         let mut constructors = program.constructors().clone();
         constructors.extend(goal.symbols().filter(|symbol| symbol.is_constructor()));
         constructors.extend([true, false].map(Symbol::boolean));
@@ -88,6 +70,8 @@ impl Scope {
             settings: settings.clone(),
             strategy,
             goal: goal.clone(),
+            target: target.clone().filter(|_| strategy.name == StrategyName::Babel),
+            modes: (strategy.name == StrategyName::Residuation).then(|| Modes::of(program)),
             written: Names::of(goal),
             builtins: BuiltinRules::default(),
             constructors,
@@ -114,7 +98,7 @@ impl Scope {
     }
 
     fn find(&self, state: &State, strategy: &Strategy, trace: Option<&mut Trace>) -> Outcome {
-        if state.term.is_constructor_term() {
+        if state.term.is_constructor_term() && self.target.is_none() {
             return Outcome::Leaf(Leaf::Value);
         }
         let mut finder = Finder::new(self, state, trace);
@@ -143,7 +127,7 @@ impl Scope {
             },
             Some(Builtin::And) => builtins.and.as_slice().into(),
             Some(Builtin::Guard) => std::slice::from_ref(&builtins.guard).into(),
-            Some(Builtin::Both) => std::slice::from_ref(&builtins.both_left).into(),
+            Some(Builtin::Both) => builtins.both[..1 + usize::from(self.modes.is_some())].into(),
         }
     }
 
@@ -151,12 +135,27 @@ impl Scope {
         self.tree((operation, None, None))
     }
 
+    pub fn mode(&self, operation: Symbol) -> Mode {
+        self.modes.as_ref().map_or(Mode::Flexible, |modes| modes.get(operation))
+    }
+
     pub(super) fn tree(&self, key: TreeKey) -> Rc<DefinitionalTree> {
         if let Some(tree) = self.trees.borrow().get(&key) {
             return tree.clone();
         }
         let (operation, first, constructor) = key;
-        let tree = Rc::new(DefinitionalTree::new(&self.rules(operation, constructor), self.settings.select, first));
+        let fixed = || {
+            self.settings
+                .inductive
+                .iter()
+                .rfind(|(name, _)| name == operation.name().as_str())
+                .map(|(_, number)| number - 1)
+        };
+        let tree = Rc::new(if self.modes.is_some() && operation.builtin() == Some(Builtin::Both) {
+            DefinitionalTree::concurrent(&self.builtins.both)
+        } else {
+            DefinitionalTree::new(&self.rules(operation, constructor), self.settings.select, first.or_else(fixed))
+        });
         self.trees.borrow_mut().insert(key, tree.clone());
         tree
     }

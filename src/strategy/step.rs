@@ -6,7 +6,8 @@ use smallvec::SmallVec;
 
 use super::Scope;
 use crate::program::Rule;
-use crate::term::{Fresh, Generation, Position, Substitution, Term, matching};
+use crate::settings::{Sharing, StrategyName};
+use crate::term::{Fresh, Generation, Position, Substitution, Term, Var, matching};
 
 #[derive(Clone, Debug)]
 pub struct Redex {
@@ -21,6 +22,34 @@ pub struct Step {
     pub substitution: Substitution,
     /// The part that enclosing calls bound before the redex was reached (report, Definition 16).
     pub anticipated: Substitution,
+    /// Under a fair strategy, the other lazy redexes of the term.
+    pub passed_over: Option<Rc<History>>,
+}
+
+/// What a strategy remembers of the derivation.
+#[derive(Debug)]
+pub enum History {
+    /// The term without what substitutions brought in: its calls are at the basic positions.
+    Skeleton(Term),
+    /// Lazy redexes, each with the number of steps in a row that passed it over.
+    Waiting(Vec<(Position, usize)>),
+}
+
+/// A call that cannot go on until a variable is bound.
+#[derive(Clone, Debug)]
+pub struct Wait {
+    pub call: Term,
+    pub var: Var,
+}
+
+impl Step {
+    pub fn is_same(&self, other: &Self) -> bool {
+        let is_same =
+            |(one, other): (&Redex, &Redex)| one.position == other.position && one.rule.label == other.rule.label;
+        self.redexes.len() == other.redexes.len()
+            && self.redexes.iter().zip(&other.redexes).all(is_same)
+            && self.substitution == other.substitution
+    }
 }
 
 /// All that decides the steps of a node.
@@ -28,12 +57,14 @@ pub struct Step {
 pub struct State {
     pub term: Term,
     pub generation: Generation,
+    pub history: Option<Rc<History>>,
 }
 
 #[derive(Clone, Debug)]
 pub enum Leaf {
     Value,
     Failure,
+    Suspended(Rc<[Wait]>),
 }
 
 #[derive(Clone, Debug)]
@@ -53,8 +84,15 @@ impl Outcome {
 }
 
 impl State {
+    pub(super) fn skeleton(&self) -> &Term {
+        match self.history.as_deref() {
+            Some(History::Skeleton(skeleton)) => skeleton,
+            _ => &self.term,
+        }
+    }
+
     pub fn new(term: Term) -> Self {
-        Self { generation: Generation::FIRST.after(&term), term }
+        Self { generation: Generation::FIRST.after(&term), term, history: None }
     }
 }
 
@@ -71,9 +109,27 @@ impl Scope {
                 generation = extra.bindings().iter().fold(generation, |generation, (_, var)| generation.after(var));
                 matcher = matcher.bindings().iter().chain(extra.bindings()).cloned().collect();
             }
-            term = term.replace(position, matcher.instantiate(&rule.rhs));
+            term = self.contract(&term, position, matcher.instantiate(&rule.rhs));
         }
-        State { term, generation }
+        let history = match (self.strategy.name, &step.redexes[..]) {
+            (StrategyName::Basic, [Redex { position, rule }]) => {
+                Some(Rc::new(History::Skeleton(state.skeleton().replace(position, rule.rhs.clone()))))
+            }
+            _ => step.passed_over.clone(),
+        };
+        State { term, generation, history }
+    }
+
+    /// With sharing, the redex is replaced wherever that very node stands.
+    fn contract(&self, term: &Term, position: &Position, contractum: Term) -> Term {
+        if self.settings.sharing == Sharing::Off {
+            return term.replace(position, contractum);
+        }
+        let redex = term.at(position);
+        term.map(|part| match part.id() == redex.id() {
+            true => Some(contractum.clone()),
+            false => (part.is_constructor_term() || part.size() < redex.size()).then(|| part.clone()),
+        })
     }
 
     /// What a step binds its rules' variables to, under new names. Those that became new variables are left out.

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::Step;
 use crate::program::Rule;
 use crate::term::{Position, Substitution, Term, Var};
 
@@ -26,6 +27,19 @@ pub enum Inspected {
     Call,
 }
 
+/// Why a strategy gives up a step that it has found.
+#[derive(Clone, Debug)]
+pub enum Reason {
+    Binds,
+    OtherSideSuspends,
+    LessGeneralThan(Substitution),
+    /// It binds something, and a step at this position, at or above its own, does not.
+    UnderRewrite(Position),
+    NotChosen,
+    /// Other lazy redexes cover all its substitutions.
+    Covered,
+}
+
 #[derive(Clone, Debug)]
 pub enum Event {
     /// The term is constructor-rooted, and this is the outermost call to take.
@@ -40,9 +54,27 @@ pub enum Event {
     Branch(Position, Term, Inspected),
     Bound(Var, Term),
     Side(usize, Vec<Rc<Rule>>),
-    /// A step, by its index.
-    Found(usize),
-    Repeated(usize, Rc<Rule>),
+    /// A step, which the strategy may yet drop.
+    Found(Step),
+    /// The rule gives this step once more.
+    Repeated(Step, Rc<Rule>),
+    /// A rigid branch has a variable at its inductive position.
+    Suspends(Position, Var),
+    /// One side of an and-node, left first.
+    Conjunct(usize),
+    /// The outermost call at this position suspends, so the next is tried.
+    Passed(Position),
+    /// The call came from a substitution.
+    NotBasic(Position),
+    Dropped(Step, Reason),
+    /// The redexes that a parallel step contracts under its substitution.
+    Together(Step),
+    /// Each with how long it has waited, if that counts.
+    LazyRedexes(Vec<(Position, Option<usize>)>),
+    /// The target has `_` at or above this call.
+    Unnecessary(Position),
+    TargetClash(Position),
+    TargetReached,
 }
 
 /// A step's substitution as `ϑk ∘ … ∘ ϑ1` (report, Proposition 3), first component first.

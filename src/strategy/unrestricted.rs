@@ -1,7 +1,7 @@
 //! Unrestricted narrowing (report, Definition 1).
 
 use super::finder::{Anticipated, Finder};
-use super::{Event, Verdict};
+use super::{Event, Reason, Verdict};
 use crate::term::Term;
 
 pub fn unrestricted(finder: &mut Finder, term: &Term) {
@@ -10,6 +10,12 @@ pub fn unrestricted(finder: &mut Finder, term: &Term) {
         narrow(finder, call);
         true
     });
+}
+
+/// Plain rewriting.
+pub fn rewrite(finder: &mut Finder, term: &Term) {
+    unrestricted(finder, term);
+    finder.drop_steps(0, |_, step| (!step.substitution.is_identity()).then_some(Reason::Binds));
 }
 
 /// The steps at one call, by most general unifiers. Says whether there was one.

@@ -27,6 +27,8 @@ pub enum Form {
     },
     /// The operators between the arguments. They are grouped once every fixity is known.
     Operators(Vec<Word>),
+    /// Each name stands for its argument, as one node, in the arguments after it. The last is the body.
+    Let(Vec<Word>),
 }
 
 #[derive(Debug)]

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::ast::{Expr, ItemKind};
 use super::resolve::Resolver;
 use super::{Diagnostic, Diagnostics, Place, Source, Span, Theory, flp};
+use crate::program::Program;
 use crate::settings::Numerals;
 use crate::spelling::{clipped, suggestion};
 use crate::term::{Symbol, Term, names};
@@ -12,6 +13,8 @@ use crate::term::{Symbol, Term, names};
 #[derive(Clone, Debug)]
 pub struct Goal {
     pub term: Term,
+    /// The program that it is solved against.
+    pub program: Rc<Program>,
     /// Reads as `term` again.
     pub text: String,
     pub warnings: Diagnostics,
@@ -35,10 +38,19 @@ impl Goal {
         Err(error.into())
     }
 
+    /// A partial value, in which any variable stands for `⊥`.
+    pub fn read_target(theory: &Theory, text: &str) -> Result<Term, Diagnostics> {
+        let term = Self::read(theory, text)?.term;
+        let Some(operation) = term.calls().find_map(Term::symbol) else { return Ok(term) };
+        let error = Diagnostic::error(format!("the target calls `{}`", clipped(operation.name().as_str())));
+        Err(error.help("a target has only constructors and `_`, as in `p(_, 1)`; `target none` removes it").into())
+    }
+
     pub(super) fn resolve(theory: &Theory, source: &Rc<Source>, expr: &Expr, span: Span) -> Result<Self, Diagnostics> {
         let mut diagnostics = Diagnostics::default();
         let mut resolver = Resolver::new(&theory.notation, &theory.signature, source, &mut diagnostics);
         resolver.reserve([expr]);
+        resolver.is_goal = true;
         let term = resolver.term(expr);
         let new = resolver.new;
         if diagnostics.has_errors() {
@@ -55,7 +67,7 @@ impl Goal {
                 diagnostics.push(unknown(theory, symbol, place, is_numeral));
             }
         }
-        Ok(Self { term, text: source.slice(span).to_owned(), warnings: diagnostics })
+        Ok(Self { term, program: theory.program.clone(), text: source.slice(span).to_owned(), warnings: diagnostics })
     }
 }
 

@@ -56,7 +56,16 @@ pub fn slips(
     let first_use = |symbol: Symbol| theory.signature.uses.get(&symbol.name()).map(|(_, place)| place.clone());
     let mut reported: FxHashSet<Name> = declared.clone();
     let takes_any_program = settings.equality == Equality::Syntactic
-        || matches!(settings.strategy, Some(StrategyName::Unrestricted | StrategyName::Innermost));
+        || matches!(
+            settings.strategy,
+            Some(
+                StrategyName::Unrestricted
+                    | StrategyName::Rewrite
+                    | StrategyName::Basic
+                    | StrategyName::Innermost
+                    | StrategyName::Outermost
+            )
+        );
     for (rule, place) in own {
         for symbol in rule.lhs.symbols().filter(|&symbol| looks_like_variable(symbol, rule)) {
             if reported.insert(symbol.name()) {

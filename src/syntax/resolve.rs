@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::ast::{Expr, Form, Word};
 use super::{Diagnostic, Diagnostics, Notation, Place, Source, Span};
@@ -31,6 +31,10 @@ pub struct Resolver<'a> {
     pub new: Uses,
     /// Each named variable, with its first place.
     pub variables: IndexMap<Name, Span, FxBuildHasher>,
+    /// Only a goal can say what is shared.
+    pub is_goal: bool,
+    /// What the enclosing `let`s have named.
+    shared: FxHashMap<Name, Term>,
     written: FxHashSet<Name>,
     wildcards: usize,
 }
@@ -42,8 +46,8 @@ impl<'a> Resolver<'a> {
         source: &'a Rc<Source>,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
-        let (new, variables, written) = Default::default();
-        Self { notation, signature, source, diagnostics, new, variables, written, wildcards: 0 }
+        let (new, variables, shared, written) = Default::default();
+        Self { notation, signature, source, diagnostics, new, variables, is_goal: false, shared, written, wildcards: 0 }
     }
 
     /// Takes note of names such as `_1` in the item, which a lone `_` must not get.
@@ -135,6 +139,25 @@ impl<'a> Resolver<'a> {
                     .rev()
                     .fold(tail, |tail, item| self.apply(Word { name: names::cons(), span }, vec![item, tail]))
             }
+            Form::Let(_) if !self.is_goal => self.fail(
+                span,
+                "a rule cannot have a `let`".to_owned(),
+                "here",
+                "pass the shared term to a new operation, as its argument",
+            ),
+            Form::Let(ref names) => {
+                let mut hidden = Vec::new();
+                for (word, value) in names.iter().zip(&expr.args) {
+                    let value = deeper(|| self.term(value));
+                    hidden.push((word.name, self.shared.insert(word.name, value)));
+                }
+                let body = deeper(|| self.term(&expr.args[names.len()]));
+                for (name, before) in hidden.into_iter().rev() {
+                    self.shared.remove(&name);
+                    self.shared.extend(before.map(|before| (name, before)));
+                }
+                body
+            }
             Form::Operators(ref operators) => {
                 let operands = self.terms(&expr.args).into_iter();
                 let grouped =
@@ -156,6 +179,9 @@ impl<'a> Resolver<'a> {
             let lower: String = letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect();
             let help = format!("a symbol starts with a lower-case letter: write `{lower}`, or `'{shown}'`");
             return self.fail(expr.span, format!("the variable `{shown}` cannot take arguments"), "here", &help);
+        }
+        if let Some(shared) = self.shared.get(&name) {
+            return shared.clone();
         }
         if !matches!(name.as_str(), "_" | "⊥") {
             self.variables.entry(name).or_insert(expr.span);
@@ -196,7 +222,7 @@ pub fn root_name(notation: &Notation, source: &Rc<Source>, mut expr: &Expr) -> O
         expr = base;
     }
     match &expr.form {
-        Form::Variable(_) => None,
+        Form::Variable(_) | Form::Let(_) => None,
         Form::Numeral(digits) if notation.numerals == Numerals::Peano && expr.args.is_empty() => {
             Some(if digits.as_str().bytes().all(|digit| digit == b'0') { names::zero() } else { names::successor() })
         }

@@ -10,7 +10,7 @@ mod unify;
 
 pub use fresh::{Fresh, Generation, Names};
 pub use index::TermIndex;
-pub use node::{Head, Seen, Term};
+pub use node::{Head, Seen, Term, TermId};
 pub use position::Position;
 pub use substitution::Substitution;
 pub use symbol::{Builtin, Kind, Name, Symbol, Var, names};

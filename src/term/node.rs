@@ -64,7 +64,8 @@ impl Term {
     }
 
     pub fn app(symbol: Symbol, args: impl IntoIterator<Item = Term>) -> Self {
-        let args: SmallVec<[Term; 2]> = args.into_iter().collect();
+        let (given, mut args) = (args, SmallVec::<[Term; 2]>::with_capacity(symbol.arity()));
+        given.into_iter().for_each(|arg| args.push(arg));
         debug_assert_eq!(args.len(), symbol.arity());
         let mut hasher = FxBuildHasher.build_hasher();
         symbol.hash(&mut hasher);

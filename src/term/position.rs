@@ -39,6 +39,10 @@ impl Position {
         self.0.truncate(depth);
     }
 
+    pub fn is_at_or_above(&self, other: &Self) -> bool {
+        other.0.starts_with(&self.0)
+    }
+
     pub fn child(&self, index: usize) -> Self {
         let mut child = self.clone();
         child.push(index);

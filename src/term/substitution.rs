@@ -3,7 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::node::variable_bit;
-use super::{Term, Var};
+use super::{Head, Term, Var};
+
+const DIRECT: usize = 128;
 
 /// Bindings that are applied all at once, in the order in which they are shown.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,6 +29,9 @@ impl Substitution {
         if !term.may_hold(bits) {
             return term.clone();
         }
+        if term.is_constructor_term() && term.size() <= DIRECT && self.0.len() <= 16 {
+            return self.apply_directly(term, bits);
+        }
         let table: Option<FxHashMap<Var, &Term>> =
             (self.0.len() > 16).then(|| self.0.iter().map(|(var, term)| (*var, term)).collect());
         term.map(|part| match part.as_var() {
@@ -36,6 +41,19 @@ impl Substitution {
             }
             None => (!part.may_hold(bits)).then(|| part.clone()),
         })
+    }
+
+    /// For data that is too small to need a guard on the stack, or its sharing kept.
+    fn apply_directly(&self, term: &Term, bits: u32) -> Term {
+        match (term.head(), term.args()) {
+            _ if !term.may_hold(bits) => term.clone(),
+            (Head::Var(var), _) => self.get(var).unwrap_or(term).clone(),
+            (Head::Symbol(symbol), [arg]) => match self.apply_directly(arg, bits) {
+                new if new.id() == arg.id() => term.clone(),
+                new => Term::app(symbol, [new]),
+            },
+            (Head::Symbol(symbol), args) => Term::app(symbol, args.iter().map(|arg| self.apply_directly(arg, bits))),
+        }
     }
 
     /// Like `apply`, but every call of `term` is a new node: two uses of a rule must not share its calls.

@@ -1,5 +1,6 @@
 //! The papers' examples and theorems, held against the product. Random cases are seeded.
 
+mod course;
 mod narrowing;
 mod papers;
 mod random;
@@ -9,7 +10,7 @@ use std::rc::Rc;
 
 use crate::explore::{NodeId, Status, Tree};
 use crate::settings::{Assignment, Settings};
-use crate::strategy::{Leaf, Scope};
+use crate::strategy::{Leaf, Problem, Scope};
 use crate::syntax::{Goal, Library, Root, Theory};
 use crate::term::{Term, canonical};
 
@@ -34,7 +35,9 @@ fn settings(words: &str) -> Settings {
 }
 
 fn scope(theory: &Theory, goal: &Term, words: &str) -> Option<Rc<Scope>> {
-    Scope::new(&theory.program, goal, &settings(words)).ok().map(Rc::new)
+    let settings = settings(words);
+    let target = settings.target.as_ref().map(|text| term(theory, text));
+    Scope::new(&Problem { target, ..Problem::new(&theory.program, goal) }, &settings).ok().map(Rc::new)
 }
 
 /// The top of a tree.

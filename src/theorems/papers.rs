@@ -70,6 +70,11 @@ fn lazy_uniform_and_needed_trees() {
 }
 
 #[test]
+fn parallel_residuation_sharing_and_babel_trees() {
+    trees_are_as_expected("course.jsonl");
+}
+
+#[test]
 fn classes() {
     for (theory, case) in cases("classes.jsonl") {
         let classes = Classes::of((*theory.program).clone());

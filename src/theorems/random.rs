@@ -42,6 +42,8 @@ pub struct Shape {
     pub equations: bool,
     /// An operation calls only later ones, or itself on a part of its first argument.
     pub terminating: bool,
+    /// The rules of an operation all have one right-hand side, so that their overlaps are trivial.
+    pub constant: bool,
 }
 
 pub struct Dice {
@@ -141,6 +143,7 @@ impl Dice {
     pub fn program(&mut self, shape: Shape) -> String {
         let mut text = "constructors a/0, b/0, s/1, c/2\n".to_owned();
         for (index, &operation) in OPERATIONS.iter().enumerate() {
+            let common = shape.constant.then(|| self.term(2, &[], &OPERATIONS[index + 1..], shape.equations));
             for lhs in self.left_sides(operation, shape.patterns) {
                 for _ in 0..1 + usize::from(shape.alternatives && self.chance(4)) {
                     let mut leaves = variables_of(&lhs);
@@ -150,7 +153,8 @@ impl Dice {
                     }
                     leaves.extend((shape.extra_variables && self.chance(5)).then(|| "_Extra".to_owned()));
                     let callable = &OPERATIONS[if shape.terminating { index + 1 } else { 0 }..];
-                    text += &format!("{lhs} -> {}\n", self.term(2, &leaves, callable, shape.equations));
+                    let rhs = common.clone().unwrap_or_else(|| self.term(2, &leaves, callable, shape.equations));
+                    text += &format!("{lhs} -> {rhs}\n");
                 }
             }
         }

@@ -58,7 +58,7 @@ fn term<'a>() -> Boxed<'a, 'a, &'a [Token], Expr, Extra> {
                     (form, rest) => (form, rest.map_or_else(Vec::new, |(_, args)| args)),
                 }
             });
-        let elements = terms.then(mark('|').ignore_then(term).or_not()).or_not();
+        let elements = terms.then(mark('|').ignore_then(term.clone()).or_not()).or_not();
         let list = elements.delimited_by(mark('['), mark(']')).map(|elements| {
             let (mut items, tail) = elements.unwrap_or_default();
             let open = tail.is_some();
@@ -70,7 +70,16 @@ fn term<'a>() -> Boxed<'a, 'a, &'a [Token], Expr, Extra> {
             1 => parts.remove(0),
             _ => Expr::new(form, parts, covering(found.slice())),
         });
-        let atom = applied.or(list).map_with(|(form, args), found| Expr::new(form, args, covering(found.slice())));
+        let keyword = |word: &str| exactly(Lexeme::Symbol(word.into()));
+        let definition = variable().then_ignore(exactly(Lexeme::Operator("==".into()))).then(term.clone());
+        let definitions = definition.separated_by(mark(',')).at_least(1).collect::<Vec<_>>();
+        let sharing = definitions.delimited_by(keyword("let"), keyword("in")).then(term).map(|(definitions, body)| {
+            let (names, mut values): (Vec<Word>, Vec<Expr>) = definitions.into_iter().unzip();
+            values.push(body);
+            (Form::Let(names), values)
+        });
+        let atom = choice((sharing, applied, list))
+            .map_with(|(form, args), found| Expr::new(form, args, covering(found.slice())));
         let atom = atom.or(bracketed).boxed();
         let operator = select! { Token { lexeme: Lexeme::Operator(name), span } => Word { name, span } };
         atom.clone().then(operator.then(atom).repeated().collect::<Vec<_>>()).map_with(|(first, rest), found| {

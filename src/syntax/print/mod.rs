@@ -1,7 +1,11 @@
 //! Terms, rules and programs as text that reads back as the same.
 
+mod graph;
 mod program;
+mod spelling;
 mod term;
+
+use std::cell::RefCell;
 
 use super::fixity::Fixities;
 use crate::settings::Numerals;
@@ -48,6 +52,15 @@ pub enum Mark {
 pub trait Ink {
     fn put(&mut self, text: &str, role: Role);
 
+    /// A symbol and an opening bracket, so many times.
+    fn put_run(&mut self, name: &str, role: Role, times: usize) {
+        for _ in 0..times {
+            crate::limits::poll();
+            self.put(name, role);
+            self.put("(", Role::Punctuation);
+        }
+    }
+
     fn open(&mut self, _: Mark) {}
 
     fn close(&mut self, _: Mark) {}
@@ -68,6 +81,9 @@ impl Ink for String {
 pub struct Printer {
     notation: Notation,
     style: Style,
+    /// Whether a node that is reached twice is written once, under a name.
+    names_shared: bool,
+    spellings: RefCell<spelling::Spellings>,
 }
 
 impl Printer {
@@ -76,7 +92,15 @@ impl Printer {
             Style::Exact => Notation { fixities: notation.fixities.unchanged(), ..notation.clone() },
             Style::Unicode | Style::Ascii => notation.clone(),
         };
-        Self { notation, style }
+        Self { notation, style, names_shared: false, spellings: RefCell::default() }
+    }
+
+    pub fn style(&self) -> Style {
+        self.style
+    }
+
+    pub fn naming_shared(self, names_shared: bool) -> Self {
+        Self { names_shared, ..self }
     }
 
     pub fn text(&self, term: &Term) -> String {
@@ -87,6 +111,13 @@ impl Printer {
 
     /// Writes `…` for what lies more than `depth` levels below the root and below every marked position.
     pub fn write(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, ink: &mut impl Ink) {
+        match self.names_shared.then(|| graph::Named::of(term, marks)).flatten() {
+            Some(named) => named.write(self, depth, ink),
+            None => self.write_tree(term, marks, depth, ink),
+        }
+    }
+
+    fn write_tree(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, ink: &mut impl Ink) {
         term::Writer::new(self, depth, ink).whole(term, marks);
     }
 }

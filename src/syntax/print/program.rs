@@ -18,9 +18,9 @@ impl Printer {
         let is_lone = |var: &Var| var.stem().as_str() == "_" && !repeated.contains(var);
         let blanks: Substitution =
             sides.vars().into_iter().filter(is_lone).map(|var| (var, Term::var(Var::named("_")))).collect();
-        self.write(&blanks.apply(&rule.lhs), &[], usize::MAX, ink);
+        self.write_tree(&blanks.apply(&rule.lhs), &[], usize::MAX, ink);
         ink.put(if self.style == Style::Unicode { " → " } else { " -> " }, Role::Punctuation);
-        self.write(&blanks.apply(&rule.rhs), &[], usize::MAX, ink);
+        self.write_tree(&blanks.apply(&rule.rhs), &[], usize::MAX, ink);
         let free: Vec<&Var> = rule.extra.iter().filter(|var| !is_lone(var)).collect();
         for (index, var) in free.iter().enumerate() {
             ink.put(if index == 0 { " where " } else { ", " }, Role::Punctuation);

@@ -1,15 +1,12 @@
 //! Terms in the `.flp` syntax.
 
-use std::borrow::Cow;
-
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Ink, Mark, Printer, Role, Style};
 use crate::limits::{POWER, deeper, poll};
 use crate::settings::Numerals;
-use crate::syntax::fixity::{Fixity, Grouping, unicode_spelling};
-use crate::syntax::flp::{is_operator, is_plain_symbol, quoted};
+use crate::syntax::fixity::{Fixity, Grouping};
+
 use crate::term::{Head, Position, Symbol, Term, names};
 
 /// A run of one symbol this long is written as a power.
@@ -32,41 +29,15 @@ pub struct Writer<'a, I> {
     printer: &'a Printer,
     depth: usize,
     ink: &'a mut I,
-    spellings: FxHashMap<Symbol, Cow<'static, str>>,
 }
 
 fn role(symbol: Symbol) -> Role {
     if symbol.is_constructor() { Role::Constructor } else { Role::Operation }
 }
 
-impl Printer {
-    /// A symbol as it is written before its arguments.
-    pub fn prefix_name(&self, symbol: Symbol) -> Cow<'static, str> {
-        let name = symbol.name().as_str();
-        let is_numeral = !name.is_empty() && name.bytes().all(|digit| digit.is_ascii_digit());
-        let reads_as_itself = self.notation.numerals == Numerals::Plain || name == "0" || symbol.arity() > 0;
-        if is_numeral && reads_as_itself || symbol.is(names::nil(), 0) || is_plain_symbol(name, symbol.arity() > 0) {
-            name.into()
-        } else {
-            quoted(name).into()
-        }
-    }
-
-    /// A symbol on its own, as in a message or a declaration.
-    pub fn name(&self, symbol: Symbol) -> Cow<'static, str> {
-        self.infix(symbol).map_or_else(|| self.prefix_name(symbol), |(spelling, _)| spelling.into())
-    }
-
-    fn infix(&self, symbol: Symbol) -> Option<(&'static str, Fixity)> {
-        let fixity = self.notation.fixities.get(symbol.name()).filter(|_| symbol.arity() == 2)?;
-        let name = symbol.name().as_str();
-        is_operator(name).then(|| (if self.style == Style::Unicode { unicode_spelling(name) } else { name }, fixity))
-    }
-}
-
 impl<'a, I: Ink> Writer<'a, I> {
     pub fn new(printer: &'a Printer, depth: usize, ink: &'a mut I) -> Self {
-        Self { printer, depth, ink, spellings: FxHashMap::default() }
+        Self { printer, depth, ink }
     }
 
     pub fn whole(&mut self, term: &Term, marks: &[(Position, Mark)]) {
@@ -79,11 +50,13 @@ impl<'a, I: Ink> Writer<'a, I> {
     }
 
     fn symbol(&mut self, symbol: Symbol) {
-        let spelling = self.spellings.entry(symbol).or_insert_with(|| self.printer.prefix_name(symbol));
-        self.ink.put(spelling, role(symbol));
+        self.ink.put(self.printer.prefix_name(symbol), role(symbol));
     }
 
     fn below<'m>(&self, spot: &Spot<'m>, index: usize, floor: u8) -> Spot<'m> {
+        if spot.marks.is_empty() {
+            return Spot { marks: Marks::new(), levels: spot.levels.saturating_sub(1), floor };
+        }
         let inside = |&(path, mark): &(&'m [u32], Mark)| Some((path.strip_prefix(&[index as u32 + 1])?, mark));
         let marks: Marks = spot.marks.iter().filter_map(inside).collect();
         let levels = if marks.is_empty() { spot.levels.saturating_sub(1) } else { self.depth };
@@ -103,7 +76,7 @@ impl<'a, I: Ink> Writer<'a, I> {
         }
         own().for_each(|mark| self.ink.open(mark));
         match (term.head(), infix) {
-            (Head::Var(var), _) => self.ink.put(&var.to_string(), Role::Variable),
+            (Head::Var(var), _) => self.printer.write_var(var, self.ink),
             _ if elided && self.numeral(term).is_none() => self.punctuation("…"),
             (Head::Symbol(symbol), Some((spelling, fixity))) => {
                 deeper(|| self.operator(term, role(symbol), spelling, fixity, spot))
@@ -178,15 +151,13 @@ impl<'a, I: Ink> Writer<'a, I> {
             self.punctuation(&format!("^{length}("));
             length = 1;
         } else {
-            let spelling = self.printer.prefix_name(symbol);
-            for _ in 0..length {
-                poll();
-                self.ink.put(&spelling, role(symbol));
-                self.punctuation("(");
-            }
+            self.ink.put_run(self.printer.prefix_name(symbol), role(symbol), length);
         }
         self.term(rest, &inner);
-        self.punctuation(&")".repeat(length));
+        const CLOSING: &str = "))))))))))))))))))))))))))))))))";
+        for start in (0..length).step_by(CLOSING.len()) {
+            self.punctuation(&CLOSING[..CLOSING.len().min(length - start)]);
+        }
     }
 
     fn list(&mut self, term: &Term, cons: Symbol, spot: &Spot) {
