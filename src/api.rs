@@ -79,7 +79,7 @@ impl Program {
         let goal = Goal::read(&self.theory, &normalize(goal)).map_err(Error::new)?;
         let view = View::new(&self.theory.notation, &settings, Style::Unicode, 120);
         let scope = Scope::new(&Problem::of(&self.theory, &goal, &settings).map_err(Error::new)?, &settings);
-        scope.map(Rc::new).map_err(|refusal| Error::new(view.refusal(&refusal, &settings)))
+        scope.map(Rc::new).map_err(|refusal| Error::new(view.refusal(&refusal, &settings, None)))
     }
 
     fn printer(&self) -> Printer {

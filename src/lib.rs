@@ -27,6 +27,10 @@ mod strategy;
 
 mod explore;
 
+mod transform;
+
+mod specialize;
+
 mod render;
 
 mod session;

@@ -62,6 +62,10 @@ choice!(
 );
 choice!(SearchOrder { Fair = "fair", Bfs = "bfs", Dfs = "dfs" });
 choice!(Numerals { Plain = "plain", Peano = "peano" });
+choice!(
+/// When the partial evaluator stops a local tree.
+Unfold { Embedding = "embedding", OneStep = "one-step" }
+);
 choice!(Unifiers { Goal = "goal", Full = "full" });
 
 impl StrategyName {
@@ -96,6 +100,7 @@ pub struct Settings {
     pub search: SearchOrder,
     pub numerals: Numerals,
     pub unifiers: Unifiers,
+    pub unfold: Unfold,
     pub answers: Option<usize>,
     pub depth: Option<usize>,
     pub timeout: Option<Duration>,
@@ -116,6 +121,7 @@ impl Default for Settings {
             search: SearchOrder::Fair,
             numerals: Numerals::Plain,
             unifiers: Unifiers::Goal,
+            unfold: Unfold::Embedding,
             answers: Some(10),
             depth: None,
             timeout: None,
@@ -132,6 +138,11 @@ impl Settings {
             (setting.set)(&mut settings, value).expect("an assignment is checked when it is made");
         }
         settings
+    }
+
+    /// The argument that is fixed as an operation's first inductive position, counting from 0.
+    pub fn first_inductive(&self, operation: &str) -> Option<usize> {
+        self.inductive.iter().rfind(|(name, _)| name == operation).map(|(_, number)| number - 1)
     }
 
     pub fn budget(&self) -> crate::limits::Budget {
@@ -270,6 +281,7 @@ pub static SETTINGS: &[Setting] = &[
     by_name!(search: SearchOrder, shapes_tree: false, "The order in which answers are searched for"),
     by_name!(numerals: Numerals, shapes_tree: true, "Whether 2 is a constant or s(s(0))"),
     by_name!(unifiers: Unifiers, shapes_tree: false, "Whether a step also shows the bindings of its rule's variables"),
+    by_name!(unfold: Unfold, shapes_tree: false, "When the partial evaluator stops a local tree"),
     Setting {
         name: "answers",
         placeholder: "N|all",

@@ -115,5 +115,5 @@ fn a_source_line_is_shown_with_its_own_number() {
     let program = format!("f(a) -> a\n{}g -> f(a, a)\n", "\n".repeat(10));
     let desk = Desk::with(&[("p.flp", &program)]);
     desk.run(&["check", "p.flp"]).says(2, &["p.flp:12:6 ", " 12 │ g -> f(a, a)", "p.flp:1:1 ", "  1 │ f(a) -> a"]);
-    desk.run(&["check", "p.flp", "--color", "always", "--ascii"]).says(2, &["p.flp:12:6 ", " 12 |"]);
+    desk.run(&["check", "p.flp", "--color", "always", "--ascii"]).says(2, &["p.flp:12:6 ", "12 |"]);
 }

@@ -9,10 +9,11 @@ use clap::{Arg, ArgAction, Command, ValueHint, value_parser};
 use crate::repl::Colors;
 use crate::session::Format;
 use crate::settings::{Assignment, SETTINGS, Setting, Settings, whole_number};
+use crate::transform::Transformation;
 
 const STATUSES: &str = "Exit status:
   0  done; for solve, each goal has an answer
-  1  the search ended with no answer
+  1  the search ended with no answer, or a transformation cannot succeed
   2  bad input or usage, or a strategy that does not apply
   3  a limit stopped the work before any answer";
 
@@ -59,6 +60,10 @@ fn file() -> Arg {
         .help("The program")
 }
 
+fn explain(help: &'static str) -> Arg {
+    Arg::new("explain").long("explain").action(ArgAction::SetTrue).help(help)
+}
+
 pub fn command() -> Command {
     let nodes = Arg::new("nodes").long("nodes").value_name("N").value_parser(|text: &str| whole_number(text, 1));
     Command::new("narrows")
@@ -100,4 +105,16 @@ pub fn command() -> Command {
             ]),
         )
         .subcommand(Command::new("check").about("Print a program's classes and critical pairs").arg(file()))
+        .subcommand(Command::new("transform").about("Print a transformed program").args([
+            Arg::new("NAME").required(true).help("The transformation").value_parser(PossibleValuesParser::new(
+                Transformation::ALL.iter().map(|each| PossibleValue::new(each.name()).help(each.about())),
+            )),
+            file(),
+            explain("Show the phases of uniform first"),
+        ]))
+        .subcommand(Command::new("specialize").about("Print the residual program of one call or several").args([
+            file(),
+            Arg::new("CALL").required(true).num_args(1..).help("A call, with variables for what is not known"),
+            explain("Show each iteration first"),
+        ]))
 }

@@ -68,6 +68,17 @@ fn subcommand(
             let most = *matches.get_one("nodes").expect("it has a default");
             session.print_tree(text(matches, "GOAL").unwrap_or_default(), most, format, out)
         }
+        "transform" => session.print_transformed(
+            text(matches, "NAME").unwrap_or_default(),
+            matches.get_flag("explain"),
+            format,
+            out,
+        ),
+        "specialize" => {
+            let calls: Vec<&str> =
+                matches.get_many::<String>("CALL").into_iter().flatten().map(String::as_str).collect();
+            session.print_specialized(&calls.join(", "), matches.get_flag("explain"), format, out)
+        }
         _ => session.print_check(format, out),
     })?;
     Ok(Exit::Done)

@@ -81,6 +81,8 @@ pub enum Defect {
     /// One rule has a variable where the other has a constructor.
     UnevenDemand(Position),
     SeveralInductivePositions,
+    /// It defines a symbol that is needed with its built-in meaning.
+    ReplacesBuiltin,
 }
 
 #[derive(Clone, Debug)]
@@ -184,6 +186,18 @@ impl Classes {
         });
         faults
     }
+}
+
+/// Whether the rules of one operation are uniform.
+pub fn is_uniform(rules: &[Rc<Rule>]) -> bool {
+    let mut program = Program::default();
+    rules.iter().for_each(|rule| program.add_rule(rule.clone()));
+    Classes::of(program).holds(Class::Uniform)
+}
+
+/// Whether the linear patterns of one operation satisfy the principle of free narrowing strategies.
+pub fn satisfies_pfns(rules: &[Rc<Rule>]) -> bool {
+    strictly_subunifiable(rules).is_none()
 }
 
 /// Report, Definition 15: patterns must be flat.

@@ -139,6 +139,13 @@ impl DefinitionalTree {
         self.nodes.iter().rposition(|node| matches!(node, TreeNode::Or(_))).map(TreeNodeId)
     }
 
+    /// Whether it has an or-node, or a leaf with several rules.
+    pub fn has_choice(&self) -> bool {
+        self.nodes
+            .iter()
+            .any(|node| matches!(node, TreeNode::Or(_)) || matches!(node, TreeNode::Leaf(rules) if rules.len() > 1))
+    }
+
     /// The rules at the leaves under a node, in the order of the tree.
     pub fn rules_under(&self, id: TreeNodeId) -> Vec<Rc<Rule>> {
         let (mut rules, mut pending) = (Vec::new(), vec![id]);

@@ -1,7 +1,9 @@
 //! Rewrite systems: rules, built-in rules, definitional trees and classes.
 
 mod builtin;
+mod choice;
 mod classes;
+mod coverage;
 mod critical_pair;
 mod definitional_tree;
 mod mode;
@@ -13,7 +15,9 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub use builtin::BuiltinRules;
-pub use classes::{Class, Classes, Defect, Fault};
+pub use choice::Choosers;
+pub use classes::{Class, Classes, Defect, Fault, is_uniform, satisfies_pfns};
+pub use coverage::missing_cases;
 pub use critical_pair::{CriticalPair, critical_pairs};
 pub use definitional_tree::{Case, DefinitionalTree, Slot, Slots, TreeNode, TreeNodeId};
 pub use mode::{Mode, Modes};
@@ -46,8 +50,17 @@ impl Program {
         self.constructors.extend(symbols.into_iter().filter(|symbol| symbol.is_constructor()));
     }
 
+    /// Takes over the constructors of the program that this one is made from.
+    pub fn inherit_data(&mut self, old: &Self) {
+        self.add_constructors(old.constructors.iter().copied());
+    }
+
     pub fn declare_mode(&mut self, operation: Symbol, mode: Mode) {
         self.declared_modes.insert(operation, mode);
+    }
+
+    pub fn declared_mode(&self, operation: Symbol) -> Option<Mode> {
+        self.declared_modes.get(&operation).copied()
     }
 
     pub fn replace_builtin(&mut self, builtin: Builtin, operation: Symbol) {

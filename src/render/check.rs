@@ -4,11 +4,12 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use super::{Block, Line, Tone, View, line};
-use crate::program::{Class, Classes, CriticalPair, Defect, Fault, Rule, critical_pairs};
+use crate::program::{Class, Classes, CriticalPair, Defect, Fault, Rule, critical_pairs, missing_cases};
 use crate::spelling::count;
 use crate::term::Term;
 
 const MOST_FAULTS: usize = 5;
+const COVERAGE_EFFORT: usize = 50_000_000;
 const MOST_PAIRS: usize = 20;
 
 /// The classes that describe a program in a word, the narrowest first.
@@ -56,6 +57,7 @@ impl View {
             Defect::UnevenDemand(position) => {
                 line!["one has a variable at ", self.position(position), ", the other a constructor"]
             }
+            Defect::ReplacesBuiltin => line!["the program has rules of its own for ", operation],
             Defect::SeveralInductivePositions => line![operation, " has several inductive positions"],
         };
         line![self.labels(&fault.rules), ": ", what]
@@ -80,6 +82,36 @@ impl View {
                 pair.is_trivial().then(|| Tone::Faint.of("  (trivial)"))
             ],
         ]
+    }
+
+    /// The calls on the program's constructors to which no rule applies.
+    fn undefined_cases(&self, classes: &Classes) -> Vec<Block> {
+        if !(classes.holds(Class::LeftLinear) && classes.holds(Class::ConstructorBased)) {
+            return Vec::new();
+        }
+        let program = classes.program();
+        let effort = COVERAGE_EFFORT / program.operations().count().max(1);
+        let rows = program.operations().filter_map(|operation| {
+            let mut cases = Vec::new();
+            let flow = missing_cases(program, operation, effort, |case| {
+                cases.push(self.brief(&case));
+                if cases.len() > MOST_FAULTS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            });
+            let more = flow
+                .is_break()
+                .then(|| Tone::Faint.of(if cases.len() > MOST_FAULTS { "…" } else { "(too many cases to check)" }));
+            let cases = Line::joined(cases.into_iter().take(MOST_FAULTS).chain(more), ", ");
+            (!cases.is_empty()).then(|| vec![line!["  ", self.symbol(operation)], cases])
+        });
+        let mut rows: Vec<Vec<Line>> = rows.take(MOST_PAIRS + 1).collect();
+        if let Some(last) = rows.get_mut(MOST_PAIRS) {
+            *last = vec![Tone::Faint.of("  … and more")];
+        }
+        if rows.is_empty() {
+            vec!["No case is undefined.".into()]
+        } else {
+            vec!["Undefined cases:".into(), Block::Table(rows)]
+        }
     }
 
     pub fn check(&self, classes: &Classes) -> Vec<Block> {
@@ -109,6 +141,7 @@ impl View {
                 line!["  ", self.fault(choice)].into(),
             ],
         });
+        blocks.extend(self.undefined_cases(classes));
         let mut pairs = Vec::new();
         critical_pairs(classes.program(), |pair| {
             pairs.push(pair);

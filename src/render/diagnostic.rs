@@ -100,10 +100,10 @@ fn renumbered<'a>(rows: impl Iterator<Item = &'a str>, places: &[(Excerpt, Range
     let (mut text, mut line) = (String::new(), 0);
     for row in rows {
         let mut row = row.trim_end().to_owned();
-        // The margin ends at the first sign of the frame. Only a source line has a digit there, outside colour codes.
+        // The margin ends at the first sign of the frame. Only a source line has its number just before that.
         let margin = row.find(['│', '|', '╭', ',', '├', '╯', '\'']).unwrap_or(0);
-        if let Some(at) = row[..margin].find(" 1 ") {
-            row.replace_range(at..at + 3, &format!(" {line:>digits$} "));
+        if row[..margin].ends_with("1 ") {
+            row.replace_range(margin - 2..margin, &format!("{line:>digits$} "));
         } else {
             for (excerpt, range) in places {
                 let drawn = format!("{excerpt}:1:{} ", range.start + 1);

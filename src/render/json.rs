@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use crate::explore::{Answer, End, NodeId, Status, Tree};
 use crate::limits;
 use crate::program::{Class, Classes, critical_pairs};
+use crate::specialize::Renaming;
 use crate::strategy::{Leaf, Step};
 use crate::syntax::{Ink, Notation, Printer, Role, Style};
 use crate::term::{Substitution, Term};
@@ -166,6 +167,22 @@ impl Json {
                 });
             }));
         }
+    }
+
+    /// A new program, with its classes and whatever else there is to say of it.
+    pub fn program(&self, text: &str, classes: &Classes, remarks: &[String]) -> Value {
+        let held: serde_json::Map<String, Value> =
+            Class::ALL.into_iter().map(|class| (class.name().to_owned(), classes.holds(class).into())).collect();
+        json!({"program": text, "classes": held, "remarks": remarks})
+    }
+
+    pub fn add_renaming(&self, object: &mut Value, entries: &[Term], renaming: &[Renaming]) {
+        object["entry"] = self.term(&entries[0]);
+        object["entries"] = entries.iter().map(|entry| self.term(entry)).collect();
+        object["renaming"] = renaming
+            .iter()
+            .map(|Renaming { call, name }| json!({"call": self.term(call), "name": self.term(name)}))
+            .collect();
     }
 
     pub fn check(&self, classes: &Classes) -> Value {

@@ -8,6 +8,8 @@ use crate::syntax::{Ink, Mark, Role};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
     Plain,
+    /// Text of the user's, in which no sign is replaced.
+    Verbatim,
     /// A part of a term.
     Term(Role),
     Faint,

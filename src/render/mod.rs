@@ -10,7 +10,9 @@ mod markup;
 mod narrowing;
 mod reasons;
 mod refusal;
+mod specialization;
 mod text;
+mod transformation;
 mod unification;
 mod view;
 
@@ -18,4 +20,5 @@ pub use figure::{Figure, FigureNode, Shape};
 pub(crate) use markup::line;
 pub use markup::{Block, Line, Tone};
 pub use text::{Theme, harmless, style_of};
+pub use transformation::program_line;
 pub use view::View;

@@ -6,6 +6,7 @@ use crate::settings::{Setting, Settings};
 use crate::spelling::listing;
 use crate::strategy::{Obstacle, Refusal};
 use crate::syntax::Diagnostic;
+use crate::transform::Transformation;
 
 const MOST_FAULTS: usize = 3;
 const MOST_RULES: usize = 6;
@@ -25,12 +26,18 @@ impl View {
         lines.iter().map(super::Line::plain).collect()
     }
 
+    pub fn class_words(&self, class: Class) -> String {
+        match class {
+            Class::OverlappingInductivelySequential => "an inductively sequential program".to_owned(),
+            Class::InductivelySequential => "an inductively sequential program without overlaps".to_owned(),
+            Class::NoExtraVariables => "a program without extra variables".to_owned(),
+            _ => format!("a {} program", class.name().replace("weakly-", "weakly ")),
+        }
+    }
+
     pub fn obstacle(&self, obstacle: &Obstacle, settings: &Settings) -> String {
         match obstacle {
-            Obstacle::Class(Class::OverlappingInductivelySequential, _) => {
-                "needs an inductively sequential program".to_owned()
-            }
-            Obstacle::Class(class, _) => format!("needs a {} program", class.name().replace("weakly-", "weakly ")),
+            Obstacle::Class(class, _) => format!("needs {}", self.class_words(*class)),
             Obstacle::Setting(name) => {
                 let value = Setting::named(name).map(|setting| (setting.get)(settings)).unwrap_or_default();
                 format!("does not support `{name} {value}`")
@@ -38,7 +45,7 @@ impl View {
         }
     }
 
-    pub fn refusal(&self, refusal: &Refusal, settings: &Settings) -> Diagnostic {
+    pub fn refusal(&self, refusal: &Refusal, settings: &Settings, remedy: Option<Transformation>) -> Diagnostic {
         let mut message =
             format!("the strategy {} {}", refusal.strategy.name(), self.obstacle(&refusal.obstacle, settings));
         let mut help = Vec::new();
@@ -55,6 +62,7 @@ impl View {
                 help.push(format!("it works with `{name} {usual}`"));
             }
         }
+        help.extend(remedy.map(|remedy| format!("the transformation {} would make it apply", remedy.name())));
         Diagnostic::error(message).help(help.join("; "))
     }
 }

@@ -67,7 +67,7 @@ pub fn harmless(text: &str) -> Cow<'_, str> {
 
 pub fn style_of(tone: Tone) -> Style {
     match tone {
-        Tone::Plain | Tone::Term(Role::Constructor | Role::Punctuation) => Style::new(),
+        Tone::Plain | Tone::Verbatim | Tone::Term(Role::Constructor | Role::Punctuation) => Style::new(),
         Tone::Term(Role::Variable) => Color::Cyan.normal(),
         Tone::Term(Role::Operation) | Tone::Heading => Style::new().bold(),
         Tone::Faint => Style::new().dimmed(),
@@ -108,7 +108,7 @@ impl Theme {
                     // A name is the user's, whatever signs it has; the printer's only sign is for what it left out.
                     let own = match tone {
                         Tone::Term(_) if self.ascii && !own.contains('\'') => own.replace('…', "...").into(),
-                        Tone::Term(_) => Cow::from(own),
+                        Tone::Term(_) | Tone::Verbatim => Cow::from(own),
                         _ => self.signs(own),
                     };
                     text += &self.paint(&harmless(&own), *tone, &open);

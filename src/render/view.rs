@@ -20,7 +20,7 @@ const MOST_LABELS: usize = 12;
 pub struct View {
     pub printer: Printer,
     pub width: usize,
-    unifiers: Unifiers,
+    pub(super) unifiers: Unifiers,
 }
 
 impl View {

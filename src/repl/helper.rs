@@ -13,6 +13,7 @@ use crate::session::{Argument, Command, Session, command_of, is_unfinished};
 use crate::settings::{SETTINGS, Setting, StrategyName};
 use crate::syntax::{BuiltIn, EXAMPLES, Lexeme, PRELUDE, Printer, Role, Style, lexemes};
 use crate::term::Symbol;
+use crate::transform::Transformation;
 
 /// A longer input is not coloured: that is done again at each key.
 const MOST_HIGHLIGHTED: usize = 10_000;
@@ -49,6 +50,7 @@ impl Helper {
             }
             (Argument::Module, _) => PRELUDE.iter().map(BuiltIn::name).collect(),
             (Argument::Example, _) => EXAMPLES.iter().map(BuiltIn::name).collect(),
+            (Argument::Transformation, _) => Transformation::NAMES.to_vec(),
             (Argument::Topic, _) => Session::help_topics().collect(),
             (Argument::None | Argument::Number | Argument::Path, _) => Vec::new(),
         };

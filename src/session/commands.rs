@@ -16,6 +16,7 @@ pub enum Argument {
     Module,
     Example,
     Topic,
+    Transformation,
 }
 
 pub struct Command {
@@ -73,6 +74,13 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command("import", "MODULE", Argument::Module, Session::import, "Adds a prelude module, or a file in double quotes"),
         command("example", "[NAME]", Argument::Example, Session::example, "Lists the built-in examples, or loads one"),
         command("undo", "", Argument::None, Session::undo, "Takes back the last change to the program"),
+    ]),
+    ("New programs", &[
+        command("transform", "[NAME]", Argument::Transformation, Session::transform, "Lists the transformations, or shows the result of one"),
+        command("specialize", "CALL…", Argument::Term, Session::specialize, "Partially evaluates one call or several, step by step"),
+        command("closed", "T in [S…]", Argument::Term, Session::closed, "Whether a term is closed under a set of calls, and why"),
+        command("versus", "GOAL", Argument::Term, Session::versus, "Counts a goal's steps before and after"),
+        command("use", "", Argument::None, Session::use_proposal, "Makes the new program the current one"),
     ]),
     ("The session", &[
         command("set", "[NAME [VALUE]]", Argument::Setting, Session::set, "Shows the settings, or changes one"),

@@ -38,9 +38,10 @@ impl Session {
                 )),
                 Err(refusal) if named.is_empty() => {
                     left_out.push(name.name());
-                    first_refusal.get_or_insert_with(|| view.refusal(&refusal, &settings));
+                    first_refusal
+                        .get_or_insert_with(|| view.refusal(&refusal, &settings, self.remedy(&refusal, &classes)));
                 }
-                Err(refusal) => return Err(view.refusal(&refusal, &settings).into()),
+                Err(refusal) => return Err(view.refusal(&refusal, &settings, self.remedy(&refusal, &classes)).into()),
             }
         }
         if let Some(refusal) = first_refusal.filter(|_| surveys.is_empty()) {

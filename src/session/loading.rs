@@ -67,6 +67,9 @@ impl Session {
         self.install(self.workspace.reread()?, self.overrides.clone())?;
         out.report(&self.theory.warnings);
         out.show(format!("{}.", self.summary(out)));
+        out.show_all(self.workspace.in_use().map(|title| {
+            Tone::Notice.of(format!("The result of {title} is still in use; :undo goes back to the files."))
+        }));
         Ok(())
     }
 
@@ -115,9 +118,15 @@ impl Session {
 
     pub(super) fn undo(&mut self, _: &str, out: &mut dyn Output) -> Reply {
         let mut workspace = self.workspace.clone();
-        let Edit::Typed(text, _) = workspace.edits.pop().ok_or("there is nothing to undo")?;
+        let edit = workspace.edits.pop().ok_or("there is nothing to undo")?;
         self.install(workspace, self.overrides.clone())?;
-        out.show(format!("Took back: {text}"));
+        out.show(match edit {
+            Edit::Typed(text, _) => format!("Took back: {text}"),
+            Edit::Used { title, goal_before, .. } => {
+                self.goal = goal_before;
+                format!("Back to the program before {title}")
+            }
+        });
         Ok(())
     }
 }

@@ -9,10 +9,12 @@ mod inspecting;
 mod loading;
 mod options;
 mod output;
+mod proposal;
 mod saved;
 mod solving;
 mod stepping;
 mod store;
+mod transforming;
 mod workspace;
 
 use std::path::PathBuf;
@@ -58,6 +60,8 @@ pub struct Session {
     /// The goal's tree, once it is looked at, and for as long as goal, program and settings stand.
     cursor: Option<Cursor>,
     solving: Option<Solving>,
+    /// The result of the latest `:transform` or `:specialize`.
+    proposal: Option<proposal::Proposal>,
     /// The strategy that the latest goal or program got while none was chosen.
     usual: Option<StrategyName>,
     /// Whether an empty line means `:step`.
@@ -147,8 +151,10 @@ impl Session {
     }
 
     fn scope(&self, goal: &Goal, out: &dyn Output) -> Result<Rc<Scope>, Failure> {
-        let scope = Scope::new(&self.problem(goal)?, &self.settings);
-        Ok(Rc::new(scope.map_err(|refusal| self.view(out).refusal(&refusal, &self.settings))?))
+        let problem = self.problem(goal)?;
+        let explain =
+            |refusal| self.view(out).refusal(&refusal, &self.settings, self.remedy(&refusal, &problem.classes()));
+        Ok(Rc::new(Scope::new(&problem, &self.settings).map_err(explain)?))
     }
 
     /// Makes a goal the current one, if the strategy takes it.

@@ -47,10 +47,13 @@ impl Session {
         }
         self.assign(assignment)?;
         if shapes_tree {
-            match Strategy::choose(&self.goal_classes(), &self.settings) {
+            let classes = self.goal_classes();
+            match Strategy::choose(&classes, &self.settings) {
                 Ok(strategy) if self.settings.strategy.is_none() => self.usual = Some(strategy.name),
                 Ok(_) => {}
-                Err(refusal) => out.warn(self.view(out).refusal(&refusal, &self.settings)),
+                Err(refusal) => {
+                    out.warn(self.view(out).refusal(&refusal, &self.settings, self.remedy(&refusal, &classes)))
+                }
             }
         }
         Ok(())

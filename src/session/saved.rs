@@ -40,6 +40,29 @@ struct SavedText {
 #[serde(rename_all = "lowercase")]
 enum SavedEdit {
     Typed(String),
+    Used { title: String, lines: Vec<String>, goal_before: Option<String> },
+}
+
+impl SavedEdit {
+    fn of(edit: &Edit) -> Self {
+        match edit {
+            Edit::Typed(text, _) => Self::Typed(text.clone()),
+            Edit::Used { title, text, goal_before, .. } => Self::Used {
+                title: title.clone(),
+                lines: text.lines().map(str::to_owned).collect(),
+                goal_before: goal_before.clone(),
+            },
+        }
+    }
+
+    fn edit(&self) -> Edit {
+        match self {
+            Self::Typed(text) => Edit::typed(&normalize(text)),
+            Self::Used { title, lines, goal_before } => {
+                Edit::used(title, &normalize(&lines.join("\n")), goal_before.as_deref().map(normalize))
+            }
+        }
+    }
 }
 
 /// Unfolding the same nodes in the same order gives the same numbers.
@@ -83,7 +106,7 @@ impl Session {
         let saved = Saved {
             texts: texts.collect(),
             loaded: self.workspace.files.clone(),
-            edits: self.workspace.edits.iter().map(|Edit::Typed(text, _)| SavedEdit::Typed(text.clone())).collect(),
+            edits: self.workspace.edits.iter().map(SavedEdit::of).collect(),
             settings: self
                 .overrides
                 .iter()
@@ -143,7 +166,7 @@ impl Session {
         if !workspace.files.iter().all(|key| workspace.library.files.contains_key(key)) {
             return Err("the text of a loaded file is missing".into());
         }
-        workspace.edits = saved.edits.iter().map(|SavedEdit::Typed(text)| Edit::typed(&normalize(text))).collect();
+        workspace.edits = saved.edits.iter().map(SavedEdit::edit).collect();
         let assignment = |line: &String| {
             line.split_once(' ').map_or(Assignment::new(line, ""), |(name, value)| Assignment::new(name, value))
         };

@@ -10,11 +10,28 @@ use crate::syntax::{Diagnostics, Library, PRELUDE, Root, Theory};
 pub enum Edit {
     /// A rule or declaration, as typed and as read.
     Typed(String, Root),
+    /// A new program in the place of all before it.
+    Used {
+        /// The command that made it.
+        title: String,
+        text: String,
+        root: Root,
+        goal_before: Option<String>,
+    },
 }
 
 impl Edit {
     pub fn typed(text: &str) -> Self {
         Self::Typed(text.to_owned(), Root::typed(text))
+    }
+
+    pub fn used(title: &str, text: &str, goal_before: Option<String>) -> Self {
+        Self::Used { title: title.to_owned(), text: text.to_owned(), root: Root::made(text), goal_before }
+    }
+
+    fn parts(&self) -> (&str, &Root) {
+        let (Self::Typed(text, root) | Self::Used { text, root, .. }) = self;
+        (text, root)
     }
 }
 
@@ -61,16 +78,30 @@ impl Workspace {
         self.files.iter().find_map(|key| self.library.files[key].path.as_deref())
     }
 
+    /// The command whose result stands in for the files, if there is one.
+    pub fn in_use(&self) -> Option<&str> {
+        if let (_, [Edit::Used { title, .. }, ..]) = self.in_force() { Some(title) } else { None }
+    }
+
+    /// The files and edits that no later result has replaced.
+    fn in_force(&self) -> (&[String], &[Edit]) {
+        match self.edits.iter().rposition(|edit| matches!(edit, Edit::Used { .. })) {
+            Some(last) => (&[], &self.edits[last..]),
+            None => (&self.files, &self.edits),
+        }
+    }
+
     /// The loaded texts and the typed items, as the text of one file.
     pub fn text(&self) -> String {
-        let loaded = self.files.iter().map(|key| self.library.files[key].source.text.trim_end());
-        let typed = self.edits.iter().map(|Edit::Typed(text, _)| text.as_str());
-        loaded.chain(typed).map(|text| format!("{text}\n")).collect()
+        let (files, edits) = self.in_force();
+        let loaded = files.iter().map(|key| self.library.files[key].source.text.as_str());
+        loaded.chain(edits.iter().map(|edit| edit.parts().0)).map(|text| format!("{}\n", text.trim_end())).collect()
     }
 
     pub fn theory(&mut self, overrides: &[Assignment]) -> Result<Theory, Diagnostics> {
-        let typed = self.edits.iter().map(|Edit::Typed(_, root)| root.clone());
-        let roots: Vec<Root> = self.files.iter().cloned().map(Root::File).chain(typed).collect();
+        let (files, edits) = self.in_force();
+        let roots: Vec<Root> =
+            files.iter().cloned().map(Root::File).chain(edits.iter().map(|edit| edit.parts().1.clone())).collect();
         Theory::load(&mut self.library, &roots, overrides)
     }
 }

@@ -10,7 +10,7 @@ use smallvec::{SmallVec, smallvec};
 use super::{Canonical, Event, Leaf, Outcome, Reason, Redex, Scope, State, Step, Trace, Verdict, Wait};
 use crate::limits::deeper;
 use crate::program::Rule;
-use crate::term::{Bindings, Builtin, Fresh, Position, Substitution, Symbol, Term, canonical};
+use crate::term::{Bindings, Builtin, Fresh, Position, Substitution, Symbol, Term, Var, canonical};
 
 /// How much had been bound when a call was reached.
 #[derive(Clone, Copy, Default)]
@@ -61,6 +61,10 @@ impl<'a> Finder<'a> {
 
     pub fn outcome(self) -> Outcome {
         match () {
+            // A resultant is missing if a lazy step waits, so then none may be taken.
+            () if self.scope.is_partial && !self.scope.strategy.anticipates() && !self.waits.is_empty() => {
+                Outcome::Leaf(Leaf::Suspended(self.waits.into()))
+            }
             () if !self.steps.is_empty() => Outcome::Steps(self.steps),
             () if self.is_value => Outcome::Leaf(Leaf::Value),
             () if self.waits.is_empty() => Outcome::Leaf(Leaf::Failure),
@@ -201,6 +205,20 @@ impl<'a> Finder<'a> {
                 .push(Canonical { components: trace.components.clone(), anticipated: anticipated.components });
         }
         self.steps.push(step);
+    }
+
+    pub fn wait(&mut self, call: &Term, var: Var) {
+        self.waits.push(Wait { position: self.position.clone(), call: call.clone(), var });
+    }
+
+    /// In a local tree, suspends an equation that only unification at run time can solve, and says whether it did.
+    pub fn postpones(&mut self, call: &Term) -> bool {
+        if !self.scope.is_partial || call.symbol().and_then(Symbol::builtin) != Some(Builtin::Equal) {
+            return false;
+        }
+        let sides = [0, 1].map(|side| self.bindings.apply(&call.args()[side]));
+        let is_open = sides.iter().all(|side| side.is_constructor_term() && !side.is_ground());
+        sides.iter().find_map(Term::as_var).filter(|_| is_open).map(|var| self.wait(call, var)).is_some()
     }
 
     /// Takes the acceleration rule if the call is an equation between constructor terms, and says whether it is.

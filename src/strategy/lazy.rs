@@ -35,7 +35,7 @@ fn uniform_call(finder: &mut Finder, call: &Term) {
 /// Tries each rule on the call: finds the steps of those that succeed, and returns what the others demand.
 fn demanded_positions(finder: &mut Finder, call: &Term) -> Vec<Position> {
     let mut demanded = Vec::new();
-    if finder.accelerate(call, Anticipated::default()) {
+    if finder.accelerate(call, Anticipated::default()) || finder.postpones(call) {
         return demanded;
     }
     for rule in finder.rules_for(call).iter() {

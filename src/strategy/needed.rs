@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::finder::{Anticipated, Finder};
-use super::{Event, Inspected, Reason, Wait};
+use super::{Event, Inspected, Reason};
 use crate::limits::deeper;
 use crate::program::{Case, DefinitionalTree, Mode, Slot, Slots, TreeNode, TreeNodeId};
 use crate::settings::Equality;
@@ -26,6 +26,9 @@ pub fn needed_call(finder: &mut Finder, call: &Term) -> Walked {
         let anticipated = finder.anticipated();
         if finder.accelerate(call, anticipated) {
             return Walked::Done;
+        }
+        if finder.postpones(call) {
+            return Walked::Suspended;
         }
         let tree = tree_for(finder, call);
         Walk { call, tree: &tree, anticipated }.node(finder, tree.root(), &mut Slots::of(call))
@@ -71,7 +74,7 @@ impl Walk<'_> {
                         if self.call.symbol().map(|operation| finder.scope.mode(operation)) == Some(Mode::Rigid) =>
                     {
                         finder.note(|here| Event::Suspends(position(here), var));
-                        finder.waits.push(Wait { call: self.call.clone(), var });
+                        finder.wait(self.call, var);
                         return Walked::Suspended;
                     }
                     (Head::Var(_), _) => Inspected::Variable,

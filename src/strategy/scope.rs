@@ -45,6 +45,8 @@ pub struct Scope {
     pub strategy: &'static Strategy,
     pub goal: Term,
     pub target: Option<Term>,
+    /// For the partial evaluator: a variable may turn out to be a call, so it does not count as a value.
+    pub is_partial: bool,
     /// Only residuation has rigid operations.
     modes: Option<Modes>,
     pub(super) written: Names,
@@ -72,6 +74,7 @@ impl Scope {
             goal: goal.clone(),
             target: target.clone().filter(|_| strategy.name == StrategyName::Babel),
             modes: (strategy.name == StrategyName::Residuation).then(|| Modes::of(program)),
+            is_partial: false,
             written: Names::of(goal),
             builtins: BuiltinRules::default(),
             constructors,
@@ -111,6 +114,7 @@ impl Scope {
         self.settings.equality == Equality::Accelerated
             && call.symbol().and_then(Symbol::builtin) == Some(Builtin::Equal)
             && call.args().iter().all(Term::is_constructor_term)
+            && (!self.is_partial || call.is_ground())
     }
 
     /// The rules of an operation or built-in. Of the `eq` rules, only that of `constructor` if one is given.
@@ -144,13 +148,7 @@ impl Scope {
             return tree.clone();
         }
         let (operation, first, constructor) = key;
-        let fixed = || {
-            self.settings
-                .inductive
-                .iter()
-                .rfind(|(name, _)| name == operation.name().as_str())
-                .map(|(_, number)| number - 1)
-        };
+        let fixed = || self.settings.first_inductive(operation.name().as_str());
         let tree = Rc::new(if self.modes.is_some() && operation.builtin() == Some(Builtin::Both) {
             DefinitionalTree::concurrent(&self.builtins.both)
         } else {

@@ -38,6 +38,7 @@ pub enum History {
 /// A call that cannot go on until a variable is bound.
 #[derive(Clone, Debug)]
 pub struct Wait {
+    pub position: Position,
     pub call: Term,
     pub var: Var,
 }

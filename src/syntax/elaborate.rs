@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ast::{ItemKind, RuleItem, Word};
 use super::imports::{Root, Unit, units};
 use super::resolve::{Resolver, Signature, root_name};
-use super::{Diagnostic, Diagnostics, Goal, Library, Notation, Place, Source, lint};
+use super::{Diagnostic, Diagnostics, Document, Goal, Library, Notation, Place, Source, lint};
 use crate::program::{Mode, Origin, Program, Rule};
 use crate::settings::{Assignment, Settings};
 use crate::spelling::{clipped, suggestion};
@@ -40,6 +40,23 @@ impl Theory {
             builder.add_unit(unit, hidden, if unit.prefix.is_none() { &mut own_rules } else { &mut imported_rules });
         }
         builder.finish(&units, overrides)
+    }
+
+    /// The program as it would be written out, with its imports in it.
+    pub fn document(&self) -> Document {
+        let last = |(index, assignment): (usize, &Assignment)| {
+            self.settings[index + 1..]
+                .iter()
+                .all(|later| later.setting.name != assignment.setting.name)
+                .then(|| assignment.clone())
+        };
+        Document {
+            program: self.program.clone(),
+            notation: self.notation.clone(),
+            settings: self.settings.iter().enumerate().filter_map(last).collect(),
+            goals: self.goals.iter().map(|goal| goal.term.clone()).collect(),
+            comments: Vec::new(),
+        }
     }
 
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> {

@@ -38,6 +38,11 @@ impl Goal {
         Err(error.into())
     }
 
+    /// Terms with commas between them, as one list.
+    pub fn read_list(theory: &Theory, text: &str) -> Result<Self, Diagnostics> {
+        Self::read(theory, &format!("[{text}]"))
+    }
+
     /// A partial value, in which any variable stands for `⊥`.
     pub fn read_target(theory: &Theory, text: &str) -> Result<Term, Diagnostics> {
         let term = Self::read(theory, text)?.term;

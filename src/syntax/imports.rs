@@ -22,6 +22,11 @@ impl Root {
     pub fn typed(text: &str) -> Self {
         Self::Typed(Rc::new(flp::read_typed(&Source::new("prompt", text))))
     }
+
+    /// A whole program that is in no file.
+    pub fn made(text: &str) -> Self {
+        Self::Typed(Rc::new(flp::read_file(&Source::new("result", text))))
+    }
 }
 
 pub struct Unit {

@@ -13,6 +13,7 @@ mod lint;
 mod print;
 mod resolve;
 mod source;
+mod write;
 
 pub use ast::ItemKind;
 pub use decode::{decode, normalize, read_bytes};
@@ -24,3 +25,4 @@ pub use imports::Root;
 pub use library::{BuiltIn, EXAMPLES, File, Library, PRELUDE};
 pub use print::{Ink, Mark, Notation, Printer, Role, Style};
 pub use source::{Place, Source, Span};
+pub use write::Document;

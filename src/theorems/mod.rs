@@ -4,14 +4,17 @@ mod course;
 mod narrowing;
 mod papers;
 mod random;
+mod specialization;
 mod syntax;
+mod transformation;
 
 use std::rc::Rc;
 
 use crate::explore::{NodeId, Status, Tree};
+use crate::program::Program;
 use crate::settings::{Assignment, Settings};
 use crate::strategy::{Leaf, Problem, Scope};
-use crate::syntax::{Goal, Library, Root, Theory};
+use crate::syntax::{Document, Goal, Library, Printer, Root, Style, Theory};
 use crate::term::{Term, canonical};
 
 fn try_load(name: &str, text: &str) -> Result<Theory, crate::syntax::Diagnostics> {
@@ -70,4 +73,39 @@ fn sorted<T: std::fmt::Debug>(items: impl IntoIterator<Item = T>) -> Vec<String>
     let mut texts: Vec<String> = items.into_iter().map(|item| format!("{item:?}")).collect();
     texts.sort();
     texts
+}
+
+/// A made program as it loads again from its text.
+fn reloaded(theory: &Theory, program: &Program) -> Theory {
+    load(&Document { program: Rc::new(program.clone()), goals: Vec::new(), ..theory.document() }.flp(Style::Exact))
+}
+
+/// A goal of one program as a goal of another.
+fn carried(goal: &Term, to: &Theory) -> Term {
+    term(to, &Printer::new(&to.notation, Style::Exact).text(goal))
+}
+
+/// All outputs, if the tree is small enough to be seen whole.
+fn all_outputs(scope: Rc<Scope>) -> Option<Vec<String>> {
+    let mut explored = Explored::new(scope, 30, 300);
+    (!explored.tree.is_cut_above(&explored.nodes, 31))
+        .then(|| sorted(explored.outputs().into_iter().map(|(output, _)| output)))
+}
+
+/// The rules with the variables renamed alike, and the operations numbered in order of appearance.
+fn shape_of(program: &Program) -> Vec<String> {
+    let operations: Vec<_> = program.operations().collect();
+    let rules = program.rules().iter().map(|rule| format!("{:?}", canonical(&rule.sides())));
+    let number = |text: String| {
+        operations
+            .iter()
+            .enumerate()
+            .rev()
+            .fold(text, |text, (at, own)| text.replace(own.name().as_str(), &format!("#{at}")))
+    };
+    sorted(rules.map(number))
+}
+
+fn example(name: &str) -> Theory {
+    load(crate::syntax::BuiltIn::find(crate::syntax::EXAMPLES, "example", name).unwrap().text)
 }

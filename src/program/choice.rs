@@ -1,0 +1,44 @@
+//! Which calls can have more than one value.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{DefinitionalTree, Program};
+use crate::settings::Select;
+use crate::term::{Builtin, Symbol, Term};
+
+/// The operations of a left-linear, constructor-based program that can reach overlapping rules or an extra variable.
+#[derive(Clone, Debug, Default)]
+pub struct Choosers(FxHashSet<Symbol>);
+
+impl Choosers {
+    pub fn of(program: &Program) -> Self {
+        let mut callers: FxHashMap<Symbol, Vec<Symbol>> = FxHashMap::default();
+        callers.entry(program.builtin(Builtin::And)).or_default().push(Builtin::Equal.symbol());
+        for rule in program.rules() {
+            for callee in rule.rhs.calls().filter_map(Term::symbol) {
+                callers.entry(callee).or_default().push(rule.operation());
+            }
+        }
+        let chooses = |&operation: &Symbol| {
+            let rules = program.rules_of(operation);
+            rules.iter().any(|rule| !rule.extra.is_empty())
+                || DefinitionalTree::new(rules, Select::Leftmost, None).has_choice()
+        };
+        let (mut pending, mut found): (Vec<Symbol>, _) =
+            (program.operations().filter(chooses).collect(), FxHashSet::default());
+        while let Some(operation) = pending.pop() {
+            if found.insert(operation) {
+                pending.extend(callers.remove(&operation).into_iter().flatten());
+            }
+        }
+        Self(found)
+    }
+
+    pub fn contains(&self, operation: Symbol) -> bool {
+        self.0.contains(&operation)
+    }
+
+    pub fn occur_in(&self, term: &Term) -> bool {
+        !self.0.is_empty() && term.calls().filter_map(Term::symbol).any(|operation| self.contains(operation))
+    }
+}
