@@ -89,7 +89,11 @@ impl Program {
     /// All the answers of a goal, computed as they are asked for.
     pub fn solve(&self, goal: &str) -> Result<Answers, Error> {
         let scope = self.scope(goal)?;
-        Ok(Answers { settings: scope.settings.clone(), solver: Some(Solver::new(scope)), printer: self.printer() })
+        Ok(Answers {
+            settings: scope.settings.clone(),
+            solver: Some(Solver::new(&scope).map_err(Error::new)?),
+            printer: self.printer(),
+        })
     }
 
     /// The narrowing tree of a goal, of which only the root is computed.

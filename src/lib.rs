@@ -27,6 +27,8 @@ mod strategy;
 
 mod explore;
 
+mod machine;
+
 mod transform;
 
 mod specialize;
@@ -40,6 +42,10 @@ mod repl;
 mod cli;
 
 mod api;
+
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 
 #[cfg(test)]
 mod theorems;

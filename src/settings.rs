@@ -61,11 +61,13 @@ choice!(
     Select { Leftmost = "leftmost", Rightmost = "rightmost" }
 );
 choice!(SearchOrder { Fair = "fair", Bfs = "bfs", Dfs = "dfs" });
-choice!(Numerals { Plain = "plain", Peano = "peano" });
+choice!(Numerals { Plain = "plain", Peano = "peano", Integer = "integer" });
 choice!(
 /// When the partial evaluator stops a local tree.
 Unfold { Embedding = "embedding", OneStep = "one-step" }
 );
+choice!(Engine { Auto = "auto", Stepper = "stepper", Machine = "machine" });
+choice!(Stats { Off = "off", On = "on" });
 choice!(Unifiers { Goal = "goal", Full = "full" });
 
 impl StrategyName {
@@ -101,6 +103,8 @@ pub struct Settings {
     pub numerals: Numerals,
     pub unifiers: Unifiers,
     pub unfold: Unfold,
+    pub engine: Engine,
+    pub stats: Stats,
     pub answers: Option<usize>,
     pub depth: Option<usize>,
     pub timeout: Option<Duration>,
@@ -122,6 +126,8 @@ impl Default for Settings {
             numerals: Numerals::Plain,
             unifiers: Unifiers::Goal,
             unfold: Unfold::Embedding,
+            engine: Engine::Auto,
+            stats: Stats::Off,
             answers: Some(10),
             depth: None,
             timeout: None,
@@ -279,9 +285,11 @@ pub static SETTINGS: &[Setting] = &[
         set: |settings, text| unless("none", text, inductive).map(|list| settings.inductive = list.unwrap_or_default()),
     },
     by_name!(search: SearchOrder, shapes_tree: false, "The order in which answers are searched for"),
-    by_name!(numerals: Numerals, shapes_tree: true, "Whether 2 is a constant or s(s(0))"),
+    by_name!(numerals: Numerals, shapes_tree: true, "Whether 2 is a constant, s(s(0)), or an integer with built-in arithmetic"),
     by_name!(unifiers: Unifiers, shapes_tree: false, "Whether a step also shows the bindings of its rule's variables"),
     by_name!(unfold: Unfold, shapes_tree: false, "When the partial evaluator stops a local tree"),
+    by_name!(engine: Engine, shapes_tree: false, "What solves a goal; auto takes the fast machine where it can"),
+    by_name!(stats: Stats, shapes_tree: false, "Whether time, steps and memory are shown after each goal"),
     Setting {
         name: "answers",
         placeholder: "N|all",

@@ -43,7 +43,9 @@ fn replay(desk: &Desk, command: &str, typed: &[&str]) -> String {
 
 fn check(name: &str) -> usize {
     let (text, desk) = (std::fs::read_to_string(project(name)).unwrap().replace("\r\n", "\n"), Desk::new());
-    std::os::unix::fs::symlink(project("examples"), desk.path("examples")).unwrap();
+    for folder in ["examples", "tests"] {
+        std::os::unix::fs::symlink(project(folder), desk.path(folder)).unwrap();
+    }
     let mut parts = text.split("```console\n");
     let mut actual = parts.next().unwrap().to_owned();
     for part in parts {

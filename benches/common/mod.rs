@@ -1,5 +1,7 @@
 //! Times the release binary as a whole process.
 
+#![allow(dead_code, reason = "each benchmark uses its own part")]
+
 use std::io::Read;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};

@@ -95,12 +95,12 @@ pub fn command() -> Command {
         .subcommand(
             Command::new("solve")
                 .about("Print the answers of a goal, or of each of the file's goals")
-                .args([file(), Arg::new("GOAL").help("The goal")]),
+                .args([file(), Arg::new("GOAL").allow_negative_numbers(true).help("The goal")]),
         )
         .subcommand(
             Command::new("tree").about("Print a goal's narrowing tree, to depth 5 unless --depth is given").args([
                 file(),
-                Arg::new("GOAL").required(true).help("The goal"),
+                Arg::new("GOAL").allow_negative_numbers(true).required(true).help("The goal"),
                 nodes.default_value("100000").help("The most nodes"),
             ]),
         )
@@ -117,4 +117,15 @@ pub fn command() -> Command {
             Arg::new("CALL").required(true).num_args(1..).help("A call, with variables for what is not known"),
             explain("Show each iteration first"),
         ]))
+        .subcommand(
+            Command::new("convert").about("Print a program in another format").args([
+                file(),
+                Arg::new("to")
+                    .long("to")
+                    .required(true)
+                    .value_name("FORMAT")
+                    .value_parser(["flp", "ari", "trs", "curry"])
+                    .help("The format to write"),
+            ]),
+        )
 }

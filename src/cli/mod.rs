@@ -79,6 +79,9 @@ fn subcommand(
                 matches.get_many::<String>("CALL").into_iter().flatten().map(String::as_str).collect();
             session.print_specialized(&calls.join(", "), matches.get_flag("explain"), format, out)
         }
+        "convert" => {
+            session.print_converted(crate::syntax::Format::parse(text(matches, "to").unwrap_or_default())?, format, out)
+        }
         _ => session.print_check(format, out),
     })?;
     Ok(Exit::Done)

@@ -36,6 +36,7 @@ impl End {
             Self::Depth => "depth",
             Self::Stopped(Stop::Timeout) => "timeout",
             Self::Stopped(Stop::Memory) => "memory",
+            Self::Stopped(Stop::Error(_)) => "error",
             Self::Stopped(Stop::Interrupted) => "interrupted",
         }
     }
@@ -120,6 +121,9 @@ impl Search {
             })),
         }
         self.frontier.pop_front();
+        if matches!(progress, Progress::Answer(_)) && self.scope.has_one_value() {
+            (self.frontier, self.was_cut) = Default::default();
+        }
         self.steps += children.len() as u64;
         match self.scope.settings.search {
             SearchOrder::Fair | SearchOrder::Bfs => self.frontier.extend(children),

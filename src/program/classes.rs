@@ -83,6 +83,7 @@ pub enum Defect {
     SeveralInductivePositions,
     /// It defines a symbol that is needed with its built-in meaning.
     ReplacesBuiltin,
+    IntegerPattern,
 }
 
 #[derive(Clone, Debug)]

@@ -21,9 +21,9 @@ pub use coverage::missing_cases;
 pub use critical_pair::{CriticalPair, critical_pairs};
 pub use definitional_tree::{Case, DefinitionalTree, Slot, Slots, TreeNode, TreeNodeId};
 pub use mode::{Mode, Modes};
-pub use rule::{Origin, Rule};
+pub use rule::{Origin, Rule, Wording};
 
-use crate::term::{Builtin, Symbol, Term};
+use crate::term::{Builtin, Symbol, Term, names};
 
 pub type SymbolSet = IndexSet<Symbol, FxBuildHasher>;
 
@@ -35,6 +35,10 @@ pub struct Program {
     constructors: SymbolSet,
     declared_modes: FxHashMap<Symbol, Mode>,
     replaced: FxHashMap<Builtin, Symbol>,
+    /// For each constructor of a data declaration, all of that declaration's.
+    families: FxHashMap<Symbol, Rc<[Symbol]>>,
+    /// Whether its format promises that it is.
+    pub is_confluent: bool,
 }
 
 impl Program {
@@ -53,6 +57,46 @@ impl Program {
     /// Takes over the constructors of the program that this one is made from.
     pub fn inherit_data(&mut self, old: &Self) {
         self.add_constructors(old.constructors.iter().copied());
+        self.families = old.families.clone();
+    }
+
+    pub fn declare_family(&mut self, constructors: &[Symbol]) {
+        let family: Rc<[Symbol]> = constructors.into();
+        self.families.extend(constructors.iter().map(|&constructor| (constructor, family.clone())));
+    }
+
+    /// The constructors of the same type, over which Boolean equality narrows a variable.
+    pub fn family(&self, constructor: Symbol) -> Option<Rc<[Symbol]>> {
+        let lists = [Symbol::constructor(names::nil(), 0), Symbol::constructor(names::cons(), 2)];
+        let standard =
+            [[false, true].map(Symbol::boolean), lists].into_iter().find(|family| family.contains(&constructor));
+        let alone = || [names::tuple(), names::unit()].contains(&constructor.name()).then(|| Rc::from([constructor]));
+        let declared = || self.families.get(&constructor).filter(|_| constructor.as_integer().is_none()).cloned();
+        standard.map(Rc::from).or_else(alone).or_else(declared)
+    }
+
+    /// The same declarations with other rules.
+    pub fn with_rules(&self, rules: impl IntoIterator<Item = Rc<Rule>>) -> Self {
+        let mut new = Self { rules: Vec::new(), definitions: IndexMap::default(), ..self.clone() };
+        rules.into_iter().for_each(|rule| new.add_rule(rule));
+        new
+    }
+
+    /// The same program over other symbols.
+    pub fn renamed(&self, rename: &impl Fn(Symbol) -> Symbol) -> Self {
+        let mut new = Self { is_confluent: self.is_confluent, ..Self::default() };
+        new.add_constructors(self.constructors.iter().map(|&constructor| rename(constructor)));
+        new.declared_modes = self.declared_modes.iter().map(|(&operation, &mode)| (rename(operation), mode)).collect();
+        new.replaced = self.replaced.iter().map(|(&builtin, &operation)| (builtin, rename(operation))).collect();
+        for (constructor, family) in &self.families {
+            if family[0] == *constructor {
+                new.declare_family(&family.iter().map(|&member| rename(member)).collect::<Vec<_>>());
+            }
+        }
+        for rule in &self.rules {
+            new.add_rule(Rule { lhs: rule.lhs.renamed(rename), rhs: rule.rhs.renamed(rename), ..(**rule).clone() });
+        }
+        new
     }
 
     pub fn declare_mode(&mut self, operation: Symbol, mode: Mode) {

@@ -9,6 +9,15 @@ use crate::term::{Symbol, Term, Var};
 pub struct Origin {
     pub file: Rc<str>,
     pub line: usize,
+    /// Where the rule is a translation, what it is a translation of.
+    pub wording: Option<Wording>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Wording {
+    pub text: Rc<str>,
+    /// The operation that the text defines; the rule may have moved to a helper.
+    pub operation: Symbol,
 }
 
 #[derive(Clone, Debug)]
@@ -31,6 +40,10 @@ impl Rule {
 
     pub fn operation(&self) -> Symbol {
         self.lhs.symbol().expect("a left-hand side is not a variable")
+    }
+
+    pub fn wording(&self) -> Option<&Wording> {
+        self.origin.as_ref()?.wording.as_ref()
     }
 
     /// Both sides as one term.

@@ -38,9 +38,16 @@ impl View {
     }
 
     pub fn rules<'a>(&self, rules: impl IntoIterator<Item = &'a Rc<Rule>>) -> Block {
-        Block::Table(
-            rules.into_iter().map(|rule| vec![line![Tone::Label.of(&rule.label), ":"], self.rule(rule)]).collect(),
-        )
+        let rows = |rule: &Rc<Rule>| -> Vec<Vec<Line>> {
+            let lines = rule.wording().map_or_else(
+                || vec![self.rule(rule)],
+                |wording| wording.text.lines().map(|line| Tone::Verbatim.of(line)).collect(),
+            );
+            let labels =
+                std::iter::once(line![Tone::Label.of(&rule.label), ":"]).chain(std::iter::repeat(Line::default()));
+            labels.zip(lines).map(|(label, line)| vec![label, line]).collect()
+        };
+        Block::Table(rules.into_iter().flat_map(rows).collect())
     }
 
     pub fn fault(&self, fault: &Fault) -> Line {
@@ -57,6 +64,7 @@ impl View {
             Defect::UnevenDemand(position) => {
                 line!["one has a variable at ", self.position(position), ", the other a constructor"]
             }
+            Defect::IntegerPattern => "the pattern has an integer, and there are endlessly many others".into(),
             Defect::ReplacesBuiltin => line!["the program has rules of its own for ", operation],
             Defect::SeveralInductivePositions => line![operation, " has several inductive positions"],
         };

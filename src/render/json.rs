@@ -1,6 +1,8 @@
 //! Results as JSON. Its fields are a promise: add to them, never change them.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use serde_json::{Value, json};
 
@@ -9,11 +11,13 @@ use crate::limits;
 use crate::program::{Class, Classes, critical_pairs};
 use crate::specialize::Renaming;
 use crate::strategy::{Leaf, Step};
-use crate::syntax::{Ink, Notation, Printer, Role, Style};
-use crate::term::{Substitution, Term};
+use crate::syntax::{Ink, Notation, Printer, Role, Style, curry_variable_name};
+use crate::term::{Substitution, Term, Var};
 
 pub struct Json {
     printer: Printer,
+    /// Whether the goal's variables were typed in Curry.
+    is_curry: bool,
 }
 
 /// Builds one line directly: a tree has half a million of them, and a value can fill a gigabyte.
@@ -95,13 +99,19 @@ impl Row<'_> {
 
 impl Json {
     pub fn new(notation: &Notation) -> Self {
-        Self { printer: Printer::new(notation, Style::Exact) }
+        Self { printer: Printer::new(notation, Style::Exact), is_curry: notation.is_curry() }
     }
 
     fn row(&self, write: impl FnOnce(&mut Row)) -> String {
         let mut row = Row { printer: &self.printer, text: String::with_capacity(500) };
         write(&mut row);
         row.text
+    }
+
+    /// The keys of an answer are the goal's variables as they were typed.
+    fn keyed<'a>(&self, answer: &'a Substitution) -> Cow<'a, Substitution> {
+        let as_typed = |(var, term): &(Var, Term)| (Var { name: curry_variable_name(var.name), ..*var }, term.clone());
+        if self.is_curry { Cow::Owned(answer.bindings().iter().map(as_typed).collect()) } else { Cow::Borrowed(answer) }
     }
 
     pub fn term(&self, term: &Term) -> Value {
@@ -116,7 +126,7 @@ impl Json {
     pub fn answer(&self, opening: &str, answer: &Answer) -> String {
         self.row(|row| {
             row.raw(opening).raw(r#","value":"#).term(&answer.value);
-            row.raw(r#","answer":"#).substitution(&answer.bindings);
+            row.raw(r#","answer":"#).substitution(&self.keyed(&answer.bindings));
             if let Some(steps) = answer.steps {
                 row.raw(r#","steps":"#).number(steps);
             }
@@ -124,10 +134,28 @@ impl Json {
         })
     }
 
-    pub fn end(&self, opening: &str, strategy: &str, end: End, answers: usize, suspended: usize) -> String {
+    /// `stats` are the time, the steps and the bytes.
+    pub fn end(
+        &self,
+        opening: &str,
+        [strategy, engine]: [&str; 2],
+        end: End,
+        [answers, suspended]: [usize; 2],
+        stats: Option<(Duration, u64, usize)>,
+    ) -> String {
         self.row(|row| {
             row.raw(opening).raw(r#","end":"#).string(end.name()).raw(r#","answers":"#).number(answers);
-            row.raw(r#","suspended":"#).number(suspended).raw(r#","strategy":"#).string(strategy).raw("}");
+            row.raw(r#","suspended":"#)
+                .number(suspended)
+                .raw(r#","strategy":"#)
+                .string(strategy)
+                .raw(r#","engine":"#)
+                .string(engine);
+            if let Some((time, steps, bytes)) = stats {
+                row.raw(r#","stats":"#)
+                    .raw(&json!({"seconds": time.as_secs_f64(), "steps": steps, "bytes": bytes}).to_string());
+            }
+            row.raw("}");
         })
     }
 
@@ -159,7 +187,7 @@ impl Json {
                     Some(step) => row.step(step),
                     None => row.raw("null"),
                 };
-                row.raw(r#","term":"#).term(&node.state.term).raw(r#","answer":"#).substitution(&answer);
+                row.raw(r#","term":"#).term(&node.state.term).raw(r#","answer":"#).substitution(&self.keyed(&answer));
                 row.raw(r#","status":"#).string(statuses[index]).raw(if index + 1 < nodes.len() {
                     "},"
                 } else {

@@ -1,7 +1,9 @@
 //! Why a strategy does not apply, and what would.
 
+use std::rc::Rc;
+
 use super::{View, line};
-use crate::program::{Class, Fault};
+use crate::program::{Class, Fault, Rule};
 use crate::settings::{Setting, Settings};
 use crate::spelling::listing;
 use crate::strategy::{Obstacle, Refusal};
@@ -12,15 +14,21 @@ const MOST_FAULTS: usize = 3;
 const MOST_RULES: usize = 6;
 
 impl View {
+    /// Rules with their places, a line each, to follow a message.
+    pub fn placed_rules<'a>(&self, rules: impl Iterator<Item = &'a Rc<Rule>>) -> String {
+        let placed = |rule: &Rc<Rule>| {
+            let origin = rule.origin.as_ref().map(|origin| format!("    ({}:{})", origin.file, origin.line));
+            line![format!("\n    {}: ", rule.label), self.rule_within(rule, self.width), origin].plain()
+        };
+        rules.map(placed).collect()
+    }
+
     /// The faults with their rules, a line each, to follow a message.
     pub fn rules_at_fault(&self, faults: &[Fault]) -> String {
         let mut lines = Vec::new();
         for fault in faults.iter().take(MOST_FAULTS) {
             lines.push(line!["\n  ", self.fault(fault)]);
-            for rule in fault.rules.iter().take(MOST_RULES) {
-                let origin = rule.origin.as_ref().map(|origin| format!("    ({}:{})", origin.file, origin.line));
-                lines.push(line![format!("\n    {}: ", rule.label), self.rule_within(rule, self.width), origin]);
-            }
+            lines.push(self.placed_rules(fault.rules.iter().take(MOST_RULES)).into());
         }
         lines.extend((faults.len() > MOST_FAULTS).then(|| "\n  … and more".into()));
         lines.iter().map(super::Line::plain).collect()

@@ -7,7 +7,7 @@ use super::{Line, Tone, line};
 use crate::program::Rule;
 use crate::settings::{Settings, Sharing, Unifiers};
 use crate::strategy::{Scope, State, Step, Wait};
-use crate::syntax::{Mark, Notation, Printer, Role, Style};
+use crate::syntax::{Ink, Mark, Notation, Printer, Role, Style};
 use crate::term::{Position, Substitution, Symbol, Term};
 
 /// A term gets this many columns however little room is left.
@@ -65,7 +65,10 @@ impl View {
 
     pub fn rule_within(&self, rule: &Rule, room: usize) -> Line {
         let mut pen = Pen::new(room);
-        self.printer.write_rule(rule, &mut pen);
+        match rule.wording() {
+            Some(wording) => pen.put(&wording.text.split_whitespace().collect::<Vec<_>>().join(" "), Role::Constructor),
+            None => self.printer.write_rule(rule, &mut pen),
+        }
         pen.finish()
     }
 

@@ -53,7 +53,7 @@ impl Session {
                     out.show(line![Tone::Faint.of("?- "), view.short(&own.term, &[], view.width)]);
                 }
                 out.report(&own.warnings);
-                ended = session.solve_once(session.scope(&own, out)?, format, out);
+                ended = session.solve_once(session.scope(&own, out)?, format, out)?;
                 Ok(())
             });
             worst = worst.max(solved.err().unwrap_or(ended.0));

@@ -7,7 +7,9 @@ use super::{Argument, Command, Failure, Flow, Output, Reply, Session};
 use crate::limits::{self, SOURCE_BYTES};
 use crate::render::Tone;
 use crate::settings::Assignment;
-use crate::syntax::{ItemKind, Root, Source, continues, goes_on, normalize, read_typed};
+use crate::syntax::{
+    ItemKind, Root, Source, continues, goes_on, is_blank_curry, is_curry_declaration, normalize, read_typed,
+};
 
 /// The name and the argument, if the text is a command.
 pub fn command_of(text: &str) -> Option<(&str, &str)> {
@@ -25,15 +27,22 @@ fn entry_goes_on(entry: &str) -> bool {
     }
 }
 
-/// Cuts text into commands, and runs of lines that belong together.
-fn entries(text: &str) -> Vec<String> {
+fn is_indented(line: &str) -> bool {
+    line.starts_with([' ', '\t']) && !line.trim().is_empty()
+}
+
+/// Cuts text into commands, and runs of lines that belong together: with `by_layout`, also those that are indented.
+fn entries(text: &str, by_layout: bool) -> Vec<String> {
     let mut entries: Vec<String> = Vec::new();
     // Whether the last entry goes on. Finding out reads all of it, so a line that plainly goes on is spared that.
     let mut open = false;
     for line in text.split('\n').map(|line| line.trim_end_matches('\r')) {
         let joins = |last: &&mut String| {
             command_of(line).is_none()
-                && (open || continues(&normalize(line)) && command_of(last).is_none() && !last.trim().is_empty())
+                && (open
+                    || (continues(&normalize(line)) || by_layout && is_indented(line))
+                        && command_of(last).is_none()
+                        && !last.trim().is_empty())
         };
         match entries.last_mut().filter(joins) {
             Some(last) => *last += &format!("\n{line}"),
@@ -46,10 +55,16 @@ fn entries(text: &str) -> Vec<String> {
     entries
 }
 
+fn replaces_program(line: &str) -> bool {
+    command_of(line)
+        .and_then(|(name, _)| Command::named(name).ok())
+        .is_some_and(|command| matches!(command.name, "load" | "example" | "restore"))
+}
+
 /// Whether more lines are needed. An empty line ends any entry, so that a missing bracket is reported.
 pub fn is_unfinished(text: &str) -> bool {
     let last_line = text.rsplit('\n').next().unwrap_or_default();
-    !last_line.trim().is_empty() && entries(text).last().is_some_and(|entry| entry_goes_on(entry))
+    !last_line.trim().is_empty() && entries(text, false).last().is_some_and(|entry| entry_goes_on(entry))
 }
 
 /// A file name as typed: perhaps in quotes, with escaped spaces, or under `~`.
@@ -73,13 +88,31 @@ fn lone_rule(entry: &str) -> Option<Edit> {
 impl Session {
     /// Runs one line, or all the lines of a paste. It goes on after an error.
     pub fn run(&mut self, text: &str, out: &mut dyn Output) -> Flow {
-        let entries = entries(text);
+        // Whether indentation counts depends on the program, which a command may replace.
+        let mut lines = text.split('\n').peekable();
+        while lines.peek().is_some() {
+            let mut part = Vec::new();
+            while let Some(line) = lines.next_if(|_| !part.last().is_some_and(|last: &&str| replaces_program(last))) {
+                part.push(line);
+            }
+            if let Some(flow) = self.run_entries(&entries(&part.join("\n"), self.theory.is_curry()), out) {
+                return flow;
+            }
+        }
+        Flow::Continue
+    }
+
+    /// Gives a flow if the rest of the input is not to be run.
+    fn run_entries(&mut self, entries: &[String], out: &mut dyn Output) -> Option<Flow> {
         let (mut next, mut batch_from) = (0, 0);
         while let Some(entry) = entries.get(next) {
             limits::set_interrupted(false);
             // Rules in a row are added together where they all fit: each addition builds the whole program again.
-            let rules: Vec<Edit> =
-                entries[next..].iter().take_while(|_| next >= batch_from).map_while(|entry| lone_rule(entry)).collect();
+            let rules: Vec<Edit> = entries[next..]
+                .iter()
+                .take_while(|_| next >= batch_from && !self.theory.is_curry())
+                .map_while(|entry| lone_rule(entry))
+                .collect();
             let batch = rules.len();
             if batch > 1 && self.guarded(|session| session.add(rules, out)).is_ok() {
                 next += batch;
@@ -88,15 +121,15 @@ impl Session {
             batch_from = batch_from.max(next + batch);
             _ = self.attempt(out, |session, out| session.entry(entry, out));
             if let Some(flow) = self.request.take() {
-                return flow;
+                return Some(flow);
             }
             // At a terminal, Ctrl-C is meant for the whole paste.
             if limits::set_interrupted(false) && self.has_terminal {
-                break;
+                return Some(Flow::Continue);
             }
             next += 1;
         }
-        Flow::Continue
+        None
     }
 
     fn entry(&mut self, entry: &str, out: &mut dyn Output) -> Reply {
@@ -127,13 +160,27 @@ impl Session {
     }
 
     fn items(&mut self, text: &str, out: &mut dyn Output) -> Reply {
-        if continues(text)
-            && let Some(Edit::Typed(before, _)) = self.workspace.edits.last()
-        {
+        let is_curry = self.theory.is_curry();
+        if is_curry && is_blank_curry(text) {
+            return Ok(());
+        }
+        let goes_on = if is_curry {
+            text.trim_start().starts_with('|') || text.trim_start().starts_with("where ")
+        } else {
+            continues(text)
+        };
+        if goes_on && let Some(Edit::Typed(before, _)) = self.workspace.edits.last() {
             return self.amend(&format!("{before}\n{text}"), out);
         }
         if matches!(text.trim(), "help" | "quit" | "exit") && self.theory.symbol_named(text.trim()).is_err() {
             return Err(Failure::with_help("commands start with a colon", "try :help, or :quit"));
+        }
+        if is_curry {
+            return if is_curry_declaration(text) {
+                self.add(vec![Edit::typed(text)], out)
+            } else {
+                self.solve_typed(text, out)
+            };
         }
         let module = read_typed(&Source::new("prompt", text));
         if module.diagnostics.has_errors() {
@@ -186,6 +233,10 @@ impl Session {
         for edit in &edits[edits.len() - added..] {
             let Edit::Typed(text, Root::Typed(module)) = edit else { continue };
             out.report(&self.theory.warnings.warnings_in(&module.source));
+            if self.theory.is_curry() {
+                out.show(format!("Added: {text}"));
+                continue;
+            }
             let own: usize = module.rules().map(|rule| rule.alternatives.len()).sum();
             if own == 0 {
                 out.show(format!("Added: {text}"));

@@ -8,7 +8,7 @@ use crate::render::{Block, Tone, line};
 use crate::settings::{Equality, Settings, StrategyName, inductive_words, whole_number};
 use crate::spelling::{count, listing};
 use crate::strategy::{Problem, Scope, Strategy};
-use crate::term::{Fresh, Generation, Names, Symbol, Term, names};
+use crate::term::{Builtin, Fresh, Generation, Names, Symbol, Term, names};
 
 impl Session {
     pub(super) fn why(&mut self, _: &str, out: &mut dyn Output) -> Reply {
@@ -122,7 +122,12 @@ impl Session {
             )
             .into());
         }
-        if operation.builtin() == Some(crate::term::Builtin::Equal) && self.settings.equality == Equality::Syntactic {
+        if operation.builtin().is_some_and(Builtin::is_primitive) {
+            return Err(
+                format!("`{name}` is primitive: it waits for its arguments, and has no definitional tree").into()
+            );
+        }
+        if operation.builtin() == Some(Builtin::Equal) && self.settings.equality == Equality::Syntactic {
             return Err(
                 "under syntactic equality `==` has no definitional tree: its one rule is not left-linear".into()
             );
@@ -171,11 +176,25 @@ impl Session {
         Ok(())
     }
 
+    /// The equations of a Curry program, or of one of its functions, in the order in which they were written.
+    pub(super) fn written_rules(&self, operation: Option<Symbol>) -> Vec<Rc<Rule>> {
+        let is_wanted = |rule: &&Rc<Rule>| {
+            rule.wording().is_some_and(|wording| {
+                operation.map_or(rule.label.starts_with('R'), |operation| operation == wording.operation)
+            })
+        };
+        let mut rules: Vec<Rc<Rule>> = self.theory.program.rules().iter().filter(is_wanted).cloned().collect();
+        rules.sort_by_key(|rule| (rule.label.len(), rule.label.clone()));
+        rules
+    }
+
     pub(super) fn list(&mut self, name: &str, out: &mut dyn Output) -> Reply {
         let view = self.view(out);
-        let rules = match name {
-            "" => self.theory.program.rules().to_vec(),
-            _ => self.rule_book().rules(self.operation(name)?, None).into_owned(),
+        let operation = (!name.is_empty()).then(|| self.operation(name)).transpose()?;
+        let rules = match (self.written_rules(operation), operation) {
+            (written, _) if !written.is_empty() && self.workspace.in_use().is_none() => written,
+            (_, Some(operation)) => self.rule_book().rules(operation, None).into_owned(),
+            (_, None) => self.theory.program.rules().to_vec(),
         };
         if name.is_empty() {
             out.show_all(view.printer.fixity_declarations());

@@ -77,6 +77,12 @@ impl Session {
         if !self.has_terminal {
             return Err(":edit needs a terminal".into());
         }
+        if self.theory.is_curry() && self.workspace.in_use().is_some() && !argument.is_empty() {
+            return Err(Failure::with_help(
+                "the result of a transformation is not written out as Curry here",
+                "narrows transform and narrows specialize print it",
+            ));
+        }
         let no_file =
             || Failure::with_help("this program is in no file", ":edit FILE writes it to a new file, and opens that");
         let path = if argument.is_empty() {

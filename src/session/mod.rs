@@ -3,6 +3,7 @@
 mod batch;
 mod commands;
 mod comparing;
+mod converting;
 mod help;
 mod input;
 mod inspecting;
@@ -11,6 +12,7 @@ mod options;
 mod output;
 mod proposal;
 mod saved;
+mod solver;
 mod solving;
 mod stepping;
 mod store;
@@ -24,7 +26,7 @@ pub use batch::Exit;
 pub use commands::{Argument, COMMANDS, Command};
 pub use input::{command_of, is_unfinished};
 pub use output::{Failure, Format, Output};
-pub use solving::Solver;
+pub use solver::Solver;
 
 use crate::explore::{Cursor, Tree};
 use crate::limits;

@@ -1,7 +1,7 @@
 //! Where results go, and how a command fails.
 
 use super::Exit;
-use crate::limits::Stop;
+use crate::limits::{ArithmeticError, Stop};
 use crate::render::Block;
 use crate::settings::{Settings, choice};
 use crate::syntax::{Diagnostic, Diagnostics};
@@ -48,6 +48,11 @@ pub fn stop_words(stop: Stop, settings: &Settings) -> String {
         Stop::Interrupted => "interrupted".to_owned(),
         Stop::Timeout => format!("stopped by the timeout of {} s", settings.timeout.unwrap_or_default().as_secs_f64()),
         Stop::Memory => format!("stopped by the memory limit of {} MiB", settings.memory),
+        Stop::Error(ArithmeticError::Overflow) => "integer overflow: a result does not fit in 64 bits".to_owned(),
+        Stop::Error(ArithmeticError::DivisionByZero) => "division by zero".to_owned(),
+        Stop::Error(ArithmeticError::NotAnInteger) => {
+            "arithmetic or order on something that is not an integer".to_owned()
+        }
     }
 }
 
@@ -62,7 +67,10 @@ impl Failure {
     }
 
     pub fn stopped(stop: Stop, settings: &Settings) -> Self {
-        Self { exit: Exit::Limit, ..stop_words(stop, settings).into() }
+        Self {
+            exit: if matches!(stop, Stop::Error(_)) { Exit::BadInput } else { Exit::Limit },
+            ..stop_words(stop, settings).into()
+        }
     }
 }
 

@@ -4,35 +4,48 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use super::output::stop_words;
-use super::{Exit, Failure, Format, Output, Reply, Session};
-use crate::explore::{End, Progress, Search};
-use crate::limits::{self, Stop};
+use super::{Exit, Failure, Format, Output, Reply, Session, Solver};
+use crate::explore::{End, Progress};
+use crate::limits::{self, MIB, Stop};
 use crate::render::json::Json;
 use crate::render::{Block, Line, Tone, line};
-use crate::settings::whole_number;
+use crate::settings::{Stats, whole_number};
 use crate::spelling::count;
 use crate::strategy::Scope;
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(40);
 
-pub type Solver = Search;
-
 pub struct Solving {
     scope: Rc<Scope>,
     solver: Solver,
     answers: usize,
+    time: Duration,
+    /// The most bytes seen in use.
+    memory: usize,
 }
 
 impl Solving {
-    pub fn new(scope: Rc<Scope>) -> Self {
-        Self { solver: Solver::new(scope.clone()), scope, answers: 0 }
+    pub fn new(scope: Rc<Scope>) -> Result<Self, Failure> {
+        let start = Instant::now();
+        Ok(Self {
+            solver: Solver::new(&scope)?,
+            scope,
+            answers: 0,
+            time: start.elapsed(),
+            memory: limits::bytes_in_use(),
+        })
+    }
+
+    fn stats(&self) -> String {
+        let (steps, mebibytes) = (count(self.solver.steps() as usize, "step"), self.memory as f64 / MIB as f64);
+        format!("{:.3} s, {steps} of the {}, {mebibytes:.1} MiB.", self.time.as_secs_f64(), self.solver.name())
     }
 }
 
 impl Session {
     pub(super) fn solve_typed(&mut self, text: &str, out: &mut dyn Output) -> Reply {
         let scope = self.set_goal(&self.read_goal(text)?, out)?;
-        self.solving = Some(Solving::new(scope));
+        self.solving = Some(Solving::new(scope)?);
         self.more("", out)
     }
 
@@ -45,31 +58,59 @@ impl Session {
         let mut solving =
             self.solving.take().ok_or_else(|| Failure::with_help("there is no search to go on with", "type a goal"))?;
         let end = self.answers(&mut solving, wanted, Format::Text, out);
+        if let End::Stopped(stop @ Stop::Error(_)) = end {
+            return Err(Failure::stopped(stop, &self.settings));
+        }
         let goes_on = matches!(end, End::Answers | End::Stopped(Stop::Interrupted | Stop::Timeout));
         out.show(line![self.ending(&solving, end, out), goes_on.then_some(" :more goes on.")]);
+        self.show_stats(&solving, out);
         self.solving = (end != End::Stopped(Stop::Memory)).then_some(solving);
         Ok(())
     }
 
     /// Solves a goal for the shell, and says how that went.
-    pub(super) fn solve_once(&self, scope: Rc<Scope>, format: Format, out: &mut dyn Output) -> (Exit, End) {
+    pub(super) fn solve_once(
+        &self,
+        scope: Rc<Scope>,
+        format: Format,
+        out: &mut dyn Output,
+    ) -> Result<(Exit, End), Failure> {
         let json = Json::new(&self.theory.notation);
         let goal = json.opening(&scope.goal);
-        let mut solving = Solving::new(scope);
+        let mut solving = Solving::new(scope)?;
         let end = self.answers(&mut solving, self.settings.answers, format, out);
         let Solving { scope, answers, .. } = &solving;
         out.show(match format {
             Format::Json => {
-                Block::Raw(json.end(&goal, scope.strategy.name.name(), end, *answers, solving.solver.suspensions.count))
+                let stats =
+                    (self.settings.stats == Stats::On).then(|| (solving.time, solving.solver.steps(), solving.memory));
+                Block::Raw(json.end(
+                    &goal,
+                    [scope.strategy.name.name(), solving.solver.name()],
+                    end,
+                    [*answers, solving.solver.suspended()],
+                    stats,
+                ))
             }
             Format::Text => self.ending(&solving, end, out).into(),
         });
         let exit = match end {
+            End::Stopped(stop @ Stop::Error(_)) => {
+                out.report(&Failure::stopped(stop, &self.settings).diagnostics);
+                Exit::BadInput
+            }
             _ if *answers > 0 => Exit::Done,
             End::Exhausted => Exit::NoAnswer,
             _ => Exit::Limit,
         };
-        (exit, end)
+        if format == Format::Text {
+            self.show_stats(&solving, out);
+        }
+        Ok((exit, end))
+    }
+
+    fn show_stats(&self, solving: &Solving, out: &mut dyn Output) {
+        out.show_all((self.settings.stats == Stats::On).then(|| Tone::Faint.of(solving.stats())));
     }
 
     /// Shows up to `wanted` more answers as they come.
@@ -77,7 +118,7 @@ impl Session {
         let (view, json) = (self.view(out), Json::new(&self.theory.notation));
         let goal = if format == Format::Json { json.opening(&solving.scope.goal) } else { String::new() };
         let last = wanted.map(|wanted| solving.answers.saturating_add(wanted));
-        let mut reported = Instant::now();
+        let (start, mut reported) = (Instant::now(), Instant::now());
         let search = || {
             while Some(solving.answers) != last {
                 match solving.solver.advance() {
@@ -91,31 +132,36 @@ impl Session {
                         });
                     }
                 }
+                solving.memory = solving.memory.max(limits::bytes_in_use());
                 if reported.elapsed() > PROGRESS_EVERY {
                     limits::check();
-                    out.progress(Some(format!("{} steps, {}", solving.solver.steps, count(solving.answers, "answer"))));
+                    out.progress(Some(format!(
+                        "{} steps, {}",
+                        solving.solver.steps(),
+                        count(solving.answers, "answer")
+                    )));
                     reported = Instant::now();
                 }
             }
             solving.solver.end().unwrap_or(End::Answers)
         };
         let end = limits::within(self.settings.budget(), search).unwrap_or_else(End::Stopped);
+        solving.time += start.elapsed();
         out.progress(None);
         end
     }
 
     fn ending(&self, solving: &Solving, end: End, out: &dyn Output) -> Line {
-        let suspensions = &solving.solver.suspensions;
-        let found = match (solving.answers, suspensions.count) {
+        let found = match (solving.answers, solving.solver.suspended()) {
             (0, 0) => "No answer".to_owned(),
             (answers, 0) => count(answers, "answer"),
             (0, suspended) => count(suspended, "derivation") + " suspended",
             (answers, suspended) => format!("{}, {suspended} suspended", count(answers, "answer")),
         };
-        let waits = suspensions
-            .first
-            .as_ref()
-            .map(|waits| line![Tone::Notice.of("Suspended: "), self.view(out).waits(waits), "\n"]);
+        let waits = solving
+            .solver
+            .waits(&solving.scope)
+            .map(|waits| line![Tone::Notice.of("Suspended: "), self.view(out).waits(&waits), "\n"]);
         let strategy = solving.scope.strategy.name.name();
         let (tone, how) = match end {
             End::Exhausted => (Tone::Faint, "; the search ended".to_owned()),

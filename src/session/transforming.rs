@@ -5,13 +5,13 @@ use std::rc::Rc;
 use super::proposal::Proposal;
 use super::{Exit, Failure, Format, Output, Reply, Session};
 use crate::limits::SOURCE_BYTES;
-use crate::program::{Classes, Program};
+use crate::program::{Classes, Mode, Modes, Program};
 use crate::render::json::Json;
 use crate::render::{Block, Tone, View, program_line};
 use crate::settings::{Assignment, SETTINGS, Settings, StrategyName};
 use crate::specialize::{Specialized, Unspecializable, specialize};
 use crate::strategy::{Obstacle, Refusal, Strategy};
-use crate::syntax::{Diagnostic, Document, Goal, Style, normalize};
+use crate::syntax::{Diagnostic, Document, Format as Language, Goal, Style, normalize};
 use crate::term::{Term, names};
 use crate::transform::{Transformation, Unfit};
 
@@ -56,7 +56,7 @@ impl Session {
     }
 
     /// The program's text with other rules, and with the settings that give them their meaning now.
-    fn document_of(&self, program: Program) -> Document {
+    pub(super) fn document_of(&self, program: Program) -> Document {
         let mut document = Document { program: Rc::new(program), ..self.theory.document() };
         let meaningful = |name: &str| ["numerals", "sharing", "equality"].contains(&name);
         document.settings.retain(|assignment| !meaningful(assignment.setting.name));
@@ -121,7 +121,20 @@ impl Session {
             .map(|renaming| [&renaming.name, &renaming.call].map(|term| view.short(term, &[], 200).plain()));
         document.comments = vec![format!("Specialized by {} narrowing, with this renaming:", result.strategy.name())];
         document.comments.extend(pairs.map(|[name, call]| format!("  {name} is {call}")));
-        Ok(Made { document, remarks: Vec::new(), lesson: view.iterations(&mut result), specialized: Some(result) })
+        let (reached, modes) = (goal.program.reachable(&calls), Modes::of(&goal.program));
+        let had_rigid = is_residuation
+            && goal
+                .program
+                .operations()
+                .any(|operation| reached.contains(&operation) && modes.get(operation) == Mode::Rigid);
+        let remarks = had_rigid
+            .then(|| "The new operations are flexible, so they may narrow where a rigid one waited.".to_owned());
+        Ok(Made {
+            document,
+            remarks: remarks.into_iter().collect(),
+            lesson: view.iterations(&mut result),
+            specialized: Some(result),
+        })
     }
 
     /// The text, which says what it is in comments.
@@ -129,7 +142,12 @@ impl Session {
         let mut document = made.document.clone();
         let classes = view.classes_held(&Classes::of((*document.program).clone()));
         document.comments.extend(std::iter::once(classes).chain(made.remarks.iter().cloned()));
-        let text = document.flp(view.printer.style());
+        let in_curry = document
+            .notation
+            .is_curry()
+            .then(|| Document { goals: Vec::new(), ..document.clone() }.write(Language::Curry, Style::Ascii).ok())
+            .flatten();
+        let text = in_curry.map_or_else(|| document.flp(view.printer.style()), |written| written.text);
         if text.len() > SOURCE_BYTES {
             Err(failure(view.unfit("this", &Unfit::TooLarge), Some(&Unfit::TooLarge)))
         } else {
@@ -189,11 +207,17 @@ impl Session {
         made.remarks.iter().for_each(|remark| out.warn(Diagnostic::warning(remark)));
         if format == Format::Json {
             let (json, mut document) = (Json::new(&made.document.notation), made.document);
+            let respelling = document.flp_respelling();
+            let respell = |term: &Term| term.renamed(&|symbol| respelling.get(&symbol).copied().unwrap_or(symbol));
             document.goals.retain(|_| made.specialized.is_none());
             let mut object =
                 json.program(&document.flp(Style::Exact), &Classes::of((*document.program).clone()), &made.remarks);
             if let Some(specialized) = &made.specialized {
-                json.add_renaming(&mut object, &specialized.entries, &specialized.renaming);
+                json.add_renaming(
+                    &mut object,
+                    &specialized.entries.iter().map(respell).collect::<Vec<_>>(),
+                    &specialized.renaming,
+                );
             }
             out.show(Block::Raw(object.to_string()));
             return Ok(());

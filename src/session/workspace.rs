@@ -99,9 +99,13 @@ impl Workspace {
     }
 
     pub fn theory(&mut self, overrides: &[Assignment]) -> Result<Theory, Diagnostics> {
-        let (files, edits) = self.in_force();
-        let roots: Vec<Root> =
-            files.iter().cloned().map(Root::File).chain(edits.iter().map(|edit| edit.parts().1.clone())).collect();
+        let roots: Vec<Root> = self
+            .files
+            .iter()
+            .cloned()
+            .map(Root::File)
+            .chain(self.edits.iter().map(|edit| edit.parts().1.clone()))
+            .collect();
         Theory::load(&mut self.library, &roots, overrides)
     }
 }

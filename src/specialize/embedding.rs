@@ -5,18 +5,24 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 
 use crate::limits::deeper;
+use crate::settings::Numerals;
 use crate::term::{Fresh, Generation, Head, Names, Term, TermId, Var};
 
 /// Embedding ends every sequence, but can take very long to. Once this many pairs of subterms have been compared,
 /// every term counts as embedded, so that the rest is unfolded by single steps and fully generalized.
 const EFFORT: usize = 3_000_000;
 
-#[derive(Default)]
 pub struct Embedding {
     compared: Cell<usize>,
+    /// There are endlessly many integers, so each is embedded in those further from zero.
+    has_integers: bool,
 }
 
 impl Embedding {
+    pub fn new(numerals: Numerals) -> Self {
+        Self { compared: Cell::new(0), has_integers: numerals == Numerals::Integer }
+    }
+
     /// Counts other work, such as the symbols of a new node, towards the same bound.
     pub fn spend(&self, effort: usize) {
         self.compared.set(self.compared.get().saturating_add(effort));
@@ -42,6 +48,12 @@ impl Embedding {
         let answer = deeper(|| {
             let couples = match (small.head(), large.head()) {
                 (Head::Var(_), Head::Var(_)) => true,
+                (Head::Symbol(one), Head::Symbol(other))
+                    if self.has_integers
+                        && let Some((one, other)) = one.as_integer().zip(other.as_integer()) =>
+                {
+                    one.unsigned_abs() <= other.unsigned_abs()
+                }
                 (one, other) => {
                     one == other
                         && small.args().iter().zip(large.args()).all(|(small, large)| self.embeds(small, large, known))

@@ -90,7 +90,7 @@ pub fn specialize(program: &Rc<Program>, calls: &[Term], settings: &Settings) ->
         scope.is_partial = true;
         Rc::new(scope)
     };
-    let unfolder = Unfolder { settings, embedding: &Embedding::default() };
+    let unfolder = Unfolder { settings, embedding: &Embedding::new(settings.numerals) };
     let mut builder = Builder::new(program, calls, settings);
     builder.all_flexible = true;
     let (choosers, (known, generalizations, passed_choice)) = (Choosers::of(classes.program()), Default::default());

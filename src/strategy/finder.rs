@@ -10,6 +10,7 @@ use smallvec::{SmallVec, smallvec};
 use super::{Canonical, Event, Leaf, Outcome, Reason, Redex, Scope, State, Step, Trace, Verdict, Wait};
 use crate::limits::deeper;
 use crate::program::Rule;
+use crate::settings::Numerals;
 use crate::term::{Bindings, Builtin, Fresh, Position, Substitution, Symbol, Term, Var, canonical};
 
 /// How much had been bound when a call was reached.
@@ -213,7 +214,12 @@ impl<'a> Finder<'a> {
 
     /// In a local tree, suspends an equation that only unification at run time can solve, and says whether it did.
     pub fn postpones(&mut self, call: &Term) -> bool {
-        if !self.scope.is_partial || call.symbol().and_then(Symbol::builtin) != Some(Builtin::Equal) {
+        let builtin = call.symbol().and_then(Symbol::builtin).filter(|_| self.scope.is_partial);
+        // With arithmetic, which side of `&` goes first is decided at run time as well.
+        if builtin == Some(Builtin::Both) && self.scope.settings.numerals == Numerals::Integer {
+            return call.args()[0].vars().first().map(|&var| self.wait(call, var)).is_some();
+        }
+        if builtin != Some(Builtin::Equal) {
             return false;
         }
         let sides = [0, 1].map(|side| self.bindings.apply(&call.args()[side]));

@@ -2,6 +2,7 @@
 
 use super::finder::{Anticipated, Finder};
 use super::linear_unification::{Unification, unify_with_rule};
+use super::primitive::{Primitive, primitive};
 use super::{Event, Verdict};
 use crate::term::{Position, Term};
 
@@ -37,6 +38,9 @@ fn demanded_positions(finder: &mut Finder, call: &Term) -> Vec<Position> {
     let mut demanded = Vec::new();
     if finder.accelerate(call, Anticipated::default()) || finder.postpones(call) {
         return demanded;
+    }
+    if let Some(outcome) = primitive(finder, call, Anticipated::default()) {
+        return if let Primitive::Demands(index) = outcome { vec![Position::root().child(index)] } else { demanded };
     }
     for rule in finder.rules_for(call).iter() {
         finder.tentatively(|finder| match unify_with_rule(&rule.lhs, call, &mut finder.bindings, &mut finder.fresh) {

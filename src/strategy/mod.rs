@@ -9,6 +9,7 @@ mod linear_unification;
 mod needed;
 mod outermost;
 mod parallel;
+mod primitive;
 mod refusal;
 mod residuation;
 mod scope;

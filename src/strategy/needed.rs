@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::finder::{Anticipated, Finder};
+use super::primitive::{Primitive, primitive};
 use super::{Event, Inspected, Reason};
 use crate::limits::deeper;
 use crate::program::{Case, DefinitionalTree, Mode, Slot, Slots, TreeNode, TreeNodeId};
@@ -30,6 +31,16 @@ pub fn needed_call(finder: &mut Finder, call: &Term) -> Walked {
         if finder.postpones(call) {
             return Walked::Suspended;
         }
+        match primitive(finder, call, anticipated) {
+            None => {}
+            Some(Primitive::Done) => return Walked::Done,
+            Some(Primitive::Suspended) => return Walked::Suspended,
+            Some(Primitive::Demands(index)) => {
+                return finder.at(&Position::root().child(index), |finder| {
+                    finder.nested(|finder| needed_call(finder, &call.args()[index]))
+                });
+            }
+        }
         let tree = tree_for(finder, call);
         Walk { call, tree: &tree, anticipated }.node(finder, tree.root(), &mut Slots::of(call))
     })
@@ -45,7 +56,13 @@ fn tree_for(finder: &Finder, call: &Term) -> Rc<DefinitionalTree> {
         (left, right) if left != right && scope.settings.equality == Equality::Accelerated => Some(usize::from(right)),
         _ => scope.settings.select.order(0..2).next(),
     };
-    scope.tree((operation, first, first.and_then(|side| finder.constructor_at(&sides[side]))))
+    // Only one rule can fit a side that has a constructor, but a call on the first side is demanded for them all.
+    let fitting = |side: usize| {
+        finder
+            .constructor_at(&sides[side])
+            .or_else(|| finder.constructor_at(&sides[1 - side]).filter(|_| !sides[side].is_call()))
+    };
+    scope.tree((operation, first, first.and_then(fitting)))
 }
 
 /// The way of one call down its definitional tree.

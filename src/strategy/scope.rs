@@ -82,6 +82,11 @@ impl Scope {
         }
     }
 
+    /// Whether the search may stop at the first value, as all others are the same.
+    pub fn has_one_value(&self) -> bool {
+        self.program.is_confluent && self.goal.is_ground()
+    }
+
     pub fn start(&self) -> State {
         State::new(self.goal.clone())
     }
@@ -121,7 +126,11 @@ impl Scope {
     pub fn rules(&self, operation: Symbol, constructor: Option<Symbol>) -> std::borrow::Cow<'_, [Rc<Rule>]> {
         let builtins = &self.builtins;
         match operation.builtin() {
-            None | Some(Builtin::Failed) => self.program.rules_of(operation).into(),
+            None | Some(Builtin::Failed | Builtin::Arithmetic(_) | Builtin::Same) => {
+                self.program.rules_of(operation).into()
+            }
+            Some(Builtin::Differ) => std::slice::from_ref(&builtins.differ).into(),
+            Some(Builtin::EnsureNotFree) => std::slice::from_ref(&builtins.ensure).into(),
             Some(Builtin::Equal) if self.settings.equality == Equality::Syntactic => {
                 std::slice::from_ref(&builtins.refl).into()
             }

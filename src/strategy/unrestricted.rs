@@ -1,6 +1,7 @@
 //! Unrestricted narrowing (report, Definition 1).
 
 use super::finder::{Anticipated, Finder};
+use super::primitive::primitive;
 use super::{Event, Reason, Verdict};
 use crate::term::Term;
 
@@ -22,7 +23,8 @@ pub fn rewrite(finder: &mut Finder, term: &Term) {
 pub fn narrow(finder: &mut Finder, call: &Term) -> bool {
     let before = finder.steps.len();
     finder.in_call(call, |finder| {
-        if finder.accelerate(call, Anticipated::default()) {
+        if finder.accelerate(call, Anticipated::default()) || primitive(finder, call, Anticipated::default()).is_some()
+        {
             return;
         }
         for rule in finder.rules_for(call).iter() {

@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::fixity::Fixity;
-use super::{Diagnostics, Source, Span};
+use super::{Diagnostics, Format, Source, Span};
 use crate::program::Mode;
 use crate::settings::Assignment;
-use crate::term::Name;
+use crate::term::{Builtin, Name};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Word {
@@ -29,6 +29,12 @@ pub enum Form {
     Operators(Vec<Word>),
     /// Each name stands for its argument, as one node, in the arguments after it. The last is the body.
     Let(Vec<Word>),
+    /// A name of another format that is declared as a symbol or, in an included file, as a variable.
+    Foreign(Name),
+    /// A variable of another format, whatever its spelling.
+    ForeignVariable(Name),
+    /// The built-in itself, though the file may have a symbol of that name.
+    Builtin(Builtin),
 }
 
 #[derive(Debug)]
@@ -66,6 +72,8 @@ pub struct RuleItem {
 pub enum Import {
     Prelude(String),
     File(String),
+    /// A REC specification, by its name.
+    Include(String),
 }
 
 #[derive(Debug)]
@@ -77,6 +85,9 @@ pub enum ItemKind {
     Fixity(Fixity, Vec<Word>),
     Import(Import),
     Set(Assignment),
+    /// The symbols of a file in another format: its rules decide which are operations.
+    Symbols(Vec<(Word, usize)>),
+    Variables(Vec<Word>),
 }
 
 #[derive(Debug)]
@@ -89,13 +100,14 @@ pub struct Item {
 #[derive(Debug)]
 pub struct Module {
     pub source: Rc<Source>,
+    pub format: Format,
     pub items: Vec<Item>,
     pub diagnostics: Diagnostics,
 }
 
 impl Module {
-    pub fn new(source: &Rc<Source>) -> Self {
-        Self { source: source.clone(), items: Vec::new(), diagnostics: Diagnostics::default() }
+    pub fn new(source: &Rc<Source>, format: Format) -> Self {
+        Self { source: source.clone(), format, items: Vec::new(), diagnostics: Diagnostics::default() }
     }
 
     pub fn rules(&self) -> impl Iterator<Item = &RuleItem> {

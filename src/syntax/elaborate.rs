@@ -7,11 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ast::{ItemKind, RuleItem, Word};
 use super::imports::{Root, Unit, units};
 use super::resolve::{Resolver, Signature, root_name};
-use super::{Diagnostic, Diagnostics, Document, Goal, Library, Notation, Place, Source, lint};
+use super::{Diagnostic, Diagnostics, Document, Format, Goal, Library, Notation, Place, Source, curry, lint};
 use crate::program::{Mode, Origin, Program, Rule};
 use crate::settings::{Assignment, Settings};
 use crate::spelling::{clipped, suggestion};
-use crate::term::{Builtin, Name, Symbol};
+use crate::term::{Builtin, Kind, Name, Symbol, Var};
 
 /// A program with all that its text says about it.
 #[derive(Clone, Debug, Default)]
@@ -25,11 +25,45 @@ pub struct Theory {
     pub replaced: Vec<(Name, String)>,
     pub warnings: Diagnostics,
     pub(super) signature: Signature,
+    /// What names mean in goals, if those are typed in Curry.
+    pub(super) curry: Option<Rc<curry::Scope>>,
 }
 
 impl Theory {
     /// `overrides` win over what the text sets; `numerals` is needed to read it.
     pub fn load(library: &mut Library, roots: &[Root], overrides: &[Assignment]) -> Result<Self, Diagnostics> {
+        let file =
+            |root: &Root| if let Root::File(key) = root { Some(library.files[key].source.clone()) } else { None };
+        let (own, other): (Vec<_>, Vec<_>) =
+            roots.iter().filter_map(file).partition(|source| Format::of(&source.name) == Format::Curry);
+        let made = roots.iter().rposition(|root| matches!(root, Root::Made(_)));
+        match (own.first(), other.first()) {
+            (None, _) => return Self::of_modules(library, &roots[made.unwrap_or(0)..], overrides),
+            (Some(one), Some(other)) => {
+                return Err(Diagnostic::error(format!(
+                    "{} is Curry, so it cannot be loaded together with {}",
+                    one.name, other.name
+                ))
+                .into());
+            }
+            (Some(_), None) => {}
+        }
+        let typed = roots[made.unwrap_or(0)..]
+            .iter()
+            .filter_map(|root| if let Root::Typed(module) = root { Some(module.source.clone()) } else { None });
+        match made {
+            Some(at) => {
+                curry::load(Some(Self::of_modules(library, &roots[at..=at], &[])?), &[], &typed.collect::<Vec<_>>())
+            }
+            None => curry::load(None, &own, &typed.collect::<Vec<_>>()),
+        }
+    }
+
+    pub fn is_curry(&self) -> bool {
+        self.curry.is_some()
+    }
+
+    fn of_modules(library: &mut Library, roots: &[Root], overrides: &[Assignment]) -> Result<Self, Diagnostics> {
         let mut builder = Builder::default();
         let units = units(library, roots, &mut builder.diagnostics);
         builder.declare(&units, overrides);
@@ -65,12 +99,15 @@ impl Theory {
 
     /// The symbol that a command's argument names, with or without quotes.
     pub fn symbol_named(&self, text: &str) -> Result<Symbol, String> {
+        if let Some(symbol) = self.curry.as_ref().and_then(|scope| scope.symbol_named(text)) {
+            return Ok(symbol);
+        }
         let name = match super::lexemes(text).collect::<Vec<_>>()[..] {
             [(super::Lexeme::Quoted(name) | super::Lexeme::Operator(name), _)] => name,
             _ => text.into(),
         };
         let known = |name: Name| self.signature.uses.get(&name).map(|(symbol, _)| *symbol);
-        let builtin = || Builtin::LANGUAGE.into_iter().find(|builtin| builtin.spelling() == name.as_str());
+        let builtin = || self.notation.builtin(name);
         known(text.into()).or_else(|| known(name)).or_else(|| builtin().map(Builtin::symbol)).ok_or_else(|| {
             let operations = self.program.operations().map(|operation| operation.name().as_str());
             format!(
@@ -102,10 +139,24 @@ impl Builder {
                 ItemKind::Fixity(fixity, names) => {
                     names.iter().for_each(|word| self.theory.notation.fixities.declare(word.name, *fixity))
                 }
+                ItemKind::Symbols(symbols) => {
+                    self.theory.signature.foreign.extend(symbols.iter().map(|(word, _)| word.name))
+                }
+                ItemKind::Variables(names) => {
+                    self.theory.signature.foreign_variables.extend(names.iter().map(|word| word.name))
+                }
                 _ => {}
             }
         }
-        self.theory.notation.numerals = Settings::with(self.theory.settings.iter().chain(overrides)).numerals;
+        let Theory { notation, signature, settings, .. } = &mut self.theory;
+        notation.set_numerals(Settings::with(settings.iter().chain(overrides)).numerals);
+        signature.foreign_stems = signature.foreign.iter().map(|&name| Var::named(name).stem()).collect();
+        notation.shadowed = Builtin::LANGUAGE
+            .iter()
+            .map(|builtin| builtin.spelling().into())
+            .filter(|name| signature.foreign.contains(name))
+            .collect();
+        self.program.is_confluent = !units.is_empty() && units.iter().all(|unit| unit.module.format == Format::Rec);
     }
 
     /// Finds the operations, and returns for each unit those that an importer replaces.
@@ -118,7 +169,8 @@ impl Builder {
         };
         let defined: Vec<FxHashSet<Name>> = units.iter().map(roots).collect();
         let mut hidden = vec![FxHashSet::default(); units.len()];
-        for (unit, own) in units.iter().zip(&defined) {
+        // A REC specification adds to those that it includes.
+        for (unit, own) in units.iter().zip(&defined).filter(|(unit, _)| unit.module.format != Format::Rec) {
             for &imported in &unit.imports {
                 for &name in defined[imported].intersection(own) {
                     if hidden[imported].insert(name) && unit.prefix.is_none() {
@@ -143,18 +195,25 @@ impl Builder {
                     }
                 }
                 ItemKind::Constructors(list) => {
-                    list.iter().for_each(|&(word, arity)| self.add_constructor(unit, word, arity))
+                    let family: Vec<Symbol> =
+                        list.iter().map(|&(word, arity)| self.add_symbol(unit, word, arity)).collect();
+                    if family.iter().all(|symbol| symbol.is_constructor()) {
+                        self.program.declare_family(&family);
+                    }
+                }
+                ItemKind::Symbols(list) => {
+                    list.iter().for_each(|&(word, arity)| _ = self.add_symbol(unit, word, arity))
                 }
                 _ => {}
             }
         }
     }
 
-    fn add_constructor(&mut self, unit: &Unit, word: Word, arity: usize) {
+    fn add_symbol(&mut self, unit: &Unit, word: Word, arity: usize) -> Symbol {
         let source = &unit.module.source;
         let mut resolver = Resolver::new(&self.theory.notation, &self.theory.signature, source, &mut self.diagnostics);
         let symbol = resolver.symbol(word.name, arity, word.span);
-        if !symbol.is_constructor() && unit.prefix.is_none() {
+        if !symbol.is_constructor() && unit.prefix.is_none() && unit.module.format == Format::Flp {
             let error = Diagnostic::error(format!(
                 "`{}` is an operation, so it is no constructor",
                 clipped(word.name.as_str())
@@ -166,17 +225,34 @@ impl Builder {
         self.theory.signature.uses.extend(new);
         self.program.add_constructors([symbol]);
         self.declared.insert(word.name);
+        symbol
     }
 
     fn add_rule(&mut self, unit: &Unit, item: &RuleItem, first: usize) {
         let source = &unit.module.source;
         let mut resolver = Resolver::new(&self.theory.notation, &self.theory.signature, source, &mut self.diagnostics);
+        let is_flp = unit.module.format == Format::Flp;
+        resolver.is_imported = unit.prefix.is_some();
         resolver.reserve([&item.lhs].into_iter().chain(&item.alternatives).chain(&item.condition));
         let lhs = resolver.term(&item.lhs);
         if lhs.is_var() {
             let error = Diagnostic::error("a left-hand side cannot be a variable")
                 .at(source.place(item.lhs.span), "a variable");
-            return resolver.report(error.help("the name of an operation starts with a lower-case letter"));
+            return resolver.report(error.help(if is_flp {
+                "the name of an operation starts with a lower-case letter"
+            } else {
+                ""
+            }));
+        }
+        if lhs.symbol().is_some_and(|root| root.kind() != Kind::Operation) {
+            if lhs.symbol() != Some(Builtin::Failed.symbol()) {
+                resolver.report(
+                    Diagnostic::error("this spelling cannot be given rules")
+                        .at(source.place(item.lhs.span), "here")
+                        .help("write the name in quotes, before its arguments"),
+                );
+            }
+            return;
         }
         let bound = resolver.variables.len();
         let condition = item.condition.as_ref().map(|condition| (resolver.term(condition), condition.span));
@@ -190,7 +266,7 @@ impl Builder {
         let Resolver { new, variables, .. } = resolver;
         lint::free_variables(source, &item.free, &variables, bound, &mut self.diagnostics);
         self.theory.signature.uses.extend(new);
-        let origin = Origin { file: source.name.clone(), line: source.line_of(item.lhs.span.start).0 };
+        let origin = Origin { file: source.name.clone(), line: source.line_of(item.lhs.span.start).0, wording: None };
         for (index, rhs) in sides.into_iter().enumerate() {
             let label = match item.label {
                 Some(label) if item.alternatives.len() > 1 => format!("{}.{}", label.name, index + 1),
@@ -201,7 +277,7 @@ impl Builder {
             let rule = Rc::new(Rule { origin: Some(origin.clone()), ..Rule::new(&label, lhs.clone(), rhs) });
             if unit.prefix.is_none() {
                 self.claim_label(label, item, source);
-                self.own.push((rule.clone(), source.place(item.lhs.span)));
+                self.own.extend(is_flp.then(|| (rule.clone(), source.place(item.lhs.span))));
             }
             self.program.add_rule(rule);
         }
@@ -233,7 +309,10 @@ impl Builder {
     }
 
     fn finish(mut self, units: &[Unit], overrides: &[Assignment]) -> Result<Theory, Diagnostics> {
-        for builtin in Builtin::LANGUAGE {
+        for builtin in Builtin::LANGUAGE
+            .into_iter()
+            .filter(|builtin| !self.theory.signature.foreign.contains(&builtin.spelling().into()))
+        {
             if let Some((symbol, _)) = self.theory.signature.uses.get(&Name::from(builtin.spelling())) {
                 self.program.replace_builtin(builtin, *symbol);
             }

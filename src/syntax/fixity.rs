@@ -66,15 +66,16 @@ pub fn unicode_spelling(name: &str) -> &str {
     SPELLINGS.iter().find(|(own, _)| *own == name).map_or(name, |(_, other)| other)
 }
 
+/// The declared fixities, and that of any other operator.
 #[derive(Clone, Debug)]
-pub struct Fixities(IndexMap<Name, Fixity, FxBuildHasher>);
+pub struct Fixities(IndexMap<Name, Fixity, FxBuildHasher>, Option<Fixity>);
 
 impl Default for Fixities {
     fn default() -> Self {
         let rows = STANDARD.iter().flat_map(|&(level, grouping, names)| {
             names.iter().map(move |&name| (Name::from(name), Fixity { level, grouping }))
         });
-        Self(rows.collect())
+        Self(rows.collect(), None)
     }
 }
 
@@ -87,10 +88,23 @@ impl Fixities {
         self.0.get(&name).copied()
     }
 
+    /// An empty table in which any name is an operator.
+    pub fn open(usual: Fixity) -> Self {
+        Self(IndexMap::default(), Some(usual))
+    }
+
+    pub fn of_operator(&self, name: Name) -> Option<Fixity> {
+        self.get(name).or(self.1)
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = (Name, Fixity)> {
+        self.0.iter().map(|(&name, &fixity)| (name, fixity))
+    }
+
     /// The fixities that are not the language's own.
     pub fn declared(&self) -> impl Iterator<Item = (Name, Fixity)> {
         let standard = Self::default();
-        self.0.iter().map(|(&name, &fixity)| (name, fixity)).filter(move |&(name, own)| standard.get(name) != Some(own))
+        self.all().filter(move |&(name, own)| standard.get(name) != Some(own))
     }
 
     /// The language's own operators, less those that this table changes.
@@ -113,7 +127,7 @@ impl Fixities {
         let mut current = next();
         for &operator in operators {
             crate::limits::poll();
-            let fixity = self.get(operator.name).ok_or_else(|| undeclared(source, operator))?;
+            let fixity = self.of_operator(operator.name).ok_or_else(|| undeclared(source, operator))?;
             while let Some(&(_, before, earlier)) = waiting.last() {
                 if earlier.level == fixity.level
                     && (earlier.grouping != fixity.grouping || fixity.grouping == Grouping::Neither)

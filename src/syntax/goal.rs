@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::ast::{Expr, ItemKind};
+use super::ast::{Expr, Form, ItemKind};
 use super::resolve::Resolver;
-use super::{Diagnostic, Diagnostics, Place, Source, Span, Theory, flp};
+use super::{Diagnostic, Diagnostics, Place, Printer, Source, Span, Style, Theory, curry, flp};
 use crate::program::Program;
 use crate::settings::Numerals;
 use crate::spelling::{clipped, suggestion};
@@ -23,6 +23,9 @@ pub struct Goal {
 impl Goal {
     pub fn read(theory: &Theory, text: &str) -> Result<Self, Diagnostics> {
         let source = Source::new("goal", text);
+        if let Some(scope) = &theory.curry {
+            return curry::read_goal(scope, &theory.program, &source);
+        }
         let module = flp::read_typed(&source);
         if module.diagnostics.has_errors() {
             return Err(module.diagnostics);
@@ -40,7 +43,8 @@ impl Goal {
 
     /// Terms with commas between them, as one list.
     pub fn read_list(theory: &Theory, text: &str) -> Result<Self, Diagnostics> {
-        Self::read(theory, &format!("[{text}]"))
+        let at = text.find(" where ").filter(|_| theory.is_curry()).unwrap_or(text.len());
+        Self::read(theory, &format!("[{}]{}", &text[..at], &text[at..]))
     }
 
     /// A partial value, in which any variable stands for `⊥`.
@@ -65,14 +69,22 @@ impl Goal {
         for (symbol, place) in new.into_values().filter(|(symbol, _)| symbol.is_constructor()).take(100) {
             let is_numeral = symbol.name().as_str().bytes().all(|digit| digit.is_ascii_digit());
             numerals += usize::from(is_numeral);
-            let is_sugar = [names::nil(), names::cons(), names::truth(), names::falsity()].contains(&symbol.name())
+            let is_sugar = theory.notation.numerals == Numerals::Integer && symbol.as_integer().is_some()
+                || [names::nil(), names::cons(), names::truth(), names::falsity()].contains(&symbol.name())
                 || theory.notation.numerals == Numerals::Peano
                     && [names::zero(), names::successor()].contains(&symbol.name());
             if !(is_sugar || is_numeral && numerals > 1) {
                 diagnostics.push(unknown(theory, symbol, place, is_numeral));
             }
         }
-        Ok(Self { term, program: theory.program.clone(), text: source.slice(span).to_owned(), warnings: diagnostics })
+        // A foreign file's goal is not written as goals are typed.
+        let is_foreign = matches!(expr.form, Form::Foreign(_));
+        let text = if is_foreign {
+            Printer::new(&theory.notation, Style::Ascii).text(&term)
+        } else {
+            source.slice(span).to_owned()
+        };
+        Ok(Self { term, program: theory.program.clone(), text, warnings: diagnostics })
     }
 }
 

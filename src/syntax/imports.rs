@@ -16,6 +16,8 @@ pub enum Root {
     /// By its key in the library.
     File(String),
     Typed(Rc<Module>),
+    /// A program that takes the place of all before it.
+    Made(Rc<Module>),
 }
 
 impl Root {
@@ -25,7 +27,7 @@ impl Root {
 
     /// A whole program that is in no file.
     pub fn made(text: &str) -> Self {
-        Self::Typed(Rc::new(flp::read_file(&Source::new("result", text))))
+        Self::Made(Rc::new(flp::read_file(&Source::new("result", text))))
     }
 }
 
@@ -62,7 +64,9 @@ pub fn units(library: &mut Library, roots: &[Root], diagnostics: &mut Diagnostic
                     own.push((importer.library.module(&file.source), file));
                 }
             }
-            Root::Typed(module) => own.push((module.clone(), File { path: None, source: module.source.clone() })),
+            Root::Typed(module) | Root::Made(module) => {
+                own.push((module.clone(), File { path: None, source: module.source.clone() }))
+            }
         }
     }
     for (module, file) in &own {
@@ -97,16 +101,20 @@ impl Importer<'_> {
         imports
     }
 
+    fn open_beside(&mut self, name: &str, from: &File) -> Result<String, String> {
+        let Some(path) = &from.path else { return self.library.open_relative(name) };
+        let shown = Path::new(&*from.source.name).with_file_name("").join(name);
+        self.library.open(&path.with_file_name("").join(name), &shown.to_string_lossy())
+    }
+
     fn import(&mut self, import: &Import, from: &File) -> Result<usize, String> {
         let key = match import {
             Import::Prelude(name) => self.library.open_built_in(BuiltIn::find(PRELUDE, "prelude module", name)?),
-            Import::File(name) => match &from.path {
-                Some(path) => {
-                    let shown = Path::new(&*from.source.name).with_file_name("").join(name);
-                    self.library.open(&path.with_file_name("").join(name), &shown.to_string_lossy())?
-                }
-                None => self.library.open_relative(name)?,
-            },
+            Import::File(name) => self.open_beside(name, from)?,
+            Import::Include(name) => {
+                let lower = self.open_beside(&format!("{}.rec", name.to_lowercase()), from);
+                lower.or_else(|error| self.open_beside(&format!("{name}.rec"), from).map_err(|_| error))?
+            }
         };
         let file = self.library.files[&key].clone();
         if let Some(start) = self.chain.iter().position(|open| is_same(open, &file.source, &file.path)) {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::ast::Module;
-use super::{Source, decode, flp};
+use super::{Source, decode, format};
 use crate::spelling::{clipped, listing, suggestion};
 
 macro_rules! built_in {
@@ -24,6 +24,7 @@ pub const EXAMPLES: &[BuiltIn] = built_in!("examples":
     "coin.flp", "family.flp", "permute.flp", "basic.flp", "outermost.flp", "residuation.flp", "residuation-endless.flp",
     "sharing.flp", "babel-lazy.flp", "babel-fair.flp", "babel-partial.flp", "not-uniform.flp",
     "resultant.flp", "nested-pattern.flp", "kmp.flp", "deforestation.flp", "interpreter.flp",
+    "queens.flp", "antoy.curry", "residuation.curry",
 );
 
 pub struct BuiltIn {
@@ -115,6 +116,6 @@ impl Library {
 
     /// A file's items, read by the reader that its extension picks.
     pub(super) fn module(&mut self, source: &Rc<Source>) -> Rc<Module> {
-        self.modules.entry(Rc::as_ptr(source)).or_insert_with(|| Rc::new(flp::read_file(source))).clone()
+        self.modules.entry(Rc::as_ptr(source)).or_insert_with(|| Rc::new(format::read(source))).clone()
     }
 }

@@ -9,7 +9,7 @@ use super::ast::{Expr, Form, Word};
 use super::{Diagnostic, Diagnostics, Notation, Place, Source, Span};
 use crate::limits::{POWER, deeper, poll};
 use crate::settings::Numerals;
-use crate::spelling::{clipped, count};
+use crate::spelling::{clipped, count, suggestion};
 use crate::term::{Builtin, Kind, Name, Symbol, Term, Var, names};
 
 /// Each symbol, with the place of its first use.
@@ -19,6 +19,11 @@ pub type Uses = IndexMap<Name, (Symbol, Place), FxBuildHasher>;
 pub struct Signature {
     pub uses: Uses,
     pub operations: FxHashSet<Name>,
+    /// What files in other formats declare: symbols, whatever they look like, and variables.
+    pub foreign: FxHashSet<Name>,
+    pub foreign_variables: FxHashSet<Name>,
+    /// The foreign symbols without their final digits. A variable with such a stem could come to look like one.
+    pub foreign_stems: FxHashSet<Name>,
 }
 
 /// Resolves the expressions of one item.
@@ -33,6 +38,10 @@ pub struct Resolver<'a> {
     pub variables: IndexMap<Name, Span, FxBuildHasher>,
     /// Only a goal can say what is shared.
     pub is_goal: bool,
+    /// Whether the text was written without knowing the rest of the program.
+    pub is_imported: bool,
+    /// The `.flp` names of foreign variables.
+    respelt: FxHashMap<Name, Name>,
     /// What the enclosing `let`s have named.
     shared: FxHashMap<Name, Term>,
     written: FxHashSet<Name>,
@@ -46,8 +55,21 @@ impl<'a> Resolver<'a> {
         source: &'a Rc<Source>,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
-        let (new, variables, shared, written) = Default::default();
-        Self { notation, signature, source, diagnostics, new, variables, is_goal: false, shared, written, wildcards: 0 }
+        let (new, variables, respelt, shared, written) = Default::default();
+        Self {
+            notation,
+            signature,
+            source,
+            diagnostics,
+            new,
+            variables,
+            is_goal: false,
+            is_imported: false,
+            respelt,
+            shared,
+            written,
+            wildcards: 0,
+        }
     }
 
     /// Takes note of names such as `_1` in the item, which a lone `_` must not get.
@@ -76,7 +98,10 @@ impl<'a> Resolver<'a> {
         if let Some((symbol, _)) = first.filter(|(symbol, _)| symbol.arity() == arity) {
             return *symbol;
         }
-        let builtin = Builtin::LANGUAGE.into_iter().find(|builtin| builtin.spelling() == name.as_str());
+        let builtin = self.notation.builtin(name).filter(|builtin| {
+            !(self.signature.foreign.contains(&name)
+                || builtin.is_primitive() && self.signature.operations.contains(&name))
+        });
         let kind = match builtin {
             _ if self.signature.operations.contains(&name) => Kind::Operation,
             Some(builtin) => Kind::Builtin(builtin),
@@ -107,7 +132,48 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn guarded(&mut self, condition: Term, body: Term, span: Span) -> Term {
-        self.apply(Word { name: Builtin::Guard.spelling().into(), span }, vec![condition, body])
+        let name = Name::from(Builtin::Guard.spelling());
+        let guard =
+            if self.signature.foreign.contains(&name) { Builtin::Guard.symbol() } else { self.symbol(name, 2, span) };
+        Term::app(guard, [condition, body])
+    }
+
+    /// A foreign symbol takes only its own spelling, so that the others still give the built-in.
+    fn operator(&mut self, Word { name, span }: Word) -> Symbol {
+        let written = Name::from(self.source.slice(span));
+        match self.notation.builtin(name) {
+            _ if self.signature.foreign.contains(&written) => self.symbol(written, 2, span),
+            Some(builtin) if self.signature.foreign.contains(&name) && !builtin.is_primitive() => builtin.symbol(),
+            _ => self.symbol(name, 2, span),
+        }
+    }
+
+    fn foreign_variable(&mut self, name: Name, expr: &Expr) -> Term {
+        if !expr.args.is_empty() {
+            let message = format!("`{}` is a variable, so it cannot take arguments", clipped(name.as_str()));
+            return self.fail(expr.span, message, "here", "is it declared as a symbol?");
+        }
+        let own = *self.respelt.entry(name).or_insert_with(|| {
+            let letters: String = name
+                .as_str()
+                .chars()
+                .filter(|letter| letter.is_ascii_alphanumeric() || "_'".contains(*letter))
+                .collect();
+            let mut own = match letters.chars().next() {
+                Some(first) if first.is_ascii_alphabetic() => {
+                    format!("{}{}", first.to_ascii_uppercase(), &letters[1..])
+                }
+                _ => format!("X{letters}"),
+            };
+            while self.signature.foreign_stems.contains(&Var::named(own.as_str()).stem())
+                || !self.written.insert(own.as_str().into())
+            {
+                poll();
+                own.push('\'');
+            }
+            own.into()
+        });
+        Term::var(Var::named(own))
     }
 
     fn terms(&mut self, exprs: &[Expr]) -> Vec<Term> {
@@ -117,12 +183,24 @@ impl<'a> Resolver<'a> {
     pub fn term(&mut self, expr: &Expr) -> Term {
         let span = expr.span;
         match expr.form {
-            Form::Variable(name) => self.variable(name, expr),
+            Form::Variable(name) if self.is_imported || !self.signature.foreign.contains(&name) => {
+                self.variable(name, expr)
+            }
+            Form::Foreign(name)
+                if !self.signature.foreign.contains(&name) && !self.signature.foreign_variables.contains(&name) =>
+            {
+                let hint =
+                    suggestion(name.as_str(), self.signature.foreign.iter().take(1000).map(|known| known.as_str()), "");
+                self.fail(span, format!("`{}` is not declared", clipped(name.as_str())), "here", &hint)
+            }
+            Form::Foreign(name) if !self.signature.foreign.contains(&name) => self.foreign_variable(name, expr),
+            Form::ForeignVariable(name) => self.foreign_variable(name, expr),
+            Form::Builtin(builtin) => Term::app(builtin.symbol(), self.terms(&expr.args)),
             Form::Numeral(digits) if self.notation.numerals == Numerals::Peano && expr.args.is_empty() => {
                 let zero = self.apply(Word { name: names::zero(), span }, Vec::new());
                 self.power(names::successor(), digits.as_str().parse().unwrap_or(usize::MAX), zero, span)
             }
-            Form::Symbol(name) | Form::Numeral(name) => {
+            Form::Symbol(name) | Form::Numeral(name) | Form::Variable(name) | Form::Foreign(name) => {
                 let symbol = self.symbol(name, expr.args.len(), span);
                 Term::app(symbol, self.terms(&expr.args))
             }
@@ -162,7 +240,7 @@ impl<'a> Resolver<'a> {
                 let operands = self.terms(&expr.args).into_iter();
                 let grouped =
                     self.notation.fixities.group(self.source, operands, operators, |left, operator, right| {
-                        self.apply(operator, vec![left, right])
+                        Term::app(self.operator(operator), [left, right])
                     });
                 grouped.unwrap_or_else(|error| {
                     self.report(error);
@@ -216,17 +294,22 @@ impl<'a> Resolver<'a> {
     }
 }
 
-/// The name at the root of an expression, unless it is a variable.
+/// The name at the root of a left-hand side.
 pub fn root_name(notation: &Notation, source: &Rc<Source>, mut expr: &Expr) -> Option<Name> {
     while let (Form::Power(_, 0), [base]) = (&expr.form, &expr.args[..]) {
         expr = base;
     }
     match &expr.form {
-        Form::Variable(_) | Form::Let(_) => None,
+        Form::Let(_) | Form::ForeignVariable(_) | Form::Builtin(_) => None,
         Form::Numeral(digits) if notation.numerals == Numerals::Peano && expr.args.is_empty() => {
             Some(if digits.as_str().bytes().all(|digit| digit == b'0') { names::zero() } else { names::successor() })
         }
-        Form::Symbol(name) | Form::Numeral(name) | Form::Power(name, _) => Some(*name),
+        // It takes a foreign symbol for a variable's name to stand here.
+        Form::Symbol(name)
+        | Form::Numeral(name)
+        | Form::Power(name, _)
+        | Form::Variable(name)
+        | Form::Foreign(name) => Some(*name),
         Form::List { .. } => Some(if expr.args.is_empty() { names::nil() } else { names::cons() }),
         Form::Operators(operators) => {
             let operands = expr.args.iter().map(|_| None);

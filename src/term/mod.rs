@@ -1,5 +1,6 @@
 //! First-order terms: symbols, positions, substitutions, matching and unification.
 
+mod arithmetic;
 mod fresh;
 mod index;
 mod node;
@@ -8,6 +9,7 @@ mod substitution;
 mod symbol;
 mod unify;
 
+pub use arithmetic::{Arithmetic, Computed};
 pub use fresh::{Fresh, Generation, Names};
 pub use index::TermIndex;
 pub use node::{Head, Seen, Term, TermId};

@@ -207,6 +207,21 @@ impl Term {
         result
     }
 
+    /// The same term over other symbols.
+    pub fn renamed(&self, rename: &impl Fn(Symbol) -> Symbol) -> Term {
+        self.renamed_with(rename, &mut FxHashMap::default())
+    }
+
+    fn renamed_with(&self, rename: &impl Fn(Symbol) -> Symbol, done: &mut FxHashMap<TermId, Term>) -> Term {
+        let Some(symbol) = self.symbol() else { return self.clone() };
+        if let Some(known) = done.get(&self.id()) {
+            return known.clone();
+        }
+        let result = deeper(|| Term::app(rename(symbol), self.args().iter().map(|arg| arg.renamed_with(rename, done))));
+        done.extend(self.may_be_shared().then(|| (self.id(), result.clone())));
+        result
+    }
+
     /// Subterms outside in and left to right, through those that `enter` accepts. A large shared one comes once.
     pub fn subterms_where(&self, enter: impl Fn(&Term) -> bool) -> impl Iterator<Item = &Term> {
         let mut pending: SmallVec<[&Term; 8]> = smallvec![self];

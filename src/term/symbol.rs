@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::Arithmetic;
+
 pub type Name = symbol_table::GlobalSymbol;
 
 /// The names that the language itself gives a meaning or a notation.
@@ -15,7 +17,16 @@ pub mod names {
             }
         )+};
     }
-    known!(nil = "[]", cons = "[|]", tuple = "(,)", zero = "0", successor = "s", truth = "true", falsity = "false");
+    known!(
+        nil = "[]",
+        cons = "[|]",
+        tuple = "(,)",
+        zero = "0",
+        successor = "s",
+        truth = "true",
+        falsity = "false",
+        unit = "()"
+    );
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,11 +36,25 @@ pub enum Builtin {
     Guard,
     Both,
     Failed,
+    /// The rest come with `numerals integer`.
+    Arithmetic(Arithmetic),
+    /// Curry's Boolean equality.
+    Same,
+    Differ,
+    EnsureNotFree,
 }
 
 impl Builtin {
     /// Those that every `.flp` program has.
     pub const LANGUAGE: [Self; 5] = [Self::Equal, Self::And, Self::Guard, Self::Both, Self::Failed];
+
+    pub fn primitives() -> impl Iterator<Item = Self> {
+        Arithmetic::ALL.into_iter().map(Self::Arithmetic).chain([Self::Same, Self::Differ, Self::EnsureNotFree])
+    }
+
+    pub fn is_primitive(self) -> bool {
+        !Self::LANGUAGE.contains(&self)
+    }
 
     pub fn spelling(self) -> &'static str {
         match self {
@@ -38,11 +63,19 @@ impl Builtin {
             Self::Guard => "=>",
             Self::Both => "&",
             Self::Failed => "failed",
+            Self::Arithmetic(operation) => operation.spelling(),
+            Self::Same => "===",
+            Self::Differ => "/==",
+            Self::EnsureNotFree => "ensureNotFree",
         }
     }
 
     pub fn symbol(self) -> Symbol {
-        let arity = if self == Self::Failed { 0 } else { 2 };
+        let arity = match self {
+            Self::Failed => 0,
+            Self::EnsureNotFree => 1,
+            _ => 2,
+        };
         Symbol::new(self.spelling().into(), arity, Kind::Builtin(self))
     }
 }
@@ -73,6 +106,16 @@ impl Symbol {
 
     pub fn boolean(value: bool) -> Self {
         Self::constructor(if value { names::truth() } else { names::falsity() }, 0)
+    }
+
+    pub fn integer(value: i64) -> Self {
+        Self::constructor(itoa::Buffer::new().format(value).into(), 0)
+    }
+
+    /// The integer that this constant spells, in the one way that `integer` does.
+    pub fn as_integer(self) -> Option<i64> {
+        let name = (self.arity == 0 && self.is_constructor()).then(|| self.name.as_str())?;
+        name.parse().ok().filter(|&value: &i64| itoa::Buffer::new().format(value) == name)
     }
 
     pub fn name(self) -> Name {

@@ -1,6 +1,8 @@
 //! The papers' examples and theorems, held against the product. Random cases are seeded.
 
 mod course;
+mod formats;
+mod machine;
 mod narrowing;
 mod papers;
 mod random;

@@ -44,6 +44,8 @@ pub struct Shape {
     pub terminating: bool,
     /// The rules of an operation all have one right-hand side, so that their overlaps are trivial.
     pub constant: bool,
+    /// Some rules have a condition.
+    pub guards: bool,
 }
 
 pub struct Dice {
@@ -145,7 +147,7 @@ impl Dice {
         for (index, &operation) in OPERATIONS.iter().enumerate() {
             let common = shape.constant.then(|| self.term(2, &[], &OPERATIONS[index + 1..], shape.equations));
             for lhs in self.left_sides(operation, shape.patterns) {
-                for _ in 0..1 + usize::from(shape.alternatives && self.chance(4)) {
+                for _ in 0..1 + usize::from(shape.alternatives && self.chance(if shape.guards { 2 } else { 4 })) {
                     let mut leaves = variables_of(&lhs);
                     if shape.terminating && ["(s(V", "(c(V"].iter().any(|start| lhs[1..].starts_with(start)) {
                         let smaller = [leaves[0].clone(), self.pick(&leaves)];
@@ -154,7 +156,9 @@ impl Dice {
                     leaves.extend((shape.extra_variables && self.chance(5)).then(|| "_Extra".to_owned()));
                     let callable = &OPERATIONS[if shape.terminating { index + 1 } else { 0 }..];
                     let rhs = common.clone().unwrap_or_else(|| self.term(2, &leaves, callable, shape.equations));
-                    text += &format!("{lhs} -> {rhs}\n");
+                    let mut side = |depth| self.term(depth, &leaves, callable, false);
+                    let guard = if shape.guards { format!(" if {} == {}", side(1), side(0)) } else { String::new() };
+                    text += &format!("{lhs} -> {rhs}{}\n", if shape.guards && !self.chance(3) { &guard } else { "" });
                 }
             }
         }

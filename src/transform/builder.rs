@@ -6,28 +6,11 @@ use super::Unfit;
 use crate::limits::{SOURCE_BYTES, poll};
 use crate::program::{Mode, Modes, Program, Rule};
 use crate::settings::{Settings, StrategyName};
+use crate::syntax::word_for;
 use crate::term::{Builtin, Kind, Name, Substitution, Symbol, Term, Var};
 
 /// With more symbols than this, a program's text would be past the limit for a source file.
 pub const MOST_SYMBOLS: usize = SOURCE_BYTES / 3;
-
-const OPERATOR_WORDS: [(&str, &str); 15] = [
-    ("+", "plus"),
-    ("-", "minus"),
-    ("*", "times"),
-    ("/", "over"),
-    ("++", "append"),
-    ("<=", "leq"),
-    (">=", "geq"),
-    ("<", "less"),
-    (">", "greater"),
-    ("==", "equal"),
-    ("/=", "differ"),
-    ("/\\", "and"),
-    ("\\/", "or"),
-    ("=>", "guard"),
-    ("&", "both"),
-];
 
 pub struct Builder<'a> {
     old: &'a Program,
@@ -62,15 +45,6 @@ pub fn tidy(term: &Term) -> Term {
     renaming.collect::<Substitution>().apply(term)
 }
 
-/// A word that every format can spell.
-fn stem(operation: Symbol) -> Name {
-    let own = operation.name().as_str();
-    let is_word =
-        own.starts_with(char::is_lowercase) && own.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
-    let word = OPERATOR_WORDS.iter().find(|(operator, _)| *operator == own).map_or("op", |(_, word)| word);
-    Name::from(if is_word { own } else { word })
-}
-
 impl<'a> Builder<'a> {
     pub fn new(old: &'a Program, goals: &[Term], settings: &Settings) -> Self {
         let modes_matter = settings.strategy == Some(StrategyName::Residuation)
@@ -96,15 +70,15 @@ impl<'a> Builder<'a> {
 
     /// A name for the helper of one rule, which is merged away before the program is done.
     pub fn passing_name(&self, operation: Symbol, rule: usize) -> Name {
-        let mut names =
-            (0..).map(|primes| Name::from(format!("{}_r{}{}", stem(operation), rule + 1, "'".repeat(primes))));
+        let mut names = (0..)
+            .map(|primes| Name::from(format!("{}_r{}{}", word_for(operation.name()), rule + 1, "'".repeat(primes))));
         names.find(|name| !self.taken.contains(name)).expect("only so many are taken")
     }
 
     /// A new operation, named after `model`.
     pub fn operation(&mut self, model: Symbol, arity: usize) -> Symbol {
         let parent = self.parent(model);
-        let stem = stem(parent);
+        let stem = Name::from(word_for(parent.name()));
         let number = self.numbers.entry(stem).or_default();
         loop {
             *number += 1;

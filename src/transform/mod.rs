@@ -15,8 +15,8 @@ pub use builder::{Builder, tidy};
 pub use flatten::flatten_rule;
 pub use simple_uniform::simplify;
 
-use crate::program::{Class, Classes, Fault, Program, Rule};
-use crate::settings::{Settings, choice};
+use crate::program::{Class, Classes, Defect, Fault, Program, Rule};
+use crate::settings::{Numerals, Settings, choice};
 use crate::term::{Symbol, Term};
 
 choice!(Transformation {
@@ -91,6 +91,15 @@ impl Transformation {
         }
         let mut builder = Builder::new(program, goals, settings);
         let (mut phases, mut stricter) = (Vec::new(), Vec::new());
+        let has_integer = |rule: &&Rc<Rule>| rule.lhs.symbols().any(|symbol| symbol.as_integer().is_some());
+        if let (Self::Echahed | Self::Complete, Numerals::Integer, Some(rule)) =
+            (self, settings.numerals, program.rules().iter().find(has_integer))
+        {
+            return Err(Unfit::Needs(
+                "finitely many constructors",
+                vec![Fault { rules: vec![rule.clone()], defect: Defect::IntegerPattern }],
+            ));
+        }
         if self == Self::Echahed {
             echahed::check_size(program)?;
         }

@@ -10,6 +10,8 @@ use std::rc::Rc;
 
 pub use lexer::{Lexeme, is_operator, is_plain_symbol, quoted};
 
+pub use split::too_deep;
+
 use super::ast::Module;
 use super::{Source, Span};
 use parser::Setting;

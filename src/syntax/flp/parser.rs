@@ -9,7 +9,7 @@ use super::lexer::{Lexeme, Token, tokens};
 use super::split::{Piece, pieces};
 use super::{declaration, mistake};
 use crate::syntax::ast::{Expr, Form, Item, ItemKind, Module, RuleItem, Word};
-use crate::syntax::{Diagnostic, Source, Span};
+use crate::syntax::{Diagnostic, Format, Source, Span};
 use crate::term::names;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -116,7 +116,7 @@ fn goal<'a>() -> impl Parser<'a, &'a [Token], Expr, Extra> {
 pub fn read(source: &Rc<Source>, setting: Setting) -> Module {
     let pieces = pieces(source, &tokens(&source.text));
     let (rule, goal) = (rule(), goal());
-    let mut module = Module::new(source);
+    let mut module = Module::new(source, Format::Flp);
     for piece in &pieces {
         let item = match piece {
             Err(fault) => Err((**fault).clone()),

@@ -77,7 +77,16 @@ impl Named {
         for (at, (name, term, marks)) in self.0.iter().enumerate() {
             match name {
                 Some(name) => {
-                    ink.put(if at == 0 { "let " } else { ", " }, Role::Punctuation);
+                    ink.put(
+                        if at == 0 {
+                            "let "
+                        } else if printer.notation.is_curry() {
+                            "; "
+                        } else {
+                            ", "
+                        },
+                        Role::Punctuation,
+                    );
                     printer.write_tree(name, &[], depth, ink);
                     ink.put(" = ", Role::Punctuation);
                 }

@@ -6,21 +6,47 @@ mod spelling;
 mod term;
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
-use super::fixity::Fixities;
+use super::fixity::{Fixities, Fixity, Grouping};
 use crate::settings::Numerals;
-use crate::term::{Position, Term};
+use crate::term::{Builtin, Name, Position, Term};
 
 /// What a program's text says about how its terms are written.
 #[derive(Clone, Debug)]
 pub struct Notation {
     pub(super) fixities: Fixities,
     pub numerals: Numerals,
+    /// The names of built-ins that the program uses for symbols of its own, beside them.
+    pub(super) shadowed: Vec<Name>,
+    /// If terms are shown in Curry, the fixities there.
+    pub(super) curry: Option<Rc<Fixities>>,
+}
+
+impl Notation {
+    pub(super) fn set_numerals(&mut self, numerals: Numerals) {
+        self.numerals = numerals;
+        for name in [Builtin::Same, Builtin::Differ].map(|builtin| Name::from(builtin.spelling())) {
+            if numerals == Numerals::Integer && self.fixities.get(name).is_none() {
+                self.fixities.declare(name, Fixity { level: 4, grouping: Grouping::Neither });
+            }
+        }
+    }
+
+    /// The built-in that has this name in the `.flp` language.
+    pub(super) fn builtin(&self, name: Name) -> Option<Builtin> {
+        let (name, primitives) = (name.as_str(), Builtin::primitives().filter(|_| self.numerals == Numerals::Integer));
+        Builtin::LANGUAGE.into_iter().chain(primitives).find(|builtin| builtin.spelling() == name)
+    }
+
+    pub fn is_curry(&self) -> bool {
+        self.curry.is_some()
+    }
 }
 
 impl Default for Notation {
     fn default() -> Self {
-        Self { fixities: Fixities::default(), numerals: Numerals::Plain }
+        Self { fixities: Fixities::default(), numerals: Numerals::Plain, shadowed: Vec::new(), curry: None }
     }
 }
 
@@ -89,7 +115,7 @@ pub struct Printer {
 impl Printer {
     pub fn new(notation: &Notation, style: Style) -> Self {
         let notation = match style {
-            Style::Exact => Notation { fixities: notation.fixities.unchanged(), ..notation.clone() },
+            Style::Exact => Notation { fixities: notation.fixities.unchanged(), curry: None, ..notation.clone() },
             Style::Unicode | Style::Ascii => notation.clone(),
         };
         Self { notation, style, names_shared: false, spellings: RefCell::default() }

@@ -1,16 +1,19 @@
-//! Terms in the `.flp` syntax.
+//! Terms in the `.flp` syntax, or in Curry's.
 
 use smallvec::SmallVec;
 
 use super::{Ink, Mark, Printer, Role, Style};
 use crate::limits::{POWER, deeper, poll};
 use crate::settings::Numerals;
+use crate::syntax::curry;
 use crate::syntax::fixity::{Fixity, Grouping};
 
 use crate::term::{Head, Position, Symbol, Term, names};
 
 /// A run of one symbol this long is written as a power.
 const SHORTEST_POWER: usize = 5;
+/// Above every operator's level.
+const APPLICATION: u8 = 10;
 
 /// The marks at or below a subterm, each with the rest of its path.
 type Marks<'m> = SmallVec<[(&'m [u32], Mark); 2]>;
@@ -23,6 +26,8 @@ struct Spot<'m> {
     levels: usize,
     /// The least level of an operator that needs no brackets here.
     floor: u8,
+    /// Whether it is the tail of a list that is being written with `:`.
+    in_open_list: bool,
 }
 
 pub struct Writer<'a, I> {
@@ -35,6 +40,27 @@ fn role(symbol: Symbol) -> Role {
     if symbol.is_constructor() { Role::Constructor } else { Role::Operation }
 }
 
+/// In Curry, how tightly a term without an operator binds; `None` if it never needs brackets.
+fn curry_level(term: &Term) -> Option<u8> {
+    let symbol = term.symbol()?;
+    match symbol.arity() {
+        0 => symbol.as_integer().filter(|&value| value < 0).map(|_| 5),
+        _ if curry::is_conditional(symbol) => Some(0),
+        _ => (symbol.name() != names::cons() && symbol.name() != names::tuple()).then_some(APPLICATION),
+    }
+}
+
+/// Curry has square brackets only for a list that is written out to its end.
+fn is_whole_list(term: &Term, spot: &Spot) -> bool {
+    let is_cons = |term: &Term| term.symbol().is_some_and(|symbol| symbol.is(names::cons(), 2));
+    if spot.in_open_list || !is_cons(term) {
+        return false;
+    }
+    let mut cells = std::iter::successors(Some(term), |cell| is_cons(cell).then(|| &cell.args()[1]));
+    let has_marked_tail = spot.marks.iter().any(|(path, _)| !path.is_empty() && path.iter().all(|&number| number == 2));
+    !has_marked_tail && cells.any(|cell| cell.symbol().is_some_and(|symbol| symbol.is(names::nil(), 0)))
+}
+
 impl<'a, I: Ink> Writer<'a, I> {
     pub fn new(printer: &'a Printer, depth: usize, ink: &'a mut I) -> Self {
         Self { printer, depth, ink }
@@ -42,7 +68,7 @@ impl<'a, I: Ink> Writer<'a, I> {
 
     pub fn whole(&mut self, term: &Term, marks: &[(Position, Mark)]) {
         let marks = marks.iter().map(|(position, mark)| (position.numbers(), *mark)).collect();
-        self.term(term, &Spot { marks, levels: self.depth, floor: 0 });
+        self.term(term, &Spot { marks, levels: self.depth, floor: 0, in_open_list: false });
     }
 
     fn punctuation(&mut self, text: &str) {
@@ -55,12 +81,12 @@ impl<'a, I: Ink> Writer<'a, I> {
 
     fn below<'m>(&self, spot: &Spot<'m>, index: usize, floor: u8) -> Spot<'m> {
         if spot.marks.is_empty() {
-            return Spot { marks: Marks::new(), levels: spot.levels.saturating_sub(1), floor };
+            return Spot { marks: Marks::new(), levels: spot.levels.saturating_sub(1), floor, in_open_list: false };
         }
         let inside = |&(path, mark): &(&'m [u32], Mark)| Some((path.strip_prefix(&[index as u32 + 1])?, mark));
         let marks: Marks = spot.marks.iter().filter_map(inside).collect();
         let levels = if marks.is_empty() { spot.levels.saturating_sub(1) } else { self.depth };
-        Spot { marks, levels, floor }
+        Spot { marks, levels, floor, in_open_list: false }
     }
 
     fn term(&mut self, term: &Term, spot: &Spot) {
@@ -69,7 +95,10 @@ impl<'a, I: Ink> Writer<'a, I> {
         }
         let infix = term.symbol().filter(|symbol| symbol.arity() == 2).and_then(|symbol| self.printer.infix(symbol));
         let elided = spot.levels == 0 && term.size() > 2;
-        let bracketed = !elided && infix.is_some_and(|(_, fixity)| fixity.level < spot.floor);
+        let is_curry = self.printer.notation.is_curry();
+        let infix = infix.filter(|_| !(is_curry && is_whole_list(term, spot)));
+        let level = infix.map(|(_, fixity)| fixity.level).or_else(|| is_curry.then(|| curry_level(term)).flatten());
+        let bracketed = !elided && level.is_some_and(|level| level < spot.floor);
         let own = || spot.marks.iter().filter(|(path, _)| path.is_empty()).map(|&(_, mark)| mark);
         if bracketed {
             self.punctuation("(");
@@ -80,6 +109,9 @@ impl<'a, I: Ink> Writer<'a, I> {
             _ if elided && self.numeral(term).is_none() => self.punctuation("…"),
             (Head::Symbol(symbol), Some((spelling, fixity))) => {
                 deeper(|| self.operator(term, role(symbol), spelling, fixity, spot))
+            }
+            (Head::Symbol(symbol), None) if is_curry && curry_level(term).is_some() => {
+                deeper(|| self.juxtaposition(term, symbol, spot))
             }
             (Head::Symbol(symbol), None) => deeper(|| self.application(term, symbol, spot)),
         }
@@ -99,7 +131,8 @@ impl<'a, I: Ink> Writer<'a, I> {
             let operand = &term.args()[index];
             let inner = operand.symbol().and_then(|symbol| self.printer.infix(symbol));
             let chains = fixity.grouping == side && inner.is_none_or(|(_, inner)| inner.grouping == side);
-            self.term(operand, &self.below(spot, index, fixity.level + u8::from(!chains)));
+            let in_open_list = index == 1 && spelling == ":";
+            self.term(operand, &Spot { in_open_list, ..self.below(spot, index, fixity.level + u8::from(!chains)) });
         }
     }
 
@@ -133,6 +166,18 @@ impl<'a, I: Ink> Writer<'a, I> {
                 }
                 self.punctuation(")");
             }
+        }
+    }
+
+    /// An application or a conditional in Curry.
+    fn juxtaposition(&mut self, term: &Term, symbol: Symbol, spot: &Spot) {
+        let is_conditional = curry::is_conditional(symbol);
+        if !is_conditional {
+            self.symbol(symbol);
+        }
+        for (index, arg) in term.args().iter().enumerate() {
+            self.punctuation(if is_conditional { ["if ", " then ", " else "][index] } else { " " });
+            self.term(arg, &self.below(spot, index, if is_conditional { 0 } else { APPLICATION + 1 }));
         }
     }
 
@@ -172,6 +217,9 @@ impl<'a, I: Ink> Writer<'a, I> {
             (spot, rest, separator) = (self.below(&spot, 1, 0), &rest.args()[1], ", ");
         }
         if !(rest.symbol().is_some_and(|symbol| symbol.is(names::nil(), 0)) && spot.marks.is_empty()) {
+            if self.printer.notation.is_curry() {
+                return self.punctuation(", …]");
+            }
             self.punctuation(" | ");
             self.term(rest, &spot);
         }

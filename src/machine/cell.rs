@@ -1,0 +1,122 @@
+//! What the heap is made of: 32-bit cells. A node is a header, then references or immediates.
+//!
+//! | kind | cells after the header |
+//! | --- | --- |
+//! | constructor | its arguments |
+//! | thunk | its stamp, its arguments |
+//! | hole: a thunk under evaluation that no other branch needs | its stamp |
+//! | variable | its stamp |
+//! | indirection: an evaluated thunk or a bound variable | the result |
+//! | conditional indirection: one that backtracking takes back | the result, the thunk's arguments |
+//! | integer | two halves |
+//! | frame | the frame below, what it saves |
+
+/// The index of a node's header or, with the top bit set, a number that the collector leaves alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, bytemuck::Zeroable)]
+#[repr(transparent)]
+pub struct Ref(pub u32);
+
+impl Ref {
+    pub const IMMEDIATE: u32 = 1 << 31;
+    pub const NONE: Self = Self::immediate(0);
+
+    pub const fn immediate(number: u32) -> Self {
+        Self(number | Self::IMMEDIATE)
+    }
+
+    pub fn number(self) -> u32 {
+        self.0 & !Self::IMMEDIATE
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    Constructor,
+    Thunk,
+    Indirection,
+    Conditional,
+    Variable,
+    Hole,
+    Integer,
+    Frame,
+}
+
+/// A tag, a flag, and a number: of the shape for constructors and thunks, of the name for a variable, and of the
+/// instruction to return to for a frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Header(pub u32);
+
+impl Header {
+    /// On a constructor: all below it is evaluated. On a variable: something waits for it.
+    const FLAG: u32 = 8;
+    pub const INDIRECTION: Self = Self::new(Tag::Indirection, 0);
+    /// During a collection, the node has moved.
+    pub const FORWARDED: Self = Self::INDIRECTION.flagged();
+    pub const HOLE: Self = Self::new(Tag::Hole, 0);
+    pub const INTEGER: Self = Self::new(Tag::Integer, 0);
+    /// Matches no node.
+    pub const ABSENT: Self = Self::INTEGER.flagged();
+    pub const MOST_NUMBERS: usize = 1 << 27;
+
+    pub const fn new(tag: Tag, number: u32) -> Self {
+        Self(number << 4 | tag as u32)
+    }
+
+    #[inline(always)]
+    pub fn tag(self) -> Tag {
+        match self.0 & 7 {
+            0 => Tag::Constructor,
+            1 => Tag::Thunk,
+            2 => Tag::Indirection,
+            3 => Tag::Conditional,
+            4 => Tag::Variable,
+            5 => Tag::Hole,
+            6 => Tag::Integer,
+            _ => Tag::Frame,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_indirect(self) -> bool {
+        self.0 & 6 == Tag::Indirection as u32
+    }
+
+    pub const fn number(self) -> u32 {
+        self.0 >> 4
+    }
+
+    pub const fn flagged(self) -> Self {
+        Self(self.0 | Self::FLAG)
+    }
+
+    pub fn unflagged(self) -> Self {
+        Self(self.0 & !Self::FLAG)
+    }
+
+    pub fn is_flagged(self) -> bool {
+        self.0 & Self::FLAG != 0
+    }
+
+    /// What a thunk, hole or variable becomes for as long as the current branch lasts.
+    #[inline(always)]
+    pub fn conditional(self) -> Self {
+        Self::new(Tag::Conditional, if self.tag() == Tag::Thunk { self.number() } else { 0 })
+    }
+
+    pub const fn cell(self) -> Ref {
+        Ref(self.0)
+    }
+}
+
+pub fn integer_cells(value: i64) -> [Ref; 3] {
+    [Header::INTEGER.cell(), Ref(value as u32), Ref((value >> 32) as u32)]
+}
+
+#[inline(always)]
+pub fn integer_of(low: Ref, high: Ref) -> i64 {
+    i64::from(high.0) << 32 | i64::from(low.0)
+}

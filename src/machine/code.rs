@@ -1,0 +1,344 @@
+//! The machine's instructions, and the tables that go with them.
+
+use rustc_hash::FxHashMap;
+
+use super::cell::{Header, Ref, Tag};
+use crate::term::{Arithmetic, Symbol, Var};
+
+/// So many operands are copied at once, however many there are: that is cheaper than counting.
+pub const INLINE: usize = 4;
+/// For that reason, there are always this many cells after the last node.
+pub const PADDING: usize = INLINE + 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Reg(pub u16);
+
+impl Reg {
+    /// From here up, registers hold constants.
+    pub const CONSTANTS: u16 = 1 << 15;
+    /// Takes what nothing reads.
+    pub const SCRATCH: Self = Self(Self::CONSTANTS - 1);
+}
+
+/// Big enough for any `Reg`, so that using one needs no check.
+pub type Registers = [Ref; (1 << 16) + PADDING];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pc(pub u32);
+
+impl Pc {
+    pub fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
+
+    pub const fn frame(self) -> Header {
+        Header::new(Tag::Frame, self.0)
+    }
+}
+
+/// A list of registers: the first few here, and the others in `Code::operands`.
+#[derive(Clone, Copy, Debug)]
+pub struct Operands {
+    pub first: [Reg; INLINE],
+    pub len: u16,
+    pub rest: u32,
+}
+
+/// The frames that no rule makes. Each is the number of its instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Native {
+    /// A thunk to overwrite with the value, and the count of choices when it was entered.
+    Update,
+    /// No frame but a trail entry: the one before, a node, and the other state of the node's first two cells.
+    Trail,
+    /// The goal's variables.
+    Answer,
+    /// The value is to be evaluated below its root too.
+    Normalize,
+    /// A constructor, and which of its arguments is being evaluated.
+    Argument,
+    /// The right side of `&`, and the count of bindings.
+    BothLeft,
+    /// The left side of `&`, which is suspended.
+    BothRight,
+}
+
+impl Native {
+    pub const ALL: [(Self, u32); 7] = [
+        (Self::Update, 4),
+        (Self::Trail, 5),
+        (Self::Answer, 3),
+        (Self::Normalize, 2),
+        (Self::Argument, 4),
+        (Self::BothLeft, 4),
+        (Self::BothRight, 3),
+    ];
+
+    pub const fn header(self) -> Header {
+        Pc(self as u32).frame()
+    }
+}
+
+/// The instructions on registers 0 and 1 that are too rare or too long for the inner loop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Routine {
+    /// `≈` on two head normal forms.
+    Unify,
+    /// Strict `≈` tries every constructor for a variable in this register.
+    Guess(Reg),
+    /// Boolean equality on two head normal forms.
+    Same,
+    Both,
+    /// Goes on with a computation that was set aside: a node, and a frame that waits for it.
+    Thaw,
+}
+
+/// `resume` is always a `Resume` that comes back to the instruction itself.
+#[derive(Clone, Copy, Debug)]
+pub enum Instruction {
+    /// Evaluates a register, puts the first two arguments from `base` on, and jumps by the constructor.
+    Branch {
+        reg: Reg,
+        base: Reg,
+        headers: [Header; 2],
+        targets: [Pc; 2],
+        resume: Pc,
+        site: u32,
+    },
+    /// The same, through `Code::tables`.
+    Switch {
+        reg: Reg,
+        base: Reg,
+        first: Header,
+        len: u32,
+        table: u32,
+        resume: Pc,
+        site: u32,
+    },
+    Fields {
+        from: Reg,
+        base: Reg,
+        len: u16,
+    },
+    /// Evaluates a register, and if `rigid` waits while it is a variable.
+    Force {
+        reg: Reg,
+        rigid: bool,
+        resume: Pc,
+    },
+    Make1 {
+        to: Reg,
+        header: Header,
+        arg: Reg,
+    },
+    Make2 {
+        to: Reg,
+        header: Header,
+        args: [Reg; 2],
+    },
+    Make {
+        to: Reg,
+        header: Header,
+        args: Operands,
+    },
+    Thunk2 {
+        to: Reg,
+        header: Header,
+        args: [Reg; 2],
+        size: u32,
+    },
+    Thunk {
+        to: Reg,
+        header: Header,
+        args: Operands,
+    },
+    Variable {
+        to: Reg,
+        header: Header,
+    },
+    Constant {
+        to: Reg,
+        node: Ref,
+    },
+    Move {
+        to: Reg,
+        from: Reg,
+    },
+    /// Pushes the frame of a `Resume`.
+    Push {
+        frame: Header,
+        saved: Operands,
+    },
+    /// Pops a frame, and puts the value in a register.
+    Resume {
+        to: Reg,
+        saved: Operands,
+        next: Pc,
+    },
+    Call2 {
+        entry: Pc,
+        thunk: Header,
+        args: [Reg; 2],
+    },
+    Call {
+        entry: Pc,
+        thunk: Header,
+        args: Operands,
+    },
+    /// Evaluates a register for the frame on top.
+    Eval {
+        reg: Reg,
+    },
+    Return1 {
+        header: Header,
+        arg: Reg,
+    },
+    Return2 {
+        header: Header,
+        args: [Reg; 2],
+    },
+    /// With `lazy`, the operands may not be evaluated; then it makes that thunk.
+    Compute {
+        operation: Arithmetic,
+        to: Reg,
+        args: [Reg; 2],
+        lazy: Option<Header>,
+        resume: Pc,
+    },
+    Jump {
+        target: Pc,
+    },
+    Fail,
+    /// Takes one of the rules of a leaf.
+    Choose {
+        leaf: u32,
+    },
+    /// A guard of that leaf was evaluated ahead of the choice.
+    Guarded {
+        leaf: u32,
+    },
+    /// A step is complete, so what it woke goes first.
+    Step {
+        resume: Pc,
+    },
+    Routine {
+        routine: Routine,
+        resume: Pc,
+    },
+    Native(Native),
+}
+
+/// What a pattern has at its root.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    Constructor(Header),
+    Integer(i64),
+}
+
+/// What a variable can be bound to.
+#[derive(Clone, Debug)]
+pub enum Guess {
+    Constant(Ref),
+    /// With the headers of its new variables.
+    Pattern(Header, Vec<Header>),
+}
+
+/// All about a branch that the inner loop does not need.
+#[derive(Debug, Default)]
+pub struct Site {
+    pub targets: FxHashMap<Key, Pc>,
+    pub otherwise: Option<Pc>,
+    pub guesses: Vec<Guess>,
+    pub rigid: bool,
+}
+
+#[derive(Debug)]
+pub struct Leaf {
+    /// Each rule's code, and the register with its guard.
+    pub rules: Vec<(Pc, Option<Reg>)>,
+    /// Holds how far the guards have got. Absent where none is evaluated ahead.
+    pub state: Option<Reg>,
+    pub resume: Pc,
+    /// The `Resume` that leads to `Guarded`.
+    pub after_guard: Pc,
+}
+
+/// A constructor or a function.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub size: u32,
+    pub entry: Pc,
+}
+
+/// Where the code for an equality goes on.
+#[derive(Clone, Copy, Debug)]
+pub struct Comparison {
+    /// Completes a step, then compares registers 0 and 1.
+    pub again: Pc,
+    /// A frame with two more nodes to compare.
+    pub rest: Header,
+}
+
+/// What the routines rely on.
+#[derive(Clone, Copy, Debug)]
+pub struct Runtime {
+    pub truth: [Ref; 2],
+    pub failed: Header,
+    pub frozen: Header,
+    pub both: Header,
+    /// Completes a step, then evaluates register 0.
+    pub proceed: Pc,
+    /// Evaluates the scratch register.
+    pub evaluate: Pc,
+    pub unify: Comparison,
+    pub same: Comparison,
+    /// The name of a variable that `≈` makes.
+    pub unknown: Header,
+    /// The site whose guesses are all the constructors.
+    pub constructors: u32,
+}
+
+#[derive(Debug, Default)]
+pub struct Code {
+    pub instructions: Vec<Instruction>,
+    /// By instruction, the size of the frame that returns to it.
+    pub frame_sizes: Vec<u32>,
+    pub operands: Vec<Reg>,
+    pub tables: Vec<Option<Pc>>,
+    pub sites: Vec<Site>,
+    pub leaves: Vec<Leaf>,
+    pub shapes: Vec<Shape>,
+    /// By shape, for reading values back.
+    pub symbols: Vec<Option<Symbol>>,
+    pub names: Vec<Var>,
+    /// For each constructor, the site whose guesses are its family.
+    pub families: FxHashMap<Header, u32>,
+    /// The start of the heap.
+    pub constants: Vec<Ref>,
+    /// What the registers from `Reg::CONSTANTS` on hold.
+    pub pool: Vec<Ref>,
+    /// The most cells that the code of one function allocates.
+    pub most_cells: usize,
+}
+
+impl Code {
+    #[inline]
+    pub fn size(&self, header: Header) -> usize {
+        match header.tag() {
+            Tag::Constructor | Tag::Thunk | Tag::Conditional => self.shapes[header.number() as usize].size as usize,
+            Tag::Frame => self.frame_sizes[header.number() as usize] as usize,
+            Tag::Integer => 3,
+            Tag::Indirection | Tag::Variable | Tag::Hole => 2,
+        }
+    }
+
+    /// The registers after the first few.
+    #[inline]
+    pub fn rest(&self, operands: &Operands) -> &[Reg] {
+        &self.operands[operands.rest as usize..][..usize::from(operands.len).saturating_sub(INLINE)]
+    }
+
+    pub fn registers<'a>(&'a self, operands: &'a Operands) -> impl Iterator<Item = Reg> + 'a {
+        operands.first.iter().take(operands.len.into()).chain(self.rest(operands)).copied()
+    }
+}

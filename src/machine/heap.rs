@@ -1,0 +1,124 @@
+//! One array of cells: the program's constant data, then the nursery, then the old generation.
+
+use std::ops::Range;
+
+use super::cell::{Header, Ref, Tag, integer_of};
+use super::code::PADDING;
+
+pub struct Heap {
+    pub cells: Vec<Ref>,
+    pub nursery: Range<u32>,
+    /// Where the next young node goes.
+    pub top: u32,
+    /// Past this it is time to collect. What is left of the nursery is enough for any straight run of code.
+    pub limit: u32,
+    /// The old nodes that may point to young ones.
+    pub remembered: Vec<Ref>,
+    /// The size of the old generation after the last full collection.
+    pub survived: usize,
+}
+
+impl Heap {
+    pub fn new(constants: &[Ref], room: usize, slack: usize) -> Self {
+        let start = constants.len();
+        let mut cells = bytemuck::zeroed_vec(start + room + slack);
+        cells[..start].copy_from_slice(constants);
+        let nursery = start as u32..cells.len() as u32;
+        Self { cells, top: nursery.start, limit: (start + room) as u32, nursery, remembered: Vec::new(), survived: 0 }
+    }
+
+    #[inline]
+    pub fn get(&self, node: Ref, offset: usize) -> Ref {
+        self.cells[node.index() + offset]
+    }
+
+    #[inline]
+    pub fn header(&self, node: Ref) -> Header {
+        Header(self.get(node, 0).0)
+    }
+
+    #[inline]
+    pub fn tag(&self, node: Ref) -> Tag {
+        self.header(node).tag()
+    }
+
+    pub fn integer(&self, node: Ref) -> i64 {
+        integer_of(self.get(node, 1), self.get(node, 2))
+    }
+
+    /// The node at the end of the indirections.
+    #[inline]
+    pub fn follow(&self, mut node: Ref) -> Ref {
+        while self.header(node).is_indirect() {
+            node = self.get(node, 1);
+        }
+        node
+    }
+
+    /// Whether it is a ground constructor term of the program or the goal.
+    pub fn is_constant(&self, node: Ref) -> bool {
+        node.0 < self.nursery.start
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.top > self.limit
+    }
+
+    /// Changes the first two cells of a node.
+    #[inline]
+    pub fn overwrite(&mut self, node: Ref, header: Header, first: Ref) {
+        self.cells[node.index()..node.index() + 2].copy_from_slice(&[header.cell(), first]);
+        self.remember(node);
+    }
+
+    #[inline]
+    pub fn remember(&mut self, node: Ref) {
+        if node.0 >= self.nursery.end {
+            self.remembered.push(node);
+        }
+    }
+
+    /// Room for a node, which the caller fills. It never collects: once the nursery is full, the node is made old.
+    #[inline]
+    pub fn reserve(&mut self, size: usize) -> Ref {
+        let node = Ref(self.top);
+        if node.index() + size <= self.limit as usize {
+            self.top += size as u32;
+            return node;
+        }
+        self.reserve_old(size)
+    }
+
+    #[cold]
+    fn reserve_old(&mut self, size: usize) -> Ref {
+        let node = Ref(self.cells.len() as u32);
+        self.make_room(size + PADDING);
+        self.cells.resize(node.index() + size + PADDING, Ref::NONE);
+        self.remembered.push(node);
+        self.top = self.top.max(self.limit + 1);
+        node
+    }
+
+    /// Grows by a third, since all that is reserved counts against the memory limit.
+    #[inline]
+    pub fn make_room(&mut self, size: usize) {
+        if self.cells.len() + size > self.cells.capacity() {
+            self.cells.reserve_exact(size + 64 + self.cells.len() / 3);
+        }
+    }
+
+    #[inline]
+    pub fn add<const N: usize>(&mut self, cells: [Ref; N]) -> Ref {
+        let node = self.reserve(N);
+        self.cells[node.index()..node.index() + N].copy_from_slice(&cells);
+        node
+    }
+
+    /// A copy of a node with another cell at `offset`.
+    pub fn copy_with(&mut self, node: Ref, size: usize, offset: usize, cell: Ref) -> Ref {
+        let copy = self.reserve(size);
+        self.cells.copy_within(node.index()..node.index() + size, copy.index());
+        self.cells[copy.index() + offset] = cell;
+        copy
+    }
+}

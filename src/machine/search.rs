@@ -1,0 +1,317 @@
+//! Choice points, and the order in which branches are run.
+//!
+//! The search is depth first. To be fair it also gives turns to the shortest open branch. Those are paid for by the
+//! growth of the longest branch, which is unbounded just when depth-first search would not end, and by a small share
+//! of all the steps. So a finite, bushy tree costs almost nothing extra, and no step is ever taken twice.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use super::cell::Ref;
+use super::code::Guess;
+use super::collector::Collector;
+use super::reduce::Next;
+use super::unwind::Reason;
+use super::{Machine, Semantics};
+
+/// The steps between two looks at the clock.
+pub const SLICE: i64 = 8192;
+/// A search starts with so many steps of turns, so that a small goal gives its shortest answers first.
+const FIRST_CREDIT: i64 = 1500;
+const SHARE: i64 = 512;
+const LONGEST_TURN: i64 = 64;
+
+/// The state of one derivation.
+#[derive(Clone, Copy, Debug)]
+pub struct Branch {
+    pub frame: Ref,
+    pub trail: Ref,
+    pub trailed: usize,
+    /// A node with a stamp up to this one may be reached by other branches.
+    pub boundary: Ref,
+    /// Without sharing, counts choices of rules and new variables: a thunk that made one is not updated.
+    pub choices: Ref,
+    /// How many guards are being evaluated ahead of their choice, one inside the other.
+    pub guards: u32,
+    /// Whether a variable that something waits for has been bound.
+    pub is_woken: bool,
+}
+
+impl Branch {
+    #[inline]
+    pub fn count_choice(&mut self, semantics: Semantics) {
+        self.choices = Ref::immediate(self.choices.0.wrapping_add(semantics.is_by_name.into()));
+    }
+}
+
+/// What an open branch does first.
+#[derive(Clone, Copy, Debug)]
+pub enum Start {
+    Eval,
+    /// Binds the variable to a guess of a site, or to a later one.
+    Guess {
+        site: u32,
+        at: u32,
+    },
+    Rule {
+        leaf: u32,
+        at: u32,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Open {
+    branch: Branch,
+    node: Ref,
+    start: Start,
+    /// The steps from the goal to here.
+    length: i64,
+    /// The boundary before the choice, which holds again for its last alternative.
+    outer: Ref,
+    /// While no branch has been set aside since, all that came after this one is over when it is taken.
+    parked: u64,
+}
+
+#[derive(Default)]
+pub struct Agenda {
+    stack: VecDeque<Open>,
+    /// How much of the stack is known to point to no young node.
+    clean: usize,
+    /// What turns have left open, shortest first, by place in `waiting`.
+    frontier: BinaryHeap<Reverse<(i64, u64, usize)>>,
+    waiting: Vec<Option<Open>>,
+    vacant: Vec<usize>,
+    recent: Vec<usize>,
+    /// During turns, how much of the stack is the depth-first search's.
+    floor: Option<usize>,
+    parked: u64,
+    credit: i64,
+    longest: i64,
+    is_fair: bool,
+}
+
+impl Agenda {
+    pub fn new(is_fair: bool) -> Self {
+        Self { is_fair, credit: FIRST_CREDIT, floor: is_fair.then_some(0), ..Self::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.stack.is_empty() && self.frontier.is_empty()
+    }
+
+    fn pop(&mut self) -> Option<Open> {
+        let open = self.stack.pop_back();
+        self.clean = self.clean.min(self.stack.len());
+        open
+    }
+
+    fn postpone(&mut self, open: Open) {
+        let place = self.vacant.pop().unwrap_or(self.waiting.len());
+        self.waiting.resize(self.waiting.len().max(place + 1), None);
+        self.waiting[place] = Some(open);
+        self.recent.push(place);
+        self.parked += 1;
+        self.frontier.push(Reverse((open.length, self.parked, place)));
+    }
+
+    fn shortest(&mut self) -> Option<Open> {
+        let waiting = self.frontier.peek().map(|Reverse((length, ..))| *length);
+        if self.stack.front().is_some_and(|bottom| waiting.is_none_or(|length| bottom.length < length)) {
+            self.clean = self.clean.saturating_sub(1);
+            return self.stack.pop_front();
+        }
+        let Reverse((.., place)) = self.frontier.pop()?;
+        self.vacant.push(place);
+        self.waiting[place].take()
+    }
+
+    pub fn keep(&mut self, collector: &mut Collector) {
+        let is_full = collector.is_full();
+        let mut keep = |open: &mut Open| {
+            [&mut open.branch.frame, &mut open.branch.trail, &mut open.node]
+                .into_iter()
+                .for_each(|node| *node = collector.keep(*node));
+        };
+        self.stack.range_mut(if is_full { 0 } else { self.clean }..).for_each(&mut keep);
+        if is_full {
+            self.waiting.iter_mut().flatten().for_each(&mut keep);
+        } else {
+            self.recent.iter().for_each(|&place| self.waiting[place].iter_mut().for_each(&mut keep));
+        }
+        self.recent.clear();
+        self.clean = self.stack.len();
+    }
+}
+
+impl Machine {
+    /// The steps taken so far, in all branches.
+    pub fn steps(&self) -> i64 {
+        self.granted - self.fuel
+    }
+
+    pub(super) fn refuel(&mut self, fuel: i64) {
+        (self.granted, self.fuel) = (self.steps() + fuel, fuel);
+    }
+
+    fn length(&self) -> i64 {
+        self.steps() - self.elsewhere
+    }
+
+    /// Leaves a choice point. All that exists now is shared with it.
+    #[inline]
+    pub(super) fn fork(&mut self, node: Ref, start: Start) {
+        let outer = std::mem::replace(&mut self.branch.boundary, self.stamp);
+        // Once the stamps run out, every change is trailed.
+        self.stamp = Ref(self.stamp.0.saturating_add(1));
+        self.agenda.stack.push_back(Open {
+            branch: self.branch,
+            node,
+            start,
+            length: self.length() + 1,
+            outer,
+            parked: self.agenda.parked,
+        });
+    }
+
+    /// Binds a variable to each guess of a site in turn, for the frame on top.
+    pub(super) fn narrow(&mut self, variable: Ref, site: u32) -> Next {
+        if self.branch.guards > 0 {
+            return self.unwind(Reason::Blocked, variable);
+        }
+        if self.code.sites[site as usize].guesses.len() > 1 {
+            self.fork(variable, Start::Guess { site, at: 1 });
+        }
+        self.take_guess(variable, site, 0)
+    }
+
+    #[inline]
+    fn take_guess(&mut self, variable: Ref, site: u32, at: u32) -> Next {
+        let value = match &self.code.sites[site as usize].guesses[at as usize] {
+            Guess::Constant(node) => *node,
+            Guess::Pattern(header, names) => {
+                let node = self.heap.reserve(names.len() + 1);
+                self.heap.cells[node.index()] = header.cell();
+                for (name, offset) in names.iter().zip(1..) {
+                    self.heap.cells[node.index() + offset] = self.heap.add([name.cell(), self.stamp]);
+                }
+                node
+            }
+        };
+        self.bind(variable, value);
+        Next::Eval(value)
+    }
+
+    /// Makes an open branch the current one. Returns the work of getting there too.
+    #[inline]
+    fn resume(&mut self, open: Open) -> (Next, usize) {
+        let is_direct = open.parked == self.agenda.parked;
+        let work = if is_direct {
+            self.undo(open.branch.trail);
+            0
+        } else {
+            self.switch(open.branch.trail, open.branch.trailed)
+        };
+        self.branch = open.branch;
+        self.elsewhere = self.steps() - open.length;
+        let (later, target) = match open.start {
+            Start::Eval => (None, None),
+            Start::Guess { site, at } => (
+                ((at as usize + 1) < self.code.sites[site as usize].guesses.len())
+                    .then_some(Start::Guess { site, at: at + 1 }),
+                None,
+            ),
+            Start::Rule { leaf, at } => {
+                self.restore();
+                (
+                    self.survivor(leaf, at + 1).map(|at| Start::Rule { leaf, at }),
+                    Some(self.code.leaves[leaf as usize].rules[at as usize].0),
+                )
+            }
+        };
+        match later {
+            Some(start) => self.agenda.stack.push_back(Open { start, length: open.length + 1, ..open }),
+            None if self.agenda.is_empty() => {
+                (self.branch.boundary, self.branch.trail, self.branch.trailed) = (Ref::NONE, Ref::NONE, 0)
+            }
+            None if is_direct => self.branch.boundary = open.outer,
+            None => {}
+        }
+        let next = match (open.start, target) {
+            (Start::Guess { site, at }, _) => self.take_guess(open.node, site, at),
+            (_, Some(target)) => Next::Run(target),
+            _ => Next::Eval(open.node),
+        };
+        (next, work)
+    }
+
+    /// The current branch is over.
+    #[inline]
+    pub(super) fn backtrack(&mut self) -> Next {
+        self.fuel -= 1;
+        if self.agenda.floor == Some(self.agenda.stack.len()) {
+            return self.next_turn();
+        }
+        match self.agenda.pop().or_else(|| self.agenda.shortest()) {
+            Some(open) => self.resume(open).0,
+            None => Next::Exhausted,
+        }
+    }
+
+    /// The current branch is over or set aside, and nothing of the last turn is on the stack.
+    fn next_turn(&mut self) -> Next {
+        self.agenda.credit += self.fuel.max(0);
+        self.agenda.floor = None;
+        if self.agenda.credit <= 0 {
+            self.refuel(SLICE);
+            return self.backtrack();
+        }
+        // The rest of the stack may descend from the branch that is taken.
+        self.agenda.parked += 1;
+        let Some(open) = self.agenda.shortest() else { return Next::Exhausted };
+        self.agenda.floor = Some(self.agenda.stack.len());
+        let (next, work) = self.resume(open);
+        let turn = (1 + self.steps() / FIRST_CREDIT).min(LONGEST_TURN) + (2 * work.saturating_sub(16)) as i64;
+        self.agenda.credit -= turn + 1 + work as i64 / 4;
+        self.refuel(turn);
+        next
+    }
+
+    /// The fuel is spent: decides who runs next.
+    pub(super) fn schedule(&mut self, next: Next) -> Next {
+        let (length, agenda) = (self.length(), &mut self.agenda);
+        let growth = (length - agenda.longest).max(0);
+        agenda.longest += growth;
+        if agenda.floor.is_none() && agenda.is_fair && !agenda.is_empty() {
+            agenda.credit += growth + SLICE / SHARE;
+        }
+        let is_due =
+            agenda.floor.is_some() || agenda.is_fair && agenda.credit >= FIRST_CREDIT + 4 * self.branch.trailed as i64;
+        if agenda.is_empty() && agenda.credit > 0 && agenda.floor.is_some() {
+            agenda.credit -= 1;
+            self.refuel(1);
+            return next;
+        }
+        if agenda.is_empty() || !is_due {
+            agenda.floor = None;
+            self.refuel(SLICE);
+            return next;
+        }
+        if let Next::Eval(node) = next {
+            agenda.stack.push_back(Open {
+                branch: self.branch,
+                node,
+                start: Start::Eval,
+                length,
+                outer: self.branch.boundary,
+                parked: agenda.parked,
+            });
+        }
+        agenda.parked += 1;
+        while agenda.floor.is_some_and(|floor| agenda.stack.len() > floor)
+            && let Some(open) = agenda.pop()
+        {
+            agenda.postpone(open);
+        }
+        self.next_turn()
+    }
+}

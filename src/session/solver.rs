@@ -1,0 +1,93 @@
+//! The engine that solves a goal: the machine where it can, and else the stepper.
+
+use std::rc::Rc;
+
+use crate::explore::{End, Progress, Search};
+use crate::machine::{Machine, NURSERY, Unsupported};
+use crate::settings::Engine;
+use crate::strategy::{Scope, Wait};
+use crate::syntax::Diagnostic;
+
+/// How far the stepper looks for an example of what the machine only counted.
+const MOST_STEPS: u64 = 20_000;
+
+pub enum Solver {
+    Stepper(Search),
+    Machine(Box<Machine>),
+}
+
+impl Solver {
+    pub fn new(scope: &Rc<Scope>) -> Result<Self, Diagnostic> {
+        let machine = || Machine::new(&scope.program, &scope.goal, &scope.settings, scope.strategy.name, NURSERY);
+        match (scope.settings.engine, (scope.settings.engine != Engine::Stepper).then(machine)) {
+            (_, Some(Ok(machine))) => Ok(Self::Machine(Box::new(machine))),
+            (Engine::Machine, Some(Err(reason))) => {
+                let reason = match reason {
+                    Unsupported::Strategy => {
+                        format!("it runs needed and residuation, not {}", scope.strategy.name.name())
+                    }
+                    Unsupported::Steps => "`depth` and `search bfs` count the stepper's steps".to_owned(),
+                    Unsupported::OrNode => "a definitional tree has an or-node".to_owned(),
+                    Unsupported::Builtin => "the program changes how a built-in works".to_owned(),
+                    Unsupported::TooLarge => "a rule is too large for its registers".to_owned(),
+                };
+                Err(Diagnostic::error(format!("the machine cannot take this goal: {reason}"))
+                    .help("`engine auto` leaves it to the stepper"))
+            }
+            _ => Ok(Self::Stepper(Search::new(scope.clone()))),
+        }
+    }
+
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Stepper(_) => Engine::Stepper.name(),
+            Self::Machine(_) => Engine::Machine.name(),
+        }
+    }
+
+    pub fn advance(&mut self) -> Progress {
+        match self {
+            Self::Stepper(search) => search.advance(),
+            Self::Machine(machine) => machine.advance(),
+        }
+    }
+
+    pub fn end(&self) -> Option<End> {
+        match self {
+            Self::Stepper(search) => search.end(),
+            Self::Machine(machine) => machine.end(),
+        }
+    }
+
+    pub fn steps(&self) -> u64 {
+        match self {
+            Self::Stepper(search) => search.steps,
+            Self::Machine(machine) => machine.steps() as u64,
+        }
+    }
+
+    pub fn suspended(&self) -> usize {
+        match self {
+            Self::Stepper(search) => search.suspensions.count,
+            Self::Machine(machine) => machine.suspended,
+        }
+    }
+
+    /// What one of the suspended derivations waits for.
+    pub fn waits(&self, scope: &Rc<Scope>) -> Option<Rc<[Wait]>> {
+        if let Self::Stepper(search) = self {
+            return search.suspensions.first.clone();
+        }
+        let mut search = (self.suspended() > 0).then(|| Search::new(scope.clone()))?;
+        let look = || {
+            while search.suspensions.first.is_none() && search.steps < MOST_STEPS && search.end().is_none() {
+                search.advance();
+            }
+        };
+        _ = crate::limits::within(
+            crate::limits::Budget::new(Some(std::time::Duration::from_millis(500)), scope.settings.memory),
+            look,
+        );
+        search.suspensions.first
+    }
+}
