@@ -151,6 +151,12 @@ impl Settings {
         self.inductive.iter().rfind(|(name, _)| name == operation).map(|(_, number)| number - 1)
     }
 
+    /// For one of several strategies side by side. Only `babel` gets its own settings.
+    pub fn for_strategy(&self, name: StrategyName) -> Self {
+        let own = Self { strategy: Some(name), ..self.clone() };
+        if name == StrategyName::Babel { own } else { Self { redexes: Redexes::All, target: None, ..own } }
+    }
+
     pub fn budget(&self) -> crate::limits::Budget {
         crate::limits::Budget::new(self.timeout, self.memory)
     }

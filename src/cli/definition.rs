@@ -79,12 +79,9 @@ pub fn command() -> Command {
                 .help("Continue the last session"),
         )
         .args(SETTINGS.iter().map(setting))
-        .arg(
-            flag("format", "Output")
-                .value_name("NAME")
-                .value_parser(PossibleValuesParser::new(Format::NAMES))
-                .help("The form of a subcommand's result"),
-        )
+        .arg(flag("format", "Output").value_name("NAME").value_parser(PossibleValuesParser::new(Format::NAMES)).help(
+            "The form of a subcommand's result; the pictures are for tree, deftree and solve, which draws a derivation",
+        ))
         .arg(flag("ascii", "Output").action(ArgAction::SetTrue).help("Use ASCII for arrows, operators and branches"))
         .arg(
             flag("color", "Output")
@@ -128,4 +125,46 @@ pub fn command() -> Command {
                     .help("The format to write"),
             ]),
         )
+        .subcommand(
+            Command::new("deftree")
+                .about("Print an operation's definitional tree")
+                .args([file(), Arg::new("OPERATION").required(true).allow_hyphen_values(true).help("Its name")]),
+        )
+        .subcommand(
+            Command::new("completions").about("Print completions for a shell").arg(
+                Arg::new("SHELL").required(true).value_parser(value_parser!(clap_complete::Shell)).help("The shell"),
+            ),
+        )
+        .subcommand(Command::new("man").about("Print the manual page"))
+}
+
+/// One page for the program and all its subcommands.
+pub fn manual_page() -> std::io::Result<Vec<u8>> {
+    let (mut page, whole) = (Vec::new(), command().disable_help_subcommand(true));
+    let man = clap_mangen::Man::new(whole.clone());
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    man.render_synopsis_section(&mut page)?;
+    man.render_description_section(&mut page)?;
+    man.render_options_section(&mut page)?;
+    for own in whole.get_subcommands() {
+        let (mut text, man) = (
+            Vec::new(),
+            clap_mangen::Man::new(own.clone().bin_name(format!("narrows {}", own.get_name())).disable_help_flag(true)),
+        );
+        man.render_synopsis_section(&mut text)?;
+        man.render_description_section(&mut text)?;
+        man.render_options_section(&mut text)?;
+        page.extend(format!(".SH \"NARROWS {}\"\n", own.get_name().to_uppercase()).bytes());
+        page.extend(
+            String::from_utf8_lossy(&text)
+                .lines()
+                .flat_map(|line| format!("{}\n", if line.starts_with(".SH") { ".PP" } else { line }).into_bytes()),
+        );
+    }
+    page.extend(
+        format!(".SH \"EXIT STATUS\"\n.nf\n{}\n.fi\n", STATUSES.split_once('\n').map_or("", |(_, statuses)| statuses))
+            .bytes(),
+    );
+    Ok(page)
 }

@@ -8,6 +8,7 @@ use std::process::ExitCode;
 
 use clap::ArgMatches;
 
+use crate::render::Block;
 use crate::repl::{self, Colors, StateFolder, Terminal};
 use crate::session::{Exit, Failure, Format, Output, Session};
 use crate::settings::{Assignment, SETTINGS};
@@ -27,6 +28,7 @@ pub fn main(meter: fn() -> usize) -> ExitCode {
             "a subcommand comes before its file, and takes no --resume",
             "as in: narrows solve FILE GOAL",
         )),
+        Some(name @ ("completions" | "man")) => describe(name, own, &mut terminal),
         Some(name) => subcommand(name, own, flags, format, &mut terminal),
         None if format != Format::Text => {
             Err(Failure::with_help("the REPL writes text", "--format is for the subcommands"))
@@ -49,6 +51,17 @@ fn files(matches: &ArgMatches) -> Vec<PathBuf> {
     matches.get_many("FILE").into_iter().flatten().cloned().collect()
 }
 
+/// What is generated from the command line's definition.
+fn describe(name: &str, matches: &ArgMatches, out: &mut dyn Output) -> Result<Exit, Failure> {
+    let mut text = Vec::new();
+    match (name == "completions").then(|| matches.get_one::<clap_complete::Shell>("SHELL")).flatten() {
+        Some(&shell) => clap_complete::generate(shell, &mut definition::command(), "narrows", &mut text),
+        None => text = definition::manual_page().map_err(|error| error.to_string())?,
+    }
+    out.show(Block::Raw(String::from_utf8_lossy(&text).trim_end().to_owned()));
+    Ok(Exit::Done)
+}
+
 fn subcommand(
     name: &str,
     matches: &ArgMatches,
@@ -56,18 +69,30 @@ fn subcommand(
     format: Format,
     out: &mut Terminal,
 ) -> Result<Exit, Failure> {
+    let picture = format.picture();
+    if picture.is_some() && !matches!(name, "tree" | "solve" | "deftree") || name == "deftree" && format == Format::Json
+    {
+        let help = "tree, deftree and solve draw pictures; all but deftree write JSON";
+        return Err(Failure::with_help(format!("{name} has no {} format", format.name()), help));
+    }
     // The process ends with the subcommand, so what the session holds need not be freed.
     let mut session = std::mem::ManuallyDrop::new(Session::new(flags));
     session.guarded(|session| session.open(&files(matches), out))?;
     repl::catch_interrupts(true);
-    if name == "solve" {
+    if name == "solve" && picture.is_none() {
         return session.solve_goals(text(matches, "GOAL"), format, out);
     }
     session.guarded(|session| match name {
         "tree" => {
             let most = *matches.get_one("nodes").expect("it has a default");
-            session.print_tree(text(matches, "GOAL").unwrap_or_default(), most, format, out)
+            let goal = text(matches, "GOAL").unwrap_or_default();
+            match picture {
+                Some(picture) => session.draw_tree(goal, most, picture, out),
+                None => session.print_tree(goal, most, format, out),
+            }
         }
+        "solve" if let Some(picture) = picture => session.draw_derivation(text(matches, "GOAL"), picture, out),
+        "deftree" => session.print_deftree(text(matches, "OPERATION").unwrap_or_default(), picture, out),
         "transform" => session.print_transformed(
             text(matches, "NAME").unwrap_or_default(),
             matches.get_flag("explain"),
@@ -104,7 +129,7 @@ fn start_repl(
         if !is_piped {
             let greeting = session.guarded(|session| Ok(session.summary(out)))?;
             out.show(if files.is_empty() {
-                "The prelude is loaded. Type a goal such as X + Y == 3, or :example, or :help.".to_owned()
+                "The prelude is loaded. Type a goal such as X + Y == 3, or :lesson, :example or :help.".to_owned()
             } else {
                 format!("{greeting}. Type a goal, or :help.")
             });

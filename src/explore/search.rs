@@ -10,8 +10,8 @@ use crate::strategy::{Leaf, Outcome, Scope, State, Wait};
 use crate::term::{Substitution, Term};
 
 #[derive(Clone, Debug)]
-pub struct Answer {
-    pub value: Term,
+pub struct Answer<Value = Term> {
+    pub value: Value,
     pub bindings: Substitution,
     /// The length of the derivation.
     pub steps: Option<usize>,
@@ -57,10 +57,20 @@ impl Suspensions {
     }
 }
 
-pub enum Progress {
+pub enum Progress<Value = Term> {
     Working,
-    Answer(Answer),
+    Answer(Answer<Value>),
     Ended(End),
+}
+
+impl<Value> Progress<Value> {
+    pub fn map<Other>(self, change: impl FnOnce(Answer<Value>) -> Answer<Other>) -> Progress<Other> {
+        match self {
+            Self::Working => Progress::Working,
+            Self::Answer(answer) => Progress::Answer(change(answer)),
+            Self::Ended(end) => Progress::Ended(end),
+        }
+    }
 }
 
 struct Pending {

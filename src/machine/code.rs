@@ -115,6 +115,12 @@ pub enum Instruction {
         resume: Pc,
         site: u32,
     },
+    /// For as long as both registers have their constructors, replaces each by the argument at its offset.
+    Descend {
+        regs: [Reg; 2],
+        headers: [Header; 2],
+        offsets: [u16; 2],
+    },
     Fields {
         from: Reg,
         base: Reg,

@@ -1,7 +1,7 @@
 //! A copying collector with two generations. It removes indirections as it goes.
 
 use super::cell::{Header, Ref, Tag};
-use super::code::{Code, PADDING};
+use super::code::{Code, INLINE, PADDING};
 use super::heap::Heap;
 
 /// While no more than this part of the nursery's size is alive, every collection is a full one. That is as cheap,
@@ -33,10 +33,15 @@ impl<'a> Collector<'a> {
         self.condemned as usize > self.heap.nursery.len()
     }
 
+    #[inline(always)]
+    fn is_condemned(&self, node: Ref) -> bool {
+        node.0.wrapping_sub(self.heap.nursery.start) < self.condemned
+    }
+
     /// Where a node is after the collection.
-    #[inline]
+    #[inline(always)]
     pub fn keep(&mut self, mut node: Ref) -> Ref {
-        while node.0.wrapping_sub(self.heap.nursery.start) < self.condemned {
+        while self.is_condemned(node) {
             let header = self.heap.header(node);
             if header == Header::FORWARDED {
                 return self.heap.get(node, 1);
@@ -46,10 +51,15 @@ impl<'a> Collector<'a> {
                 continue;
             }
             let (size, copy) = (self.code.size(header), Ref(self.heap.cells.len() as u32 - self.shift));
-            self.heap.make_room(size);
-            for offset in 0..size {
-                let cell = self.heap.get(node, offset);
-                self.heap.cells.push(cell);
+            self.heap.make_room(size + INLINE);
+            if size <= INLINE {
+                let end = self.heap.cells.len() + size;
+                let cells: [Ref; INLINE] =
+                    self.heap.cells[node.index()..][..INLINE].try_into().expect("it has that length");
+                self.heap.cells.extend_from_slice(&cells);
+                self.heap.cells.truncate(end);
+            } else {
+                self.heap.cells.extend_from_within(node.index()..node.index() + size);
             }
             self.heap.cells[node.index()..node.index() + 2].copy_from_slice(&[Header::FORWARDED.cell(), copy]);
             return copy;
@@ -61,9 +71,7 @@ impl<'a> Collector<'a> {
     #[inline]
     fn end_of_chain(&mut self, mut link: Ref) -> Ref {
         let mut end = self.heap.get(link, 1);
-        while self.heap.header(end) == Header::INDIRECTION
-            && end.0.wrapping_sub(self.heap.nursery.start) < self.condemned
-        {
+        while self.heap.header(end) == Header::INDIRECTION && self.is_condemned(end) {
             end = self.heap.get(end, 1);
         }
         while link != end {
@@ -79,7 +87,10 @@ impl<'a> Collector<'a> {
         let size = self.code.size(header);
         if header != Header::INTEGER {
             for cell in at + 1..at + size {
-                self.heap.cells[cell] = self.keep(self.heap.cells[cell]);
+                let node = self.heap.cells[cell];
+                if self.is_condemned(node) {
+                    self.heap.cells[cell] = self.keep(node);
+                }
             }
         }
         size
@@ -94,6 +105,10 @@ impl<'a> Collector<'a> {
         while self.scanned < self.heap.cells.len() {
             self.scanned += self.scan(self.scanned);
         }
+        // The more survives, the longer the next collection is put off.
+        let room = ((self.scanned - first_copy) * 4 * SMALL).clamp(self.heap.rooms.start, self.heap.rooms.end);
+        self.heap.limit =
+            self.heap.nursery.start + room.max((self.heap.limit - self.heap.nursery.start) as usize / 2) as u32;
         if self.is_full() {
             self.heap.cells.drain(self.heap.nursery.end as usize..first_copy);
             self.heap.survived = self.heap.cells.len() - self.heap.nursery.end as usize;

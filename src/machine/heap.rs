@@ -12,6 +12,8 @@ pub struct Heap {
     pub top: u32,
     /// Past this it is time to collect. What is left of the nursery is enough for any straight run of code.
     pub limit: u32,
+    /// How far the limit can be from the start of the nursery.
+    pub rooms: Range<usize>,
     /// The old nodes that may point to young ones.
     pub remembered: Vec<Ref>,
     /// The size of the old generation after the last full collection.
@@ -20,11 +22,19 @@ pub struct Heap {
 
 impl Heap {
     pub fn new(constants: &[Ref], room: usize, slack: usize) -> Self {
-        let start = constants.len();
+        let (start, least) = (constants.len(), (room / 16).max(room.min(16)));
         let mut cells = bytemuck::zeroed_vec(start + room + slack);
         cells[..start].copy_from_slice(constants);
         let nursery = start as u32..cells.len() as u32;
-        Self { cells, top: nursery.start, limit: (start + room) as u32, nursery, remembered: Vec::new(), survived: 0 }
+        Self {
+            cells,
+            top: nursery.start,
+            limit: (start + least) as u32,
+            rooms: least..room,
+            nursery,
+            remembered: Vec::new(),
+            survived: 0,
+        }
     }
 
     #[inline]

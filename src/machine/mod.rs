@@ -20,18 +20,20 @@ use crate::explore::{Answer, End, Progress, answer_of, answer_variables};
 use crate::limits::{self, MIB, Stop};
 use crate::program::{Choosers, Class, Classes, Mode, Program};
 use crate::settings::{Equality, SearchOrder, Select, Settings, Sharing, StrategyName};
+use crate::syntax::Printer;
 use crate::term::{Builtin, Names, Term};
 use cell::{Ref, Tag};
 use code::{Code, Native, PADDING, Reg, Registers, Runtime};
 use collector::Collector;
 use compile::{GoalPlan, Operand};
 use heap::Heap;
+use readback::Reader;
 use reduce::{Next, Trap};
 use search::{Agenda, Branch, SLICE};
 use unwind::Reason;
 
-/// In cells: half a MiB, which stays in the cache.
-pub const NURSERY: usize = 1 << 17;
+/// The most cells between two collections. A sixteenth, which stays in the cache, is used while little survives.
+pub const NURSERY: usize = 1 << 21;
 
 /// Why the machine cannot take a goal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,7 +144,11 @@ impl Machine {
         registers[usize::from(Reg::CONSTANTS)..][..code.pool.len()].copy_from_slice(&code.pool);
         let is_fair = settings.search == SearchOrder::Fair;
         let mut machine = Self {
-            heap: Heap::new(&code.constants, nursery, 4 * code.most_cells + 64),
+            heap: Heap::new(
+                &code.constants,
+                nursery.min(settings.memory.saturating_mul(MIB / 32)),
+                4 * code.most_cells + 64,
+            ),
             most_cells: (settings.memory.saturating_mul(MIB) / size_of::<Ref>()).min(Ref::IMMEDIATE as usize / 3),
             disappointments: vec![0; code.leaves.len()],
             code: Box::new(Code { constants: Vec::new(), ..code }),
@@ -241,6 +247,19 @@ impl Machine {
 
     /// Does a short piece of the search. If a limit stops it, it can go on later.
     pub fn advance(&mut self) -> Progress {
+        self.advance_reading(|reader, value| reader.term(value))
+    }
+
+    /// The same, with the value in the exact style.
+    pub fn advance_printed(&mut self, printer: &Printer) -> Progress<String> {
+        self.advance_reading(|reader, value| {
+            let mut text = String::new();
+            printer.write_graph(reader, value, &mut text);
+            text
+        })
+    }
+
+    fn advance_reading<Value>(&mut self, read: impl FnOnce(&mut Reader, Ref) -> Value) -> Progress<Value> {
         if self.heap.is_full() && matches!(self.next, Next::Eval(_) | Next::Backtrack) {
             self.collect();
             limits::check();
@@ -248,12 +267,8 @@ impl Machine {
         let next = match self.next {
             Next::Exhausted => return Progress::Ended(End::Exhausted),
             Next::Answer(value) => {
-                let [value, image] = readback::read_back(
-                    &self.heap,
-                    &self.code,
-                    &self.written,
-                    [value, self.heap.get(self.branch.frame, 2)],
-                );
+                let mut reader = Reader::new(&self.heap, &self.code, &self.written);
+                let (value, image) = (read(&mut reader, value), reader.term(self.heap.get(self.branch.frame, 2)));
                 self.next = Next::Backtrack;
                 return Progress::Answer(Answer { value, bindings: answer_of(&self.variables, &image), steps: None });
             }

@@ -29,8 +29,28 @@ impl Machine {
         (if self.is_rightmost { self.arity(visit.constructor) - visit.done } else { visit.done + 1 }) as usize
     }
 
+    fn is_in_place(&self) -> bool {
+        !self.semantics.is_by_name && !self.semantics.is_concurrent
+    }
+
+    /// Marked, a shared node is visited once, however many paths lead to it.
+    fn mark(&mut self, constructor: Ref) {
+        if self.arity(constructor) > 1 {
+            if self.branch.boundary != Ref::NONE {
+                self.trail(constructor);
+            }
+            self.heap.cells[constructor.index()] = self.heap.header(constructor).flagged().cell();
+        }
+    }
+
     /// Pushes the frame for the next argument, and gives that.
     fn enter(&mut self, visit: Visit) -> Ref {
+        // With every result in its place, nothing is left to do after the last argument. Only the root is kept.
+        let is_last = visit.done + 1 == self.arity(visit.constructor);
+        if is_last && self.is_in_place() && self.heap.header(self.branch.frame) != Native::Answer.header() {
+            self.mark(visit.constructor);
+            return self.heap.follow(self.heap.get(visit.constructor, self.offset(visit)));
+        }
         let progress = Ref::immediate(visit.done << 1 | u32::from(visit.has_suspended));
         self.branch.frame =
             self.heap.add([Native::Argument.header().cell(), self.branch.frame, visit.constructor, progress]);
@@ -43,7 +63,7 @@ impl Machine {
         let mut visit =
             Visit { constructor: self.heap.get(frame, 2), done: progress >> 1, has_suspended: progress & 1 == 1 };
         let offset = self.offset(visit);
-        if self.heap.follow(self.heap.get(visit.constructor, offset)) != node {
+        if !self.is_in_place() && self.heap.follow(self.heap.get(visit.constructor, offset)) != node {
             visit.constructor =
                 self.heap.copy_with(visit.constructor, self.arity(visit.constructor) as usize + 1, offset, node);
         }
@@ -74,13 +94,7 @@ impl Machine {
                     return self.unwind(Reason::Suspends, visit.constructor);
                 }
                 value = visit.constructor;
-                // Marked, a shared node is visited once, however many paths lead to it.
-                if visit.done > 1 {
-                    if self.branch.boundary != Ref::NONE {
-                        self.trail(value);
-                    }
-                    self.heap.cells[value.index()] = self.heap.header(value).flagged().cell();
-                }
+                self.mark(value);
             };
         }
     }

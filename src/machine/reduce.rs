@@ -80,9 +80,7 @@ impl<'a> Unchecked<'a> {
             self.set(node, offset + at, regs[usize::from(reg.0)]);
         }
         if usize::from(operands.len) > INLINE {
-            for (at, reg) in self.code.rest(operands).iter().enumerate() {
-                self.set(node, offset + INLINE + at, regs[usize::from(reg.0)]);
-            }
+            store_rest(&mut self.cells[node.index() + offset + INLINE..], self.code, operands, regs);
         }
         Ref(node.0 + offset as u32 + u32::from(operands.len))
     }
@@ -93,11 +91,34 @@ impl<'a> Unchecked<'a> {
             regs[usize::from(reg.0)] = self.get(frame, 2 + at);
         }
         if usize::from(operands.len) > INLINE {
-            for (at, reg) in self.code.rest(operands).iter().enumerate() {
-                regs[usize::from(reg.0)] = self.get(frame, 2 + INLINE + at);
-            }
+            restore_rest(&self.cells[frame.index() + 2 + INLINE..], self.code, operands, regs);
         }
     }
+}
+
+// These stay out of the inner loop, which has few machine registers to spare.
+#[cold]
+#[inline(never)]
+fn store_rest(cells: &mut [Ref], code: &Code, operands: &Operands, regs: &Registers) {
+    cells.iter_mut().zip(code.rest(operands)).for_each(|(cell, reg)| *cell = regs[usize::from(reg.0)]);
+}
+
+#[cold]
+#[inline(never)]
+fn restore_rest(cells: &[Ref], code: &Code, operands: &Operands, regs: &mut Registers) {
+    cells.iter().zip(code.rest(operands)).for_each(|(cell, reg)| regs[usize::from(reg.0)] = *cell);
+}
+
+#[cold]
+#[inline(never)]
+fn copy(to: &mut [Ref], from: &[Ref]) {
+    to[..from.len()].copy_from_slice(from);
+}
+
+#[cold]
+#[inline(never)]
+fn remember(remembered: &mut Vec<Ref>, node: Ref) {
+    remembered.push(node);
 }
 
 impl Machine {
@@ -149,10 +170,33 @@ impl Machine {
                 }
                 heap.write(thunk, [header.cell(), $value]);
                 if thunk.0 >= old {
-                    remembered.push(thunk);
+                    remember(remembered, thunk);
                 }
             }};
         }
+
+        // Most jumps lead to a branch. Testing for one here is cheaper than the jump of the `match` below.
+        macro_rules! jump {
+            ($target:expr) => {{
+                pc = $target;
+                while let Instruction::Branch { reg, base, headers, targets, .. } = heap.instruction(pc) {
+                    let node = reg!(reg);
+                    let header = heap.header(node);
+                    if header == headers[0] {
+                        (regs[usize::from(base.0)], regs[usize::from(base.0) + 1], pc) =
+                            (heap.get(node, 1), heap.get(node, 2), targets[0]);
+                    } else if header == headers[1] {
+                        (regs[usize::from(base.0)], regs[usize::from(base.0) + 1], pc) =
+                            (heap.get(node, 1), heap.get(node, 2), targets[1]);
+                    } else if header.is_indirect() {
+                        reg!(reg) = heap.get(node, 1);
+                    } else {
+                        break;
+                    }
+                }
+            }};
+        }
+        jump!(pc);
 
         let trap = 'run: loop {
             // What a branch does when its register holds no constructor that it knows; this gives a thunk.
@@ -176,11 +220,11 @@ impl Machine {
                     if fuel < 0 || top.0 > limit {
                         let (call, arity) = (top, code.size(*$thunk) - 2);
                         heap.write(call, [$thunk.cell(), stamp]);
-                        (0..arity).for_each(|at| heap.set(call, 2 + at, regs[at]));
+                        copy(&mut heap.cells[call.index() + 2..], &regs[..arity]);
                         (top.0, fuel) = (top.0 + 2 + arity as u32, fuel + 1);
                         break Trap::Pause(call);
                     }
-                    pc = *$entry;
+                    jump!(*$entry);
                     continue;
                 }};
             }
@@ -193,20 +237,33 @@ impl Machine {
             }
 
             let mut node = match heap.instruction(pc) {
-                Instruction::Branch { reg, base, headers, targets, resume, .. } => {
+                Instruction::Branch { reg, headers, resume, .. } => {
                     let node = reg!(reg);
                     let header = heap.header(node);
-                    if header == headers[0] {
-                        (regs[usize::from(base.0)], regs[usize::from(base.0) + 1], pc) =
-                            (heap.get(node, 1), heap.get(node, 2), targets[0]);
-                        continue;
-                    }
-                    if header == headers[1] {
-                        (regs[usize::from(base.0)], regs[usize::from(base.0) + 1], pc) =
-                            (heap.get(node, 1), heap.get(node, 2), targets[1]);
+                    if header.tag() != Tag::Thunk && (headers.contains(&header) || header.is_indirect()) {
+                        jump!(pc);
                         continue;
                     }
                     unevaluated!(reg, node, header, resume)
+                }
+                Instruction::Descend { regs: [first, second], headers, offsets } => {
+                    let (mut one, mut other) = (reg!(first), reg!(second));
+                    loop {
+                        let found = [heap.header(one), heap.header(other)];
+                        if found[0] == headers[0] && found[1] == headers[1] {
+                            (one, other, fuel) =
+                                (heap.get(one, offsets[0].into()), heap.get(other, offsets[1].into()), fuel - 1);
+                        } else if found[0].is_indirect() {
+                            one = heap.get(one, 1);
+                        } else if found[1].is_indirect() {
+                            other = heap.get(other, 1);
+                        } else {
+                            break;
+                        }
+                    }
+                    (reg!(first), reg!(second)) = (one, other);
+                    jump!(pc.next());
+                    continue;
                 }
                 Instruction::Switch { reg, base, first, len, table, resume, .. } => {
                     let node = reg!(reg);
@@ -218,7 +275,7 @@ impl Machine {
                     {
                         (regs[usize::from(base.0)], regs[usize::from(base.0) + 1]) =
                             (heap.get(node, 1), heap.get(node, 2));
-                        pc = target;
+                        jump!(target);
                         continue;
                     }
                     unevaluated!(reg, node, header, resume)
@@ -236,7 +293,7 @@ impl Machine {
                 }
                 Instruction::Fields { from, base, len } => {
                     let node = reg!(from);
-                    (0..usize::from(*len)).for_each(|at| regs[usize::from(base.0) + at] = heap.get(node, 1 + at));
+                    copy(&mut regs[usize::from(base.0)..], &heap.cells[node.index() + 1..][..usize::from(*len)]);
                     pc = pc.next();
                     continue;
                 }
@@ -299,7 +356,7 @@ impl Machine {
                     } else {
                         // By way of the free cells, since the arguments overwrite their own sources.
                         heap.store(top, 0, args, regs);
-                        (0..usize::from(args.len)).for_each(|at| regs[at] = heap.get(top, at));
+                        copy(regs, &heap.cells[top.index()..][..usize::from(args.len)]);
                     }
                     enter!(entry, thunk)
                 }
@@ -334,25 +391,29 @@ impl Machine {
                 frame = heap.get(frame, 1);
             }
             if header.tag() == Tag::Thunk {
-                frame = add!([UPDATE.cell(), frame, node, branch.choices]);
-                fuel -= 1;
-                if fuel < 0 {
-                    (frame, fuel) = (heap.get(frame, 1), 0);
+                if fuel <= 0 {
                     break Trap::Pause(node);
                 }
+                (frame, fuel) = (add!([UPDATE.cell(), frame, node, branch.choices]), fuel - 1);
                 let shape = code.shapes[header.number() as usize];
-                (regs[0], regs[1], regs[2]) = (heap.get(node, 2), heap.get(node, 3), heap.get(node, 4));
-                (5..shape.size as usize).for_each(|at| regs[at - 2] = heap.get(node, at));
+                (regs[0], regs[1]) = (heap.get(node, 2), heap.get(node, 3));
+                if shape.size > 4 {
+                    (regs[2], regs[3]) = (heap.get(node, 4), heap.get(node, 5));
+                    if shape.size > 6 {
+                        copy(regs, &heap.cells[node.index() + 2..][..shape.size as usize - 2]);
+                    }
+                }
                 if heap.get(node, 1) > branch.boundary && !self.semantics.is_by_name {
                     heap.set(node, 0, Header::HOLE.cell());
                 }
-                pc = shape.entry;
+                jump!(shape.entry);
                 continue 'run;
             }
             match heap.instruction(Pc(heap.header(frame).number())) {
                 Instruction::Resume { to, saved, next } => {
                     heap.restore(frame, saved, regs);
-                    (reg!(to), pc, frame) = (node, *next, heap.get(frame, 1));
+                    (reg!(to), frame) = (node, heap.get(frame, 1));
+                    jump!(*next);
                 }
                 Instruction::Native(native) => break Trap::Frame(*native, node),
                 _ => unreachable!("a frame returns to one of those"),

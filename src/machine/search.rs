@@ -19,6 +19,8 @@ pub const SLICE: i64 = 8192;
 /// A search starts with so many steps of turns, so that a small goal gives its shortest answers first.
 const FIRST_CREDIT: i64 = 1500;
 const SHARE: i64 = 512;
+/// So many choice points on one branch look like a left recursion, which fills memory. Turns then get more.
+const TALL: usize = 4096;
 const LONGEST_TURN: i64 = 64;
 
 /// The state of one derivation.
@@ -161,6 +163,11 @@ impl Machine {
     #[inline]
     pub(super) fn fork(&mut self, node: Ref, start: Start) {
         let outer = std::mem::replace(&mut self.branch.boundary, self.stamp);
+        // Whatever a turn leaves open must be kept, so one that branches is cut short.
+        if self.agenda.floor.is_some() && self.fuel > 0 {
+            self.agenda.credit += self.fuel - self.fuel / 3;
+            self.refuel(self.fuel / 3);
+        }
         // Once the stamps run out, every change is trailed.
         self.stamp = Ref(self.stamp.0.saturating_add(1));
         self.agenda.stack.push_back(Open {
@@ -201,7 +208,7 @@ impl Machine {
         Next::Eval(value)
     }
 
-    /// Makes an open branch the current one. Returns the work of getting there too.
+    /// Makes an open branch the current one. Also gives the number of changes that had to be made again.
     #[inline]
     fn resume(&mut self, open: Open) -> (Next, usize) {
         let is_direct = open.parked == self.agenda.parked;
@@ -270,7 +277,8 @@ impl Machine {
         let Some(open) = self.agenda.shortest() else { return Next::Exhausted };
         self.agenda.floor = Some(self.agenda.stack.len());
         let (next, work) = self.resume(open);
-        let turn = (1 + self.steps() / FIRST_CREDIT).min(LONGEST_TURN) + (2 * work.saturating_sub(16)) as i64;
+        // A branch that is far away gets a longer turn, or the time would go on getting there.
+        let turn = (1 + self.steps() / FIRST_CREDIT).min(LONGEST_TURN) + 2 * work.saturating_sub(32) as i64;
         self.agenda.credit -= turn + 1 + work as i64 / 4;
         self.refuel(turn);
         next
@@ -282,10 +290,11 @@ impl Machine {
         let growth = (length - agenda.longest).max(0);
         agenda.longest += growth;
         if agenda.floor.is_none() && agenda.is_fair && !agenda.is_empty() {
-            agenda.credit += growth + SLICE / SHARE;
+            agenda.credit += growth * if agenda.stack.len() > TALL { 8 } else { 1 } + SLICE / SHARE;
         }
-        let is_due =
-            agenda.floor.is_some() || agenda.is_fair && agenda.credit >= FIRST_CREDIT + 4 * self.branch.trailed as i64;
+        // Leaving a long trail and coming back is work, so that waits until the credit is in proportion.
+        let enough = FIRST_CREDIT + length.min(self.branch.trailed as i64) / 3;
+        let is_due = agenda.floor.is_some() || agenda.is_fair && agenda.credit >= enough;
         if agenda.is_empty() && agenda.credit > 0 && agenda.floor.is_some() {
             agenda.credit -= 1;
             self.refuel(1);

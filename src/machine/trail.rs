@@ -58,7 +58,7 @@ impl Machine {
         self.heap.get(entry, 1)
     }
 
-    /// Gives the heap the state of another branch, such that this one can be had back. Returns the work that took.
+    /// Gives the heap the state of another branch, such that this one can be had back. Gives the changes made again.
     pub(super) fn switch(&mut self, mut target: Ref, mut length: usize) -> usize {
         let (mut own, mut own_length, mut redo) = (self.branch.trail, self.branch.trailed, Vec::new());
         while own != target {
@@ -70,6 +70,6 @@ impl Machine {
             }
         }
         redo.iter().rev().for_each(|&entry| _ = self.swap(entry));
-        self.branch.trailed - own_length + redo.len()
+        redo.len()
     }
 }

@@ -7,15 +7,14 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use crate::explore::{Answer, End, NodeId, Status, Tree};
-use crate::limits;
 use crate::program::{Class, Classes, critical_pairs};
 use crate::specialize::Renaming;
 use crate::strategy::{Leaf, Step};
-use crate::syntax::{Ink, Notation, Printer, Role, Style, curry_variable_name};
+use crate::syntax::{Notation, Printer, Style, curry_variable_name};
 use crate::term::{Substitution, Term, Var};
 
 pub struct Json {
-    printer: Printer,
+    pub printer: Printer,
     /// Whether the goal's variables were typed in Curry.
     is_curry: bool,
 }
@@ -24,30 +23,6 @@ pub struct Json {
 struct Row<'a> {
     printer: &'a Printer,
     text: String,
-}
-
-/// Inside a string.
-impl Ink for Row<'_> {
-    #[inline]
-    fn put(&mut self, text: &str, _: Role) {
-        if text.bytes().any(|byte| byte < b' ' || byte == b'"' || byte == b'\\') {
-            let quoted = Value::from(text).to_string();
-            self.text.push_str(&quoted[1..quoted.len() - 1]);
-        } else {
-            self.text.push_str(text);
-        }
-    }
-
-    fn put_run(&mut self, name: &str, role: Role, times: usize) {
-        let start = self.text.len();
-        self.put(name, role);
-        self.text.push('(');
-        let end = start + (self.text.len() - start) * times;
-        while self.text.len() < end {
-            limits::poll();
-            self.text.extend_from_within(start..self.text.len().min(start + end - self.text.len()));
-        }
-    }
 }
 
 impl Row<'_> {
@@ -60,15 +35,26 @@ impl Row<'_> {
         self.raw(itoa::Buffer::new().format(number))
     }
 
-    fn string(&mut self, text: &str) -> &mut Self {
-        self.raw("\"").put(text, Role::Punctuation);
+    /// A string with what `write` appends.
+    fn quoted(&mut self, write: impl FnOnce(&Printer, &mut String)) -> &mut Self {
+        let start = self.raw("\"").text.len();
+        write(self.printer, &mut self.text);
+        if self.text[start..]
+            .bytes()
+            .fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\'))
+        {
+            let escaped = Value::from(self.text.split_off(start)).to_string();
+            return self.raw(&escaped[1..]);
+        }
         self.raw("\"")
     }
 
+    fn string(&mut self, text: &str) -> &mut Self {
+        self.quoted(|_, out| out.push_str(text))
+    }
+
     fn term(&mut self, term: &Term) -> &mut Self {
-        let printer = self.raw("\"").printer;
-        printer.write(term, &[], usize::MAX, self);
-        self.raw("\"")
+        self.quoted(|printer, out| printer.write_exact(term, out))
     }
 
     fn each<T>(&mut self, items: impl IntoIterator<Item = T>, write: impl Fn(&mut Self, T)) -> &mut Self {
@@ -80,9 +66,7 @@ impl Row<'_> {
 
     fn substitution(&mut self, substitution: &Substitution) -> &mut Self {
         self.raw("{").each(substitution.bindings(), |row, (var, term)| {
-            let printer = row.raw("\"").printer;
-            printer.write_var(*var, row);
-            row.raw("\":").term(term);
+            row.quoted(|printer, out| printer.write_var(*var, out)).raw(":").term(term);
         });
         self.raw("}")
     }
@@ -123,9 +107,9 @@ impl Json {
         self.row(|row| _ = row.raw(r#"{"goal":"#).term(goal))
     }
 
-    pub fn answer(&self, opening: &str, answer: &Answer) -> String {
+    pub fn answer(&self, opening: &str, answer: &Answer<String>) -> String {
         self.row(|row| {
-            row.raw(opening).raw(r#","value":"#).term(&answer.value);
+            row.raw(opening).raw(r#","value":"#).string(&answer.value);
             row.raw(r#","answer":"#).substitution(&self.keyed(&answer.bindings));
             if let Some(steps) = answer.steps {
                 row.raw(r#","steps":"#).number(steps);

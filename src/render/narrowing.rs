@@ -143,6 +143,11 @@ impl View {
             let index = figure.add(above.map(|((parent, _), _)| *parent), sole);
             let node = &mut figure.nodes[index];
             node.edge = above.map(|_| self.edge(tree, id)).into();
+            if let Some(((_, step), parent)) = above.zip(tree[id].parent) {
+                let lines =
+                    [self.redexes(step), self.unifier(&tree.scope, &tree[parent].state, step), self.anticipation(step)];
+                node.edge_lines = lines.into_iter().filter(|line| !line.is_empty()).collect();
+            }
             (node.shape, node.note) = match tree.status(id) {
                 Status::Leaf(Leaf::Value) => {
                     values.push((index, Term::tuple([tree[id].state.term.clone(), image.clone()])));
@@ -173,7 +178,11 @@ impl View {
             node.name = Tone::Faint.of(id);
             let taken = 3 * node.indent + node.edge.width() + node.name.width() + node.note.width() + 9;
             let marks = redex_marks(steps_to(tree, node.children.iter().map(|&child| nodes[child])));
-            node.label = self.short(&tree[id].state.term, &marks, self.width.saturating_sub(taken));
+            node.label = self.short(
+                &tree[id].state.term,
+                &marks,
+                if self.is_picture { self.width } else { self.width.saturating_sub(taken) },
+            );
         }
         figure
     }

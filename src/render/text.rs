@@ -9,7 +9,7 @@ use ptree::print_config::{PrintConfig, StaticIndentChars, StyleWhen, UTF_CHARS};
 use unicode_width::UnicodeWidthStr;
 
 use super::markup::Piece;
-use super::{Block, Figure, FigureNode, Line, Shape, Tone, line};
+use super::{Block, Figure, FigureNode, Line, Tone, line};
 use crate::spelling::is_unprintable;
 use crate::syntax::{Mark, Role};
 
@@ -162,15 +162,7 @@ impl Theme {
 
     fn node(&self, node: &FigureNode, with_edge: bool) -> String {
         let edge = (with_edge && !node.edge.is_empty()).then(|| line![node.edge.clone(), " ⇝ "]);
-        let sign = match node.shape {
-            Shape::Inner => Line::default(),
-            Shape::Value => Tone::Success.of("✓"),
-            Shape::Failure => Tone::Failure.of("✗ failure"),
-            Shape::Suspended => Tone::Notice.of("‖ suspended:"),
-            Shape::Cut => Tone::Faint.of("…"),
-        };
-        let after = Line::joined([sign, node.note.clone()], " ");
-        self.line(&line![edge, Line::joined([node.name.clone(), node.label.clone(), after], "  ")])
+        self.line(&line![edge, Line::joined([node.name.clone(), node.label.clone(), node.verdict()], "  ")])
     }
 
     fn figure(&self, figure: &Figure, out: &mut impl io::Write) -> io::Result<()> {

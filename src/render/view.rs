@@ -20,6 +20,8 @@ const MOST_LABELS: usize = 12;
 pub struct View {
     pub printer: Printer,
     pub width: usize,
+    /// In a picture a term has the whole width to itself.
+    pub is_picture: bool,
     pub(super) unifiers: Unifiers,
 }
 
@@ -28,6 +30,7 @@ impl View {
         Self {
             printer: Printer::new(notation, style).naming_shared(settings.sharing == Sharing::On),
             width,
+            is_picture: false,
             unifiers: settings.unifiers,
         }
     }

@@ -33,7 +33,7 @@ pub fn interactive(
     loop {
         editor.set_helper(Some(Helper::new(&session, terminal.theme().color)));
         terminal.flush();
-        let text = match editor.readline(&format!("{}> ", session.strategy_name())) {
+        let text = match editor.readline(&format!("{}> ", session.prompt())) {
             Ok(text) => text,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(Exit::Done),
@@ -53,7 +53,10 @@ pub fn interactive(
             _ = session.attempt(terminal, |session, out| edited.and_then(|()| session.edited(path, out)));
         }
         terminal.flush();
-        state.keep(&session, terminal);
+        // What the student had before a lesson stays the session to resume.
+        if !session.is_in_lesson() {
+            state.keep(&session, terminal);
+        }
         if flow == Flow::Quit {
             return Ok(Exit::Done);
         }

@@ -31,7 +31,7 @@ impl Exit {
 }
 
 impl Session {
-    fn given_goals(&self, goal: Option<&str>) -> Result<Vec<Goal>, Failure> {
+    pub(super) fn given_goals(&self, goal: Option<&str>) -> Result<Vec<Goal>, Failure> {
         match goal {
             Some(text) => Ok(vec![self.read_goal(&normalize(text))?]),
             None if self.theory.goals.is_empty() => Err(Failure::with_help(
@@ -72,7 +72,7 @@ impl Session {
         let nodes = tree.unfold_levels(NodeId::ROOT, depth, most);
         match format {
             Format::Json => Json::new(&self.theory.notation).tree(&mut tree, &nodes, |row| out.show(Block::Raw(row))),
-            Format::Text => {
+            _ => {
                 out.show(Block::Figure(self.view(out).tree(&mut tree, &nodes, None)));
                 out.show(Tone::Faint.of(format!(
                     "{} ({}).",
@@ -95,7 +95,7 @@ impl Session {
     pub fn print_check(&mut self, format: Format, out: &mut dyn Output) -> Reply {
         match format {
             Format::Json => out.show(Block::Raw(Json::new(&self.theory.notation).check(&self.classes()).to_string())),
-            Format::Text => self.check("", out)?,
+            _ => self.check("", out)?,
         }
         Ok(())
     }

@@ -82,6 +82,11 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command("versus", "GOAL", Argument::Term, Session::versus, "Counts a goal's steps before and after"),
         command("use", "", Argument::None, Session::use_proposal, "Makes the new program the current one"),
     ]),
+    ("The classroom", &[
+        command("lesson", "[N|FILE|stop]", Argument::Path, Session::lesson, "Lists the lessons of the course, or starts one"),
+        command("quiz", "[GOAL]", Argument::Term, Session::quiz, "Asks you for the steps of each node, and marks them"),
+        command("export", "FILE", Argument::Path, Session::export, "Draws the last tree or derivation as .svg, .dot, .tex or .html"),
+    ]),
     ("The session", &[
         command("set", "[NAME [VALUE]]", Argument::Setting, Session::set, "Shows the settings, or changes one"),
         command("save", "FILE", Argument::Path, Session::save, "Writes the whole session to a file"),

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use super::exporting::Shown;
 use super::{Output, Reply, Session};
 use crate::explore::Survey;
 use crate::render::{Block, Line, Tone, line};
-use crate::settings::{Redexes, Settings, StrategyName, whole_number};
+use crate::settings::{StrategyName, whole_number};
 use crate::spelling::listing;
 use crate::strategy::{Leaf, Outcome, Scope, Strategy};
 use crate::term::Term;
@@ -27,10 +28,7 @@ impl Session {
         let classes = problem.classes();
         let (mut surveys, mut left_out, mut first_refusal) = (Vec::new(), Vec::new(), None);
         for &name in if named.is_empty() { StrategyName::ALL } else { &named } {
-            let mut settings = Settings { strategy: Some(name), ..self.settings.clone() };
-            if name != StrategyName::Babel {
-                (settings.redexes, settings.target) = (Redexes::All, None);
-            }
+            let settings = self.settings.for_strategy(name);
             match Strategy::choose(&classes, &settings) {
                 Ok(strategy) => surveys.push((
                     name.name(),
@@ -47,6 +45,10 @@ impl Session {
         if let Some(refusal) = first_refusal.filter(|_| surveys.is_empty()) {
             return Err(refusal.into());
         }
+        self.shown = Some(Shown::Comparison(
+            surveys.iter().filter_map(|(name, _)| StrategyName::parse(name).ok()).collect(),
+            depth,
+        ));
         out.show_all(view.comparison(&problem.goal, depth, &surveys));
         if !left_out.is_empty() {
             out.show(Tone::Faint.of(format!("Left out, as :strategy explains: {}.", listing(left_out, "and"))));

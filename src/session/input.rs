@@ -19,6 +19,8 @@ pub fn command_of(text: &str) -> Option<(&str, &str)> {
 
 fn entry_goes_on(entry: &str) -> bool {
     match command_of(entry) {
+        // A quiz takes this for a hint.
+        None if entry.trim() == "?" => false,
         Some((name, argument)) => {
             Command::named(name).is_ok_and(|command| command.argument == Argument::Term)
                 && goes_on(&normalize(argument))
@@ -110,7 +112,7 @@ impl Session {
             // Rules in a row are added together where they all fit: each addition builds the whole program again.
             let rules: Vec<Edit> = entries[next..]
                 .iter()
-                .take_while(|_| next >= batch_from && !self.theory.is_curry())
+                .take_while(|_| next >= batch_from && !self.theory.is_curry() && self.quiz.is_none())
                 .map_while(|entry| lone_rule(entry))
                 .collect();
             let batch = rules.len();
@@ -132,7 +134,19 @@ impl Session {
         None
     }
 
-    fn entry(&mut self, entry: &str, out: &mut dyn Output) -> Reply {
+    pub(super) fn entry(&mut self, entry: &str, out: &mut dyn Output) -> Reply {
+        let reply = self.dispatch(entry, out);
+        self.check_quiz(out);
+        reply
+    }
+
+    fn dispatch(&mut self, entry: &str, out: &mut dyn Output) -> Reply {
+        if entry.trim().is_empty() && self.is_in_lesson() {
+            return self.go_on_with_lesson(out);
+        }
+        if self.quiz.is_some() && command_of(entry).is_none() {
+            return self.answer_quiz(&normalize(entry), out);
+        }
         if entry.trim().is_empty() {
             return if self.stepping { self.step("", out) } else { Ok(()) };
         }

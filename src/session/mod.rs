@@ -1,16 +1,21 @@
 //! The state of a user's work, and the commands on it: a line in, a result out, no terminal.
 
+mod attempt;
 mod batch;
 mod commands;
 mod comparing;
 mod converting;
+mod definitional;
+mod exporting;
 mod help;
 mod input;
 mod inspecting;
+mod lesson;
 mod loading;
 mod options;
 mod output;
 mod proposal;
+mod quiz;
 mod saved;
 mod solver;
 mod solving;
@@ -64,6 +69,9 @@ pub struct Session {
     solving: Option<Solving>,
     /// The result of the latest `:transform` or `:specialize`.
     proposal: Option<proposal::Proposal>,
+    shown: Option<exporting::Shown>,
+    quiz: Option<quiz::Quiz>,
+    lesson: Option<lesson::Lesson>,
     /// The strategy that the latest goal or program got while none was chosen.
     usual: Option<StrategyName>,
     /// Whether an empty line means `:step`.
@@ -81,6 +89,10 @@ impl Session {
 
     pub fn theory(&self) -> &Theory {
         &self.theory
+    }
+
+    pub fn prompt(&self) -> &'static str {
+        if self.quiz.is_some() { "quiz" } else { self.strategy_name() }
     }
 
     pub fn strategy_name(&self) -> &'static str {
@@ -132,7 +144,7 @@ impl Session {
     }
 
     fn forget_tree(&mut self) {
-        (self.cursor, self.solving) = (None, None);
+        (self.cursor, self.solving, self.shown) = (None, None, None);
     }
 
     fn read_goal(&self, text: &str) -> Result<Goal, Failure> {
@@ -164,7 +176,7 @@ impl Session {
         out.report(&goal.warnings);
         let scope = self.scope(goal, out)?;
         self.usual = self.settings.strategy.is_none().then_some(scope.strategy.name).or(self.usual);
-        (self.goal, self.solving) = (Some(goal.text.clone()), None);
+        (self.goal, self.solving, self.shown) = (Some(goal.text.clone()), None, None);
         self.cursor = Some(Cursor::new(Tree::new(scope.clone())));
         Ok(scope)
     }

@@ -2,11 +2,23 @@
 
 use super::Exit;
 use crate::limits::{ArithmeticError, Stop};
-use crate::render::Block;
+use crate::render::{Block, Picture};
 use crate::settings::{Settings, choice};
 use crate::syntax::{Diagnostic, Diagnostics};
 
-choice!(Format { Text = "text", Json = "json" });
+choice!(Format { Text = "text", Json = "json", Dot = "dot", Svg = "svg", Tikz = "tikz", Html = "html" });
+
+impl Format {
+    pub fn picture(self) -> Option<Picture> {
+        match self {
+            Self::Text | Self::Json => None,
+            Self::Dot => Some(Picture::Dot),
+            Self::Svg => Some(Picture::Svg),
+            Self::Tikz => Some(Picture::Tikz),
+            Self::Html => Some(Picture::Html),
+        }
+    }
+}
 
 pub trait Output {
     fn block(&mut self, block: Block);

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use crate::explore::{End, Progress, Search};
+use crate::explore::{Answer, End, Progress, Search};
 use crate::machine::{Machine, NURSERY, Unsupported};
 use crate::settings::Engine;
 use crate::strategy::{Scope, Wait};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Printer};
 
 /// How far the stepper looks for an example of what the machine only counted.
 const MOST_STEPS: u64 = 20_000;
@@ -49,6 +49,18 @@ impl Solver {
         match self {
             Self::Stepper(search) => search.advance(),
             Self::Machine(machine) => machine.advance(),
+        }
+    }
+
+    /// Like `advance`, with the value in the exact style. The machine then builds no term for it.
+    pub fn advance_printed(&mut self, printer: &Printer) -> Progress<String> {
+        match self {
+            Self::Stepper(search) => search.advance().map(|Answer { value, bindings, steps }| Answer {
+                value: printer.text(&value),
+                bindings,
+                steps,
+            }),
+            Self::Machine(machine) => machine.advance_printed(printer),
         }
     }
 

@@ -5,13 +5,14 @@ use std::time::{Duration, Instant};
 
 use super::output::stop_words;
 use super::{Exit, Failure, Format, Output, Reply, Session, Solver};
-use crate::explore::{End, Progress};
+use crate::explore::{Answer, End, Progress};
 use crate::limits::{self, MIB, Stop};
 use crate::render::json::Json;
 use crate::render::{Block, Line, Tone, line};
 use crate::settings::{Stats, whole_number};
 use crate::spelling::count;
 use crate::strategy::Scope;
+use crate::term::Substitution;
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(40);
 
@@ -92,7 +93,7 @@ impl Session {
                     stats,
                 ))
             }
-            Format::Text => self.ending(&solving, end, out).into(),
+            _ => self.ending(&solving, end, out).into(),
         });
         let exit = match end {
             End::Stopped(stop @ Stop::Error(_)) => {
@@ -121,15 +122,20 @@ impl Session {
         let (start, mut reported) = (Instant::now(), Instant::now());
         let search = || {
             while Some(solving.answers) != last {
-                match solving.solver.advance() {
+                let shown = |value: Block| Answer { value, bindings: Substitution::default(), steps: None };
+                let progress = match format {
+                    Format::Json => solving
+                        .solver
+                        .advance_printed(&json.printer)
+                        .map(|answer| shown(Block::Raw(json.answer(&goal, &answer)))),
+                    _ => solving.solver.advance().map(|answer| shown(view.answer(&answer).into())),
+                };
+                match progress {
                     Progress::Working => {}
                     Progress::Ended(end) => return end,
                     Progress::Answer(answer) => {
                         solving.answers += 1;
-                        out.show(match format {
-                            Format::Json => Block::Raw(json.answer(&goal, &answer)),
-                            Format::Text => view.answer(&answer).into(),
-                        });
+                        out.show(answer.value);
                     }
                 }
                 solving.memory = solving.memory.max(limits::bytes_in_use());

@@ -1,5 +1,6 @@
 //! Commands that set the goal and move about in its tree.
 
+use super::exporting::Shown;
 use super::{Failure, Output, Reply, Session};
 use crate::explore::{Cursor, Move, NodeId, Status};
 use crate::render::{Block, Tone, View, line};
@@ -45,7 +46,9 @@ impl Session {
     fn show_goal(&mut self, goal: &Goal, out: &mut dyn Output) -> Reply {
         let before = self.strategy_name();
         self.set_goal(goal, out)?;
-        if self.strategy_name() != before || self.settings.strategy.is_none() && before != "needed" {
+        if self.strategy_name() != before
+            || !self.has_terminal && self.settings.strategy.is_none() && before != "needed"
+        {
             out.show(Tone::Notice.of(format!("This goal gets the strategy {}.", self.strategy_name())));
         }
         self.show_node(out)
@@ -154,6 +157,7 @@ impl Session {
         let cursor = self.cursor(out)?;
         let here = cursor.current();
         out.show_all(view.path(&mut cursor.tree, here));
+        self.shown = Some(Shown::Derivation(here));
         Ok(())
     }
 
@@ -181,6 +185,7 @@ impl Session {
             None => nodes.len() < cursor.tree.len(),
         };
         out.show(Block::Figure(figure));
+        self.shown = Some(Shown::Tree(nodes, is_cut));
         if is_cut {
             out.show(
                 Tone::Notice

@@ -34,6 +34,13 @@ pub struct Fixity {
     pub grouping: Grouping,
 }
 
+impl Fixity {
+    /// The least level of an operator that needs no brackets on this side.
+    pub fn floor(self, side: Grouping, inner: Option<Self>) -> u8 {
+        self.level + u8::from(self.grouping != side || inner.is_some_and(|inner| inner.grouping != side))
+    }
+}
+
 const STANDARD: [(u8, Grouping, &[&str]); 8] = [
     (0, Grouping::Right, &["=>"]),
     (1, Grouping::Right, &["&"]),

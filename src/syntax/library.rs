@@ -22,7 +22,7 @@ pub const EXAMPLES: &[BuiltIn] = built_in!("examples":
     "leq.flp", "e-unification.flp", "strict-equality.flp", "infinite-lists.flp", "append.flp", "early-failure.flp",
     "redundant-answers.flp", "uniform.flp", "uniform-order.flp", "anticipated.flp", "berry.flp", "parallel-or.flp",
     "coin.flp", "family.flp", "permute.flp", "basic.flp", "outermost.flp", "residuation.flp", "residuation-endless.flp",
-    "sharing.flp", "babel-lazy.flp", "babel-fair.flp", "babel-partial.flp", "not-uniform.flp",
+    "sharing.flp", "babel-lazy.flp", "babel-fair.flp", "babel-partial.flp",
     "resultant.flp", "nested-pattern.flp", "kmp.flp", "deforestation.flp", "interpreter.flp",
     "queens.flp", "antoy.curry", "residuation.curry",
 );

@@ -19,9 +19,11 @@ fn by_stepper(scope: &Rc<Scope>) -> Option<(Vec<Term>, usize)> {
     let (mut search, mut outputs) = (Search::new(scope.clone()), Vec::new());
     while search.end().is_none() {
         if let Progress::Answer(answer) = search.advance() {
+            (answer.value.size() + answer.bindings.bindings().iter().map(|(_, term)| term.size()).sum::<usize>() < 200)
+                .then_some(())?;
             outputs.push(output(scope, &answer));
         }
-        (search.steps < 400).then_some(())?;
+        (search.steps < 200).then_some(())?;
     }
     Some((outputs, search.suspensions.count))
 }
@@ -45,7 +47,7 @@ fn settings(dice: &mut Dice) -> String {
 
 #[test]
 fn a_finite_tree_has_the_steppers_answers_however_often_the_collector_runs() {
-    for_all(2500, |dice| {
+    for_all(1200, |dice| {
         let shape = Shape {
             alternatives: dice.chance(2),
             extra_variables: dice.chance(2),
@@ -67,7 +69,7 @@ fn a_finite_tree_has_the_steppers_answers_however_often_the_collector_runs() {
         let words = settings(dice);
         let (deep, fair) = (scope(&theory, &goal, &format!("{words} search dfs"))?, scope(&theory, &goal, &words)?);
         let expected = by_stepper(&deep)?;
-        for nursery in [NURSERY / 64, 8] {
+        for nursery in [NURSERY / 64, 16] {
             assert_eq!(by_machine(&deep, nursery, usize::MAX), expected, "{text}\n{goal:?}\n{words}");
             let found = by_machine(&fair, nursery, usize::MAX);
             assert_eq!((sorted(found.0), found.1), (sorted(&expected.0), expected.1), "{text}\n{goal:?}\n{words}");

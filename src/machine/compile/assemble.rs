@@ -30,6 +30,7 @@ pub enum Op {
         otherwise: Option<Label>,
         rigid: bool,
     },
+    Descend([(Reg, Header, u16); 2]),
     Fields {
         from: Reg,
         base: Reg,
@@ -110,6 +111,7 @@ fn liveness(ops: &[Op]) -> FxHashMap<usize, Vec<Reg>> {
                 (written, read) = ((base.0..base.0 + len).map(Reg).collect(), vec![*from])
             }
             Op::Force { reg, .. } => read.push(*reg),
+            Op::Descend(sides) => read.extend(sides.map(|(reg, ..)| reg)),
             Op::Make { to, args, .. } => (written, read) = (vec![*to], args.clone()),
             Op::Compute { to, args, .. } => (written, read) = (vec![*to], args.to_vec()),
             Op::Variable { to, .. } | Op::Constant { to, .. } => written.push(*to),
@@ -226,6 +228,11 @@ impl Assembler<'_> {
                 let resume = self.resume(reg, saved, here);
                 self.branch(reg, base, cases, site, resume)
             }
+            Op::Descend(sides) => Instruction::Descend {
+                regs: sides.map(|side| side.0),
+                headers: sides.map(|side| side.1),
+                offsets: sides.map(|side| side.2),
+            },
             Op::Fields { from, base, len } => Instruction::Fields { from, base, len },
             Op::Force { reg, rigid } => Instruction::Force { reg, rigid, resume: self.resume(reg, saved, here) },
             Op::Make { to, header, ref args } => match (header.tag(), &args[..]) {

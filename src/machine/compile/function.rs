@@ -115,6 +115,7 @@ impl<'c, 'a> Function<'c, 'a> {
     pub fn operation(&mut self, operation: Symbol) {
         let Some(tree) = self.compiler.tree(operation) else { return self.builtin(operation) };
         let call = Term::app(operation, (0..operation.arity()).map(|at| register(Reg(at as u16))));
+        self.ops.extend(self.compiler.descent(operation, &tree).map(Op::Descend));
         let stuck = self.compiler.semantics.has_one_value.then(|| self.label());
         let mut walk = Walk { tree: &tree, rigid: self.compiler.is_rigid(operation), below: Default::default() };
         self.node(&mut walk, tree.root(), &mut Slots::of(&call), stuck);

@@ -3,6 +3,7 @@
 mod assemble;
 mod builtin;
 mod common;
+mod descent;
 mod expression;
 mod function;
 mod goal;

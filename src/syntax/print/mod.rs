@@ -1,5 +1,6 @@
 //! Terms, rules and programs as text that reads back as the same.
 
+mod exact;
 mod graph;
 mod program;
 mod spelling;
@@ -7,6 +8,8 @@ mod term;
 
 use std::cell::RefCell;
 use std::rc::Rc;
+
+pub use exact::Graph;
 
 use super::fixity::{Fixities, Fixity, Grouping};
 use crate::settings::Numerals;
@@ -78,15 +81,6 @@ pub enum Mark {
 pub trait Ink {
     fn put(&mut self, text: &str, role: Role);
 
-    /// A symbol and an opening bracket, so many times.
-    fn put_run(&mut self, name: &str, role: Role, times: usize) {
-        for _ in 0..times {
-            crate::limits::poll();
-            self.put(name, role);
-            self.put("(", Role::Punctuation);
-        }
-    }
-
     fn open(&mut self, _: Mark) {}
 
     fn close(&mut self, _: Mark) {}
@@ -144,6 +138,11 @@ impl Printer {
     }
 
     fn write_tree(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, ink: &mut impl Ink) {
+        if self.style == Style::Exact {
+            let mut text = String::new();
+            self.write_exact(term, &mut text);
+            return ink.put(&text, Role::Constructor);
+        }
         term::Writer::new(self, depth, ink).whole(term, marks);
     }
 }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Ink, Mark, Printer, Role, Style};
+use super::{Ink, Mark, Printer, Role};
 use crate::limits::{POWER, deeper, poll};
 use crate::settings::Numerals;
 use crate::syntax::curry;
@@ -130,14 +130,14 @@ impl<'a, I: Ink> Writer<'a, I> {
             }
             let operand = &term.args()[index];
             let inner = operand.symbol().and_then(|symbol| self.printer.infix(symbol));
-            let chains = fixity.grouping == side && inner.is_none_or(|(_, inner)| inner.grouping == side);
+            let floor = fixity.floor(side, inner.map(|(_, inner)| inner));
             let in_open_list = index == 1 && spelling == ":";
-            self.term(operand, &Spot { in_open_list, ..self.below(spot, index, fixity.level + u8::from(!chains)) });
+            self.term(operand, &Spot { in_open_list, ..self.below(spot, index, floor) });
         }
     }
 
     fn numeral(&self, term: &Term) -> Option<usize> {
-        let has_sugar = self.printer.notation.numerals == Numerals::Peano && self.printer.style != Style::Exact;
+        let has_sugar = self.printer.notation.numerals == Numerals::Peano;
         if !has_sugar || !term.is_ground() || !term.is_constructor_term() {
             return None;
         }
@@ -191,18 +191,18 @@ impl<'a, I: Ink> Writer<'a, I> {
             }
             (rest, length) = (&rest.args()[0], length + 1);
         }
-        if length >= SHORTEST_POWER && self.printer.style != Style::Exact {
+        if length >= SHORTEST_POWER {
             self.symbol(symbol);
             self.punctuation(&format!("^{length}("));
             length = 1;
         } else {
-            self.ink.put_run(self.printer.prefix_name(symbol), role(symbol), length);
+            for _ in 0..length {
+                self.symbol(symbol);
+                self.punctuation("(");
+            }
         }
         self.term(rest, &inner);
-        const CLOSING: &str = "))))))))))))))))))))))))))))))))";
-        for start in (0..length).step_by(CLOSING.len()) {
-            self.punctuation(&CLOSING[..CLOSING.len().min(length - start)]);
-        }
+        self.punctuation(&")".repeat(length));
     }
 
     fn list(&mut self, term: &Term, cons: Symbol, spot: &Spot) {

@@ -1,0 +1,179 @@
+//! Marking a step that a student gives: which step it is, or why it is none.
+
+use std::rc::Rc;
+
+use crate::settings::{Sharing, StrategyName};
+use crate::strategy::{Problem, Scope, State, Step, Strategy};
+use crate::term::{Position, Substitution, Term, Var, canonical, matching};
+
+/// As much of a step as was given.
+#[derive(Clone, Debug, Default)]
+pub struct Attempt {
+    pub positions: Vec<Position>,
+    pub rules: Vec<String>,
+    /// It may bind the rule's variables too, and its new variables may have any names.
+    pub substitution: Option<Substitution>,
+    pub result: Option<Term>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Grade {
+    /// The steps that it could be, by index.
+    Right(Vec<usize>),
+    /// It is on the way to a step, but says too little.
+    NeedsRedex,
+    NeedsSubstitution,
+    NoSuchPosition(Position),
+    NotACall(Position),
+    NoUnifier(Position, String),
+    /// The rule has a unifier there, but this is none.
+    NotAUnifier,
+    /// A narrowing step, but not of this strategy.
+    NotOfStrategy(Position),
+    AnticipationLeftOut(Vec<Var>),
+    BindsTooMuch,
+    OtherSubstitution,
+    OtherResult,
+    /// A parallel step has other redexes as well.
+    NotAllRedexes,
+    NoSuchStep,
+}
+
+struct Marker<'a> {
+    state: &'a State,
+    attempt: &'a Attempt,
+    /// The term's variables, and those under the attempt's substitution.
+    variables: Term,
+    image: Option<Term>,
+}
+
+impl Marker<'_> {
+    fn has_redexes_of(&self, step: &Step) -> bool {
+        let Attempt { positions, rules, .. } = self.attempt;
+        let is_given = |at: usize| {
+            step.redexes.iter().any(|redex| {
+                let label = &*redex.rule.label;
+                let is_named = |given: &String| {
+                    given.eq_ignore_ascii_case(label)
+                        || label.split_once('.').is_some_and(|(_, own)| own == given && own.starts_with('R'))
+                };
+                positions.get(at).is_none_or(|position| *position == redex.position)
+                    && rules.get(at).is_none_or(is_named)
+            })
+        };
+        (0..positions.len().max(rules.len())).all(is_given)
+    }
+
+    fn has_substitution_of(&self, step: &Step) -> bool {
+        self.image.as_ref().is_none_or(|image| canonical(image) == canonical(&step.substitution.apply(&self.variables)))
+    }
+
+    /// The variables that the step leaves alone must keep their names, unless the attempt renames them.
+    fn has_result_of(&self, scope: &Scope, step: &Step) -> bool {
+        let Some(result) = &self.attempt.result else { return true };
+        let kept =
+            Term::tuple(self.variables.args().iter().filter(|var| step.substitution.apply(var) == **var).cloned());
+        let (given, own) =
+            self.image.clone().map_or((kept.clone(), kept), |image| (image, step.substitution.apply(&self.variables)));
+        canonical(&Term::tuple([given, result.clone()]))
+            == canonical(&Term::tuple([own, scope.take(self.state, step).term]))
+    }
+
+    fn is(&self, scope: &Scope, step: &Step) -> bool {
+        self.has_redexes_of(step) && self.has_substitution_of(step) && self.has_result_of(scope, step)
+    }
+
+    /// `plain` is a narrowing step with a most general unifier, at the redex that the attempt means.
+    fn diagnose(&self, steps: &[Step], plain: &Step) -> Grade {
+        let (redex, general) = (&plain.redexes[0], plain.substitution.apply(&self.variables));
+        let image = self.image.as_ref().unwrap_or(&general);
+        if matching(&general, image).is_none() {
+            return Grade::NotAUnifier;
+        }
+        let is_there = |step: &&Step| {
+            step.redexes.iter().any(|own| own.position == redex.position && own.rule.label == redex.rule.label)
+        };
+        let there: Vec<(&Step, Term)> =
+            steps.iter().filter(is_there).map(|step| (step, step.substitution.apply(&self.variables))).collect();
+        if there.iter().any(|(_, own)| canonical(own) == canonical(image)) {
+            return if there.iter().all(|(step, _)| step.redexes.len() > 1) {
+                Grade::NotAllRedexes
+            } else {
+                Grade::OtherResult
+            };
+        }
+        if let Some((step, own)) =
+            there.iter().find(|(step, own)| !step.anticipated.is_identity() && matching(image, own).is_some())
+        {
+            let pairs = self.variables.args().iter().zip(image.args().iter().zip(own.args()));
+            let short =
+                pairs.filter(|(_, (given, own))| matching(own, given).is_none()).filter_map(|(var, _)| var.as_var());
+            return Grade::AnticipationLeftOut(short.filter(|&var| step.anticipated.get(var).is_some()).collect());
+        }
+        let is_instance = there.iter().any(|(_, own)| matching(own, image).is_some());
+        match (there.is_empty(), is_instance, &self.image) {
+            (false, true, _) => Grade::BindsTooMuch,
+            (false, _, Some(_)) if there.iter().all(|(step, _)| step.anticipated.is_identity()) => {
+                Grade::OtherSubstitution
+            }
+            _ => Grade::NotOfStrategy(redex.position.clone()),
+        }
+    }
+}
+
+/// A student may write `{X/s(M), M/0}`: the bindings of the other variables are applied to those of the term's.
+fn image(variables: &Term, substitution: &Substitution) -> Term {
+    let own = variables.vars();
+    let others: Substitution = substitution
+        .bindings()
+        .iter()
+        .filter(|(var, term)| !own.contains(var) && !term.vars().contains(var))
+        .cloned()
+        .collect();
+    (0..others.bindings().len()).fold(substitution.apply(variables), |image, _| others.apply(&image))
+}
+
+pub fn mark(scope: &Rc<Scope>, state: &State, attempt: &Attempt) -> Grade {
+    let (outcome, variables) = (scope.outcome(state), Term::tuple(state.term.vars().into_iter().map(Term::var)));
+    let marker = Marker {
+        state,
+        attempt,
+        image: attempt.substitution.as_ref().map(|given| image(&variables, given)),
+        variables,
+    };
+    let (steps, given) = (outcome.steps(), attempt.positions.len().min(attempt.rules.len()));
+    let fitting: Vec<usize> = (0..steps.len()).filter(|&at| marker.is(scope, &steps[at])).collect();
+    let is_whole = |step: &Step| {
+        attempt.result.is_some()
+            || given == step.redexes.len() && (marker.image.is_some() || step.substitution.is_identity())
+    };
+    let whole: Vec<usize> = fitting.iter().copied().filter(|&at| is_whole(&steps[at])).collect();
+    match fitting.first().map(|&at| &steps[at]) {
+        Some(_) if !whole.is_empty() => return Grade::Right(whole),
+        Some(_) if given == 0 => return Grade::NeedsRedex,
+        Some(step) if given < step.redexes.len() => return Grade::NotAllRedexes,
+        Some(_) => return Grade::NeedsSubstitution,
+        None => {}
+    }
+    for position in &attempt.positions {
+        match position.indices().try_fold(&state.term, |term, index| term.args().get(index)) {
+            None => return Grade::NoSuchPosition(position.clone()),
+            Some(term) if !term.is_call() => return Grade::NotACall(position.clone()),
+            Some(_) => {}
+        }
+    }
+    let settings = crate::settings::Settings { sharing: Sharing::Off, ..scope.settings.clone() };
+    let plain = Scope::unchecked(
+        &Problem::new(&scope.program, &scope.goal),
+        &settings,
+        Strategy::named(StrategyName::Unrestricted),
+    );
+    let all = plain.outcome(state);
+    let at_redex: Vec<&Step> = all.steps().iter().filter(|step| marker.has_redexes_of(step)).collect();
+    let meant = at_redex.iter().find(|step| marker.is(&plain, step)).or(at_redex.first().filter(|_| given > 0));
+    match (meant, &attempt.positions[..], &attempt.rules[..]) {
+        (Some(step), ..) => marker.diagnose(steps, step),
+        (None, [position], [rule]) => Grade::NoUnifier(position.clone(), rule.clone()),
+        _ => Grade::NoSuchStep,
+    }
+}

@@ -1,0 +1,74 @@
+//! SVG.
+
+use super::layout::{Drawing, Item, Point, Stroke};
+use super::{Panel, color, escaped};
+use crate::render::markup::Piece;
+use crate::render::{Line, Tone};
+
+const FONT: f64 = 14.0;
+/// The width of a character of DejaVu Sans Mono. Any other font is stretched to it.
+const UNIT: f64 = 0.602 * FONT;
+
+fn paint(tone: Tone) -> String {
+    format!("#{}", color(tone).unwrap_or("000000"))
+}
+
+fn text([x, y]: Point, line: &Line) -> String {
+    let span = |piece: &Piece| match piece {
+        Piece::Text(text, Tone::Anticipated) => {
+            format!(r#"<tspan fill="{}" font-style="italic">{}</tspan>"#, paint(Tone::Anticipated), escaped(text))
+        }
+        Piece::Text(text, tone) if color(*tone).is_some() => {
+            format!(r#"<tspan fill="{}">{}</tspan>"#, paint(*tone), escaped(text))
+        }
+        Piece::Text(text, _) => escaped(text),
+        _ => String::new(),
+    };
+    let (spans, length) = (line.0.iter().map(span).collect::<String>(), line.width() as f64 * UNIT);
+    format!(
+        r#"<text x="{:.1}" y="{:.1}" textLength="{length:.1}" lengthAdjust="spacingAndGlyphs" xml:space="preserve">{spans}</text>"#,
+        x * UNIT,
+        y * UNIT
+    )
+}
+
+fn item(item: &Item) -> String {
+    match item {
+        Item::Text(at, line) => text(*at, line),
+        Item::Frame([from, to], stroke, tone) => {
+            let style = match stroke {
+                Stroke::Thin => "",
+                Stroke::Thick => r#" rx="4" stroke-width="2""#,
+                Stroke::Dashed => r#" rx="4" stroke-dasharray="7 4""#,
+                Stroke::Dotted => r#" rx="4" stroke-dasharray="1.5 3" stroke-width="1.5""#,
+            };
+            let [x, y, width, height] =
+                [from[0], from[1], to[0] - from[0], to[1] - from[1]].map(|length| length * UNIT);
+            format!(
+                r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" fill="none" stroke="{}"{style}/>"#,
+                paint(*tone)
+            )
+        }
+        Item::Path { points, has_arrow, tone } => {
+            let points: Vec<String> = points.iter().map(|[x, y]| format!("{:.1},{:.1}", x * UNIT, y * UNIT)).collect();
+            let arrow = if *has_arrow { r#" marker-end="url(#arrow)""# } else { "" };
+            format!(r#"<polyline points="{}" fill="none" stroke="{}"{arrow}/>"#, points.join(" "), paint(*tone))
+        }
+    }
+}
+
+pub fn svg(title: &str, panel: &Panel) -> String {
+    let drawing = Drawing::of(panel);
+    let [width, height] = drawing.size.map(|length| (length * UNIT).ceil());
+    let items: String = drawing.items.iter().map(|each| item(each) + "\n").collect();
+    format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="{FONT}">
+<title>{}</title>
+<defs><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto"><path d="M0,0 L8,4 L0,8 z" fill="{}"/></marker></defs>
+<rect width="100%" height="100%" fill="#ffffff"/>
+{items}</svg>
+"##,
+        escaped(title),
+        paint(Tone::Faint)
+    )
+}
