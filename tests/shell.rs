@@ -82,3 +82,11 @@ fn every_example_loads_cleanly_and_is_built_in() {
         assert!(solved.status != 2 && solved.err.is_empty(), "{name}: {}", solved.err);
     }
 }
+
+#[test]
+fn completions_and_the_manual_page_know_the_subcommands_and_settings() {
+    for arguments in [&["completions", "bash"][..], &["completions", "zsh"], &["completions", "fish"], &["man"]] {
+        Desk::new().run(arguments).says(0, &["specialize", "strategy", "residuation"]);
+    }
+    Desk::new().run(&["completions", "nosh"]).says(2, &["bash"]);
+}

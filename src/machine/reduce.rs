@@ -38,7 +38,7 @@ struct Unchecked<'a> {
     instructions: &'a [Instruction],
 }
 
-#[allow(unsafe_code, reason = "see docs/machine.md for what the checks would cost")]
+#[allow(unsafe_code, reason = "see docs/performance.md for what the checks would cost")]
 impl<'a> Unchecked<'a> {
     #[inline(always)]
     fn get(&self, node: Ref, offset: usize) -> Ref {

@@ -123,6 +123,9 @@ impl Session {
             let mut bindings = Vec::new();
             for binding in split(&step[open + 1..close], &[","]).into_iter().filter(|binding| !binding.is_empty()) {
                 let name = split(binding, &["/", "↦", "|->", "->", "→", ":=", "="])[0];
+                if name.is_empty() || name == binding {
+                    return Err(usage());
+                }
                 let value = binding[name.len()..].trim_start().trim_start_matches(['/', '↦', '|', '→', ':', '=']);
                 bindings
                     .push((read(name)?.as_var().ok_or_else(usage)?, read(value.strip_prefix("->").unwrap_or(value))?));

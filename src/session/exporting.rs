@@ -106,7 +106,7 @@ impl Session {
         let figure = self.definitional_figure(operation, &view);
         let is_cut = figure.nodes.iter().any(|node| node.shape == Shape::Cut);
         Exhibit {
-            title: view.symbol(operation).plain(),
+            title: format!("The definitional tree of {}", view.symbol(operation).plain()),
             panels: vec![Panel { title, figure, reasons: Vec::new(), is_cut }],
             is_derivation: false,
         }

@@ -19,6 +19,8 @@ fn row(line: &Line) -> String {
                 let mut text = escaped(text).replace('\\', "\\\\").replace(']', "&#93;").replace(' ', "&#160;");
                 let tags = [
                     (redexes > 0).then(|| ("U".to_owned(), "U")),
+                    // There is no second underline for a redex inside another.
+                    (redexes > 1).then(|| ("B".to_owned(), "B")),
                     (*tone == Tone::Anticipated).then(|| ("I".to_owned(), "I")),
                     color(*tone).map(|color| (format!(r##"FONT COLOR="#{color}""##), "FONT")),
                 ];

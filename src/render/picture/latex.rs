@@ -70,7 +70,7 @@ pub fn typewritten(text: &str) -> String {
         ' ' => r"\ ".to_owned(),
         '\'' => r"\symbol{13}".to_owned(),
         '`' => r"\symbol{18}".to_owned(),
-        '…' => r"\makebox[0.525em]{\tiny\rmfamily...}".to_owned(),
+        '…' => r"\resizebox{0.525em}{\height}{\rmfamily\bfseries...}".to_owned(),
         _ if r#"\{}$&#^_~%"<>|"#.contains(character) => format!(r"\symbol{{{}}}", character as u32),
         _ if character.is_ascii_graphic() || is_latin(character) => character.to_string(),
         _ => match sign(character) {

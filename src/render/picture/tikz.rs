@@ -95,7 +95,11 @@ fn formula(line: &Line) -> String {
         Piece::Close(_) => "}".to_owned(),
         Piece::Text(_, tone) => {
             let text = Line(pieces.to_vec()).plain();
-            let math = mathematical(&text, matches!(tone, Tone::Term(Role::Variable) | Tone::Label) && text != "bind");
+            let is_numbered_rule = text.strip_prefix('R').is_some_and(|number| number.parse::<u32>().is_ok());
+            let math = match tone {
+                Tone::Label if !is_numbered_rule => format!(r"\texttt{{{}}}", typewritten(&text)),
+                _ => mathematical(&text, matches!(tone, Tone::Term(Role::Variable) | Tone::Label)),
+            };
             if *tone == Tone::Anticipated { format!(r"\overline{{{}}}", colored(*tone, math)) } else { math }
         }
     };
