@@ -8,6 +8,8 @@ mod compile;
 mod equality;
 mod guards;
 mod heap;
+#[cfg_attr(not(all(feature = "jit", target_arch = "x86_64")), path = "jit/absent.rs")]
+mod jit;
 mod normalize;
 mod readback;
 mod reduce;
@@ -27,13 +29,24 @@ use code::{Code, Native, PADDING, Reg, Registers, Runtime};
 use collector::Collector;
 use compile::{GoalPlan, Operand};
 use heap::Heap;
+use jit::Jit;
 use readback::Reader;
 use reduce::{Next, Trap};
 use search::{Agenda, Branch, SLICE};
 use unwind::Reason;
 
-/// The most cells between two collections. A sixteenth, which stays in the cache, is used while little survives.
-pub const NURSERY: usize = 1 << 21;
+/// What changes the machine's speed and nothing else.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning {
+    /// The most cells between two collections. A sixteenth, which stays in the cache, is used while little survives.
+    pub nursery: usize,
+    /// Machine code is written after so many steps for each instruction, when it is about to pay for itself.
+    pub warm_up: i64,
+}
+
+impl Tuning {
+    pub const USUAL: Self = Self { nursery: 1 << 21, warm_up: 50 };
+}
 
 /// Why the machine cannot take a goal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +72,9 @@ pub struct Semantics {
 
 pub struct Machine {
     code: Box<Code>,
+    jit: Option<Box<Jit>>,
+    /// The step at which to write machine code.
+    jit_due: Option<i64>,
     runtime: Runtime,
     semantics: Semantics,
     is_strict: bool,
@@ -107,13 +123,13 @@ fn semantics(
 }
 
 impl Machine {
-    /// The strategy is known to apply. `nursery` is in cells.
+    /// The strategy is known to apply.
     pub fn new(
         program: &Program,
         goal: &Term,
         settings: &Settings,
         strategy: StrategyName,
-        nursery: usize,
+        tuning: Tuning,
     ) -> Result<Self, Unsupported> {
         if !matches!(strategy, StrategyName::Needed | StrategyName::WeaklyNeeded | StrategyName::Residuation) {
             return Err(Unsupported::Strategy);
@@ -146,11 +162,13 @@ impl Machine {
         let mut machine = Self {
             heap: Heap::new(
                 &code.constants,
-                nursery.min(settings.memory.saturating_mul(MIB / 32)),
+                tuning.nursery.min(settings.memory.saturating_mul(MIB / 32)),
                 4 * code.most_cells + 64,
             ),
             most_cells: (settings.memory.saturating_mul(MIB) / size_of::<Ref>()).min(Ref::IMMEDIATE as usize / 3),
             disappointments: vec![0; code.leaves.len()],
+            jit: None,
+            jit_due: Some(tuning.warm_up.saturating_mul(code.instructions.len() as i64)),
             code: Box::new(Code { constants: Vec::new(), ..code }),
             runtime,
             semantics,
@@ -237,7 +255,8 @@ impl Machine {
                 }
                 _ => return next,
             };
-            next = match self.reduce(start) {
+            next = match self.execute(start) {
+                Trap::Fail => self.fail(),
                 Trap::Pause(node) => return Next::Eval(node),
                 Trap::Instruction(pc) => self.instruction(pc),
                 Trap::Frame(native, value) => self.frame(native, value),
@@ -263,6 +282,9 @@ impl Machine {
         if self.heap.is_full() && matches!(self.next, Next::Eval(_) | Next::Backtrack) {
             self.collect();
             limits::check();
+        }
+        if self.jit_due.is_some_and(|due| self.steps() >= due) {
+            (self.jit, self.jit_due) = (Jit::compile(self), None);
         }
         let next = match self.next {
             Next::Exhausted => return Progress::Ended(End::Exhausted),

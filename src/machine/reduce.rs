@@ -21,6 +21,7 @@ pub enum Trap {
     /// It is time to collect or to look up. The node is still to be evaluated.
     Pause(Ref),
     Instruction(Pc),
+    Fail,
     /// A value has reached a native frame.
     Frame(Native, Ref),
 }
@@ -371,6 +372,7 @@ impl Machine {
                 Instruction::Eval { reg } => reg!(reg),
                 Instruction::Return1 { header, arg } => add!([header.cell(), reg!(arg)]),
                 Instruction::Return2 { header, args } => add!([header.cell(), reg!(args[0]), reg!(args[1])]),
+                Instruction::Fail => break Trap::Fail,
                 _ => break Trap::Instruction(pc),
             };
 

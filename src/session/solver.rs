@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::explore::{Answer, End, Progress, Search};
-use crate::machine::{Machine, NURSERY, Unsupported};
+use crate::machine::{Machine, Tuning, Unsupported};
 use crate::settings::Engine;
 use crate::strategy::{Scope, Wait};
 use crate::syntax::{Diagnostic, Printer};
@@ -18,7 +18,7 @@ pub enum Solver {
 
 impl Solver {
     pub fn new(scope: &Rc<Scope>) -> Result<Self, Diagnostic> {
-        let machine = || Machine::new(&scope.program, &scope.goal, &scope.settings, scope.strategy.name, NURSERY);
+        let machine = || Machine::new(&scope.program, &scope.goal, &scope.settings, scope.strategy.name, Tuning::USUAL);
         match (scope.settings.engine, (scope.settings.engine != Engine::Stepper).then(machine)) {
             (_, Some(Ok(machine))) => Ok(Self::Machine(Box::new(machine))),
             (Engine::Machine, Some(Err(reason))) => {

@@ -6,9 +6,18 @@ use super::narrowing::problem;
 use super::random::{Dice, Patterns, Shape, for_all};
 use super::{load, scope, sorted, term};
 use crate::explore::{Answer, Progress, Search, answer_variables};
-use crate::machine::{Machine, NURSERY};
+use crate::limits::{Budget, within};
+use crate::machine::{Machine, Tuning};
 use crate::strategy::Scope;
 use crate::term::{Term, canonical};
+
+/// The interpreter and the machine code, each with a collector that rarely runs and with one that always does.
+const TUNINGS: [Tuning; 4] = [
+    Tuning { nursery: 1 << 15, warm_up: i64::MAX },
+    Tuning { nursery: 16, warm_up: i64::MAX },
+    Tuning { nursery: 1 << 15, warm_up: 0 },
+    Tuning { nursery: 16, warm_up: 0 },
+];
 
 fn output(scope: &Scope, answer: &Answer) -> Term {
     canonical(&Term::tuple([answer.value.clone(), answer.bindings.apply(&answer_variables(&scope.goal))]))
@@ -28,8 +37,8 @@ fn by_stepper(scope: &Rc<Scope>) -> Option<(Vec<Term>, usize)> {
     Some((outputs, search.suspensions.count))
 }
 
-fn by_machine(scope: &Scope, nursery: usize, most: usize) -> (Vec<Term>, usize) {
-    let mut machine = Machine::new(&scope.program, &scope.goal, &scope.settings, scope.strategy.name, nursery).unwrap();
+fn by_machine(scope: &Scope, tuning: Tuning, most: usize) -> (Vec<Term>, usize) {
+    let mut machine = Machine::new(&scope.program, &scope.goal, &scope.settings, scope.strategy.name, tuning).unwrap();
     let mut outputs = Vec::new();
     while machine.end().is_none() && outputs.len() < most && machine.steps() < 20_000_000 {
         if let Progress::Answer(answer) = machine.advance() {
@@ -69,9 +78,9 @@ fn a_finite_tree_has_the_steppers_answers_however_often_the_collector_runs() {
         let words = settings(dice);
         let (deep, fair) = (scope(&theory, &goal, &format!("{words} search dfs"))?, scope(&theory, &goal, &words)?);
         let expected = by_stepper(&deep)?;
-        for nursery in [NURSERY / 64, 16] {
-            assert_eq!(by_machine(&deep, nursery, usize::MAX), expected, "{text}\n{goal:?}\n{words}");
-            let found = by_machine(&fair, nursery, usize::MAX);
+        for tuning in TUNINGS {
+            assert_eq!(by_machine(&deep, tuning, usize::MAX), expected, "{text}\n{goal:?}\n{words}");
+            let found = by_machine(&fair, tuning, usize::MAX);
             assert_eq!((sorted(found.0), found.1), (sorted(&expected.0), expected.1), "{text}\n{goal:?}\n{words}");
         }
         Some(())
@@ -97,7 +106,14 @@ fn the_fair_search_of_an_endless_tree_finds_what_breadth_first_search_does() {
         });
         let mut missing: Vec<Term> = early.collect();
         let had_some = !missing.is_empty();
-        let mut machine = Machine::new(&scope.program, &scope.goal, &scope.settings, scope.strategy.name, 256).unwrap();
+        let mut machine = Machine::new(
+            &scope.program,
+            &scope.goal,
+            &scope.settings,
+            scope.strategy.name,
+            Tuning { nursery: 256, warm_up: dice.pick(&[0, i64::MAX]) },
+        )
+        .unwrap();
         while !missing.is_empty() {
             assert!(machine.end().is_none() && machine.steps() < 50_000_000, "{text}\n{words}\n{missing:?}");
             if let Progress::Answer(answer) = machine.advance()
@@ -115,6 +131,64 @@ fn large_searches_agree_under_a_constant_collector() {
     let queens = load(&std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/queens.flp")).unwrap());
     for words in ["sharing on", "sharing on search dfs"] {
         let scope = scope(&queens, &term(&queens, "queens(6)"), words).unwrap();
-        assert_eq!(by_machine(&scope, 16, usize::MAX).0.len(), 4);
+        TUNINGS.into_iter().for_each(|tuning| assert_eq!(by_machine(&scope, tuning, usize::MAX).0.len(), 4));
     }
+}
+
+fn integer_expression(dice: &mut Dice, depth: usize, atoms: &[&str]) -> String {
+    const NUMBERS: [&str; 9] =
+        ["0", "1", "2", "7", "(-1)", "(-7)", "4294967296", "9223372036854775807", "(-9223372036854775807)"];
+    if depth == 0 {
+        return if dice.chance(2) { dice.pick(atoms) } else { dice.pick(&NUMBERS) }.to_owned();
+    }
+    let [left, right] = [(); 2].map(|()| {
+        let depth = dice.below(depth);
+        integer_expression(dice, depth, atoms)
+    });
+    match dice.below(5) {
+        0 => format!(
+            "(if {left} {} {right} then {right} else pick {left})",
+            dice.pick(&["<", "<=", ">", ">=", "==", "/="])
+        ),
+        1 => format!("(if (T {left} 1 2, [{left}]) == (T {right} 1 2, [{right}]) then 1 else fst ({right}, {left}))"),
+        _ => format!("({left} {} {right})", dice.pick(&["+", "-", "*", "`div`", "`mod`", "`quot`", "`rem`"])),
+    }
+}
+
+/// Also has what the other random programs lack: many arguments, passed on in any order, and many constructors.
+#[test]
+fn integers_and_wide_rules_give_the_steppers_value_or_error() {
+    for_all(250, |dice| {
+        let names: Vec<String> = (0..dice.pick(&[3, 8, 15])).map(|at| format!("x{at}")).collect();
+        let atoms: Vec<&str> = names.iter().map(String::as_str).collect();
+        let passed: Vec<String> = names
+            .iter()
+            .map(|_| {
+                let depth = dice.below(8) / 7;
+                if depth == 0 { dice.pick(&names) } else { integer_expression(dice, 1, &atoms) }
+            })
+            .collect();
+        let (all, next) = (names.join(" "), passed.join(" "));
+        let rules: String =
+            (0..7).map(|at| format!("f C{at} {all} = f C{} {next}\n", at + 1 + dice.below(7 - at))).collect();
+        let text = format!(
+            "data C = C0 | C1 | C2 | C3 | C4 | C5 | C6 | C7\ndata T = T Int Int Int\n\
+             pick n = case n of {{ 0 -> 5; 7 -> 6; 4294967296 -> 7; _ -> 8 }}\n{rules}f C7 {all} = [{}, {}]\n",
+            integer_expression(dice, 2, &atoms),
+            names.join(", ")
+        );
+        let theory = super::try_load("wide.curry", &text).ok().unwrap_or_else(|| panic!("{text}"));
+        let goal = format!("f C0 {}", (1..=names.len()).map(|number| number.to_string()).collect::<Vec<_>>().join(" "));
+        let scope =
+            scope(&theory, &term(&theory, &goal), "strategy residuation sharing on numerals integer search dfs")?;
+        let expected = within(Budget::new(None, usize::MAX), || by_stepper(&scope)).transpose()?;
+        for tuning in TUNINGS {
+            assert_eq!(
+                within(Budget::new(None, usize::MAX), || by_machine(&scope, tuning, usize::MAX)),
+                expected,
+                "{text}"
+            );
+        }
+        Some(())
+    });
 }
