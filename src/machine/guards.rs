@@ -3,7 +3,7 @@
 
 use super::Machine;
 use super::cell::{Ref, Tag};
-use super::code::Reg;
+use super::code::{Pc, Reg};
 use super::reduce::Next;
 use super::search::Start;
 use super::unwind::Reason;
@@ -61,7 +61,28 @@ impl Machine {
         progress.blocked >> at & 1 == 0 && self.guard(leaf, at).is_some_and(|guard| self.heap.tag(guard) == Tag::Thunk)
     }
 
+    #[inline]
     pub(super) fn choose(&mut self, leaf: u32) -> Next {
+        match &self.code.leaves[leaf as usize] {
+            own if own.state.is_none() && self.branch.guards == 0 => {
+                self.take_rule(leaf, own.rules[0].0, own.resume, 1)
+            }
+            _ => self.choose_by_guards(leaf),
+        }
+    }
+
+    /// Leaves a choice point for the rules from `next` on.
+    #[inline(always)]
+    fn take_rule(&mut self, leaf: u32, target: Pc, resume: Pc, next: u32) -> Next {
+        self.branch.count_choice(self.semantics);
+        let below = self.branch.frame;
+        self.save(resume);
+        self.fork(Ref::NONE, Start::Rule { leaf, at: next });
+        self.branch.frame = below;
+        Next::Run(target)
+    }
+
+    fn choose_by_guards(&mut self, leaf: u32) -> Next {
         let Some(first) = self.survivor(leaf, 0) else { return self.fail() };
         let (own, count) = (&self.code.leaves[leaf as usize], self.rule_count(leaf));
         let (target, resume, after_guard) = (own.rules[first as usize].0, own.resume, own.after_guard);
@@ -86,12 +107,7 @@ impl Machine {
         if self.branch.guards > 0 {
             return self.set_aside(resume, Reason::Blocked);
         }
-        self.branch.count_choice(self.semantics);
-        let below = self.branch.frame;
-        self.save(resume);
-        self.fork(Ref::NONE, Start::Rule { leaf, at: second });
-        self.branch.frame = below;
-        Next::Run(target)
+        self.take_rule(leaf, target, resume, second)
     }
 
     /// Puts what the current guard has come to in its register, and gives the register of the leaf's progress.

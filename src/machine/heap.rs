@@ -18,12 +18,15 @@ pub struct Heap {
     pub remembered: Vec<Ref>,
     /// The size of the old generation after the last full collection.
     pub survived: usize,
+    pub most_cells: usize,
 }
 
 impl Heap {
-    pub fn new(constants: &[Ref], room: usize, slack: usize) -> Self {
+    pub fn new(constants: &[Ref], room: usize, slack: usize, most_cells: usize) -> Self {
         let (start, least) = (constants.len(), (room / 16).max(room.min(16)));
-        let mut cells = bytemuck::zeroed_vec(start + room + slack);
+        // What is not touched costs no time, and the first survivors then need no copy of the nursery.
+        let mut cells = bytemuck::zeroed_vec(start + room + slack + room.min(most_cells / 32));
+        cells.truncate(start + room + slack);
         cells[..start].copy_from_slice(constants);
         let nursery = start as u32..cells.len() as u32;
         Self {
@@ -34,6 +37,7 @@ impl Heap {
             nursery,
             remembered: Vec::new(),
             survived: 0,
+            most_cells,
         }
     }
 
@@ -109,12 +113,18 @@ impl Heap {
         node
     }
 
-    /// Grows by a third, since all that is reserved counts against the memory limit.
     #[inline]
     pub fn make_room(&mut self, size: usize) {
         if self.cells.len() + size > self.cells.capacity() {
-            self.cells.reserve_exact(size + 64 + self.cells.len() / 3);
+            self.grow(size);
         }
+    }
+
+    /// Growing copies everything, but all that is reserved counts against the memory limit.
+    #[cold]
+    fn grow(&mut self, size: usize) {
+        let len = self.cells.len();
+        self.cells.reserve_exact(size + 64 + if len < self.most_cells / 24 { 3 * len } else { len / 3 });
     }
 
     #[inline]

@@ -80,7 +80,6 @@ pub struct Machine {
     is_strict: bool,
     is_rightmost: bool,
     heap: Heap,
-    most_cells: usize,
     registers: Box<Registers>,
     branch: Branch,
     agenda: Agenda,
@@ -164,8 +163,8 @@ impl Machine {
                 &code.constants,
                 tuning.nursery.min(settings.memory.saturating_mul(MIB / 32)),
                 4 * code.most_cells + 64,
+                (settings.memory.saturating_mul(MIB) / size_of::<Ref>()).min(Ref::IMMEDIATE as usize / 3),
             ),
-            most_cells: (settings.memory.saturating_mul(MIB) / size_of::<Ref>()).min(Ref::IMMEDIATE as usize / 3),
             disappointments: vec![0; code.leaves.len()],
             jit: None,
             jit_due: Some(tuning.warm_up.saturating_mul(code.instructions.len() as i64)),
@@ -231,9 +230,14 @@ impl Machine {
         self.branch.trail = collector.keep(self.branch.trail);
         self.agenda.keep(&mut collector);
         collector.finish();
-        if self.heap.cells.len() > self.most_cells {
+        if self.heap.cells.len() > self.heap.most_cells {
             limits::stop(Stop::Memory);
         }
+    }
+
+    /// What is allocated for the heap and not in use.
+    pub fn spare_bytes(&self) -> usize {
+        (self.heap.cells.capacity() - self.heap.cells.len()) * size_of::<Ref>()
     }
 
     /// How the search ended, if nothing is left of it.

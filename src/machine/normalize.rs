@@ -21,6 +21,7 @@ impl Machine {
         Next::Eval(node)
     }
 
+    #[inline]
     fn arity(&self, constructor: Ref) -> u32 {
         self.code.size(self.heap.header(constructor)) as u32 - 1
     }
@@ -44,6 +45,7 @@ impl Machine {
     }
 
     /// Pushes the frame for the next argument, and gives that.
+    #[inline(always)]
     fn enter(&mut self, visit: Visit) -> Ref {
         // With every result in its place, nothing is left to do after the last argument. Only the root is kept.
         let is_last = visit.done + 1 == self.arity(visit.constructor);

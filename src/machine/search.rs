@@ -160,7 +160,7 @@ impl Machine {
     }
 
     /// Leaves a choice point. All that exists now is shared with it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn fork(&mut self, node: Ref, start: Start) {
         let outer = std::mem::replace(&mut self.branch.boundary, self.stamp);
         // Whatever a turn leaves open must be kept, so one that branches is cut short.
@@ -191,7 +191,7 @@ impl Machine {
         self.take_guess(variable, site, 0)
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_guess(&mut self, variable: Ref, site: u32, at: u32) -> Next {
         let value = match &self.code.sites[site as usize].guesses[at as usize] {
             Guess::Constant(node) => *node,

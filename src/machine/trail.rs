@@ -15,7 +15,7 @@ impl Machine {
     }
 
     /// Makes a thunk, hole or variable stand for `value`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn update(&mut self, node: Ref, value: Ref) {
         let is_shared = self.heap.get(node, 1) <= self.branch.boundary;
         let header = if is_shared { self.heap.header(node).conditional() } else { Header::INDIRECTION };
@@ -25,7 +25,7 @@ impl Machine {
         self.heap.overwrite(node, header, value);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn bind(&mut self, variable: Ref, value: Ref) {
         self.branch.is_woken |= self.heap.header(variable).is_flagged();
         self.bindings = Ref::immediate(self.bindings.0.wrapping_add(1));
@@ -33,7 +33,7 @@ impl Machine {
     }
 
     /// Takes back all since `target`, for good.
-    #[inline]
+    #[inline(always)]
     pub(super) fn undo(&mut self, target: Ref) {
         let mut entry = self.branch.trail;
         while entry != target {

@@ -14,7 +14,7 @@ impl Machine {
     }
 
     /// Pushes the frame of a `Resume`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn save(&mut self, resume: Pc) {
         let Instruction::Resume { saved, .. } = &self.code.instructions[resume.0 as usize] else {
             unreachable!("only those have frames")
@@ -30,7 +30,7 @@ impl Machine {
     }
 
     /// Pops the frame of a `Resume`, and gives the instruction that it leads to.
-    #[inline]
+    #[inline(always)]
     pub(super) fn restore(&mut self) -> Pc {
         let frame = self.branch.frame;
         let Instruction::Resume { saved, next, .. } =

@@ -28,13 +28,7 @@ pub struct Solving {
 impl Solving {
     pub fn new(scope: Rc<Scope>) -> Result<Self, Failure> {
         let start = Instant::now();
-        Ok(Self {
-            solver: Solver::new(&scope)?,
-            scope,
-            answers: 0,
-            time: start.elapsed(),
-            memory: limits::bytes_in_use(),
-        })
+        Ok(Self { solver: Solver::new(&scope)?, scope, answers: 0, time: start.elapsed(), memory: 0 })
     }
 
     fn stats(&self) -> String {
@@ -130,6 +124,8 @@ impl Session {
                         .map(|answer| shown(Block::Raw(json.answer(&goal, &answer)))),
                     _ => solving.solver.advance().map(|answer| shown(view.answer(&answer).into())),
                 };
+                solving.memory =
+                    solving.memory.max(limits::bytes_in_use().saturating_sub(solving.solver.spare_bytes()));
                 match progress {
                     Progress::Working => {}
                     Progress::Ended(end) => return end,
@@ -138,7 +134,6 @@ impl Session {
                         out.show(answer.value);
                     }
                 }
-                solving.memory = solving.memory.max(limits::bytes_in_use());
                 if reported.elapsed() > PROGRESS_EVERY {
                     limits::check();
                     out.progress(Some(format!(

@@ -3,7 +3,7 @@
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
 use super::Exit;
-use super::emitter::{EAX, Emitter};
+use super::emitter::{EAX, Emitter, Hardware};
 use crate::machine::cell::{Header, Tag};
 use crate::machine::code::{Key, Pc, Reg};
 
@@ -99,6 +99,25 @@ impl Emitter<'_> {
             [] => x64!(self; jmp =>missed),
             cases => self.cases(Test { pc, base, missed }, cases, true),
         }
+    }
+
+    pub fn descend(&mut self, pc: Pc, regs: [Reg; 2], headers: [Header; 2], offsets: [u16; 2]) {
+        let (sides, again, next) =
+            (if regs[0] == regs[1] { 0..1 } else { 0..2 }, self.start(pc), self.start(pc.next()));
+        for side in sides.clone() {
+            let Hardware(node) = self.held(self.source(regs[side]), EAX);
+            let other = self.defer(move |emitter| {
+                x64!(emitter; and ecx, 6; cmp ecx, Tag::Indirection as i32; jne =>next);
+                emitter.unpack(Hardware(node), 1, [regs[side]]);
+                x64!(emitter; jmp =>again);
+            });
+            x64!(self; mov ecx, [r15 + Rq(node) * 4]; cmp ecx, headers[side].0 as i32; jne =>other);
+        }
+        for side in sides {
+            let node = self.held(self.source(regs[side]), EAX);
+            self.unpack(node, offsets[side].into(), [regs[side]]);
+        }
+        x64!(self; dec r12; jmp =>again);
     }
 
     pub fn force(&mut self, pc: Pc, reg: Reg, rigid: bool, resume: Pc) {

@@ -1,13 +1,11 @@
 //! The layout of the whole code, and moving cells between registers and the heap.
 
-use std::mem::offset_of;
-
 use dynasmrt::mmap::MutableBuffer;
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{AssemblyOffset, DynamicLabel, DynasmApi, DynasmLabelApi, ExecutableBuffer, VecAssembler};
 use rustc_hash::FxHashMap;
 
-use super::{Context, Exit, Slot};
+use super::{Exit, Slot};
 use crate::limits::poll;
 use crate::machine::Semantics;
 use crate::machine::cell::{Header, Ref, Tag};
@@ -25,32 +23,23 @@ const MAPPED: [u8; 6] = [6, 7, 8, 9, 10, 11];
 /// More arguments than this are passed by way of the free cells.
 const MOST_MOVES: usize = 12;
 
-macro_rules! fields {
-    ($($name:ident = $field:ident),+) => { $(pub const $name: i32 = offset_of!(Context, $field) as i32;)+ };
-}
-
-/// Offsets in the context.
+/// Offsets in the `Machine`.
 pub mod field {
-    use super::{Context, offset_of};
+    use std::mem::offset_of;
 
-    fields!(
-        CELLS = cells,
-        REGISTERS = registers,
-        SLOTS = slots,
-        FUEL = fuel,
-        TRAILED = trailed,
-        TOP = top,
-        LIMIT = limit,
-        OLD = old,
-        FRAME = frame,
-        TRAIL = trail,
-        BOUNDARY = boundary,
-        CHOICES = choices,
-        STAMP = stamp,
-        IS_WOKEN = is_woken,
-        REMEMBERED_COUNT = remembered_count,
-        REMEMBERED = remembered
-    );
+    use crate::machine::Machine;
+
+    pub const FUEL: i32 = offset_of!(Machine, fuel) as i32;
+    pub const STAMP: i32 = offset_of!(Machine, stamp) as i32;
+    pub const TOP: i32 = offset_of!(Machine, heap.top) as i32;
+    pub const LIMIT: i32 = offset_of!(Machine, heap.limit) as i32;
+    pub const OLD: i32 = offset_of!(Machine, heap.nursery.end) as i32;
+    pub const FRAME: i32 = offset_of!(Machine, branch.frame) as i32;
+    pub const TRAIL: i32 = offset_of!(Machine, branch.trail) as i32;
+    pub const TRAILED: i32 = offset_of!(Machine, branch.trailed) as i32;
+    pub const BOUNDARY: i32 = offset_of!(Machine, branch.boundary) as i32;
+    pub const CHOICES: i32 = offset_of!(Machine, branch.choices) as i32;
+    pub const IS_WOKEN: i32 = offset_of!(Machine, branch.is_woken) as i32;
 }
 
 /// Where a cell comes from.
@@ -59,7 +48,7 @@ pub enum Source {
     Hardware(Hardware),
     /// At this offset in the machine's registers.
     Memory(i32),
-    Context(i32),
+    Field(i32),
     Constant(Ref),
 }
 
@@ -135,7 +124,7 @@ impl<'a> Emitter<'a> {
             Source::Hardware(Hardware(from)) if from == to => {}
             Source::Hardware(Hardware(from)) => x64!(self; mov Rd(to), Rd(from)),
             Source::Memory(offset) => x64!(self; mov Rd(to), [rbx + offset]),
-            Source::Context(offset) => x64!(self; mov Rd(to), [rbp + offset]),
+            Source::Field(offset) => x64!(self; mov Rd(to), [rbp + offset]),
             Source::Constant(cell) => x64!(self; mov Rd(to), cell.0 as i32),
         }
     }
@@ -220,12 +209,11 @@ impl<'a> Emitter<'a> {
         self.leave(exit, 0);
     }
 
-    /// From Rust to the address in the second argument, and back.
+    /// From Rust to the address in the last argument, and back.
     fn gate(&mut self) {
         x64!(self
             ; push rbx; push rbp; push r12; push r13; push r14; push r15
-            ; mov rbp, rdi; mov rax, rsi
-            ; mov r15, [rbp + field::CELLS]; mov rbx, [rbp + field::REGISTERS]
+            ; mov rbp, rdi; mov r15, rsi; mov rbx, rdx; push r8; push rcx; mov rax, r9
             ; mov r14d, [rbp + field::TOP]; mov r13d, [rbp + field::FRAME]; mov r12, [rbp + field::FUEL]
         );
         MAPPED.into_iter().zip(0i32..).for_each(|(register, at)| x64!(self; mov Rd(register), [rbx + 4 * at]));
@@ -234,7 +222,7 @@ impl<'a> Emitter<'a> {
         x64!(self
             ; mov [rbp + field::TOP], r14d; mov [rbp + field::FRAME], r13d; mov [rbp + field::FUEL], r12
             ; shl rdx, 32; or rax, rdx
-            ; pop r15; pop r14; pop r13; pop r12; pop rbp; pop rbx
+            ; add rsp, 16; pop r15; pop r14; pop r13; pop r12; pop rbp; pop rbx
             ; ret
             ; ->pause:
         );

@@ -22,7 +22,7 @@ impl Emitter<'_> {
 
     /// Evaluates the thunk in `eax`, whose header is in `ecx`, for a frame that is no update.
     pub fn enter_thunk(&mut self) {
-        x64!(self; mov rdx, [rbp + field::SLOTS]; jmp QWORD [rdx + rcx - Tag::Thunk as i32]);
+        x64!(self; mov rdx, [rsp]; jmp QWORD [rdx + rcx - Tag::Thunk as i32]);
     }
 
     /// If the frame on top is an update, makes it with `eax` and pops it. The top frame's header is then in `ecx`.
@@ -65,7 +65,7 @@ impl Emitter<'_> {
     /// Gives the head normal form in `eax` to the frame on top.
     pub fn give(&mut self) {
         self.update();
-        x64!(self; mov rdx, [rbp + field::SLOTS]; jmp QWORD [rdx + rcx + 8 - Tag::Frame as i32]);
+        x64!(self; mov rdx, [rsp]; jmp QWORD [rdx + rcx + 8 - Tag::Frame as i32]);
     }
 
     /// Evaluates a node for the frame on top.
@@ -82,8 +82,7 @@ impl Emitter<'_> {
         // Each update comes after a test of the limit, so lowering that keeps the list from overflowing.
         x64!(self
             ; ->remember:
-            ; mov ecx, [rbp + field::REMEMBERED_COUNT]; mov [rbp + rcx * 4 + field::REMEMBERED], edx
-            ; inc ecx; mov [rbp + field::REMEMBERED_COUNT], ecx
+            ; mov rsi, [rsp + 16]; mov ecx, [rsi]; inc ecx; mov [rsi], ecx; mov [rsi + rcx * 4], edx
             ; cmp ecx, MOST_REMEMBERED as i32; jb >room
             ; mov DWORD [rbp + field::LIMIT], 0
             ; room:
@@ -110,16 +109,16 @@ impl Emitter<'_> {
         let offset = self.out.offset();
         x64!(self; test r12, r12; jle ->pause; cmp r14d, [rbp + field::LIMIT]; ja ->pause; dec r12);
         let choices =
-            if self.semantics.is_by_name { Source::Context(field::CHOICES) } else { Source::Constant(Ref::NONE) };
+            if self.semantics.is_by_name { Source::Field(field::CHOICES) } else { Source::Constant(Ref::NONE) };
         self.add(FRAME, &[Native::Update.header().into(), FRAME.into(), EAX.into(), choices], &[]);
         self.unpack(EAX, 2, parameters.clone());
         if !self.semantics.is_by_name {
-            self.load(ECX, Source::Context(field::BOUNDARY));
+            self.load(ECX, Source::Field(field::BOUNDARY));
             x64!(self; cmp [r15 + rax * 4 + 4], ecx; jbe =>start; mov DWORD [r15 + rax * 4], Header::HOLE.0 as i32);
         }
         let (call, arguments) = (self.calls[thunk.number() as usize], self.sources(parameters));
         let pause = self.defer(move |emitter| {
-            emitter.add(EAX, &[thunk.into(), Source::Context(field::STAMP)], &arguments);
+            emitter.add(EAX, &[thunk.into(), Source::Field(field::STAMP)], &arguments);
             x64!(emitter; inc r12; jmp ->pause);
         });
         x64!(self

@@ -9,7 +9,7 @@ use crate::machine::code::{Instruction, Pc, Reg, Routine};
 
 impl Emitter<'_> {
     fn make(&mut self, to: Reg, header: Header, args: impl IntoIterator<Item = Reg>) {
-        let head = [header.into(), Source::Context(field::STAMP)];
+        let head = [header.into(), Source::Field(field::STAMP)];
         let (head, args) = (&head[..if header.tag() == Tag::Constructor { 1 } else { 2 }], self.sources(args));
         let register = if let Source::Hardware(own) = self.source(to) { own } else { EAX };
         self.add(register, head, &args);
@@ -38,8 +38,7 @@ impl Emitter<'_> {
             Instruction::Branch { reg, base, site, resume, .. }
             | Instruction::Switch { reg, base, site, resume, .. } => self.branch(pc, reg, base, site, resume),
             Instruction::Force { reg, rigid, resume } => self.force(pc, reg, rigid, resume),
-            // It only spares the interpreter its dispatch.
-            Instruction::Descend { .. } => {}
+            Instruction::Descend { regs, headers, offsets } => self.descend(pc, regs, headers, offsets),
             Instruction::Fields { from, base, len } => {
                 self.load(EAX, self.source(from));
                 self.unpack(EAX, 1, (base.0..base.0 + len).map(Reg));
@@ -77,7 +76,7 @@ impl Emitter<'_> {
             Instruction::Fail => x64!(self; jmp ->fail),
             Instruction::Step { .. } => {
                 let trap = self.defer(move |emitter| emitter.leave_at(Exit::Instruction, pc));
-                x64!(self; cmp DWORD [rbp + field::IS_WOKEN], 0; jne =>trap);
+                x64!(self; cmp BYTE [rbp + field::IS_WOKEN], 0; jne =>trap);
             }
             Instruction::Routine { routine: routine @ (Routine::Unify | Routine::Same), .. } => {
                 self.compare(pc, routine)

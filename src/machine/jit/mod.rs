@@ -4,7 +4,8 @@
 //! | register | holds |
 //! | --- | --- |
 //! | `r15`, `r14d`, `r13d`, `r12` | the heap, its top, the frame, the fuel |
-//! | `rbp`, `rbx` | the `Context`, and the machine's registers in memory |
+//! | `rbp`, `rbx` | the `Machine`, and its registers in memory |
+//! | `[rsp]`, `[rsp + 8]` | the slots, and the list of old nodes that were updated |
 //! | `esi`, `edi`, `r8d` to `r11d` | the machine's first six registers |
 //! | `eax`, `ecx`, `edx` | a node, its header, and scratch |
 
@@ -48,25 +49,11 @@ struct Slot {
     instruction: usize,
 }
 
-/// The machine's state while the code runs.
+/// The old nodes that the code has updated.
 #[repr(C)]
-struct Context {
-    cells: *mut Ref,
-    registers: *mut Ref,
-    slots: *const Slot,
-    fuel: i64,
-    trailed: usize,
-    top: u32,
-    limit: u32,
-    old: u32,
-    frame: Ref,
-    trail: Ref,
-    boundary: Ref,
-    choices: Ref,
-    stamp: Ref,
-    is_woken: u32,
-    remembered_count: u32,
-    remembered: [Ref; MOST_REMEMBERED],
+struct Remembered {
+    count: u32,
+    nodes: [Ref; MOST_REMEMBERED],
 }
 
 /// Why the code returns. A node or an instruction's number comes with it.
@@ -84,7 +71,7 @@ enum Exit {
 pub struct Jit {
     buffer: ExecutableBuffer,
     slots: Vec<Slot>,
-    context: Context,
+    remembered: Remembered,
 }
 
 impl Jit {
@@ -95,66 +82,36 @@ impl Jit {
             return None;
         }
         let (buffer, slots) = Emitter::new(code, machine.runtime, machine.semantics).program()?;
-        let context = Context {
-            cells: std::ptr::null_mut(),
-            registers: std::ptr::null_mut(),
-            slots: std::ptr::null(),
-            fuel: 0,
-            trailed: 0,
-            top: 0,
-            limit: 0,
-            old: machine.heap.nursery.end,
-            frame: Ref::NONE,
-            trail: Ref::NONE,
-            boundary: Ref::NONE,
-            choices: Ref::NONE,
-            stamp: Ref::NONE,
-            is_woken: 0,
-            remembered_count: 0,
-            remembered: [Ref::NONE; MOST_REMEMBERED],
-        };
-        Some(Box::new(Self { buffer, slots, context }))
-    }
-
-    #[inline(always)]
-    #[allow(unsafe_code, reason = "see docs/performance.md for what the interpreter would cost")]
-    fn enter(&mut self, pc: Pc) -> u64 {
-        type Entry = unsafe extern "sysv64" fn(*mut Context, usize) -> u64;
-        self.context.slots = self.slots.as_ptr();
-        // SAFETY: the buffer starts with `Emitter::gate`, which has this signature and keeps the convention. The code
-        // touches the context, the slots, the registers, and just the cells that the interpreter would: see
-        // `reduce::Unchecked`. The caller has set the pointers, and nothing else runs until it returns.
-        unsafe {
-            let entry = std::mem::transmute::<*const u8, Entry>(self.buffer.ptr(AssemblyOffset(0)));
-            entry(&raw mut self.context, self.slots[pc.0 as usize].instruction)
-        }
+        Some(Box::new(Self { buffer, slots, remembered: Remembered { count: 0, nodes: [Ref::NONE; MOST_REMEMBERED] } }))
     }
 }
 
 impl Machine {
     /// Does what `reduce` does, in machine code if there is some.
     #[inline(always)]
+    #[allow(unsafe_code, reason = "see docs/performance.md for what the interpreter would cost")]
     pub(super) fn execute(&mut self, start: Result<Pc, Ref>) -> Trap {
+        type Gate =
+            unsafe extern "sysv64" fn(*mut Machine, *mut Ref, *mut Ref, *const Slot, *mut Remembered, usize) -> u64;
         let Some(jit) = self.jit.as_deref_mut() else { return self.reduce(start) };
-        let (heap, branch, context) = (&mut self.heap, &mut self.branch, &mut jit.context);
         let pc = start.unwrap_or_else(|node| {
             self.registers[usize::from(Reg::SCRATCH.0)] = node;
             self.runtime.evaluate
         });
-        (context.cells, context.registers) = (heap.cells.as_mut_ptr(), self.registers.as_mut_ptr());
-        (context.top, context.limit, context.fuel, context.stamp) = (heap.top, heap.limit, self.fuel, self.stamp);
-        (context.frame, context.trail, context.trailed) = (branch.frame, branch.trail, branch.trailed);
-        (context.boundary, context.choices, context.is_woken) =
-            (branch.boundary, branch.choices, branch.is_woken.into());
-
-        let result = jit.enter(pc);
-
-        let context = &mut jit.context;
-        (heap.top, self.fuel, branch.choices) = (context.top, context.fuel, context.choices);
-        (branch.frame, branch.trail, branch.trailed) = (context.frame, context.trail, context.trailed);
-        if context.remembered_count > 0 {
-            heap.remembered
-                .extend_from_slice(&context.remembered[..std::mem::take(&mut context.remembered_count) as usize]);
+        let (gate, slots, remembered) =
+            (jit.buffer.ptr(AssemblyOffset(0)), jit.slots.as_ptr(), &raw mut jit.remembered);
+        let (target, limit) = (jit.slots[pc.0 as usize].instruction, self.heap.limit);
+        let (cells, registers) = (self.heap.cells.as_mut_ptr(), self.registers.as_mut_ptr());
+        // SAFETY: the buffer starts with `Emitter::gate`, which has this signature and keeps the convention. The code
+        // touches the numbers in `emitter::field`, the registers, and just the cells that the interpreter would: see
+        // `reduce::Unchecked`. Nothing else runs until it returns.
+        let result =
+            unsafe { std::mem::transmute::<*const u8, Gate>(gate)(self, cells, registers, slots, remembered, target) };
+        if let Some(Jit { remembered, .. }) = self.jit.as_deref_mut()
+            && remembered.count > 0
+        {
+            self.heap.remembered.extend_from_slice(&remembered.nodes[..std::mem::take(&mut remembered.count) as usize]);
+            self.heap.limit = limit;
         }
         let (exit, operand) = ((result >> 32) as usize, result as u32);
         match exit {

@@ -16,7 +16,7 @@ impl Emitter<'_> {
         let rare = self.defer(move |emitter| emitter.leave_at(Exit::Interpret, pc));
         let unevaluated = lazy.map_or(rare, |thunk| {
             self.defer(move |emitter| {
-                emitter.add(EAX, &[thunk.into(), Source::Context(field::STAMP)], &emitter.sources(args));
+                emitter.add(EAX, &[thunk.into(), Source::Field(field::STAMP)], &emitter.sources(args));
                 emitter.assign(to, EAX.into());
                 x64!(emitter; jmp =>next);
             })
@@ -75,7 +75,7 @@ impl Emitter<'_> {
             ; mov eax, [r15 + rsi * 4]; mov ecx, [r15 + rdi * 4]
             ; mov edx, eax; or edx, ecx; test dl, 15; jnz =>integers
             ; cmp eax, ecx; jne =>different
-            ; mov rdx, [rbp + field::SLOTS]; mov edx, [rdx + rax]; test edx, edx; jz =>equal
+            ; mov rdx, [rsp]; mov edx, [rdx + rax]; test edx, edx; jz =>equal
             ; cmp esi, edi; je =>trap
             ; cmp edx, 2; ja =>trap; jb >first
             ; mov eax, [r15 + rsi * 4 + 8]; mov ecx, [r15 + rdi * 4 + 8]
