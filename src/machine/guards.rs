@@ -10,8 +10,8 @@ use super::unwind::Reason;
 
 /// A leaf with more rules just tries them in turn.
 pub const MOST_GUARDS: usize = 20;
-/// After so many steps, the other guards get their turn: this one may never end.
-pub const GUARD_TURN: i64 = 100_000;
+/// After some steps, the other guards get their turn: this one may never end.
+const TURNS: [i64; 2] = [64, 100_000];
 /// How many turns the guards get while some rule is known to be open.
 const PATIENCE: u32 = 24;
 /// Nested this deep, it is a recursion through the guard, and there is no patience.
@@ -39,6 +39,11 @@ impl Progress {
 }
 
 impl Machine {
+    /// Turns grow with the computation, so that a small goal does not wait long for a left recursion.
+    pub(super) fn guard_turn(&self) -> i64 {
+        self.steps().clamp(TURNS[0], TURNS[1])
+    }
+
     fn guard(&self, leaf: u32, at: u32) -> Option<Ref> {
         self.code.leaves[leaf as usize].rules[at as usize]
             .1
@@ -98,7 +103,7 @@ impl Machine {
                 *self.reg(state) = Progress { current, ..progress }.cell();
                 self.save(after_guard);
                 if self.branch.guards == 0 {
-                    self.guard_deadline = self.guard_deadline.max(self.steps() + GUARD_TURN);
+                    self.guard_deadline = self.guard_deadline.max(self.steps() + self.guard_turn());
                 }
                 self.branch.guards += 1;
                 return Next::Eval(guard);

@@ -302,7 +302,7 @@ impl Machine {
                 let before = self.unwound;
                 let next = self.unwind(Reason::TurnIsOver, node);
                 // Setting aside costs as much as the guard is deep, so a deep one gets longer turns.
-                self.guard_deadline = self.steps() + guards::GUARD_TURN + 4 * (self.unwound - before);
+                self.guard_deadline = self.steps() + self.guard_turn() + 4 * (self.unwound - before);
                 next
             }
             next if self.fuel <= 0 => self.schedule(next),

@@ -1,6 +1,7 @@
 //! The machine against the stepper.
 
 use std::rc::Rc;
+use std::time::Duration;
 
 use super::narrowing::problem;
 use super::random::{Dice, Patterns, Shape, for_all};
@@ -77,7 +78,8 @@ fn a_finite_tree_has_the_steppers_answers_however_often_the_collector_runs() {
         };
         let words = settings(dice);
         let (deep, fair) = (scope(&theory, &goal, &format!("{words} search dfs"))?, scope(&theory, &goal, &words)?);
-        let expected = by_stepper(&deep)?;
+        // A few steps can copy a term until it fills the memory.
+        let expected = within(Budget::new(Some(Duration::from_secs(1)), usize::MAX), || by_stepper(&deep)).ok()??;
         for tuning in TUNINGS {
             assert_eq!(by_machine(&deep, tuning, usize::MAX), expected, "{text}\n{goal:?}\n{words}");
             let found = by_machine(&fair, tuning, usize::MAX);
