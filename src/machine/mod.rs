@@ -295,7 +295,9 @@ impl Machine {
             Next::Answer(value) => {
                 let mut reader = Reader::new(&self.heap, &self.code, &self.written);
                 let (value, image) = (read(&mut reader, value), reader.term(self.heap.get(self.branch.frame, 2)));
+                let size = reader.visited;
                 self.next = Next::Backtrack;
+                self.count_answer(size);
                 return Progress::Answer(Answer { value, bindings: answer_of(&self.variables, &image), steps: None });
             }
             Next::Eval(node) if self.branch.guards > 0 && self.steps() >= self.guard_deadline => {

@@ -18,6 +18,7 @@ pub struct Reader<'a> {
     code: &'a Code,
     known: FxHashMap<Ref, Term>,
     fresh: Fresh<'a>,
+    pub visited: usize,
 }
 
 impl Graph for Reader<'_> {
@@ -25,6 +26,7 @@ impl Graph for Reader<'_> {
 
     #[inline]
     fn head(&mut self, node: Ref) -> Head {
+        self.visited += 1;
         let header = self.heap.header(node);
         match header.tag() {
             Tag::Integer => Head::Symbol(Symbol::integer(self.heap.integer(node))),
@@ -47,7 +49,7 @@ impl Graph for Reader<'_> {
 
 impl<'a> Reader<'a> {
     pub fn new(heap: &'a Heap, code: &'a Code, written: &'a Names) -> Self {
-        Self { heap, code, known: FxHashMap::default(), fresh: Fresh::new(Generation::FIRST, written) }
+        Self { visited: 0, heap, code, known: FxHashMap::default(), fresh: Fresh::new(Generation::FIRST, written) }
     }
 
     pub fn term(&mut self, root: Ref) -> Term {

@@ -89,6 +89,8 @@ pub struct Agenda {
     parked: u64,
     credit: i64,
     longest: i64,
+    /// In nodes, among those of the depth-first search.
+    largest_answer: usize,
     is_fair: bool,
 }
 
@@ -282,6 +284,16 @@ impl Machine {
         self.agenda.credit -= turn + 1 + work as i64 / 4;
         self.refuel(turn);
         next
+    }
+
+    /// Down an endless branch, answers grow, and take longer to print than to find. That too pays for turns.
+    pub(super) fn count_answer(&mut self, size: usize) {
+        let agenda = &mut self.agenda;
+        if agenda.is_fair && agenda.floor.is_none() && size > agenda.largest_answer {
+            agenda.largest_answer = size;
+            agenda.credit += 4 * size.min(TALL) as i64;
+            self.refuel(0);
+        }
     }
 
     /// The fuel is spent: decides who runs next.
