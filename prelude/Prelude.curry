@@ -1,6 +1,7 @@
 -- The first-order part of Curry's Prelude. A program gets the functions that it calls and does not define.
 
 infixl 9 !!
+infixr 8 ^
 infixl 7 *, `div`, `mod`, `quot`, `rem`
 infixl 6 +, -
 infixr 5 ++, :
@@ -131,3 +132,9 @@ enumFrom n = n : enumFrom (n + 1)
 enumFromTo m n = if m > n then [] else m : enumFromTo (m + 1) n
 enumFromThen m k = m : enumFromThen k (k + k - m)
 enumFromThenTo m k n = if (if k >= m then m > n else m < n) then [] else m : enumFromThenTo k (k + k - m) n
+
+x ^ n = if n == 0 then 1 else n > 0 &> x * x ^ (n - 1)
+divMod m n = (m `div` n, m `mod` n)
+quotRem m n = (m `quot` n, m `rem` n)
+gcd m n = if n == 0 then abs m else gcd n (m `rem` n)
+lcm m n = if m == 0 || n == 0 then 0 else abs (m `quot` gcd m n * n)

@@ -25,6 +25,8 @@ fn declarations_and_expressions() {
     gives("scale 1 [1 .. 3]", &["[2, 4, 6]"]);
     gives("halves [10, 8 .. 2]", &["(2, [6, 4, 2])"]);
     gives("(same 1 1, reverse [1], Prelude.reverse [1, 2], lastOf [1, 2])", &["(true, [], [2, 1], 2)"]);
+    gives("(2 * 2 ^ 3 ^ 2, divMod (-7) 2, quotRem (-7) 2, gcd (-4) 6, lcm 4 6)", &["(1024, (-4, 1), (-3, -1), 2, 12)"]);
+    gives("shared_let 2", &["(2, 4)"]);
     gives("parity 3", &["(true, -3)"]);
     gives("let twice x = x + x; y = 3 in twice y", &["6"]);
     gives("[(-7) `div` 2, (-7) `mod` 2, quot (-7) 2, rem (-7) 2, -7 `div` 2]", &["[-4, 1, -3, -1, -3]"]);
@@ -82,6 +84,9 @@ fn what_is_not_first_order_is_refused_by_name_at_its_place() {
         ("import Data.List", "imports"),
         ("f = let xs = 1 : xs in xs", "recursive local values"),
         ("f (g x) = x", "functional patterns"),
+        ("g'default _ = 0", "default rules"),
+        ("f = seq 1 2", "strictness"),
+        ("f x = x =:<= 1", "functional patterns"),
         ("f x = y", "not defined"),
         ("f x = (x", "never closed"),
     ] {

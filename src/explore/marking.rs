@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use crate::program::Rule;
 use crate::settings::{Sharing, StrategyName};
-use crate::strategy::{Problem, Scope, State, Step, Strategy};
+use crate::strategy::{Problem, Redex, Scope, State, Step, Strategy};
 use crate::term::{Position, Substitution, Term, Var, canonical, matching};
 
 /// As much of a step as was given.
@@ -23,9 +24,15 @@ pub enum Grade {
     /// It is on the way to a step, but says too little.
     NeedsRedex,
     NeedsSubstitution,
+    /// It binds a variable that neither the term nor the rule has.
+    NoSuchVariable(Var),
     NoSuchPosition(Position),
     NotACall(Position),
     NoUnifier(Position, String),
+    /// The rule is for another operation than the one called there.
+    OtherOperation(Position, Rc<Rule>),
+    /// A built-in rule that does not apply there, perhaps because of the settings.
+    NotInForce(Position, String),
     /// The rule has a unifier there, but this is none.
     NotAUnifier,
     /// A narrowing step, but not of this strategy.
@@ -40,6 +47,7 @@ pub enum Grade {
 }
 
 struct Marker<'a> {
+    scope: &'a Scope,
     state: &'a State,
     attempt: &'a Attempt,
     /// The term's variables, and those under the attempt's substitution.
@@ -47,25 +55,60 @@ struct Marker<'a> {
     image: Option<Term>,
 }
 
+fn subterm<'a>(term: &'a Term, position: &Position) -> Option<&'a Term> {
+    position.indices().try_fold(term, |term, index| term.args().get(index))
+}
+
 impl Marker<'_> {
+    /// `R1` may stand for `nat.R1`, unless some rule is called just that.
+    fn is_named(&self, rule: &Rule, given: &str) -> bool {
+        let is_label = |rule: &Rule| given.eq_ignore_ascii_case(&rule.label);
+        is_label(rule)
+            || rule.label.split_once('.').is_some_and(|(_, own)| own == given && own.starts_with('R'))
+                && !self.scope.program.rules().iter().any(|rule| is_label(rule))
+    }
+
+    /// A shared node has several positions.
+    fn is_at(&self, redex: &Redex, given: &Position) -> bool {
+        let node = |position: &Position| subterm(&self.state.term, position).map(Term::id);
+        *given == redex.position || self.scope.settings.sharing == Sharing::On && node(given) == node(&redex.position)
+    }
+
     fn has_redexes_of(&self, step: &Step) -> bool {
         let Attempt { positions, rules, .. } = self.attempt;
         let is_given = |at: usize| {
             step.redexes.iter().any(|redex| {
-                let label = &*redex.rule.label;
-                let is_named = |given: &String| {
-                    given.eq_ignore_ascii_case(label)
-                        || label.split_once('.').is_some_and(|(_, own)| own == given && own.starts_with('R'))
-                };
-                positions.get(at).is_none_or(|position| *position == redex.position)
-                    && rules.get(at).is_none_or(is_named)
+                positions.get(at).is_none_or(|position| self.is_at(redex, position))
+                    && rules.get(at).is_none_or(|given| self.is_named(&redex.rule, given))
             })
         };
         (0..positions.len().max(rules.len())).all(is_given)
     }
 
+    /// The bindings that have no effect on the term's variables, and so must be of the rule's.
+    fn rule_bindings(&self) -> impl Iterator<Item = &(Var, Term)> {
+        let all = self.attempt.substitution.as_ref().map_or(&[][..], Substitution::bindings);
+        let used = Term::tuple(all.iter().map(|(_, term)| term.clone()).chain([self.variables.clone()])).vars();
+        all.iter().filter(move |(var, _)| !used.contains(var))
+    }
+
+    fn has_rule_bindings_of(&self, step: &Step) -> bool {
+        let (Some(image), Some(given), [redex]) = (&self.image, &self.attempt.substitution, &step.redexes[..]) else {
+            return true;
+        };
+        let own = matching(&self.variables, image).unwrap_or_default();
+        let Some(matcher) = matching(&redex.rule.lhs, &own.apply(&self.state.term).at(&redex.position).clone()) else {
+            return true;
+        };
+        self.rule_bindings().filter(|(var, _)| redex.rule.lhs.vars().contains(var)).all(|(var, term)| {
+            let wanted = matcher.apply(&Term::var(*var));
+            [term.clone(), resolved(&self.variables, given, term)].contains(&wanted)
+        })
+    }
+
     fn has_substitution_of(&self, step: &Step) -> bool {
         self.image.as_ref().is_none_or(|image| canonical(image) == canonical(&step.substitution.apply(&self.variables)))
+            && self.has_rule_bindings_of(step)
     }
 
     /// The variables that the step leaves alone must keep their names, unless the attempt renames them.
@@ -87,11 +130,11 @@ impl Marker<'_> {
     fn diagnose(&self, steps: &[Step], plain: &Step) -> Grade {
         let (redex, general) = (&plain.redexes[0], plain.substitution.apply(&self.variables));
         let image = self.image.as_ref().unwrap_or(&general);
-        if matching(&general, image).is_none() {
+        if matching(&general, image).is_none() || !self.has_rule_bindings_of(plain) {
             return Grade::NotAUnifier;
         }
         let is_there = |step: &&Step| {
-            step.redexes.iter().any(|own| own.position == redex.position && own.rule.label == redex.rule.label)
+            step.redexes.iter().any(|own| self.is_at(own, &redex.position) && own.rule.label == redex.rule.label)
         };
         let there: Vec<(&Step, Term)> =
             steps.iter().filter(is_there).map(|step| (step, step.substitution.apply(&self.variables))).collect();
@@ -122,7 +165,7 @@ impl Marker<'_> {
 }
 
 /// A student may write `{X/s(M), M/0}`: the bindings of the other variables are applied to those of the term's.
-fn image(variables: &Term, substitution: &Substitution) -> Term {
+fn resolved(variables: &Term, substitution: &Substitution, term: &Term) -> Term {
     let own = variables.vars();
     let others: Substitution = substitution
         .bindings()
@@ -130,18 +173,25 @@ fn image(variables: &Term, substitution: &Substitution) -> Term {
         .filter(|(var, term)| !own.contains(var) && !term.vars().contains(var))
         .cloned()
         .collect();
-    (0..others.bindings().len()).fold(substitution.apply(variables), |image, _| others.apply(&image))
+    (0..others.bindings().len()).fold(substitution.apply(term), |image, _| others.apply(&image))
 }
 
 pub fn mark(scope: &Rc<Scope>, state: &State, attempt: &Attempt) -> Grade {
     let (outcome, variables) = (scope.outcome(state), Term::tuple(state.term.vars().into_iter().map(Term::var)));
     let marker = Marker {
+        scope,
         state,
         attempt,
-        image: attempt.substitution.as_ref().map(|given| image(&variables, given)),
+        image: attempt.substitution.as_ref().map(|given| resolved(&variables, given, &variables)),
         variables,
     };
     let (steps, given) = (outcome.steps(), attempt.positions.len().min(attempt.rules.len()));
+    let redexes = || steps.iter().filter(|step| marker.has_redexes_of(step)).flat_map(|step| &step.redexes);
+    let is_known =
+        |var: Var| redexes().any(|redex| redex.rule.sides().vars().iter().any(|own| own.stem() == var.stem()));
+    if let Some(&(var, _)) = marker.rule_bindings().find(|(var, _)| redexes().next().is_some() && !is_known(*var)) {
+        return Grade::NoSuchVariable(var);
+    }
     let fitting: Vec<usize> = (0..steps.len()).filter(|&at| marker.is(scope, &steps[at])).collect();
     let is_whole = |step: &Step| {
         attempt.result.is_some()
@@ -156,7 +206,7 @@ pub fn mark(scope: &Rc<Scope>, state: &State, attempt: &Attempt) -> Grade {
         None => {}
     }
     for position in &attempt.positions {
-        match position.indices().try_fold(&state.term, |term, index| term.args().get(index)) {
+        match subterm(&state.term, position) {
             None => return Grade::NoSuchPosition(position.clone()),
             Some(term) if !term.is_call() => return Grade::NotACall(position.clone()),
             Some(_) => {}
@@ -173,7 +223,13 @@ pub fn mark(scope: &Rc<Scope>, state: &State, attempt: &Attempt) -> Grade {
     let meant = at_redex.iter().find(|step| marker.is(&plain, step)).or(at_redex.first().filter(|_| given > 0));
     match (meant, &attempt.positions[..], &attempt.rules[..]) {
         (Some(step), ..) => marker.diagnose(steps, step),
-        (None, [position], [rule]) => Grade::NoUnifier(position.clone(), rule.clone()),
+        (None, [position], [label]) => match scope.program.rules().iter().find(|rule| marker.is_named(rule, label)) {
+            Some(rule) if Some(rule.operation()) != state.term.at(position).symbol() => {
+                Grade::OtherOperation(position.clone(), rule.clone())
+            }
+            Some(_) => Grade::NoUnifier(position.clone(), label.clone()),
+            None => Grade::NotInForce(position.clone(), label.clone()),
+        },
         _ => Grade::NoSuchStep,
     }
 }

@@ -12,6 +12,25 @@ impl View {
             Grade::Right(_) => Line::default(),
             Grade::NeedsRedex => "Give the rule and the position too, or the resulting term.".into(),
             Grade::NeedsSubstitution => "That redex is right. What does the step bind? Add it, as in {X/s(M)}.".into(),
+            Grade::NoSuchVariable(var) => {
+                line![self.brief(&Term::var(*var)), " is a variable of neither the rule nor ", self.brief(term), "."]
+            }
+            Grade::OtherOperation(position, rule) => line![
+                "no unifier: ",
+                &*rule.label,
+                " is a rule of ",
+                self.symbol(rule.operation()),
+                ", and the call there is ",
+                self.brief(term.at(position)),
+                "."
+            ],
+            Grade::NotInForce(position, rule) => line![
+                "the built-in rule ",
+                rule.as_str(),
+                " does not apply to ",
+                self.brief(term.at(position)),
+                " with these settings; :why shows what does."
+            ],
             Grade::NoSuchPosition(position) => line![
                 "the term has no position ",
                 self.position(position),
@@ -63,7 +82,7 @@ impl View {
             Grade::OtherSubstitution => {
                 "the redex is right, but the strategy takes it with another substitution.".into()
             }
-            Grade::OtherResult => "the step is right, but it gives another term.".into(),
+            Grade::OtherResult => "the step at that redex gives another term.".into(),
             Grade::NotAllRedexes => {
                 "a parallel step contracts other redexes too: give them all, as in R1 at 1, R2 at 2.".into()
             }

@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::{Failure, Session};
 use crate::explore::Attempt;
 use crate::spelling::clipped;
-use crate::term::{Position, Substitution, Term, Var};
+use crate::syntax::{Diagnostic, Goal, Severity};
+use crate::term::{Position, Substitution, Symbol, Term, Var};
 
 const BUILTIN_LABELS: [&str; 13] = [
     "accel",
@@ -47,7 +48,7 @@ pub fn split<'a>(text: &'a str, separators: &[&str]) -> Vec<&'a str> {
 }
 
 fn position(word: &str) -> Option<Position> {
-    if matches!(word, "Λ" | "λ" | "ε" | "root" | "Root" | "^") {
+    if matches!(word, "Λ" | "λ" | "ε" | "ϵ" | "root" | "Root" | "^" | "lambda" | "Lambda" | "epsilon") {
         return Some(Position::root());
     }
     word.split('.').map(|number| usize::from(number.parse::<u16>().ok()?).checked_sub(1)).collect()
@@ -86,7 +87,7 @@ impl Session {
         let usage = || {
             Failure::with_help(
                 format!("cannot read `{}` as a step", clipped(text)),
-                "write R5 at 2 {X/s(M)}, or the resulting term; or hint, done, give up or stop",
+                "write R5 at 2.1 {X/s(M), Y/0}, or R1 at root, or the resulting term; or hint, give up or stop",
             )
         };
         let (step, result) = match split(text, &["~>", "⇝", "->", "→"])[..] {
@@ -96,10 +97,13 @@ impl Session {
         };
         let braces =
             step.find('{').zip(step.rfind('}')).filter(|(open, close)| open < close && !step[..*open].contains('\''));
+        if braces.is_some_and(|(open, close)| split(&step[open..=close], &["o", "∘", " "]).len() > 1) {
+            return Err(Failure::with_help("a step has one substitution", "compose them, as in {X/s(K), Y/s(M)}"));
+        }
         let head = braces.map_or(step.to_owned(), |(open, close)| format!("{} {}", &step[..open], &step[close + 1..]));
         let (mut attempt, result) = match self.redexes(&head, braces.is_some() || result.is_some()) {
             Some(attempt) => (attempt, result),
-            None if result.is_none() => (Attempt::default(), Some(head.as_str())),
+            None if result.is_none() && !step.contains(" at ") => (Attempt::default(), Some(step)),
             None => return Err(usage()),
         };
         if let Some(unknown) =
@@ -113,11 +117,26 @@ impl Session {
             return Err(Failure::with_help(format!("there is no rule {unknown}"), ":list shows the rules"));
         }
         let known: FxHashMap<String, Var> = term.vars().into_iter().map(|var| (var.to_string(), var)).collect();
+        let (program, texts) = (&self.theory.program, std::cell::Cell::new(0));
         let read = |text: &str| -> Result<Term, Failure> {
-            let typed = self.read_goal(text)?.term;
-            let meant =
-                typed.vars().into_iter().filter_map(|var| Some((var, Term::var(*known.get(&var.to_string())?))));
-            Ok(meant.collect::<Substitution>().apply(&typed))
+            let Goal { term: typed, warnings, .. } = self.read_goal(text)?;
+            let is_known = |symbol: Symbol| {
+                !symbol.is_constructor()
+                    || program.constructors().contains(&symbol)
+                    || term.symbols().any(|own| own == symbol)
+            };
+            if let Some(warning) =
+                warnings.shown().0.first().filter(|_| !self.theory.is_curry() && !typed.symbols().all(is_known))
+            {
+                return Err(Diagnostic { severity: Severity::Error, ..(*warning).clone() }.into());
+            }
+            // Each text has a `_` of its own.
+            texts.set(texts.get() + 1);
+            let meant = |var: Var| match var.is_anonymous() && !text.contains(var.name.as_str()) {
+                true => Var { number: u32::MAX - texts.get(), ..var },
+                false => known.get(&var.to_string()).copied().unwrap_or(var),
+            };
+            Ok(typed.vars().into_iter().map(|var| (var, Term::var(meant(var)))).collect::<Substitution>().apply(&typed))
         };
         if let Some((open, close)) = braces {
             let mut bindings = Vec::new();
@@ -127,8 +146,11 @@ impl Session {
                     return Err(usage());
                 }
                 let value = binding[name.len()..].trim_start().trim_start_matches(['/', '↦', '|', '→', ':', '=']);
-                bindings
-                    .push((read(name)?.as_var().ok_or_else(usage)?, read(value.strip_prefix("->").unwrap_or(value))?));
+                let var = read(name)?.as_var().ok_or_else(usage)?;
+                if bindings.iter().any(|(earlier, _)| *earlier == var) {
+                    return Err(format!("{} is bound twice", clipped(name)).into());
+                }
+                bindings.push((var, read(value.strip_prefix("->").unwrap_or(value))?));
             }
             attempt.substitution = Some(bindings.into_iter().collect());
         }

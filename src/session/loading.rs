@@ -30,8 +30,10 @@ impl Session {
 
     /// Replaces the program, and says what it is and what did not come along.
     fn load_workspace(&mut self, workspace: Workspace, out: &mut dyn Output) -> Reply {
-        let changes = self.workspace.edits.len();
-        self.replace(workspace, out)?;
+        let (changes, overrides) = (self.workspace.edits.len(), self.overrides.clone());
+        // `auto` takes a choice back, so the new program may make its own.
+        self.overrides.retain(|assignment| assignment.setting.name != "strategy" || assignment.value != "auto");
+        self.replace(workspace, out).inspect_err(|_| self.overrides = overrides)?;
         out.show(format!("{}.", self.summary(out)));
         if changes > 0 {
             out.show(

@@ -10,12 +10,17 @@ use crate::spelling::count;
 use crate::strategy::Scope;
 use crate::term::Term;
 
+/// For each step. The last is repeated for nothing.
+const HINTS: usize = 3;
+
 pub struct Quiz {
     /// With the node, this tells whether the question still stands.
     scope: Rc<Scope>,
     node: NodeId,
     /// For each step of the node, whether it was given, and how many hints it had.
     steps: Vec<(bool, usize)>,
+    /// Whether anything was marked at this node. Its missing steps then count.
+    is_begun: bool,
     score: Score,
 }
 
@@ -64,13 +69,13 @@ impl Session {
                     term,
                     Tone::Heading.of(format!("    Its steps under {}?", scope.strategy.name.name()))
                 ]);
-                self.quiz = Some(Quiz { scope, node, steps, score });
+                self.quiz = Some(Quiz { scope, node, steps, is_begun: false, score });
                 return Ok(());
             }
             out.show(view.heading(&mut cursor.tree, node));
             if cursor.step() == Move::Exhausted {
                 out.show("That was the whole tree.");
-                self.quiz = Some(Quiz { scope, node, steps, score });
+                self.quiz = Some(Quiz { scope, node, steps, is_begun: false, score });
                 self.end_quiz(out);
                 return Ok(());
             }
@@ -78,13 +83,13 @@ impl Session {
     }
 
     pub(super) fn end_quiz(&mut self, out: &mut dyn Output) {
-        if let Some(Quiz { score: Score { right, missed, wrong, hints }, .. }) = self.quiz.take()
-            && right + missed + wrong > 0
-        {
-            let (steps, wrong, hints) =
-                (count(right + missed, "step"), count(wrong, "wrong answer"), count(hints, "hint"));
-            out.show(Tone::Heading.of(format!("Score: {right} of {steps}, with {wrong} and {hints}.")));
-        }
+        let Some(quiz) = self.quiz.take() else { return };
+        let Score { right, missed, wrong, hints } = quiz.score;
+        let asked = right + missed + if quiz.is_begun { quiz.missing().count() } else { 0 };
+        let (steps, wrong, hints) = (count(asked, "step"), count(wrong, "wrong answer"), count(hints, "hint"));
+        out.show_all(
+            (asked > 0).then(|| Tone::Heading.of(format!("Score: {right} of {steps}, with {wrong} and {hints}."))),
+        );
     }
 
     /// Ends the quiz if a command has moved away from its question.
@@ -107,12 +112,14 @@ impl Session {
         else {
             return;
         };
-        (quiz.steps[at].1, quiz.score.hints) = (quiz.steps[at].1 + 1, quiz.score.hints + 1);
+        quiz.steps[at].1 += 1;
+        quiz.score.hints += usize::from(quiz.steps[at].1 <= HINTS);
         let bound = step.substitution.bindings().iter().map(|(var, _)| view.brief(&Term::var(*var)));
         out.show(match quiz.steps[at].1 {
             _ if step.redexes.is_empty() => "One step only binds a variable: write it as bind {X/…}.".into(),
             1 => line!["Look at position ", view.positions(step.redexes.iter().map(|redex| &redex.position)), "."],
-            _ if step.substitution.is_identity() || quiz.steps[at].1 == 2 => line!["Try ", view.redexes(step), "."],
+            2 => line!["Try ", view.redexes(step), "."],
+            _ if step.substitution.is_identity() => line![view.redexes(step), " binds nothing."],
             _ => line![view.redexes(step), " binds ", Line::joined(bound, " and "), "."],
         });
     }
@@ -131,7 +138,7 @@ impl Session {
             ]);
         }
         if cursor.step() == Move::Exhausted {
-            self.quiz = Some(quiz);
+            self.quiz = Some(Quiz { is_begun: false, ..quiz });
             self.end_quiz(out);
             return Ok(());
         }
@@ -145,6 +152,7 @@ impl Session {
         let grade = mark(&quiz.scope, state, &self.read_attempt(text, &state.term)?);
         let words = view.grade(&grade, &state.term, quiz.scope.strategy.name);
         let Some(quiz) = &mut self.quiz else { return Ok(()) };
+        quiz.is_begun = true;
         out.show(match grade {
             Grade::Right(steps) => match steps
                 .into_iter()
@@ -162,7 +170,7 @@ impl Session {
                 }
                 None => "You have given that step already.".into(),
             },
-            Grade::NeedsRedex | Grade::NeedsSubstitution => words,
+            Grade::NeedsRedex | Grade::NeedsSubstitution | Grade::NoSuchVariable(_) => words,
             _ => {
                 quiz.score.wrong += 1;
                 line![Tone::Failure.of("Wrong: "), words]

@@ -51,6 +51,12 @@ impl Format {
                     .help("open it with :restore"),
             );
         }
+        if source.name.ends_with(".lcurry") {
+            return Some(
+                Diagnostic::error(format!("{} is literate Curry, which is not supported", source.name))
+                    .help("put the lines that start with `>` in a .curry file, without that sign"),
+            );
+        }
         if start.starts_with("<?xml") {
             return Some(
                 Diagnostic::error(format!("{} is XML, which is not supported", source.name))

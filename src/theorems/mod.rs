@@ -3,6 +3,7 @@
 mod course;
 mod formats;
 mod machine;
+mod marking;
 mod narrowing;
 mod papers;
 mod random;

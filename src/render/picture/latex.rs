@@ -94,6 +94,10 @@ pub fn mathematical(text: &str, is_variable: bool) -> String {
     {
         return format!(r"\texttt{{{}}}", typewritten(text));
     }
+    // One operator of several signs.
+    if text.len() > 1 && text.chars().all(|letter| "<>+-*/=:.|!?@".contains(letter)) {
+        return format!(r"\mathbin{{\texttt{{{}}}}}", typewritten(text));
+    }
     let characters: Vec<char> = text.chars().collect();
     let each = |run: &[char]| {
         let run: String = run.iter().collect();

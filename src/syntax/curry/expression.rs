@@ -13,11 +13,14 @@ use crate::syntax::{Diagnostic, Source, Span};
 use crate::term::{Builtin, Name, Symbol, Term, names};
 
 /// What the rest of Curry's Prelude is refused as.
-const REFUSED: [(&str, &str); 4] = [
+const REFUSED: [(&str, &str); 7] = [
     (
         "higher-order functions",
-        "map filter foldr foldl foldr1 foldl1 concatMap zipWith zipWith3 any all takeWhile dropWhile span break iterate until flip curry uncurry . maybe either $! $!! $# $## seq findall findfirst",
+        "map filter foldr foldl foldr1 foldl1 concatMap zipWith zipWith3 any all takeWhile dropWhile span break iterate until flip curry uncurry . maybe either findall findfirst",
     ),
+    ("strictness annotations", "$! $!! $# $## seq normalForm groundNormalForm ensureSpine"),
+    ("functional patterns", "=:<= =:<<="),
+    ("type classes", "aValue succ pred toEnum fromEnum minBound maxBound"),
     (
         "I/O",
         "print putStr putStrLn putChar getLine getChar return >> >>= done readFile writeFile appendFile mapM mapM_ mapIO mapIO_ doSolve",
@@ -135,7 +138,9 @@ impl Translator {
 
     fn global(&mut self, name: Name) -> Option<Symbol> {
         let own = self.scope.own.get(&name).filter(|_| !self.context.in_prelude).copied();
-        own.or_else(|| self.prelude_symbol(name.as_str().strip_prefix("Prelude.").map_or(name, Name::from)))
+        let own = own.or_else(|| self.prelude_symbol(name.as_str().strip_prefix("Prelude.").map_or(name, Name::from)));
+        // A goal may be copied from a derivation, with the operations that the translation made.
+        own.or_else(|| self.program.operations().find(|made| self.context.is_goal && made.name() == name))
     }
 
     pub fn prelude_call(&mut self, name: &str, args: impl IntoIterator<Item = Term>) -> Term {

@@ -226,6 +226,9 @@ impl Translator {
                 );
                 continue;
             };
+            if word.name.as_str().ends_with("'default") {
+                self.refuse(word.span, "default rules", "write out the remaining cases, or use `case`");
+            }
             let operation =
                 *self.scope.own.entry(word.name).or_insert(Symbol::new(word.name, patterns.len(), Kind::Operation));
             if self.check_arity(word, patterns.len(), operation.arity()) {
