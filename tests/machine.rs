@@ -30,6 +30,14 @@ fn the_fair_search_gets_past_endless_branches() {
         ("left -> b if spin; left -> a", "left"),
         ("left -> b if spin; left -> a if count(18, true)", "left"),
         ("left -> a if left == b; left -> a", "left"),
+        ("bushy -> bushy | bushy; left -> bushy | k; k -> b if k == a; k -> a", "left"),
+        ("bushy -> bushy | bushy; left -> bushy | count(12, a) | bushy", "left"),
+        ("bushy -> bushy | spin | bushy; left -> bushy | k; k -> b if spin; k -> a if count(2, true)", "left"),
+        ("no -> false; busy -> b if no; busy -> busy; left -> busy | k; k -> b if spin; k -> a", "left"),
+        (
+            "no -> false; busy -> b if no; busy -> busy; left -> k | busy; k -> b if spin; k -> a if count(2, true)",
+            "left",
+        ),
         ("gen -> s(gen) | 0; is(3, 4) -> a", "is(gen, gen)"),
         ("up -> 0 | s(up); late(s(0), X) -> a; late(0, X) -> count(X, failed)", "count(12, late(up, up))"),
         (

@@ -12,6 +12,8 @@ use super::unwind::Reason;
 pub const MOST_GUARDS: usize = 20;
 /// After some steps, the other guards get their turn: this one may never end.
 const TURNS: [i64; 2] = [64, 100_000];
+/// The longest turn while many branches wait, which multiply meanwhile.
+const CONTENDED_TURN: i64 = 1000;
 /// How many turns the guards get while some rule is known to be open.
 const PATIENCE: u32 = 24;
 /// Nested this deep, it is a recursion through the guard, and there is no patience.
@@ -41,7 +43,7 @@ impl Progress {
 impl Machine {
     /// Turns grow with the computation, so that a small goal does not wait long for a left recursion.
     pub(super) fn guard_turn(&self) -> i64 {
-        self.steps().clamp(TURNS[0], TURNS[1])
+        self.steps().clamp(TURNS[0], if self.agenda.is_contended() { CONTENDED_TURN } else { TURNS[1] })
     }
 
     fn guard(&self, leaf: u32, at: u32) -> Option<Ref> {
@@ -145,7 +147,7 @@ impl Machine {
                     progress.turns =
                         if self.branch.guards > DEEPEST { PATIENCE } else { (progress.turns + 1).min(PATIENCE) };
                     let count = &mut self.disappointments[leaf as usize];
-                    *count = count.saturating_add((progress.turns == PATIENCE).into());
+                    *count = count.saturating_add((progress.turns == PATIENCE && !self.agenda.is_contended()).into());
                 }
                 progress.current = (progress.current + 1) % self.rule_count(leaf);
             }

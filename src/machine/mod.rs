@@ -6,6 +6,7 @@ mod code;
 mod collector;
 mod compile;
 mod equality;
+mod frontier;
 mod guards;
 mod heap;
 #[cfg_attr(not(all(feature = "jit", target_arch = "x86_64")), path = "jit/absent.rs")]
@@ -181,6 +182,7 @@ impl Machine {
                 boundary: Ref::NONE,
                 choices: Ref::NONE,
                 guards: 0,
+                forks: 0,
                 is_woken: false,
             },
             agenda: Agenda::new(is_fair),

@@ -1,15 +1,15 @@
 //! Choice points, and the order in which branches are run.
 //!
-//! The search is depth first. To be fair it also gives turns to the shortest open branch. Those are paid for by the
+//! The search is depth first. To be fair it also gives turns to the other open branches. Those are paid for by the
 //! growth of the longest branch, which is unbounded just when depth-first search would not end, and by a small share
 //! of all the steps. So a finite, bushy tree costs almost nothing extra, and no step is ever taken twice.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::VecDeque;
 
 use super::cell::Ref;
 use super::code::Guess;
 use super::collector::Collector;
+use super::frontier::{Frontier, Order};
 use super::reduce::Next;
 use super::unwind::Reason;
 use super::{Machine, Semantics};
@@ -22,6 +22,8 @@ const SHARE: i64 = 512;
 /// So many choice points on one branch look like a left recursion, which fills memory. Turns then get more.
 const TALL: usize = 4096;
 const LONGEST_TURN: i64 = 64;
+/// With more branches waiting, every other turn goes by choices rather than by steps.
+const CROWDED: usize = 256;
 
 /// The state of one derivation.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +37,8 @@ pub struct Branch {
     pub choices: Ref,
     /// How many guards are being evaluated ahead of their choice, one inside the other.
     pub guards: u32,
+    /// The choice points passed since the goal, as far as they can be counted.
+    pub forks: u16,
     /// Whether a variable that something waits for has been bound.
     pub is_woken: bool,
 }
@@ -49,7 +53,10 @@ impl Branch {
 /// What an open branch does first.
 #[derive(Clone, Copy, Debug)]
 pub enum Start {
-    Eval,
+    /// Goes on. If it is in a guard, so many steps of that guard's turn are left, whatever other branches do meanwhile.
+    Eval {
+        guard_steps: u32,
+    },
     /// Binds the variable to a guess of a site, or to a later one.
     Guess {
         site: u32,
@@ -63,15 +70,23 @@ pub enum Start {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Open {
-    branch: Branch,
+    pub branch: Branch,
     node: Ref,
     start: Start,
     /// The steps from the goal to here.
-    length: i64,
+    pub length: i64,
     /// The boundary before the choice, which holds again for its last alternative.
     outer: Ref,
     /// While no branch has been set aside since, all that came after this one is over when it is taken.
     parked: u64,
+}
+
+impl Open {
+    pub fn keep(&mut self, collector: &mut Collector) {
+        for node in [&mut self.branch.frame, &mut self.branch.trail, &mut self.node] {
+            *node = collector.keep(*node);
+        }
+    }
 }
 
 #[derive(Default)]
@@ -79,11 +94,7 @@ pub struct Agenda {
     stack: VecDeque<Open>,
     /// How much of the stack is known to point to no young node.
     clean: usize,
-    /// What turns have left open, shortest first, by place in `waiting`.
-    frontier: BinaryHeap<Reverse<(i64, u64, usize)>>,
-    waiting: Vec<Option<Open>>,
-    vacant: Vec<usize>,
-    recent: Vec<usize>,
+    frontier: Frontier,
     /// During turns, how much of the stack is the depth-first search's.
     floor: Option<usize>,
     parked: u64,
@@ -91,6 +102,7 @@ pub struct Agenda {
     longest: i64,
     /// In nodes, among those of the depth-first search.
     largest_answer: usize,
+    is_odd_turn: bool,
     is_fair: bool,
 }
 
@@ -100,7 +112,7 @@ impl Agenda {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.stack.is_empty() && self.frontier.is_empty()
+        self.stack.is_empty() && self.frontier.len() == 0
     }
 
     fn pop(&mut self) -> Option<Open> {
@@ -110,39 +122,34 @@ impl Agenda {
     }
 
     fn postpone(&mut self, open: Open) {
-        let place = self.vacant.pop().unwrap_or(self.waiting.len());
-        self.waiting.resize(self.waiting.len().max(place + 1), None);
-        self.waiting[place] = Some(open);
-        self.recent.push(place);
         self.parked += 1;
-        self.frontier.push(Reverse((open.length, self.parked, place)));
+        self.frontier.push(open);
     }
 
-    fn shortest(&mut self) -> Option<Open> {
-        let waiting = self.frontier.peek().map(|Reverse((length, ..))| *length);
-        if self.stack.front().is_some_and(|bottom| waiting.is_none_or(|length| bottom.length < length)) {
+    fn first(&mut self, order: Order) -> Option<Open> {
+        let waiting = self.frontier.first_rank(order);
+        if self.stack.front().is_some_and(|bottom| waiting.is_none_or(|rank| order.rank(bottom) < rank)) {
             self.clean = self.clean.saturating_sub(1);
             return self.stack.pop_front();
         }
-        let Reverse((.., place)) = self.frontier.pop()?;
-        self.vacant.push(place);
-        self.waiting[place].take()
+        self.frontier.pop(order)
+    }
+
+    /// Whether the current branch has a turn while many others wait.
+    pub fn is_contended(&self) -> bool {
+        self.floor.is_some() && self.frontier.len() > CROWDED
+    }
+
+    /// The order for the next turn.
+    fn alternate(&mut self) -> Order {
+        self.is_odd_turn = !self.is_odd_turn;
+        if self.is_odd_turn && self.frontier.len() > CROWDED { Order::FewestChoices } else { Order::Shortest }
     }
 
     pub fn keep(&mut self, collector: &mut Collector) {
-        let is_full = collector.is_full();
-        let mut keep = |open: &mut Open| {
-            [&mut open.branch.frame, &mut open.branch.trail, &mut open.node]
-                .into_iter()
-                .for_each(|node| *node = collector.keep(*node));
-        };
-        self.stack.range_mut(if is_full { 0 } else { self.clean }..).for_each(&mut keep);
-        if is_full {
-            self.waiting.iter_mut().flatten().for_each(&mut keep);
-        } else {
-            self.recent.iter().for_each(|&place| self.waiting[place].iter_mut().for_each(&mut keep));
-        }
-        self.recent.clear();
+        let from = if collector.is_full() { 0 } else { self.clean };
+        self.stack.range_mut(from..).for_each(|open| open.keep(collector));
+        self.frontier.keep(collector);
         self.clean = self.stack.len();
     }
 }
@@ -170,6 +177,7 @@ impl Machine {
             self.agenda.credit += self.fuel - self.fuel / 3;
             self.refuel(self.fuel / 3);
         }
+        self.branch.forks = self.branch.forks.saturating_add(1);
         // Once the stamps run out, every change is trailed.
         self.stamp = Ref(self.stamp.0.saturating_add(1));
         self.agenda.stack.push_back(Open {
@@ -223,7 +231,10 @@ impl Machine {
         self.branch = open.branch;
         self.elsewhere = self.steps() - open.length;
         let (later, target) = match open.start {
-            Start::Eval => (None, None),
+            Start::Eval { guard_steps } => {
+                self.guard_deadline = self.steps() + i64::from(guard_steps);
+                (None, None)
+            }
             Start::Guess { site, at } => (
                 ((at as usize + 1) < self.code.sites[site as usize].guesses.len())
                     .then_some(Start::Guess { site, at: at + 1 }),
@@ -260,7 +271,7 @@ impl Machine {
         if self.agenda.floor == Some(self.agenda.stack.len()) {
             return self.next_turn();
         }
-        match self.agenda.pop().or_else(|| self.agenda.shortest()) {
+        match self.agenda.pop().or_else(|| self.agenda.first(Order::Shortest)) {
             Some(open) => self.resume(open).0,
             None => Next::Exhausted,
         }
@@ -276,7 +287,8 @@ impl Machine {
         }
         // The rest of the stack may descend from the branch that is taken.
         self.agenda.parked += 1;
-        let Some(open) = self.agenda.shortest() else { return Next::Exhausted };
+        let order = self.agenda.alternate();
+        let Some(open) = self.agenda.first(order) else { return Next::Exhausted };
         self.agenda.floor = Some(self.agenda.stack.len());
         let (next, work) = self.resume(open);
         // A branch that is far away gets a longer turn, or the time would go on getting there.
@@ -298,6 +310,7 @@ impl Machine {
 
     /// The fuel is spent: decides who runs next.
     pub(super) fn schedule(&mut self, next: Next) -> Next {
+        let guard_steps = (self.guard_deadline - self.steps()).clamp(0, u32::MAX.into()) as u32;
         let (length, agenda) = (self.length(), &mut self.agenda);
         let growth = (length - agenda.longest).max(0);
         agenda.longest += growth;
@@ -321,7 +334,7 @@ impl Machine {
             agenda.stack.push_back(Open {
                 branch: self.branch,
                 node,
-                start: Start::Eval,
+                start: Start::Eval { guard_steps },
                 length,
                 outer: self.branch.boundary,
                 parked: agenda.parked,

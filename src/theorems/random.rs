@@ -11,8 +11,13 @@ const OPERATIONS: [(&str, usize); 3] = [("f", 2), ("g", 2), ("h", 1)];
 /// Runs a property on `cases` tapes. It returns `None` where its premise fails, which must not be the rule.
 pub fn for_all(cases: u32, property: impl Fn(&mut Dice) -> Option<()>) {
     let scale: u32 = std::env::var("NARROWS_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
-    let config =
-        Config { cases: cases * scale, rng_seed: RngSeed::Fixed(1997), failure_persistence: None, ..Config::default() };
+    let config = Config {
+        cases: cases * scale,
+        rng_seed: RngSeed::Fixed(1997),
+        failure_persistence: None,
+        max_shrink_time: 20_000,
+        ..Config::default()
+    };
     let held = Cell::new(0);
     let result = TestRunner::new(config).run(&prop::collection::vec(any::<u8>(), 600), |tape| {
         held.set(held.get() + u32::from(property(&mut Dice { tape: tape.into_iter(), variables: 0 }).is_some()));
