@@ -38,6 +38,8 @@ fn the_fair_search_gets_past_endless_branches() {
             "no -> false; busy -> b if no; busy -> busy; left -> k | busy; k -> b if spin; k -> a if count(2, true)",
             "left",
         ),
+        ("no(true) -> false; deep -> no(deep); left -> b if deep; left -> a", "left"),
+        ("no(true) -> false; deep -> no(deep); left -> b if deep; left -> a if count(9, true)", "left"),
         ("gen -> s(gen) | 0; is(3, 4) -> a", "is(gen, gen)"),
         ("up -> 0 | s(up); late(s(0), X) -> a; late(0, X) -> count(X, failed)", "count(12, late(up, up))"),
         (

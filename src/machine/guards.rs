@@ -18,6 +18,8 @@ const CONTENDED_TURN: i64 = 1000;
 const PATIENCE: u32 = 24;
 /// Nested this deep, it is a recursion through the guard, and there is no patience.
 const DEEPEST: u32 = 1000;
+/// A deep guard gets another turn only if the memory limit has so many cells for each step of it.
+const CELLS_PER_STEP: i64 = 64;
 /// A leaf that has run out of patience this often no longer looks ahead.
 const MOST_DISAPPOINTMENTS: u8 = 8;
 
@@ -42,8 +44,34 @@ impl Progress {
 
 impl Machine {
     /// Turns grow with the computation, so that a small goal does not wait long for a left recursion.
-    pub(super) fn guard_turn(&self) -> i64 {
-        self.steps().clamp(TURNS[0], if self.agenda.is_contended() { CONTENDED_TURN } else { TURNS[1] })
+    fn guard_turn(&self) -> i64 {
+        self.steps().clamp(TURNS[0], self.longest_guard_turn())
+    }
+
+    fn longest_guard_turn(&self) -> i64 {
+        if self.agenda.is_contended() { CONTENDED_TURN } else { TURNS[1] }
+    }
+
+    /// Sets aside the guards that are being evaluated, so that the others get their turn.
+    pub(super) fn end_guard_turn(&mut self, node: Ref) -> Next {
+        self.unwound = 0;
+        let next = self.unwind(Reason::TurnIsOver, node);
+        self.guard_deadline = self.steps() + self.guard_turn() + self.extra_guard_steps();
+        next
+    }
+
+    /// Setting aside costs as much as the guard is deep, so a deep one gets longer turns.
+    fn extra_guard_steps(&self) -> i64 {
+        4 * self.unwound
+    }
+
+    /// A longer turn counts as several, or a guard that only deepens would fill the memory first.
+    fn patience_spent(&self) -> u32 {
+        let extra = self.extra_guard_steps();
+        if self.branch.guards > DEEPEST || extra > self.heap.most_cells as i64 / CELLS_PER_STEP {
+            return PATIENCE;
+        }
+        1 + (extra / self.longest_guard_turn()).min(PATIENCE.into()) as u32
     }
 
     fn guard(&self, leaf: u32, at: u32) -> Option<Ref> {
@@ -144,8 +172,7 @@ impl Machine {
             Reason::TurnIsOver => {
                 let is_open = |at: u32| self.survivor(leaf, at) == Some(at) && !self.is_pending(leaf, at, progress);
                 if (0..self.rule_count(leaf)).any(is_open) {
-                    progress.turns =
-                        if self.branch.guards > DEEPEST { PATIENCE } else { (progress.turns + 1).min(PATIENCE) };
+                    progress.turns = (progress.turns + self.patience_spent()).min(PATIENCE);
                     let count = &mut self.disappointments[leaf as usize];
                     *count = count.saturating_add((progress.turns == PATIENCE && !self.agenda.is_contended()).into());
                 }

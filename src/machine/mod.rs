@@ -34,7 +34,6 @@ use jit::Jit;
 use readback::Reader;
 use reduce::{Next, Trap};
 use search::{Agenda, Branch, SLICE};
-use unwind::Reason;
 
 /// What changes the machine's speed and nothing else.
 #[derive(Clone, Copy, Debug)]
@@ -97,7 +96,7 @@ pub struct Machine {
     guard_deadline: i64,
     /// By leaf.
     disappointments: Vec<u8>,
-    /// How many frames have been set aside.
+    /// The frames set aside, counted anew when a guard's turn ends.
     unwound: i64,
     unchecked_levels: usize,
     walk: Vec<Ref>,
@@ -303,11 +302,7 @@ impl Machine {
                 return Progress::Answer(Answer { value, bindings: answer_of(&self.variables, &image), steps: None });
             }
             Next::Eval(node) if self.branch.guards > 0 && self.steps() >= self.guard_deadline => {
-                let before = self.unwound;
-                let next = self.unwind(Reason::TurnIsOver, node);
-                // Setting aside costs as much as the guard is deep, so a deep one gets longer turns.
-                self.guard_deadline = self.steps() + self.guard_turn() + 4 * (self.unwound - before);
-                next
+                self.end_guard_turn(node)
             }
             next if self.fuel <= 0 => self.schedule(next),
             next => next,
