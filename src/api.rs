@@ -89,9 +89,11 @@ impl Program {
     /// All the answers of a goal, computed as they are asked for.
     pub fn solve(&self, goal: &str) -> Result<Answers, Error> {
         let scope = self.scope(goal)?;
+        let solver = limits::within(scope.settings.budget(), || Solver::new(&scope))
+            .map_err(|stop| Error::stopped(stop, &scope.settings))?;
         Ok(Answers {
             settings: scope.settings.clone(),
-            solver: Some(Solver::new(&scope).map_err(Error::new)?),
+            solver: Some(solver.map_err(Error::new)?),
             printer: self.printer(),
         })
     }

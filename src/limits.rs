@@ -55,6 +55,7 @@ thread_local! {
     static BUDGET: Cell<Option<Budget>> = const { Cell::new(None) };
     static POLLS: Cell<u32> = const { Cell::new(0) };
     static STACK_BYTES: Cell<usize> = const { Cell::new(0) };
+static SPARE_BYTES: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Names the function that tells how many bytes are allocated. Only a binary can own the allocator.
@@ -68,7 +69,23 @@ pub fn set_interrupted(interrupted: bool) -> bool {
 }
 
 pub fn bytes_in_use() -> usize {
-    METER.get().map_or(0, |meter| meter()) + STACK_BYTES.get()
+    METER.get().map_or(0, |meter| meter()).saturating_sub(SPARE_BYTES.get()) + STACK_BYTES.get()
+}
+
+/// Bytes that are reserved and not used. While this lives, they do not count against the limit.
+#[derive(Default)]
+pub struct Spare(usize);
+
+impl Spare {
+    pub fn set(&mut self, bytes: usize) {
+        SPARE_BYTES.set((SPARE_BYTES.get() + bytes).saturating_sub(std::mem::replace(&mut self.0, bytes)));
+    }
+}
+
+impl Drop for Spare {
+    fn drop(&mut self) {
+        self.set(0);
+    }
 }
 
 /// Runs `work`, or as much of it as the budget allows.

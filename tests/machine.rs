@@ -114,3 +114,12 @@ fn the_engine_is_chosen_or_refused_with_its_reason() {
     assert_eq!(engine("f(a, X) -> a; f(X, b) -> a", &[]), "stepper");
     solve("f(a, X) -> a; f(X, b) -> a", "f(a, b)", &["--engine", "machine"]).says(2, &["or-node"]);
 }
+
+#[test]
+fn the_library_names_the_memory_limit_while_building_a_goal_or_running_it() {
+    let program = narrows::Program::parse("f(X) -> X; grow(X) -> grow(s(X))").unwrap().with("memory", "1").unwrap();
+    for goal in ["f(s^300000(f(X)))", "grow(X)"] {
+        let error = program.solve(goal).and_then(|mut answers| answers.next().unwrap()).unwrap_err();
+        assert!(error.to_string().contains("memory limit of 1 MiB"), "{error}");
+    }
+}

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::cell::{Header, Ref, Tag, integer_of};
 use super::code::PADDING;
+use crate::limits::{self, Spare, Stop};
 
 pub struct Heap {
     pub cells: Vec<Ref>,
@@ -19,6 +20,7 @@ pub struct Heap {
     /// The size of the old generation after the last full collection.
     pub survived: usize,
     pub most_cells: usize,
+    spare: Spare,
 }
 
 impl Heap {
@@ -29,7 +31,7 @@ impl Heap {
         cells.truncate(start + room + slack);
         cells[..start].copy_from_slice(constants);
         let nursery = start as u32..cells.len() as u32;
-        Self {
+        let mut heap = Self {
             cells,
             top: nursery.start,
             limit: (start + least) as u32,
@@ -38,7 +40,14 @@ impl Heap {
             remembered: Vec::new(),
             survived: 0,
             most_cells,
-        }
+            spare: Spare::default(),
+        };
+        heap.count_spare();
+        heap
+    }
+
+    pub fn count_spare(&mut self) {
+        self.spare.set((self.cells.capacity() - self.cells.len()) * size_of::<Ref>());
     }
 
     #[inline]
@@ -120,11 +129,18 @@ impl Heap {
         }
     }
 
-    /// Growing copies everything, but all that is reserved counts against the memory limit.
+    /// Growing copies everything, so a large heap reserves all that it may ever have: untouched pages cost nothing.
+    /// At the limit this stops even in the middle of a collection, after which the machine must not run again.
     #[cold]
     fn grow(&mut self, size: usize) {
-        let len = self.cells.len();
-        self.cells.reserve_exact(size + 64 + if len < self.most_cells / 24 { 3 * len } else { len / 3 });
+        let (len, left) = (self.cells.len(), self.most_cells.saturating_sub(self.cells.len()));
+        let wanted = if len < self.most_cells / 24 { size + 64 + 3 * len } else { left };
+        let is_granted =
+            size <= left && [wanted, size + len / 3].into_iter().any(|more| self.cells.try_reserve_exact(more).is_ok());
+        if !is_granted {
+            limits::stop(Stop::Memory);
+        }
+        self.count_spare();
     }
 
     #[inline]

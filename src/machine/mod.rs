@@ -20,7 +20,7 @@ mod trap;
 mod unwind;
 
 use crate::explore::{Answer, End, Progress, answer_of, answer_variables};
-use crate::limits::{self, MIB, Stop};
+use crate::limits::{self, MIB};
 use crate::program::{Choosers, Class, Classes, Mode, Program};
 use crate::settings::{Equality, SearchOrder, Select, Settings, Sharing, StrategyName};
 use crate::syntax::Printer;
@@ -231,14 +231,7 @@ impl Machine {
         self.branch.trail = collector.keep(self.branch.trail);
         self.agenda.keep(&mut collector);
         collector.finish();
-        if self.heap.cells.len() > self.heap.most_cells {
-            limits::stop(Stop::Memory);
-        }
-    }
-
-    /// What is allocated for the heap and not in use.
-    pub fn spare_bytes(&self) -> usize {
-        (self.heap.cells.capacity() - self.heap.cells.len()) * size_of::<Ref>()
+        self.heap.count_spare();
     }
 
     /// How the search ended, if nothing is left of it.
@@ -269,7 +262,7 @@ impl Machine {
         }
     }
 
-    /// Does a short piece of the search. If a limit stops it, it can go on later.
+    /// Does a short piece of the search. If a limit other than memory stops it, it can go on later.
     pub fn advance(&mut self) -> Progress {
         self.advance_reading(|reader, value| reader.term(value))
     }

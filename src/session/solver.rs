@@ -78,13 +78,6 @@ impl Solver {
         }
     }
 
-    pub fn spare_bytes(&self) -> usize {
-        match self {
-            Self::Stepper(_) => 0,
-            Self::Machine(machine) => machine.spare_bytes(),
-        }
-    }
-
     pub fn suspended(&self) -> usize {
         match self {
             Self::Stepper(search) => search.suspensions.count,

@@ -124,8 +124,7 @@ impl Session {
                         .map(|answer| shown(Block::Raw(json.answer(&goal, &answer)))),
                     _ => solving.solver.advance().map(|answer| shown(view.answer(&answer).into())),
                 };
-                solving.memory =
-                    solving.memory.max(limits::bytes_in_use().saturating_sub(solving.solver.spare_bytes()));
+                solving.memory = solving.memory.max(limits::bytes_in_use());
                 match progress {
                     Progress::Working => {}
                     Progress::Ended(end) => return end,
