@@ -31,13 +31,15 @@ fn row(line: &Line) -> String {
             }
         }
     }
+    // A border would touch the next row.
+    let padding = if cells.iter().any(|(_, is_boxed)| *is_boxed) { 2 } else { 0 };
     let cells: String = cells
         .iter()
         .filter(|(text, _)| !text.is_empty())
         .map(|(text, is_boxed)| format!(r#"<TD BORDER="{}">{text}</TD>"#, u8::from(*is_boxed)))
         .collect();
     format!(
-        r#"<TR><TD><TABLE BORDER="0" CELLSPACING="0" CELLPADDING="1" FIXEDSIZE="FALSE"><TR>{cells}</TR></TABLE></TD></TR>"#
+        r#"<TR><TD CELLPADDING="{padding}"><TABLE BORDER="0" CELLSPACING="0" CELLPADDING="1" FIXEDSIZE="FALSE"><TR>{cells}</TR></TABLE></TD></TR>"#
     )
 }
 
