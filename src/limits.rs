@@ -55,7 +55,7 @@ thread_local! {
     static BUDGET: Cell<Option<Budget>> = const { Cell::new(None) };
     static POLLS: Cell<u32> = const { Cell::new(0) };
     static STACK_BYTES: Cell<usize> = const { Cell::new(0) };
-static SPARE_BYTES: Cell<usize> = const { Cell::new(0) };
+    static SPARE_BYTES: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Names the function that tells how many bytes are allocated. Only a binary can own the allocator.
@@ -78,7 +78,8 @@ pub struct Spare(usize);
 
 impl Spare {
     pub fn set(&mut self, bytes: usize) {
-        SPARE_BYTES.set((SPARE_BYTES.get() + bytes).saturating_sub(std::mem::replace(&mut self.0, bytes)));
+        SPARE_BYTES.set((SPARE_BYTES.get() + bytes).saturating_sub(self.0));
+        self.0 = bytes;
     }
 }
 
