@@ -6,7 +6,9 @@ use common::measure;
 
 /// A number as a pattern that no other number's overlaps.
 fn pattern(number: usize) -> String {
-    (0..13).fold("x".to_owned(), |inner, bit| format!("({} {inner})", ["zero", "one"][number >> bit & 1]))
+    (0..13).fold("x".to_owned(), |inner, bit| {
+        format!("({} {inner})", ["zero", "one"][number >> bit & 1])
+    })
 }
 
 fn generated(rules: usize) -> String {
@@ -14,8 +16,12 @@ fn generated(rules: usize) -> String {
     let mut text = "(format TRS)\n(fun zero 1)\n(fun one 1)\n(fun node 2)\n".to_owned();
     text.extend((0..operations).map(|number| format!("(fun operation{number} 2)\n")));
     for number in 0..rules {
-        let call =
-            |inner: String, step: usize| format!("(node (operation{} x y) {inner})", (number + step) % operations);
+        let call = |inner: String, step: usize| {
+            format!(
+                "(node (operation{} x y) {inner})",
+                (number + step) % operations
+            )
+        };
         text += &format!(
             "(rule (operation{} {} y) {})\n",
             number % operations,
@@ -32,6 +38,9 @@ fn main() {
         let (path, text) = (folder.path().join("large.ari"), generated(rules));
         std::fs::write(&path, &text).expect("the file is written");
         let run = measure(5, &["check", &path.to_string_lossy()]);
-        println!("{rules:>5} rules, {:.1} MB, loaded and checked {run}", text.len() as f64 / 1e6);
+        println!(
+            "{rules:>5} rules, {:.1} MB, loaded and checked {run}",
+            text.len() as f64 / 1e6
+        );
     }
 }

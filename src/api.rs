@@ -10,7 +10,9 @@ use crate::render::{Theme, View};
 use crate::session::{Failure, Solver};
 use crate::settings::{Assignment, Settings};
 use crate::strategy::{Leaf, Problem, Scope};
-use crate::syntax::{Diagnostic, Diagnostics, Goal, Library, Printer, Root, Style, Theory, normalize};
+use crate::syntax::{
+    Diagnostic, Diagnostics, Goal, Library, Printer, Root, Style, Theory, normalize,
+};
 use crate::term::Substitution;
 
 /// Bad input, a strategy that does not apply, or a limit. It displays as the binary would print it.
@@ -19,7 +21,13 @@ pub struct Error(String);
 
 impl Error {
     fn new(diagnostics: impl Into<Diagnostics>) -> Self {
-        Self(Theme { color: false, ascii: false }.diagnostics(&diagnostics.into()))
+        Self(
+            Theme {
+                color: false,
+                ascii: false,
+            }
+            .diagnostics(&diagnostics.into()),
+        )
     }
 
     fn saying(message: String) -> Self {
@@ -59,18 +67,30 @@ impl Program {
     /// Reads a file, in the format that its extension names.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let mut library = Library::default();
-        let key = library.open_argument(path.as_ref()).map_err(Error::saying)?;
+        let key = library
+            .open_argument(path.as_ref())
+            .map_err(Error::saying)?;
         Self::build(library, key, Vec::new())
     }
 
     fn build(mut library: Library, key: String, overrides: Vec<Assignment>) -> Result<Self, Error> {
-        let theory = Theory::load(&mut library, &[Root::File(key.clone())], &overrides).map_err(Error::new)?;
-        Ok(Self { library, key, overrides, theory: Rc::new(theory) })
+        let theory = Theory::load(&mut library, &[Root::File(key.clone())], &overrides)
+            .map_err(Error::new)?;
+        Ok(Self {
+            library,
+            key,
+            overrides,
+            theory: Rc::new(theory),
+        })
     }
 
     /// The same program under a setting, named as for `:set`.
     pub fn with(&self, setting: &str, value: &str) -> Result<Self, Error> {
-        let overrides = self.overrides.iter().cloned().chain([Assignment::new(setting, value).map_err(Error::saying)?]);
+        let overrides = self
+            .overrides
+            .iter()
+            .cloned()
+            .chain([Assignment::new(setting, value).map_err(Error::saying)?]);
         Self::build(self.library.clone(), self.key.clone(), overrides.collect())
     }
 
@@ -78,8 +98,13 @@ impl Program {
         let settings = Settings::with(self.theory.settings.iter().chain(&self.overrides));
         let goal = Goal::read(&self.theory, &normalize(goal)).map_err(Error::new)?;
         let view = View::new(&self.theory.notation, &settings, Style::Unicode, 120);
-        let scope = Scope::new(&Problem::of(&self.theory, &goal, &settings).map_err(Error::new)?, &settings);
-        scope.map(Rc::new).map_err(|refusal| Error::new(view.refusal(&refusal, &settings, None)))
+        let scope = Scope::new(
+            &Problem::of(&self.theory, &goal, &settings).map_err(Error::new)?,
+            &settings,
+        );
+        scope
+            .map(Rc::new)
+            .map_err(|refusal| Error::new(view.refusal(&refusal, &settings, None)))
     }
 
     fn printer(&self) -> Printer {
@@ -100,7 +125,10 @@ impl Program {
 
     /// The narrowing tree of a goal, of which only the root is computed.
     pub fn explore(&self, goal: &str) -> Result<Tree, Error> {
-        Ok(Tree { tree: explore::Tree::new(self.scope(goal)?), printer: self.printer() })
+        Ok(Tree {
+            tree: explore::Tree::new(self.scope(goal)?),
+            printer: self.printer(),
+        })
     }
 }
 
@@ -114,12 +142,20 @@ pub struct Answer {
 }
 
 fn bindings(printer: &Printer, substitution: &Substitution) -> Vec<(String, String)> {
-    substitution.bindings().iter().map(|(var, term)| (var.to_string(), printer.text(term))).collect()
+    substitution
+        .bindings()
+        .iter()
+        .map(|(var, term)| (var.to_string(), printer.text(term)))
+        .collect()
 }
 
 impl fmt::Display for Answer {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let bindings: Vec<String> = self.bindings.iter().map(|(name, term)| format!("{name}/{term}")).collect();
+        let bindings: Vec<String> = self
+            .bindings
+            .iter()
+            .map(|(name, term)| format!("{name}/{term}"))
+            .collect();
         write!(out, "{} {{{}}}", self.value, bindings.join(", "))
     }
 }
@@ -150,9 +186,9 @@ impl Iterator for Answers {
                     bindings: bindings(&self.printer, &answer.bindings),
                 }))
             }
-            Ok(Progress::Ended(End::Depth)) => {
-                Some(Err(Error::saying("the depth limit cut the search off".to_owned())))
-            }
+            Ok(Progress::Ended(End::Depth)) => Some(Err(Error::saying(
+                "the depth limit cut the search off".to_owned(),
+            ))),
             Ok(_) => None,
             Err(stop) => Some(Err(Error::stopped(stop, &self.settings))),
         }
@@ -187,7 +223,9 @@ impl Tree {
     /// What the derivation to this node computed, if the node is a value.
     pub fn answer(&mut self, node: Node) -> Option<Answer> {
         let is_value = matches!(self.tree.status(node.0), Status::Leaf(Leaf::Value));
-        is_value
-            .then(|| Answer { value: self.term(node), bindings: bindings(&self.printer, &self.tree.answer(node.0)) })
+        is_value.then(|| Answer {
+            value: self.term(node),
+            bindings: bindings(&self.printer, &self.tree.answer(node.0)),
+        })
     }
 }

@@ -8,7 +8,10 @@ use crate::render::{Block, Theme};
 use crate::session::{Output, Session};
 use crate::syntax::{Diagnostics, Format, Library, Root, Style, Theory, decode, normalize};
 
-const THEME: Theme = Theme { color: true, ascii: false };
+const THEME: Theme = Theme {
+    color: true,
+    ascii: false,
+};
 
 /// Draws everything, and keeps none of it.
 struct Sink;
@@ -38,10 +41,14 @@ fn load(format: Format, text: &str) -> Result<Theory, Diagnostics> {
 }
 
 fn program(format: Format, text: &str) -> bool {
-    let Ok(theory) = load(format, text).map_err(|errors| Sink.report(&errors)) else { return false };
+    let Ok(theory) = load(format, text).map_err(|errors| Sink.report(&errors)) else {
+        return false;
+    };
     Sink.report(&theory.warnings);
     let classes = Classes::of((*theory.program).clone());
-    Class::ALL.into_iter().for_each(|class| _ = classes.holds(class));
+    Class::ALL
+        .into_iter()
+        .for_each(|class| _ = classes.holds(class));
     let is_small = theory
         .program
         .rules()
@@ -49,11 +56,18 @@ fn program(format: Format, text: &str) -> bool {
         .map(|rule| rule.sides())
         .chain(theory.document().goals)
         .all(|term| term.size() < 10_000);
-    for target in [Format::Flp, Format::Ari, Format::Trs, Format::Curry].into_iter().filter(|_| is_small) {
+    for target in [Format::Flp, Format::Ari, Format::Trs, Format::Curry]
+        .into_iter()
+        .filter(|_| is_small)
+    {
         if let Ok(written) = theory.document().write(target, Style::Ascii)
             && let Err(errors) = load(target, &normalize(&written.text))
         {
-            panic!("what was written does not load:\n{}\n{}", written.text, THEME.diagnostics(&errors));
+            panic!(
+                "what was written does not load:\n{}\n{}",
+                written.text,
+                THEME.diagnostics(&errors)
+            );
         }
     }
     true
@@ -61,12 +75,15 @@ fn program(format: Format, text: &str) -> bool {
 
 /// Reads the bytes as a file with this extension, and says whether they were accepted.
 pub fn read(extension: &str, bytes: &[u8]) -> bool {
-    let Ok(text) = decode(bytes) else { return false };
+    let Ok(text) = decode(bytes) else {
+        return false;
+    };
     // A short text can ask for a long computation; the limit stands in for Ctrl-C.
     let read = || match Format::parse(extension) {
         Ok(format) => program(format, &normalize(&text)),
-        Err(_) => Session::from_saved(&text, &Sink)
-            .is_ok_and(|mut session| session.run(":tree all", &mut Sink) == crate::session::Flow::Continue),
+        Err(_) => Session::from_saved(&text, &Sink).is_ok_and(|mut session| {
+            session.run(":tree all", &mut Sink) == crate::session::Flow::Continue
+        }),
     };
     within(Budget::new(Some(Duration::from_secs(2)), usize::MAX), read).unwrap_or(false)
 }

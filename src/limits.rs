@@ -44,7 +44,10 @@ pub struct Budget {
 impl Budget {
     pub fn new(time: Option<Duration>, mebibytes: usize) -> Self {
         let deadline = time.and_then(|time| Instant::now().checked_add(time));
-        Self { deadline, bytes: mebibytes.saturating_mul(MIB) }
+        Self {
+            deadline,
+            bytes: mebibytes.saturating_mul(MIB),
+        }
     }
 }
 
@@ -69,7 +72,11 @@ pub fn set_interrupted(interrupted: bool) -> bool {
 }
 
 pub fn bytes_in_use() -> usize {
-    METER.get().map_or(0, |meter| meter()).saturating_sub(SPARE_BYTES.get()) + STACK_BYTES.get()
+    METER
+        .get()
+        .map_or(0, |meter| meter())
+        .saturating_sub(SPARE_BYTES.get())
+        + STACK_BYTES.get()
 }
 
 /// Bytes that are reserved and not used. While this lives, they do not count against the limit.
@@ -112,7 +119,10 @@ pub fn check() {
     if INTERRUPTED.load(Ordering::Relaxed) {
         stop(Stop::Interrupted);
     }
-    if budget.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+    if budget
+        .deadline
+        .is_some_and(|deadline| Instant::now() >= deadline)
+    {
         stop(Stop::Timeout);
     }
     if bytes_in_use() > budget.bytes {
@@ -140,7 +150,11 @@ pub fn deeper<T>(work: impl FnOnce() -> T) -> T {
 /// Like [`deeper`] but never stops, for destructors.
 #[inline]
 pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    if stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE) { work() } else { on_new_segment(work) }
+    if stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE) {
+        work()
+    } else {
+        on_new_segment(work)
+    }
 }
 
 #[cold]

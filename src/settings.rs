@@ -32,7 +32,11 @@ pub fn index_of(text: &str, names: &[&str]) -> Result<usize, String> {
     names.iter().position(|name| *name == text).ok_or_else(|| {
         let hint = suggestion(text, names.iter().copied(), "");
         let separator = if hint.is_empty() { "" } else { "; " };
-        format!("expected {}, not `{}`{separator}{hint}", listing(names, "or"), clipped(text))
+        format!(
+            "expected {}, not `{}`{separator}{hint}",
+            listing(names, "or"),
+            clipped(text)
+        )
     })
 }
 
@@ -73,13 +77,20 @@ choice!(Unifiers { Goal = "goal", Full = "full" });
 impl StrategyName {
     /// Also takes `ins`, Antoy's name for needed narrowing with overlapping rules.
     pub fn parse_alias(text: &str) -> Result<Self, String> {
-        if text == "ins" { Ok(Self::Needed) } else { Self::parse(text) }
+        if text == "ins" {
+            Ok(Self::Needed)
+        } else {
+            Self::parse(text)
+        }
     }
 }
 
 impl Select {
     /// Puts left-to-right candidates in the order in which they are preferred.
-    pub fn order<T>(self, mut candidates: impl DoubleEndedIterator<Item = T>) -> impl Iterator<Item = T> {
+    pub fn order<T>(
+        self,
+        mut candidates: impl DoubleEndedIterator<Item = T>,
+    ) -> impl Iterator<Item = T> {
         std::iter::from_fn(move || match self {
             Self::Leftmost => candidates.next(),
             Self::Rightmost => candidates.next_back(),
@@ -148,13 +159,27 @@ impl Settings {
 
     /// The argument that is fixed as an operation's first inductive position, counting from 0.
     pub fn first_inductive(&self, operation: &str) -> Option<usize> {
-        self.inductive.iter().rfind(|(name, _)| name == operation).map(|(_, number)| number - 1)
+        self.inductive
+            .iter()
+            .rfind(|(name, _)| name == operation)
+            .map(|(_, number)| number - 1)
     }
 
     /// For one of several strategies side by side. Only `babel` gets its own settings.
     pub fn for_strategy(&self, name: StrategyName) -> Self {
-        let own = Self { strategy: Some(name), ..self.clone() };
-        if name == StrategyName::Babel { own } else { Self { redexes: Redexes::All, target: None, ..own } }
+        let own = Self {
+            strategy: Some(name),
+            ..self.clone()
+        };
+        if name == StrategyName::Babel {
+            own
+        } else {
+            Self {
+                redexes: Redexes::All,
+                target: None,
+                ..own
+            }
+        }
     }
 
     pub fn budget(&self) -> crate::limits::Budget {
@@ -178,11 +203,18 @@ pub struct Setting {
 
 impl Setting {
     pub fn named(name: &str) -> Result<&'static Self, String> {
-        SETTINGS.iter().find(|setting| setting.name == name).ok_or_else(|| {
-            let names = SETTINGS.iter().map(|setting| setting.name);
-            let all = format!("the settings are {}", listing(names.clone(), "and"));
-            format!("there is no setting `{}`; {}", clipped(name), suggestion(name, names, &all))
-        })
+        SETTINGS
+            .iter()
+            .find(|setting| setting.name == name)
+            .ok_or_else(|| {
+                let names = SETTINGS.iter().map(|setting| setting.name);
+                let all = format!("the settings are {}", listing(names.clone(), "and"));
+                format!(
+                    "there is no setting `{}`; {}",
+                    clipped(name),
+                    suggestion(name, names, &all)
+                )
+            })
     }
 }
 
@@ -196,19 +228,32 @@ pub struct Assignment {
 impl Assignment {
     pub fn new(name: &str, value: &str) -> Result<Self, String> {
         let setting = Setting::named(name)?;
-        (setting.set)(&mut Settings::default(), value).map_err(|reason| format!("{name}: {reason}"))?;
-        Ok(Self { setting, value: value.to_owned() })
+        (setting.set)(&mut Settings::default(), value)
+            .map_err(|reason| format!("{name}: {reason}"))?;
+        Ok(Self {
+            setting,
+            value: value.to_owned(),
+        })
     }
 }
 
 pub fn whole_number(text: &str, least: usize) -> Result<usize, String> {
     let number = text.parse().ok().filter(|&number| number >= least);
-    number.ok_or_else(|| format!("expected a whole number from {least} up, not `{}`", clipped(text)))
+    number.ok_or_else(|| {
+        format!(
+            "expected a whole number from {least} up, not `{}`",
+            clipped(text)
+        )
+    })
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
-    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero()).ok_or_else(|| format!("expected seconds above 0, not `{}`", clipped(text)))
+    let time = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero())
+        .ok_or_else(|| format!("expected seconds above 0, not `{}`", clipped(text)))
 }
 
 fn inductive(text: &str) -> Result<Vec<(String, usize)>, String> {
@@ -224,20 +269,38 @@ fn inductive(text: &str) -> Result<Vec<(String, usize)>, String> {
         }
     }
     if start < text.len() {
-        Err(format!("expected names with arguments, as in `f:2 g:1`, not `{}`", clipped(text)))
+        Err(format!(
+            "expected names with arguments, as in `f:2 g:1`, not `{}`",
+            clipped(text)
+        ))
     } else {
         Ok(list)
     }
 }
 
 pub fn inductive_words(list: &[(String, usize)]) -> String {
-    let words: Vec<String> = list.iter().map(|(name, number)| format!("{name}:{number}")).collect();
-    if words.is_empty() { "none".to_owned() } else { words.join(" ") }
+    let words: Vec<String> = list
+        .iter()
+        .map(|(name, number)| format!("{name}:{number}"))
+        .collect();
+    if words.is_empty() {
+        "none".to_owned()
+    } else {
+        words.join(" ")
+    }
 }
 
 /// A value, or `None` for the word that stands for its absence.
-fn unless<T>(word: &str, text: &str, parse: impl Fn(&str) -> Result<T, String>) -> Result<Option<T>, String> {
-    if text == word { Ok(None) } else { parse(text).map(Some) }
+fn unless<T>(
+    word: &str,
+    text: &str,
+    parse: impl Fn(&str) -> Result<T, String>,
+) -> Result<Option<T>, String> {
+    if text == word {
+        Ok(None)
+    } else {
+        parse(text).map(Some)
+    }
 }
 
 fn or_word(value: Option<impl ToString>, word: &str) -> String {
@@ -266,7 +329,9 @@ pub static SETTINGS: &[Setting] = &[
         about: "The narrowing strategy; auto takes the first that applies of needed, weakly-needed and unrestricted",
         shapes_tree: true,
         get: |settings| or_word(settings.strategy.map(StrategyName::name), "auto"),
-        set: |settings, text| unless("auto", text, StrategyName::parse_alias).map(|name| settings.strategy = name),
+        set: |settings, text| {
+            unless("auto", text, StrategyName::parse_alias).map(|name| settings.strategy = name)
+        },
     },
     by_name!(equality: Equality, shapes_tree: true, "The built-in rules of =="),
     by_name!(select: Select, shapes_tree: true, "Which side wins a don't-care choice"),
@@ -279,7 +344,9 @@ pub static SETTINGS: &[Setting] = &[
         about: "The partial value that the strategy babel works towards, such as p(_, 1)",
         shapes_tree: true,
         get: |settings| or_word(settings.target.as_ref(), "none"),
-        set: |settings, text| unless("none", text, |text| Ok(text.to_owned())).map(|text| settings.target = text),
+        set: |settings, text| {
+            unless("none", text, |text| Ok(text.to_owned())).map(|text| settings.target = text)
+        },
     },
     Setting {
         name: "inductive",
@@ -288,7 +355,10 @@ pub static SETTINGS: &[Setting] = &[
         about: "The argument that an operation's definitional tree inspects first, as in f:2 g:1",
         shapes_tree: true,
         get: |settings| inductive_words(&settings.inductive),
-        set: |settings, text| unless("none", text, inductive).map(|list| settings.inductive = list.unwrap_or_default()),
+        set: |settings, text| {
+            unless("none", text, inductive)
+                .map(|list| settings.inductive = list.unwrap_or_default())
+        },
     },
     by_name!(search: SearchOrder, shapes_tree: false, "The order in which answers are searched for"),
     by_name!(numerals: Numerals, shapes_tree: true, "Whether 2 is a constant, s(s(0)), or an integer with built-in arithmetic"),
@@ -303,7 +373,9 @@ pub static SETTINGS: &[Setting] = &[
         about: "How many answers to print at a time",
         shapes_tree: false,
         get: |settings| or_word(settings.answers, "all"),
-        set: |settings, text| unless("all", text, |text| whole_number(text, 1)).map(|n| settings.answers = n),
+        set: |settings, text| {
+            unless("all", text, |text| whole_number(text, 1)).map(|n| settings.answers = n)
+        },
     },
     Setting {
         name: "depth",
@@ -312,7 +384,9 @@ pub static SETTINGS: &[Setting] = &[
         about: "The most steps in a derivation",
         shapes_tree: false,
         get: |settings| or_word(settings.depth, "none"),
-        set: |settings, text| unless("none", text, |text| whole_number(text, 0)).map(|n| settings.depth = n),
+        set: |settings, text| {
+            unless("none", text, |text| whole_number(text, 0)).map(|n| settings.depth = n)
+        },
     },
     Setting {
         name: "timeout",

@@ -10,16 +10,30 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let lower = word.to_lowercase();
     candidates
         .into_iter()
-        .filter(|candidate| *candidate != word && candidate.len().abs_diff(word.len()) <= 2 * allowed)
-        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
+        .filter(|candidate| {
+            *candidate != word && candidate.len().abs_diff(word.len()) <= 2 * allowed
+        })
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&lower, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
         .filter(|&(distance, _)| distance <= allowed && distance < length)
         .min()
         .map(|(_, candidate)| candidate)
 }
 
 /// "did you mean …?" where there is a near candidate, and otherwise `fallback`.
-pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>, fallback: &str) -> String {
-    nearest(word, candidates).map_or_else(|| fallback.to_owned(), |near| format!("did you mean `{near}`?"))
+pub fn suggestion<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+    fallback: &str,
+) -> String {
+    nearest(word, candidates).map_or_else(
+        || fallback.to_owned(),
+        |near| format!("did you mean `{near}`?"),
+    )
 }
 
 /// "1 rule", "2 rules".
@@ -29,7 +43,10 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// "a", "a or b", "a, b or c".
 pub fn listing<T: AsRef<str>>(items: impl IntoIterator<Item = T>, conjunction: &str) -> String {
-    let items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    let items: Vec<String> = items
+        .into_iter()
+        .map(|item| item.as_ref().to_owned())
+        .collect();
     match items.split_last() {
         Some((last, [])) => last.clone(),
         Some((last, rest)) => format!("{} {conjunction} {last}", rest.join(", ")),

@@ -5,13 +5,23 @@ mod common;
 use common::{Desk, Run, project};
 
 fn features(goal: &str) -> Run {
-    Desk::new().json(&["solve", &project("tests/fixtures/features.curry"), goal, "--answers", "all"])
+    Desk::new().json(&[
+        "solve",
+        &project("tests/fixtures/features.curry"),
+        goal,
+        "--answers",
+        "all",
+    ])
 }
 
 #[track_caller]
 fn gives(goal: &str, values: &[&str]) {
     let run = features(goal);
-    let mut found: Vec<String> = run.values().iter().map(|value| value.replace('\'', "")).collect();
+    let mut found: Vec<String> = run
+        .values()
+        .iter()
+        .map(|value| value.replace('\'', ""))
+        .collect();
     found.sort();
     assert_eq!(found, values, "{goal}\n{}", run.err);
 }
@@ -20,16 +30,31 @@ fn gives(goal: &str, values: &[&str]) {
 fn declarations_and_expressions() {
     gives("sort [3, 1, 2, 1]", &["[1, 2, 3]"]);
     gives("1 `plus` 2 * 3 :+: End +++ End", &[":+:(7, End)"]);
-    gives("[describe 0, describe (-4), describe 10, describe 5]", &["[Red, Green, Red, Blue]"]);
-    gives("(next Red, next Blue, second [1, 2], second [1])", &["(Green, Red, Just(2), Nothing)"]);
+    gives(
+        "[describe 0, describe (-4), describe 10, describe 5]",
+        &["[Red, Green, Red, Blue]"],
+    );
+    gives(
+        "(next Red, next Blue, second [1, 2], second [1])",
+        &["(Green, Red, Just(2), Nothing)"],
+    );
     gives("scale 1 [1 .. 3]", &["[2, 4, 6]"]);
     gives("halves [10, 8 .. 2]", &["(2, [6, 4, 2])"]);
-    gives("(same 1 1, reverse [1], Prelude.reverse [1, 2], lastOf [1, 2])", &["(true, [], [2, 1], 2)"]);
-    gives("(2 * 2 ^ 3 ^ 2, divMod (-7) 2, quotRem (-7) 2, gcd (-4) 6, lcm 4 6)", &["(1024, (-4, 1), (-3, -1), 2, 12)"]);
+    gives(
+        "(same 1 1, reverse [1], Prelude.reverse [1, 2], lastOf [1, 2])",
+        &["(true, [], [2, 1], 2)"],
+    );
+    gives(
+        "(2 * 2 ^ 3 ^ 2, divMod (-7) 2, quotRem (-7) 2, gcd (-4) 6, lcm 4 6)",
+        &["(1024, (-4, 1), (-3, -1), 2, 12)"],
+    );
     gives("shared_let 2", &["(2, 4)"]);
     gives("parity 3", &["(true, -3)"]);
     gives("let twice x = x + x; y = 3 in twice y", &["6"]);
-    gives("[(-7) `div` 2, (-7) `mod` 2, quot (-7) 2, rem (-7) 2, -7 `div` 2]", &["[-4, 1, -3, -1, -3]"]);
+    gives(
+        "[(-7) `div` 2, (-7) `mod` 2, quot (-7) 2, rem (-7) 2, -7 `div` 2]",
+        &["[-4, 1, -3, -1, -3]"],
+    );
 }
 
 #[test]
@@ -41,18 +66,38 @@ fn choices_are_made_once() {
         "p.curry",
         "ins x ys = x : ys\nins x (y : ys) = y : ins x ys\nperm [] = []\nperm (x : xs) = ins x (perm xs)",
     )]);
-    assert_eq!(desk.json(&["solve", "p.curry", "perm [1, 2, 3, 4]", "--answers", "all"]).values().len(), 24);
+    assert_eq!(
+        desk.json(&["solve", "p.curry", "perm [1, 2, 3, 4]", "--answers", "all"])
+            .values()
+            .len(),
+        24
+    );
 }
 
 #[test]
 fn what_is_rigid_waits() {
-    for goal in ["next c", "c + 1", "if c then 1 else 2", "ensureNotFree c", "c == 1"] {
-        assert_eq!(features(&format!("{goal} where c free")).says(1, &[]).lines()[0]["suspended"], 1, "{goal}");
+    for goal in [
+        "next c",
+        "c + 1",
+        "if c then 1 else 2",
+        "ensureNotFree c",
+        "c == 1",
+    ] {
+        assert_eq!(
+            features(&format!("{goal} where c free"))
+                .says(1, &[])
+                .lines()[0]["suspended"],
+            1,
+            "{goal}"
+        );
     }
 
     gives("(c + 1 =:= d & c =:= 2) &> d where c, d free", &["3"]);
     let lines = features("solve (colour /= Red) where colour free").lines();
-    assert_eq!([&lines[0]["answer"]["colour"], &lines[1]["answer"]["colour"]], ["'Green'", "'Blue'"]);
+    assert_eq!(
+        [&lines[0]["answer"]["colour"], &lines[1]["answer"]["colour"]],
+        ["'Green'", "'Blue'"]
+    );
 }
 
 #[test]
@@ -102,8 +147,16 @@ fn a_specialized_program_keeps_arithmetic_and_sharing() {
         "p.curry",
         "power x n = if n == 0 then 1 else x * power x (n - 1)\nd x = x + x\nf y = d (y ? 1)",
     )]);
-    for (call, goal, values) in [("power x 3", "power_1(2)", &["8"][..]), ("f y", "f_1(5)", &["10", "2"])] {
-        desk.write("r.flp", desk.json(&["specialize", "p.curry", call]).object()["program"].as_str().unwrap());
+    for (call, goal, values) in [
+        ("power x 3", "power_1(2)", &["8"][..]),
+        ("f y", "f_1(5)", &["10", "2"]),
+    ] {
+        desk.write(
+            "r.flp",
+            desk.json(&["specialize", "p.curry", call]).object()["program"]
+                .as_str()
+                .unwrap(),
+        );
         assert_eq!(desk.json(&["solve", "r.flp", goal]).values(), values);
         desk.write("r.curry", &desk.run(&["specialize", "p.curry", call]).out);
         assert_eq!(desk.json(&["solve", "r.curry", goal]).values(), values);
@@ -115,12 +168,29 @@ fn conversion_to_flp_keeps_the_values() {
     let desk = Desk::new();
     desk.write(
         "f.flp",
-        &desk.run(&["convert", &project("tests/fixtures/features.curry"), "--to", "flp"]).says(0, &[]).out,
+        &desk
+            .run(&[
+                "convert",
+                &project("tests/fixtures/features.curry"),
+                "--to",
+                "flp",
+            ])
+            .says(0, &[])
+            .out,
     );
     assert_eq!(
-        desk.json(&["solve", "f.flp", "(sort([2, '-1']), describe(5), solve_this(X))"]).values(),
+        desk.json(&[
+            "solve",
+            "f.flp",
+            "(sort([2, '-1']), describe(5), solve_this(X))"
+        ])
+        .values(),
         ["(['-1', 2], 'Blue', solve_this(X))"]
     );
-    assert_eq!(desk.json(&["solve", "f.flp", "X /== 'Red' => X"]).values(), ["'Green'", "'Blue'"]);
-    desk.run(&["convert", "f.flp", "--to", "ari"]).says(1, &["arithmetic"]);
+    assert_eq!(
+        desk.json(&["solve", "f.flp", "X /== 'Red' => X"]).values(),
+        ["'Green'", "'Blue'"]
+    );
+    desk.run(&["convert", "f.flp", "--to", "ari"])
+        .says(1, &["arithmetic"]);
 }

@@ -5,7 +5,13 @@ mod common;
 use common::{Desk, Run, project};
 
 fn solve(fixture: &str, goal: &str) -> Run {
-    Desk::new().json(&["solve", &project(&format!("tests/fixtures/{fixture}")), goal, "--answers", "1"])
+    Desk::new().json(&[
+        "solve",
+        &project(&format!("tests/fixtures/{fixture}")),
+        goal,
+        "--answers",
+        "1",
+    ])
 }
 
 fn check(name: &str, text: &str) -> Run {
@@ -14,10 +20,24 @@ fn check(name: &str, text: &str) -> Run {
 
 #[test]
 fn a_files_symbols_are_its_own() {
-    assert_eq!(solve("division.ari", "'div mod'(s^5(0), s(s(0)))").values(), ["pair(s(s(0)), s(0))"]);
-    assert_eq!(solve("division.ari", "Minus(s(0), s(0)) == yes").values(), ["pair(0, yes)"]);
-    assert_eq!(solve("division.ari", "Minus(X, s(0)) =:= 0").lines()[0]["answer"]["X"], "s(0)");
-    assert_eq!(solve("even.trs", "even(s(0) + s(0))").says(0, &["STRATEGY"]).values(), ["true"]);
+    assert_eq!(
+        solve("division.ari", "'div mod'(s^5(0), s(s(0)))").values(),
+        ["pair(s(s(0)), s(0))"]
+    );
+    assert_eq!(
+        solve("division.ari", "Minus(s(0), s(0)) == yes").values(),
+        ["pair(0, yes)"]
+    );
+    assert_eq!(
+        solve("division.ari", "Minus(X, s(0)) =:= 0").lines()[0]["answer"]["X"],
+        "s(0)"
+    );
+    assert_eq!(
+        solve("even.trs", "even(s(0) + s(0))")
+            .says(0, &["STRATEGY"])
+            .values(),
+        ["true"]
+    );
     assert_eq!(solve("even.trs", "0 == spare").values(), ["spare & 0"]);
 }
 
@@ -27,31 +47,56 @@ fn rec_goals_have_one_value_and_files_include_others() {
         "more.rec",
         "REC-SPEC More : Maximum Maximum\nOPNS\n twice : Nat -> Nat\nRULES\n twice(n) -> add(n, n)\nEVAL\n twice(S(Z))\nEND-SPEC",
     )]);
-    desk.write("maximum.rec", std::fs::read(project("tests/fixtures/maximum.rec")).unwrap());
+    desk.write(
+        "maximum.rec",
+        std::fs::read(project("tests/fixtures/maximum.rec")).unwrap(),
+    );
     for engine in ["auto", "stepper"] {
         assert_eq!(
-            desk.json(&["solve", "maximum.rec", "--answers", "all", "--engine", engine]).values(),
+            desk.json(&[
+                "solve",
+                "maximum.rec",
+                "--answers",
+                "all",
+                "--engine",
+                engine
+            ])
+            .values(),
             ["'S'('S'('Z'))", "'Z'"]
         );
-        assert_eq!(desk.json(&["solve", "more.rec", "--engine", engine]).values(), ["'S'('S'('Z'))"]);
+        assert_eq!(
+            desk.json(&["solve", "more.rec", "--engine", engine])
+                .values(),
+            ["'S'('S'('Z'))"]
+        );
     }
 }
 
 #[test]
 fn what_is_unsupported_is_refused_by_name() {
-    check("p.ari", "(format ETRS)\n(fun f 2 :theory AC)").says(2, &["`ETRS` is not supported", "p.ari:1:9"]);
+    check("p.ari", "(format ETRS)\n(fun f 2 :theory AC)")
+        .says(2, &["`ETRS` is not supported", "p.ari:1:9"]);
     check("p.ari", "(format CTRS join)").says(2, &["CTRS join"]);
     check("p.ari", "(format TRS :number 2)").says(2, &[":number"]);
-    check("p.ari", "(format TRS)\n(fun f 1 :replacement-map ())").says(2, &[":replacement-map", "p.ari:2:"]);
-    check("p.ari", "(format TRS)\n(fun f 1)\n(rule (f x) (g x))").says(2, &["`g` is a variable", "p.ari:3:"]);
+    check("p.ari", "(format TRS)\n(fun f 1 :replacement-map ())")
+        .says(2, &[":replacement-map", "p.ari:2:"]);
+    check("p.ari", "(format TRS)\n(fun f 1)\n(rule (f x) (g x))")
+        .says(2, &["`g` is a variable", "p.ari:3:"]);
     check("p.ari", "(format TRS)\n(fun f 1)\n(rule (f x x) x)").says(2, &["two arities"]);
-    check("p.ari", "(format CTRS oriented)(fun f 1)(rule (f x) x (= x (f x)))").says(0, &["not a constructor term"]);
+    check(
+        "p.ari",
+        "(format CTRS oriented)(fun f 1)(rule (f x) x (= x (f x)))",
+    )
+    .says(0, &["not a constructor term"]);
     check("p.trs", "(VAR x)(THEORY (AC f))(RULES f(x) -> x)").says(2, &["THEORY"]);
     check("p.trs", "(VAR x)\n(RULES f(x) ->= x)").says(2, &["relative", "p.trs:2:13"]);
     check("p.trs", "(VAR x)(RULES x + 0 -> x)").says(2, &["cannot stand here"]);
     check("p.rec", "REC-SPEC P\nMETA\nprint\nEND-META\nEND-SPEC").says(2, &["META"]);
-    check("p.rec", "REC-SPEC P\nOPNS\n f : -> N\nRULES\n f -> g\nEND-SPEC")
-        .says(2, &["`g` is not declared", "p.rec:5:7"]);
+    check(
+        "p.rec",
+        "REC-SPEC P\nOPNS\n f : -> N\nRULES\n f -> g\nEND-SPEC",
+    )
+    .says(2, &["`g` is not declared", "p.rec:5:7"]);
 }
 
 #[test]
@@ -64,9 +109,16 @@ fn a_file_under_another_extension_says_so() {
         "examples/leq.flp",
     ];
     for file in files {
-        let (text, own) = (std::fs::read_to_string(project(file)).unwrap(), file.rsplit('.').next().unwrap());
-        for other in ["ari", "trs", "rec", "curry", "flp"].into_iter().filter(|other| *other != own) {
-            check(&format!("p.{other}"), &text).says(2, &[&format!("give it the extension .{own}")]);
+        let (text, own) = (
+            std::fs::read_to_string(project(file)).unwrap(),
+            file.rsplit('.').next().unwrap(),
+        );
+        for other in ["ari", "trs", "rec", "curry", "flp"]
+            .into_iter()
+            .filter(|other| *other != own)
+        {
+            check(&format!("p.{other}"), &text)
+                .says(2, &[&format!("give it the extension .{own}")]);
         }
     }
 }
@@ -76,8 +128,14 @@ fn nesting_is_limited_in_every_format() {
     let nest = |open: &str, depth: usize| format!("{}a{}", open.repeat(depth), ")".repeat(depth));
     for (depth, status) in [(49_000, 0), (51_000, 2)] {
         let words: &[&str] = if status == 0 { &[] } else { &["nesting limit"] };
-        check("p.ari", &format!("(format TRS)(fun f 0)(fun a 0)(fun s 1)(rule f {})", nest("(s ", depth)))
-            .says(status, words);
+        check(
+            "p.ari",
+            &format!(
+                "(format TRS)(fun f 0)(fun a 0)(fun s 1)(rule f {})",
+                nest("(s ", depth)
+            ),
+        )
+        .says(status, words);
         check("p.trs", &format!("(RULES f -> {})", nest("s(", depth))).says(status, words);
         check("p.curry", &format!("f a = {}", nest("Just (", depth))).says(status, words);
     }
@@ -85,21 +143,43 @@ fn nesting_is_limited_in_every_format() {
 
 #[test]
 fn conversion_keeps_the_answers_and_says_what_it_cannot_keep() {
-    let desk = Desk::with(&[("p.flp", "f(X, Y) -> p(X == Y & g(X), [Y]); g(a) -> true; g(b) -> failed\n?- f(a, a)")]);
+    let desk = Desk::with(&[(
+        "p.flp",
+        "f(X, Y) -> p(X == Y & g(X), [Y]); g(a) -> true; g(b) -> failed\n?- f(a, a)",
+    )]);
     for (format, goal, value) in [
         ("ari", "f(a, Z)", "p(true, cons(a, nil))"),
         ("trs", "f(a, Z)", "p(true, cons(a, nil))"),
         ("curry", "f A z", "'P'(true, ['A'])"),
     ] {
         let file = format!("q.{format}");
-        desk.write(&file, &desk.run(&["convert", "p.flp", "--to", format]).says(0, &["Renamed", "the goal"]).out);
+        desk.write(
+            &file,
+            &desk
+                .run(&["convert", "p.flp", "--to", format])
+                .says(0, &["Renamed", "the goal"])
+                .out,
+        );
         assert_eq!(desk.json(&["solve", &file, goal]).values(), [value]);
     }
     desk.write("n.flp", "f(X, X) -> X");
-    desk.run(&["convert", "n.flp", "--to", "curry"]).says(1, &["twice", "R1"]);
+    desk.run(&["convert", "n.flp", "--to", "curry"])
+        .says(1, &["twice", "R1"]);
     desk.write(
         "d.flp",
-        &desk.run(&["convert", &project("tests/fixtures/division.ari"), "--to", "flp"]).says(0, &["== to equal"]).out,
+        &desk
+            .run(&[
+                "convert",
+                &project("tests/fixtures/division.ari"),
+                "--to",
+                "flp",
+            ])
+            .says(0, &["== to equal"])
+            .out,
     );
-    assert_eq!(desk.json(&["solve", "d.flp", "'div mod'(s(0), s(0))"]).values(), ["pair(s(0), 0)"]);
+    assert_eq!(
+        desk.json(&["solve", "d.flp", "'div mod'(s(0), s(0))"])
+            .values(),
+        ["pair(s(0), 0)"]
+    );
 }

@@ -7,8 +7,19 @@ use common::{Desk, repl, solve};
 #[test]
 fn a_term_a_million_deep() {
     let program = "dec(s(X)) -> X\nid(X) -> X";
-    assert_eq!(solve(program, "dec(s^1000000(0))", &[]).values()[0].len(), 3 * 999_999 + 1);
-    assert_eq!(solve(program, "s^1000000(X) == s^1000000(a)", &["--strategy", "lazy"]).lines()[0]["answer"]["X"], "a");
+    assert_eq!(
+        solve(program, "dec(s^1000000(0))", &[]).values()[0].len(),
+        3 * 999_999 + 1
+    );
+    assert_eq!(
+        solve(
+            program,
+            "s^1000000(X) == s^1000000(a)",
+            &["--strategy", "lazy"]
+        )
+        .lines()[0]["answer"]["X"],
+        "a"
+    );
     repl("f(0) -> 0\n:goal f^200000(X)\n:why\n:step\n:path").says(0, &["f^199999(0)"]);
 }
 
@@ -16,20 +27,50 @@ fn a_term_a_million_deep() {
 fn nesting_and_length() {
     let nested = |depth: usize| format!("f -> {}a{}", "[".repeat(depth), "]".repeat(depth));
     assert_eq!(solve(&nested(50_000), "f", &[]).values()[0].len(), 100_001);
-    assert!(solve(&nested(50_001), "f", &[]).says(2, &["nesting limit"]).err.len() < 2000);
-    assert_eq!(solve(&format!("f -> [a{}]", ", a".repeat(99_999)), "f", &[]).values()[0].len(), 300_000);
+    assert!(
+        solve(&nested(50_001), "f", &[])
+            .says(2, &["nesting limit"])
+            .err
+            .len()
+            < 2000
+    );
+    assert_eq!(
+        solve(&format!("f -> [a{}]", ", a".repeat(99_999)), "f", &[]).values()[0].len(),
+        300_000
+    );
 }
 
 #[test]
 fn runaway_goals() {
-    assert_eq!(solve("f(X) -> f(s(X))", "f(0)", &["--memory", "20"]).says(3, &[]).end(), "memory");
-    assert_eq!(solve("f(X) -> f(X)", "f(0)", &["--memory", "20", "--timeout", "0.3"]).says(3, &[]).end(), "timeout");
-    assert_eq!(solve("f(X) -> f(X)", "f(0)", &["--depth", "9"]).says(3, &[]).end(), "depth");
-    repl("f(X) -> f(s(X))\n:set memory 20\nf(0)\n1 + 1").says(0, &["memory limit of 20 MiB", "2\n1 answer"]);
+    assert_eq!(
+        solve("f(X) -> f(s(X))", "f(0)", &["--memory", "20"])
+            .says(3, &[])
+            .end(),
+        "memory"
+    );
+    assert_eq!(
+        solve(
+            "f(X) -> f(X)",
+            "f(0)",
+            &["--memory", "20", "--timeout", "0.3"]
+        )
+        .says(3, &[])
+        .end(),
+        "timeout"
+    );
+    assert_eq!(
+        solve("f(X) -> f(X)", "f(0)", &["--depth", "9"])
+            .says(3, &[])
+            .end(),
+        "depth"
+    );
+    repl("f(X) -> f(s(X))\n:set memory 20\nf(0)\n1 + 1")
+        .says(0, &["memory limit of 20 MiB", "2\n1 answer"]);
 }
 
 #[test]
 fn a_file_over_the_limit_changes_nothing() {
     let desk = Desk::with(&[("big.flp", &" ".repeat(17 << 20))]);
-    desk.pipe(&[], ":load big.flp\n1 + 1").says(2, &["16 MiB", "2\n1 answer"]);
+    desk.pipe(&[], ":load big.flp\n1 + 1")
+        .says(2, &["16 MiB", "2\n1 answer"]);
 }

@@ -8,27 +8,51 @@ const LOOK: &str = ":list\n:set\n:tree all\n:choices\n:step\n:undo\n";
 
 #[test]
 fn a_session_comes_back_whole_without_its_files() {
-    let desk = Desk::with(&[("p.flp", "import \"q.flp\"\nimport nat"), ("q.flp", "double(X) -> X + X")]);
-    let work = "f(X) -> X <= double(X)\n:strategy lazy\n:goal f(X)\n:run 3\n:tree 2\n:goto 4\n:save s\n";
+    let desk = Desk::with(&[
+        ("p.flp", "import \"q.flp\"\nimport nat"),
+        ("q.flp", "double(X) -> X + X"),
+    ]);
+    let work =
+        "f(X) -> X <= double(X)\n:strategy lazy\n:goal f(X)\n:run 3\n:tree 2\n:goto 4\n:save s\n";
     let before = desk.pipe(&["p.flp"], &format!("{work}{LOOK}"));
-    ["p.flp", "q.flp"].iter().for_each(|name| std::fs::remove_file(desk.path(name)).unwrap());
+    ["p.flp", "q.flp"]
+        .iter()
+        .for_each(|name| std::fs::remove_file(desk.path(name)).unwrap());
     let after = desk.pipe(&[], &format!(":restore s\n:save t\n{LOOK}"));
-    assert_eq!(after.says(0, &[]).out.split_once("in t.").unwrap().1, before.out.split_once("in s.").unwrap().1);
+    assert_eq!(
+        after.says(0, &[]).out.split_once("in t.").unwrap().1,
+        before.out.split_once("in s.").unwrap().1
+    );
     assert_eq!(desk.read("s"), desk.read("t"));
 }
 
 #[test]
 fn format_1_opens() {
-    let run = Desk::new().pipe(&[], &format!(":restore {}\n:path\n:undo", project("tests/fixtures/format-1.session")));
-    run.says(0, &["#3  s(M1) ≤ s(M1 + s(M1))", "composed substitution {X/s(M1)}", "Took back: double(X) -> X + X"]);
+    let run = Desk::new().pipe(
+        &[],
+        &format!(
+            ":restore {}\n:path\n:undo",
+            project("tests/fixtures/format-1.session")
+        ),
+    );
+    run.says(
+        0,
+        &[
+            "#3  s(M1) ≤ s(M1 + s(M1))",
+            "composed substitution {X/s(M1)}",
+            "Took back: double(X) -> X + X",
+        ],
+    );
 }
 
 #[test]
 fn other_files_are_refused_and_left_alone() {
     let good = std::fs::read_to_string(project("tests/fixtures/format-1.session")).unwrap();
-    for (text, reason) in
-        [(&good[..good.len() / 2], "damaged"), ("narrows session 2000\n{}", "newer"), ("f -> a", "not a saved session")]
-    {
+    for (text, reason) in [
+        (&good[..good.len() / 2], "damaged"),
+        ("narrows session 2000\n{}", "newer"),
+        ("f -> a", "not a saved session"),
+    ] {
         let desk = Desk::with(&[("s", text)]);
         let run = desk.pipe(&[], ":restore s\n:save s\n1 + 1");
         assert_eq!(run.says(2, &["2\n1 answer"]).err.matches(reason).count(), 2);
@@ -48,5 +72,7 @@ fn restoring_runs_no_command() {
 
 #[test]
 fn a_failed_save_says_why() {
-    Desk::new().pipe(&[], ":save absent/s").says(2, &["cannot write absent/s"]);
+    Desk::new()
+        .pipe(&[], ":save absent/s")
+        .says(2, &["cannot write absent/s"]);
 }

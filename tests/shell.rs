@@ -9,39 +9,88 @@ use common::{Desk, project, repl, solve};
 
 #[test]
 fn exit_statuses() {
-    assert_eq!(solve("f(a) -> b", "f(X)", &[]).says(0, &[]).end(), "exhausted");
-    assert_eq!(solve("f(a) -> b", "f(b)", &[]).says(1, &[]).end(), "exhausted");
-    assert_eq!(solve("f -> a | f", "f", &["--answers", "2"]).says(0, &[]).end(), "answers");
-    solve("f(X, X) -> a", "f(a, a)", &["--strategy", "lazy"]).says(2, &["left-linear", "R1", "unrestricted"]);
-    solve("f -> a", "f", &["--strategy", "lazy", "--equality", "syntactic"]).says(2, &["equality syntactic"]);
+    assert_eq!(
+        solve("f(a) -> b", "f(X)", &[]).says(0, &[]).end(),
+        "exhausted"
+    );
+    assert_eq!(
+        solve("f(a) -> b", "f(b)", &[]).says(1, &[]).end(),
+        "exhausted"
+    );
+    assert_eq!(
+        solve("f -> a | f", "f", &["--answers", "2"])
+            .says(0, &[])
+            .end(),
+        "answers"
+    );
+    solve("f(X, X) -> a", "f(a, a)", &["--strategy", "lazy"])
+        .says(2, &["left-linear", "R1", "unrestricted"]);
+    solve(
+        "f -> a",
+        "f",
+        &["--strategy", "lazy", "--equality", "syntactic"],
+    )
+    .says(2, &["equality syntactic"]);
     solve("f -> a", "f", &["--search", "deep"]).says(2, &["dfs"]);
-    Desk::new().run(&["solve", "absent.flp", "f"]).says(2, &["no such file"]);
+    Desk::new()
+        .run(&["solve", "absent.flp", "f"])
+        .says(2, &["no such file"]);
 }
 
 #[test]
 fn the_class_is_judged_on_what_the_goal_reaches() {
     let program = "f(X, X) -> a\ng(a, X) -> a\ng(X, a) -> a\nh -> a";
-    for (goal, strategy) in [("h", "needed"), ("g(h, h)", "weakly-needed"), ("f(h, h)", "unrestricted")] {
-        assert_eq!(solve(program, goal, &[]).lines().last().unwrap()["strategy"], strategy);
+    for (goal, strategy) in [
+        ("h", "needed"),
+        ("g(h, h)", "weakly-needed"),
+        ("f(h, h)", "unrestricted"),
+    ] {
+        assert_eq!(
+            solve(program, goal, &[]).lines().last().unwrap()["strategy"],
+            strategy
+        );
     }
 }
 
 #[test]
 fn search_orders() {
-    assert_eq!(solve("f -> g | b\ng -> a", "f", &["--search", "bfs"]).values(), ["b", "a"]);
-    assert_eq!(solve("f -> g | b\ng -> a", "f", &["--search", "dfs"]).values(), ["a", "b"]);
+    assert_eq!(
+        solve("f -> g | b\ng -> a", "f", &["--search", "bfs"]).values(),
+        ["b", "a"]
+    );
+    assert_eq!(
+        solve("f -> g | b\ng -> a", "f", &["--search", "dfs"]).values(),
+        ["a", "b"]
+    );
 }
 
 #[test]
 fn new_variables_avoid_the_goals_names() {
     let answer = &solve("f(s(M)) -> a", "p(f(X), M1, _)", &[]).lines()[0];
-    assert_eq!((&answer["value"], &answer["answer"]), (&"p(a, M1, _1)".into(), &serde_json::json!({"X": "s(M2)"})));
+    assert_eq!(
+        (&answer["value"], &answer["answer"]),
+        (&"p(a, M1, _1)".into(), &serde_json::json!({"X": "s(M2)"}))
+    );
 }
 
 #[test]
 fn a_tree_stops_at_its_node_limit() {
-    let run = Desk::new().json(&["tree", &project("examples/leq.flp"), "X + Y", "--depth", "99", "--nodes", "6"]);
-    assert_eq!(run.says(0, &["cut the tree off"]).object()["nodes"].as_array().unwrap().len(), 5);
+    let run = Desk::new().json(&[
+        "tree",
+        &project("examples/leq.flp"),
+        "X + Y",
+        "--depth",
+        "99",
+        "--nodes",
+        "6",
+    ]);
+    assert_eq!(
+        run.says(0, &["cut the tree off"]).object()["nodes"]
+            .as_array()
+            .unwrap()
+            .len(),
+        5
+    );
 }
 
 #[test]
@@ -53,7 +102,12 @@ fn a_closed_pipe_ends_the_run_quietly() {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 8]).unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_exact(&mut [0; 8])
+        .unwrap();
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
@@ -61,15 +115,21 @@ fn a_closed_pipe_ends_the_run_quietly() {
 #[test]
 fn piped_input_goes_on_after_an_error_and_keeps_no_state() {
     let desk = Desk::new();
-    desk.pipe(&[], "f(X\n\n:nonsense\n1 + 1").says(2, &["never closed", "no command", "2\n1 answer"]);
+    desk.pipe(&[], "f(X\n\n:nonsense\n1 + 1")
+        .says(2, &["never closed", "no command", "2\n1 answer"]);
     assert!(!desk.path("state").exists());
 }
 
 #[test]
 fn ascii_output() {
-    let script =
-        ":goal X <= X + X\n:tree\n:why\n:demand\n:anticipated\n:deftree <=\n:strategy\n:list\n:unify s(M), s(X)\nf(\n";
-    assert!(Desk::new().pipe(&["--ascii"], script).says(2, &["~>"]).out.is_ascii());
+    let script = ":goal X <= X + X\n:tree\n:why\n:demand\n:anticipated\n:deftree <=\n:strategy\n:list\n:unify s(M), s(X)\nf(\n";
+    assert!(
+        Desk::new()
+            .pipe(&["--ascii"], script)
+            .says(2, &["~>"])
+            .out
+            .is_ascii()
+    );
 }
 
 #[test]
@@ -78,15 +138,31 @@ fn every_example_loads_cleanly_and_is_built_in() {
         let name = entry.unwrap().file_name().into_string().unwrap();
         let run = repl(&format!(":example {name}\n:goals 1\n:tree 2"));
         assert_eq!(run.says(0, &["#0"]).err, "", "{name}");
-        let solved = Desk::new().run(&["solve", &project(&format!("examples/{name}")), "--depth", "6"]);
-        assert!(solved.status != 2 && solved.err.is_empty(), "{name}: {}", solved.err);
+        let solved = Desk::new().run(&[
+            "solve",
+            &project(&format!("examples/{name}")),
+            "--depth",
+            "6",
+        ]);
+        assert!(
+            solved.status != 2 && solved.err.is_empty(),
+            "{name}: {}",
+            solved.err
+        );
     }
 }
 
 #[test]
 fn completions_and_the_manual_page_know_the_subcommands_and_settings() {
-    for arguments in [&["completions", "bash"][..], &["completions", "zsh"], &["completions", "fish"], &["man"]] {
-        Desk::new().run(arguments).says(0, &["specialize", "strategy", "residuation"]);
+    for arguments in [
+        &["completions", "bash"][..],
+        &["completions", "zsh"],
+        &["completions", "fish"],
+        &["man"],
+    ] {
+        Desk::new()
+            .run(arguments)
+            .says(0, &["specialize", "strategy", "residuation"]);
     }
     Desk::new().run(&["completions", "nosh"]).says(2, &["bash"]);
 }

@@ -8,7 +8,10 @@ use rexpect::session::PtySession;
 
 fn start(desk: &Desk, arguments: &[&str]) -> PtySession {
     let mut command = desk.command(arguments);
-    command.env("TERM", "xterm").env("NO_COLOR", "1").env("EDITOR", "sed -i s/old/new/");
+    command
+        .env("TERM", "xterm")
+        .env("NO_COLOR", "1")
+        .env("EDITOR", "sed -i s/old/new/");
     rexpect::session::spawn_command(command, Some(60_000)).unwrap()
 }
 
@@ -26,7 +29,11 @@ fn completion_paste_and_continuation_lines() {
     let desk = Desk::new();
     let mut terminal = start(&desk, &[]);
     ask(&mut terminal, "leng\t([0,\r0, 0])\r", "3\r\n1 answer");
-    ask(&mut terminal, "\x1b[200~f(X) -> a\r  | b\rf(0)\x1b[201~\r", "2 answers");
+    ask(
+        &mut terminal,
+        "\x1b[200~f(X) -> a\r  | b\rf(0)\x1b[201~\r",
+        "2 answers",
+    );
     ask(&mut terminal, ":strat\t la\t\r", "\n");
     ask(&mut terminal, "f(0\r\r", "never closed");
     terminal.exp_string("lazy> ").unwrap();
@@ -51,7 +58,10 @@ fn the_session_and_the_history_outlive_a_kill() {
     ask(&mut terminal, ":goal X <= X + X\r", "#0");
     ask(&mut terminal, ":step 2\r", "#2");
     terminal.exp_string("needed> ").unwrap();
-    terminal.process_mut().kill(rexpect::process::Signal::SIGKILL).unwrap();
+    terminal
+        .process_mut()
+        .kill(rexpect::process::Signal::SIGKILL)
+        .unwrap();
 
     let mut terminal = start(&desk, &["--resume"]);
     terminal.exp_string("#2  s(M1)").unwrap();
@@ -61,7 +71,11 @@ fn the_session_and_the_history_outlive_a_kill() {
 #[test]
 fn a_newer_state_file_is_left_alone() {
     let desk = Desk::with(&[("state/narrows/session", "narrows session 99\n")]);
-    ask(&mut start(&desk, &[]), ":goal 0 + 0\r", "a newer narrows saved it");
+    ask(
+        &mut start(&desk, &[]),
+        ":goal 0 + 0\r",
+        "a newer narrows saved it",
+    );
     desk.run(&["--resume"]).says(2, &["format 99"]);
     assert_eq!(desk.read("state/narrows/session"), "narrows session 99\n");
 }

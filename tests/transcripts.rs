@@ -9,7 +9,10 @@ use common::{Desk, project};
 /// The length of the prompt that a line starts with.
 fn prompt(line: &str) -> Option<usize> {
     let (name, rest) = line.split_once('>')?;
-    let is_name = name.len() > 3 && name.chars().all(|character| character.is_ascii_lowercase() || character == '-');
+    let is_name = name.len() > 3
+        && name
+            .chars()
+            .all(|character| character.is_ascii_lowercase() || character == '-');
     (is_name && (rest.is_empty() || rest.starts_with(' '))).then_some(name.len() + 1)
 }
 
@@ -25,15 +28,20 @@ fn replay(desk: &Desk, command: &str, typed: &[&str]) -> String {
         // Echo is turned off only once the process is running.
         let (greeting, first_prompt) = terminal.exp_regex("[a-z-]+> ").unwrap();
         shown = greeting + &first_prompt;
-        terminal.send(&format!("{}\n\x04", typed.join("\n"))).unwrap();
+        terminal
+            .send(&format!("{}\n\x04", typed.join("\n")))
+            .unwrap();
         terminal.flush().unwrap();
     }
     let (mut screen, mut typed) = (format!("$ {command}\n"), typed.iter());
     for mut line in common::utf8(&(shown + &terminal.exp_eof().unwrap())).lines() {
         // Typed lines are not echoed, so what follows a prompt is output.
         while let Some(length) = prompt(line) {
-            screen
-                .extend(typed.next().map(|input| format!("{} {input}", &line[..length]).trim_end().to_owned() + "\n"));
+            screen.extend(
+                typed.next().map(|input| {
+                    format!("{} {input}", &line[..length]).trim_end().to_owned() + "\n"
+                }),
+            );
             line = &line[length + 1..];
         }
         screen += &format!("{line}\n");
@@ -42,7 +50,12 @@ fn replay(desk: &Desk, command: &str, typed: &[&str]) -> String {
 }
 
 fn check(name: &str) -> usize {
-    let (text, desk) = (std::fs::read_to_string(project(name)).unwrap().replace("\r\n", "\n"), Desk::new());
+    let (text, desk) = (
+        std::fs::read_to_string(project(name))
+            .unwrap()
+            .replace("\r\n", "\n"),
+        Desk::new(),
+    );
     for folder in ["examples", "tests"] {
         std::os::unix::fs::symlink(project(folder), desk.path(folder)).unwrap();
     }
@@ -52,7 +65,10 @@ fn check(name: &str) -> usize {
         let (block, after) = part.split_once("```").unwrap();
         actual += "```console\n";
         for run in format!("\n{block}").split("\n$ ").skip(1) {
-            let typed: Vec<&str> = run.lines().filter_map(|line| Some(line[prompt(line)?..].trim_start())).collect();
+            let typed: Vec<&str> = run
+                .lines()
+                .filter_map(|line| Some(line[prompt(line)?..].trim_start()))
+                .collect();
             actual += &replay(&desk, run.lines().next().unwrap(), &typed);
         }
         actual += &format!("```{after}");
@@ -70,10 +86,15 @@ fn check(name: &str) -> usize {
 }
 
 fn check_folder(folder: &str) {
-    let names =
-        std::fs::read_dir(project(folder)).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let names = std::fs::read_dir(project(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
     assert!(
-        names.filter(|name| name.ends_with(".md")).map(|name| check(&format!("{folder}/{name}"))).sum::<usize>() > 0
+        names
+            .filter(|name| name.ends_with(".md"))
+            .map(|name| check(&format!("{folder}/{name}")))
+            .sum::<usize>()
+            > 0
     );
 }
 

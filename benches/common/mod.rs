@@ -18,15 +18,25 @@ pub fn project(path: &str) -> String {
 
 fn peak_bytes(process: u32) -> Option<f64> {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    let kibibytes: f64 = status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()?;
+    let kibibytes: f64 = status
+        .split_once("VmHWM:")?
+        .1
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()?;
     Some(kibibytes * 1024.0)
 }
 
 fn once(arguments: &[&str]) -> Measured {
     let start = Instant::now();
     let mut command = Command::new(env!("CARGO_BIN_EXE_narrows"));
-    let mut child =
-        command.args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("the binary starts");
+    let mut child = command
+        .args(arguments)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .expect("the binary starts");
     let (mut output, process) = (child.stdout.take().expect("it is piped"), child.id());
     let reader = std::thread::spawn(move || {
         let mut buffer = vec![0; 1 << 16];
@@ -39,8 +49,14 @@ fn once(arguments: &[&str]) -> Measured {
         std::thread::sleep(Duration::from_millis(2));
     }
     let status = child.wait().expect("the binary ends");
-    assert!(status.code().is_some_and(|code| code != 2), "{arguments:?} ended with {status}");
-    Measured { seconds: reader.join().expect("the reader ends").as_secs_f64(), bytes }
+    assert!(
+        status.code().is_some_and(|code| code != 2),
+        "{arguments:?} ended with {status}"
+    );
+    Measured {
+        seconds: reader.join().expect("the reader ends").as_secs_f64(),
+        bytes,
+    }
 }
 
 /// The run with the median time.
@@ -52,6 +68,11 @@ pub fn measure(runs: usize, arguments: &[&str]) -> Measured {
 
 impl std::fmt::Display for Measured {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{:8.3} s {:7.1} MiB", self.seconds, self.bytes / f64::from(1 << 20))
+        write!(
+            out,
+            "{:8.3} s {:7.1} MiB",
+            self.seconds,
+            self.bytes / f64::from(1 << 20)
+        )
     }
 }

@@ -30,26 +30,44 @@ impl TypedValueParser for SettingParser {
         _: Option<&Arg>,
         value: &std::ffi::OsStr,
     ) -> Result<Assignment, clap::Error> {
-        let assignment = Assignment::new(self.0.name, &crate::syntax::normalize(&value.to_string_lossy()));
+        let assignment = Assignment::new(
+            self.0.name,
+            &crate::syntax::normalize(&value.to_string_lossy()),
+        );
         assignment.map_err(|reason| {
-            clap::Error::raw(ErrorKind::InvalidValue, format!("--{}\n", crate::render::harmless(&reason)))
-                .with_cmd(command)
+            clap::Error::raw(
+                ErrorKind::InvalidValue,
+                format!("--{}\n", crate::render::harmless(&reason)),
+            )
+            .with_cmd(command)
         })
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         let words = self.0.words.iter().map(PossibleValue::new);
-        (self.0.placeholder == "NAME").then(|| Box::new(words) as Box<dyn Iterator<Item = PossibleValue>>)
+        (self.0.placeholder == "NAME")
+            .then(|| Box::new(words) as Box<dyn Iterator<Item = PossibleValue>>)
     }
 }
 
 fn flag(name: &'static str, heading: &'static str) -> Arg {
-    Arg::new(name).long(name).global(true).overrides_with(name).help_heading(heading)
+    Arg::new(name)
+        .long(name)
+        .global(true)
+        .overrides_with(name)
+        .help_heading(heading)
 }
 
 fn setting(setting: &'static Setting) -> Arg {
-    let help = format!("{} [default: {}]", setting.about, (setting.get)(&Settings::default()));
-    flag(setting.name, "Settings").value_name(setting.placeholder).value_parser(SettingParser(setting)).help(help)
+    let help = format!(
+        "{} [default: {}]",
+        setting.about,
+        (setting.get)(&Settings::default())
+    );
+    flag(setting.name, "Settings")
+        .value_name(setting.placeholder)
+        .value_parser(SettingParser(setting))
+        .help(help)
 }
 
 fn file() -> Arg {
@@ -61,11 +79,17 @@ fn file() -> Arg {
 }
 
 fn explain(help: &'static str) -> Arg {
-    Arg::new("explain").long("explain").action(ArgAction::SetTrue).help(help)
+    Arg::new("explain")
+        .long("explain")
+        .action(ArgAction::SetTrue)
+        .help(help)
 }
 
 pub fn command() -> Command {
-    let nodes = Arg::new("nodes").long("nodes").value_name("N").value_parser(|text: &str| whole_number(text, 1));
+    let nodes = Arg::new("nodes")
+        .long("nodes")
+        .value_name("N")
+        .value_parser(|text: &str| whole_number(text, 1));
     Command::new("narrows")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Unfold narrowing trees node by node. Without a subcommand, starts the REPL.")
@@ -150,21 +174,28 @@ pub fn manual_page() -> std::io::Result<Vec<u8>> {
     for own in whole.get_subcommands() {
         let (mut text, man) = (
             Vec::new(),
-            clap_mangen::Man::new(own.clone().bin_name(format!("narrows {}", own.get_name())).disable_help_flag(true)),
+            clap_mangen::Man::new(
+                own.clone()
+                    .bin_name(format!("narrows {}", own.get_name()))
+                    .disable_help_flag(true),
+            ),
         );
         man.render_synopsis_section(&mut text)?;
         man.render_description_section(&mut text)?;
         man.render_options_section(&mut text)?;
         page.extend(format!(".SH \"NARROWS {}\"\n", own.get_name().to_uppercase()).bytes());
-        page.extend(
-            String::from_utf8_lossy(&text)
-                .lines()
-                .flat_map(|line| format!("{}\n", if line.starts_with(".SH") { ".PP" } else { line }).into_bytes()),
-        );
+        page.extend(String::from_utf8_lossy(&text).lines().flat_map(|line| {
+            format!("{}\n", if line.starts_with(".SH") { ".PP" } else { line }).into_bytes()
+        }));
     }
     page.extend(
-        format!(".SH \"EXIT STATUS\"\n.nf\n{}\n.fi\n", STATUSES.split_once('\n').map_or("", |(_, statuses)| statuses))
-            .bytes(),
+        format!(
+            ".SH \"EXIT STATUS\"\n.nf\n{}\n.fi\n",
+            STATUSES
+                .split_once('\n')
+                .map_or("", |(_, statuses)| statuses)
+        )
+        .bytes(),
     );
     Ok(page)
 }

@@ -36,19 +36,31 @@ impl Survey {
     pub fn of(scope: Rc<Scope>, depth: usize, most: usize) -> Self {
         let mut tree = Tree::new(scope);
         let nodes = tree.unfold_levels(NodeId::ROOT, depth, most);
-        let mut survey = Self { nodes: nodes.len(), ..Self::default() };
+        let mut survey = Self {
+            nodes: nodes.len(),
+            ..Self::default()
+        };
         for &id in &nodes {
             match tree.status(id) {
                 Status::Leaf(Leaf::Value) => {
                     survey.steps_to_first.get_or_insert(tree[id].depth);
-                    survey.outputs.push(Term::tuple([tree[id].state.term.clone(), tree.image(id)]));
+                    survey
+                        .outputs
+                        .push(Term::tuple([tree[id].state.term.clone(), tree.image(id)]));
                 }
                 Status::Leaf(Leaf::Failure) => survey.failures += 1,
                 Status::Leaf(Leaf::Suspended(_)) => survey.suspensions += 1,
                 Status::Open => {
-                    _ = survey.cut.get_or_insert(if tree[id].depth < depth { Cut::Nodes } else { Cut::Depth })
+                    _ = survey.cut.get_or_insert(if tree[id].depth < depth {
+                        Cut::Nodes
+                    } else {
+                        Cut::Depth
+                    })
                 }
-                Status::Inner => tree.kinds(id).into_iter().for_each(|kind| survey.points[kind as usize] += 1),
+                Status::Inner => tree
+                    .kinds(id)
+                    .into_iter()
+                    .for_each(|kind| survey.points[kind as usize] += 1),
             }
         }
         for redundancy in redundancies(&survey.outputs).into_iter().flatten() {
@@ -74,20 +86,36 @@ pub enum Finding {
 
 /// The outputs that not all the surveys have, each with a finding for each survey.
 pub fn differences(surveys: &[&Survey]) -> Vec<(Term, Vec<Finding>)> {
-    let all = surveys.iter().flat_map(|survey| &survey.outputs).rev().map(|output| (canonical(output), output));
+    let all = surveys
+        .iter()
+        .flat_map(|survey| &survey.outputs)
+        .rev()
+        .map(|output| (canonical(output), output));
     let mut distinct: IndexMap<Term, &Term, FxBuildHasher> = all.collect();
     distinct.reverse();
     distinct.sort_by_cached_key(|_, output| output.size());
-    let mut rows: Vec<(Term, Vec<Finding>)> = distinct.values().map(|&output| (output.clone(), Vec::new())).collect();
+    let mut rows: Vec<(Term, Vec<Finding>)> = distinct
+        .values()
+        .map(|&output| (output.clone(), Vec::new()))
+        .collect();
     for survey in surveys {
         let own: FxHashSet<Term> = survey.outputs.iter().map(canonical).collect();
-        let (general, mut index): (Vec<&Term>, _) =
-            (own.iter().filter(|output| !output.is_ground()).collect(), TermIndex::default());
-        general.iter().enumerate().for_each(|(at, output)| index.insert(output, at));
+        let (general, mut index): (Vec<&Term>, _) = (
+            own.iter().filter(|output| !output.is_ground()).collect(),
+            TermIndex::default(),
+        );
+        general
+            .iter()
+            .enumerate()
+            .for_each(|(at, output)| index.insert(output, at));
         for (key, (output, findings)) in distinct.keys().zip(&mut rows) {
             findings.push(match survey.cut {
                 _ if own.contains(key) => Finding::Found,
-                _ if index.may_generalize(output).into_iter().any(|at| matching(general[at], output).is_some()) => {
+                _ if index
+                    .may_generalize(output)
+                    .into_iter()
+                    .any(|at| matching(general[at], output).is_some()) =>
+                {
                     Finding::MoreGeneral
                 }
                 Some(_) => Finding::NotYet,

@@ -33,13 +33,31 @@ impl PointKind {
         let variables = Term::tuple(term.vars().into_iter().map(Term::var));
         let image = |substitution: &Substitution| canonical(&substitution.apply(&variables));
         let keys: Vec<(Vec<_>, Term)> = steps
-            .map(|step| (step.redexes.iter().map(|redex| &redex.position).collect(), image(&step.substitution)))
+            .map(|step| {
+                (
+                    step.redexes.iter().map(|redex| &redex.position).collect(),
+                    image(&step.substitution),
+                )
+            })
             .collect();
-        let positions = keys.iter().map(|(positions, _)| positions).collect::<Set<_>>().len();
-        let images = keys.iter().map(|(_, image)| image).collect::<Set<_>>().len();
+        let positions = keys
+            .iter()
+            .map(|(positions, _)| positions)
+            .collect::<Set<_>>()
+            .len();
+        let images = keys
+            .iter()
+            .map(|(_, image)| image)
+            .collect::<Set<_>>()
+            .len();
         let distinct = keys.iter().collect::<Set<_>>().len();
         let holds = [positions > 1, images > 1, distinct < keys.len()];
-        Self::ALL.into_iter().zip(holds).filter(|(_, holds)| *holds).map(|(kind, _)| kind).collect()
+        Self::ALL
+            .into_iter()
+            .zip(holds)
+            .filter(|(_, holds)| *holds)
+            .map(|(kind, _)| kind)
+            .collect()
     }
 }
 
@@ -60,7 +78,11 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(tree: Tree) -> Self {
-        Self { tree, current: NodeId::ROOT, tried: BTreeSet::from([NodeId::ROOT]) }
+        Self {
+            tree,
+            current: NodeId::ROOT,
+            tried: BTreeSet::from([NodeId::ROOT]),
+        }
     }
 
     pub fn current(&self) -> NodeId {
@@ -81,22 +103,35 @@ impl Cursor {
     }
 
     pub fn untried(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
-        self.tree.children(id).filter(|child| !self.tried.contains(child))
+        self.tree
+            .children(id)
+            .filter(|child| !self.tried.contains(child))
     }
 
     /// The nearest node, from the current one up, with an untried step.
     pub fn latest_point(&self) -> Option<NodeId> {
-        self.tree.ancestors(self.current).find(|&id| self.untried(id).next().is_some())
+        self.tree
+            .ancestors(self.current)
+            .find(|&id| self.untried(id).next().is_some())
     }
 
     /// Takes the next untried step, backtracking if need be.
     pub fn step(&mut self) -> Move {
         self.tree.unfold(self.current);
-        let Some(point) = self.latest_point() else { return Move::Exhausted };
+        let Some(point) = self.latest_point() else {
+            return Move::Exhausted;
+        };
         let from = self.current;
-        let next = self.untried(point).next().expect("the point has an untried step");
+        let next = self
+            .untried(point)
+            .next()
+            .expect("the point has an untried step");
         self.go_to(next);
-        if point == from { Move::Down } else { Move::Backtracked(point) }
+        if point == from {
+            Move::Down
+        } else {
+            Move::Backtracked(point)
+        }
     }
 }
 
@@ -105,6 +140,10 @@ impl Tree {
         if self.children(id).len() < 2 {
             return Vec::new();
         }
-        PointKind::of(&self[id].state.term, self.children(id).filter_map(|child| self[child].step.as_ref()))
+        PointKind::of(
+            &self[id].state.term,
+            self.children(id)
+                .filter_map(|child| self[child].step.as_ref()),
+        )
     }
 }

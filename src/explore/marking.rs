@@ -56,7 +56,9 @@ struct Marker<'a> {
 }
 
 fn subterm<'a>(term: &'a Term, position: &Position) -> Option<&'a Term> {
-    position.indices().try_fold(term, |term, index| term.args().get(index))
+    position
+        .indices()
+        .try_fold(term, |term, index| term.args().get(index))
 }
 
 impl Marker<'_> {
@@ -64,22 +66,32 @@ impl Marker<'_> {
     fn is_named(&self, rule: &Rule, given: &str) -> bool {
         let is_label = |rule: &Rule| given.eq_ignore_ascii_case(&rule.label);
         is_label(rule)
-            || rule.label.split_once('.').is_some_and(|(_, own)| own == given && own.starts_with('R'))
+            || rule
+                .label
+                .split_once('.')
+                .is_some_and(|(_, own)| own == given && own.starts_with('R'))
                 && !self.scope.program.rules().iter().any(|rule| is_label(rule))
     }
 
     /// A shared node has several positions.
     fn is_at(&self, redex: &Redex, given: &Position) -> bool {
         let node = |position: &Position| subterm(&self.state.term, position).map(Term::id);
-        *given == redex.position || self.scope.settings.sharing == Sharing::On && node(given) == node(&redex.position)
+        *given == redex.position
+            || self.scope.settings.sharing == Sharing::On && node(given) == node(&redex.position)
     }
 
     fn has_redexes_of(&self, step: &Step) -> bool {
-        let Attempt { positions, rules, .. } = self.attempt;
+        let Attempt {
+            positions, rules, ..
+        } = self.attempt;
         let is_given = |at: usize| {
             step.redexes.iter().any(|redex| {
-                positions.get(at).is_none_or(|position| self.is_at(redex, position))
-                    && rules.get(at).is_none_or(|given| self.is_named(&redex.rule, given))
+                positions
+                    .get(at)
+                    .is_none_or(|position| self.is_at(redex, position))
+                    && rules
+                        .get(at)
+                        .is_none_or(|given| self.is_named(&redex.rule, given))
             })
         };
         (0..positions.len().max(rules.len())).all(is_given)
@@ -87,43 +99,70 @@ impl Marker<'_> {
 
     /// The bindings that have no effect on the term's variables, and so must be of the rule's.
     fn rule_bindings(&self) -> impl Iterator<Item = &(Var, Term)> {
-        let all = self.attempt.substitution.as_ref().map_or(&[][..], Substitution::bindings);
-        let used = Term::tuple(all.iter().map(|(_, term)| term.clone()).chain([self.variables.clone()])).vars();
+        let all = self
+            .attempt
+            .substitution
+            .as_ref()
+            .map_or(&[][..], Substitution::bindings);
+        let used = Term::tuple(
+            all.iter()
+                .map(|(_, term)| term.clone())
+                .chain([self.variables.clone()]),
+        )
+        .vars();
         all.iter().filter(move |(var, _)| !used.contains(var))
     }
 
     fn has_rule_bindings_of(&self, step: &Step) -> bool {
-        let (Some(image), Some(given), [redex]) = (&self.image, &self.attempt.substitution, &step.redexes[..]) else {
+        let (Some(image), Some(given), [redex]) =
+            (&self.image, &self.attempt.substitution, &step.redexes[..])
+        else {
             return true;
         };
         let own = matching(&self.variables, image).unwrap_or_default();
-        let Some(matcher) = matching(&redex.rule.lhs, &own.apply(&self.state.term).at(&redex.position).clone()) else {
+        let Some(matcher) = matching(
+            &redex.rule.lhs,
+            &own.apply(&self.state.term).at(&redex.position).clone(),
+        ) else {
             return true;
         };
-        self.rule_bindings().filter(|(var, _)| redex.rule.lhs.vars().contains(var)).all(|(var, term)| {
-            let wanted = matcher.apply(&Term::var(*var));
-            [term.clone(), resolved(&self.variables, given, term)].contains(&wanted)
-        })
+        self.rule_bindings()
+            .filter(|(var, _)| redex.rule.lhs.vars().contains(var))
+            .all(|(var, term)| {
+                let wanted = matcher.apply(&Term::var(*var));
+                [term.clone(), resolved(&self.variables, given, term)].contains(&wanted)
+            })
     }
 
     fn has_substitution_of(&self, step: &Step) -> bool {
-        self.image.as_ref().is_none_or(|image| canonical(image) == canonical(&step.substitution.apply(&self.variables)))
-            && self.has_rule_bindings_of(step)
+        self.image.as_ref().is_none_or(|image| {
+            canonical(image) == canonical(&step.substitution.apply(&self.variables))
+        }) && self.has_rule_bindings_of(step)
     }
 
     /// The variables that the step leaves alone must keep their names, unless the attempt renames them.
     fn has_result_of(&self, scope: &Scope, step: &Step) -> bool {
-        let Some(result) = &self.attempt.result else { return true };
-        let kept =
-            Term::tuple(self.variables.args().iter().filter(|var| step.substitution.apply(var) == **var).cloned());
-        let (given, own) =
-            self.image.clone().map_or((kept.clone(), kept), |image| (image, step.substitution.apply(&self.variables)));
+        let Some(result) = &self.attempt.result else {
+            return true;
+        };
+        let kept = Term::tuple(
+            self.variables
+                .args()
+                .iter()
+                .filter(|var| step.substitution.apply(var) == **var)
+                .cloned(),
+        );
+        let (given, own) = self.image.clone().map_or((kept.clone(), kept), |image| {
+            (image, step.substitution.apply(&self.variables))
+        });
         canonical(&Term::tuple([given, result.clone()]))
             == canonical(&Term::tuple([own, scope.take(self.state, step).term]))
     }
 
     fn is(&self, scope: &Scope, step: &Step) -> bool {
-        self.has_redexes_of(step) && self.has_substitution_of(step) && self.has_result_of(scope, step)
+        self.has_redexes_of(step)
+            && self.has_substitution_of(step)
+            && self.has_result_of(scope, step)
     }
 
     /// `plain` is a narrowing step with a most general unifier, at the redex that the attempt means.
@@ -134,24 +173,42 @@ impl Marker<'_> {
             return Grade::NotAUnifier;
         }
         let is_there = |step: &&Step| {
-            step.redexes.iter().any(|own| self.is_at(own, &redex.position) && own.rule.label == redex.rule.label)
+            step.redexes
+                .iter()
+                .any(|own| self.is_at(own, &redex.position) && own.rule.label == redex.rule.label)
         };
-        let there: Vec<(&Step, Term)> =
-            steps.iter().filter(is_there).map(|step| (step, step.substitution.apply(&self.variables))).collect();
-        if there.iter().any(|(_, own)| canonical(own) == canonical(image)) {
+        let there: Vec<(&Step, Term)> = steps
+            .iter()
+            .filter(is_there)
+            .map(|step| (step, step.substitution.apply(&self.variables)))
+            .collect();
+        if there
+            .iter()
+            .any(|(_, own)| canonical(own) == canonical(image))
+        {
             return if there.iter().all(|(step, _)| step.redexes.len() > 1) {
                 Grade::NotAllRedexes
             } else {
                 Grade::OtherResult
             };
         }
-        if let Some((step, own)) =
-            there.iter().find(|(step, own)| !step.anticipated.is_identity() && matching(image, own).is_some())
+        if let Some((step, own)) = there
+            .iter()
+            .find(|(step, own)| !step.anticipated.is_identity() && matching(image, own).is_some())
         {
-            let pairs = self.variables.args().iter().zip(image.args().iter().zip(own.args()));
-            let short =
-                pairs.filter(|(_, (given, own))| matching(own, given).is_none()).filter_map(|(var, _)| var.as_var());
-            return Grade::AnticipationLeftOut(short.filter(|&var| step.anticipated.get(var).is_some()).collect());
+            let pairs = self
+                .variables
+                .args()
+                .iter()
+                .zip(image.args().iter().zip(own.args()));
+            let short = pairs
+                .filter(|(_, (given, own))| matching(own, given).is_none())
+                .filter_map(|(var, _)| var.as_var());
+            return Grade::AnticipationLeftOut(
+                short
+                    .filter(|&var| step.anticipated.get(var).is_some())
+                    .collect(),
+            );
         }
         let is_instance = there.iter().any(|(_, own)| matching(own, image).is_some());
         match (there.is_empty(), is_instance, &self.image) {
@@ -177,27 +234,59 @@ fn resolved(variables: &Term, substitution: &Substitution, term: &Term) -> Term 
 }
 
 pub fn mark(scope: &Rc<Scope>, state: &State, attempt: &Attempt) -> Grade {
-    let (outcome, variables) = (scope.outcome(state), Term::tuple(state.term.vars().into_iter().map(Term::var)));
+    let (outcome, variables) = (
+        scope.outcome(state),
+        Term::tuple(state.term.vars().into_iter().map(Term::var)),
+    );
     let marker = Marker {
         scope,
         state,
         attempt,
-        image: attempt.substitution.as_ref().map(|given| resolved(&variables, given, &variables)),
+        image: attempt
+            .substitution
+            .as_ref()
+            .map(|given| resolved(&variables, given, &variables)),
         variables,
     };
-    let (steps, given) = (outcome.steps(), attempt.positions.len().min(attempt.rules.len()));
-    let redexes = || steps.iter().filter(|step| marker.has_redexes_of(step)).flat_map(|step| &step.redexes);
-    let is_known =
-        |var: Var| redexes().any(|redex| redex.rule.sides().vars().iter().any(|own| own.stem() == var.stem()));
-    if let Some(&(var, _)) = marker.rule_bindings().find(|(var, _)| redexes().next().is_some() && !is_known(*var)) {
+    let (steps, given) = (
+        outcome.steps(),
+        attempt.positions.len().min(attempt.rules.len()),
+    );
+    let redexes = || {
+        steps
+            .iter()
+            .filter(|step| marker.has_redexes_of(step))
+            .flat_map(|step| &step.redexes)
+    };
+    let is_known = |var: Var| {
+        redexes().any(|redex| {
+            redex
+                .rule
+                .sides()
+                .vars()
+                .iter()
+                .any(|own| own.stem() == var.stem())
+        })
+    };
+    if let Some(&(var, _)) = marker
+        .rule_bindings()
+        .find(|(var, _)| redexes().next().is_some() && !is_known(*var))
+    {
         return Grade::NoSuchVariable(var);
     }
-    let fitting: Vec<usize> = (0..steps.len()).filter(|&at| marker.is(scope, &steps[at])).collect();
+    let fitting: Vec<usize> = (0..steps.len())
+        .filter(|&at| marker.is(scope, &steps[at]))
+        .collect();
     let is_whole = |step: &Step| {
         attempt.result.is_some()
-            || given == step.redexes.len() && (marker.image.is_some() || step.substitution.is_identity())
+            || given == step.redexes.len()
+                && (marker.image.is_some() || step.substitution.is_identity())
     };
-    let whole: Vec<usize> = fitting.iter().copied().filter(|&at| is_whole(&steps[at])).collect();
+    let whole: Vec<usize> = fitting
+        .iter()
+        .copied()
+        .filter(|&at| is_whole(&steps[at]))
+        .collect();
     match fitting.first().map(|&at| &steps[at]) {
         Some(_) if !whole.is_empty() => return Grade::Right(whole),
         Some(_) if given == 0 => return Grade::NeedsRedex,
@@ -212,18 +301,33 @@ pub fn mark(scope: &Rc<Scope>, state: &State, attempt: &Attempt) -> Grade {
             Some(_) => {}
         }
     }
-    let settings = crate::settings::Settings { sharing: Sharing::Off, ..scope.settings.clone() };
+    let settings = crate::settings::Settings {
+        sharing: Sharing::Off,
+        ..scope.settings.clone()
+    };
     let plain = Scope::unchecked(
         &Problem::new(&scope.program, &scope.goal),
         &settings,
         Strategy::named(StrategyName::Unrestricted),
     );
     let all = plain.outcome(state);
-    let at_redex: Vec<&Step> = all.steps().iter().filter(|step| marker.has_redexes_of(step)).collect();
-    let meant = at_redex.iter().find(|step| marker.is(&plain, step)).or(at_redex.first().filter(|_| given > 0));
+    let at_redex: Vec<&Step> = all
+        .steps()
+        .iter()
+        .filter(|step| marker.has_redexes_of(step))
+        .collect();
+    let meant = at_redex
+        .iter()
+        .find(|step| marker.is(&plain, step))
+        .or(at_redex.first().filter(|_| given > 0));
     match (meant, &attempt.positions[..], &attempt.rules[..]) {
         (Some(step), ..) => marker.diagnose(steps, step),
-        (None, [position], [label]) => match scope.program.rules().iter().find(|rule| marker.is_named(rule, label)) {
+        (None, [position], [label]) => match scope
+            .program
+            .rules()
+            .iter()
+            .find(|rule| marker.is_named(rule, label))
+        {
             Some(rule) if Some(rule.operation()) != state.term.at(position).symbol() => {
                 Grade::OtherOperation(position.clone(), rule.clone())
             }

@@ -18,10 +18,20 @@ use crate::term::{Substitution, Term};
 
 /// The goal's variables that an answer reports, as one term, to which each step's substitution is applied.
 pub fn answer_variables(goal: &Term) -> Term {
-    Term::tuple(goal.vars().into_iter().filter(|var| !var.is_anonymous()).map(Term::var))
+    Term::tuple(
+        goal.vars()
+            .into_iter()
+            .filter(|var| !var.is_anonymous())
+            .map(Term::var),
+    )
 }
 
 /// The substitution that takes [`answer_variables`] to `image`.
 pub fn answer_of(variables: &Term, image: &Term) -> Substitution {
-    variables.args().iter().filter_map(Term::as_var).zip(image.args().iter().cloned()).collect()
+    variables
+        .args()
+        .iter()
+        .filter_map(Term::as_var)
+        .zip(image.args().iter().cloned())
+        .collect()
 }

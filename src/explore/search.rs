@@ -64,7 +64,10 @@ pub enum Progress<Value = Term> {
 }
 
 impl<Value> Progress<Value> {
-    pub fn map<Other>(self, change: impl FnOnce(Answer<Value>) -> Answer<Other>) -> Progress<Other> {
+    pub fn map<Other>(
+        self,
+        change: impl FnOnce(Answer<Value>) -> Answer<Other>,
+    ) -> Progress<Other> {
         match self {
             Self::Working => Progress::Working,
             Self::Answer(answer) => Progress::Answer(change(answer)),
@@ -92,7 +95,11 @@ pub struct Search {
 impl Search {
     pub fn new(scope: Rc<Scope>) -> Self {
         let variables = answer_variables(&scope.goal);
-        let root = Pending { state: scope.start(), image: variables.clone(), depth: 0 };
+        let root = Pending {
+            state: scope.start(),
+            image: variables.clone(),
+            depth: 0,
+        };
         Self {
             scope,
             variables,
@@ -105,12 +112,21 @@ impl Search {
 
     /// How the search ended, if nothing is left of it.
     pub fn end(&self) -> Option<End> {
-        self.frontier.is_empty().then_some(if self.was_cut { End::Depth } else { End::Exhausted })
+        self.frontier.is_empty().then_some(if self.was_cut {
+            End::Depth
+        } else {
+            End::Exhausted
+        })
     }
 
     /// Visits one node. It leaves the frontier only once its children are whole, so a stopped search can go on.
     pub fn advance(&mut self) -> Progress {
-        let Some(Pending { state, image, depth }) = self.frontier.front() else {
+        let Some(Pending {
+            state,
+            image,
+            depth,
+        }) = self.frontier.front()
+        else {
             return Progress::Ended(self.end().expect("the frontier is empty"));
         };
         poll();
@@ -119,7 +135,11 @@ impl Search {
         match self.scope.outcome(state) {
             Outcome::Leaf(Leaf::Value) => {
                 let bindings = answer_of(&self.variables, image);
-                progress = Progress::Answer(Answer { value: state.term.clone(), bindings, steps: Some(*depth) });
+                progress = Progress::Answer(Answer {
+                    value: state.term.clone(),
+                    bindings,
+                    steps: Some(*depth),
+                });
             }
             Outcome::Leaf(Leaf::Failure) => {}
             Outcome::Leaf(Leaf::Suspended(waits)) => self.suspensions.add(|| waits),
@@ -137,7 +157,10 @@ impl Search {
         self.steps += children.len() as u64;
         match self.scope.settings.search {
             SearchOrder::Fair | SearchOrder::Bfs => self.frontier.extend(children),
-            SearchOrder::Dfs => children.into_iter().rev().for_each(|child| self.frontier.push_front(child)),
+            SearchOrder::Dfs => children
+                .into_iter()
+                .rev()
+                .for_each(|child| self.frontier.push_front(child)),
         }
         progress
     }

@@ -63,8 +63,19 @@ impl std::ops::Index<NodeId> for Tree {
 
 impl Tree {
     pub fn new(scope: Rc<Scope>) -> Self {
-        let root = Node { parent: None, depth: 0, state: scope.start(), step: None, status: None, children: 0..0 };
-        Self { variables: answer_variables(&scope.goal), scope, nodes: vec![root] }
+        let root = Node {
+            parent: None,
+            depth: 0,
+            state: scope.start(),
+            step: None,
+            status: None,
+            children: 0..0,
+        };
+        Self {
+            variables: answer_variables(&scope.goal),
+            scope,
+            nodes: vec![root],
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -76,7 +87,10 @@ impl Tree {
     }
 
     /// The children that have been unfolded.
-    pub fn children(&self, id: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + Clone + use<> {
+    pub fn children(
+        &self,
+        id: NodeId,
+    ) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + Clone + use<> {
         self[id].children.clone().map(NodeId)
     }
 
@@ -141,9 +155,15 @@ impl Tree {
 
     /// Whether `nodes`, which hang from the first of them, lack a child of one that is less deep than `bottom`.
     pub fn is_cut_above(&mut self, nodes: &[NodeId], bottom: usize) -> bool {
-        let drawn: usize = nodes.iter().filter(|&&id| self[id].depth < bottom).map(|&id| self.children(id).len()).sum();
+        let drawn: usize = nodes
+            .iter()
+            .filter(|&&id| self[id].depth < bottom)
+            .map(|&id| self.children(id).len())
+            .sum();
         drawn >= nodes.len()
-            || nodes.iter().any(|&id| self[id].depth < bottom && matches!(self.status(id), Status::Open))
+            || nodes
+                .iter()
+                .any(|&id| self[id].depth < bottom && matches!(self.status(id), Status::Open))
     }
 
     /// The nodes that have been unfolded, in the order that gives the same numbers again.
@@ -166,8 +186,13 @@ impl Tree {
 
     /// The goal's named variables under the composed substitution of the derivation to a node.
     pub fn image(&self, id: NodeId) -> Term {
-        let steps = self.path(id).into_iter().filter_map(|id| self[id].step.as_ref());
-        steps.fold(self.variables.clone(), |image, step| step.substitution.apply(&image))
+        let steps = self
+            .path(id)
+            .into_iter()
+            .filter_map(|id| self[id].step.as_ref());
+        steps.fold(self.variables.clone(), |image, step| {
+            step.substitution.apply(&image)
+        })
     }
 
     pub fn answer(&self, id: NodeId) -> Substitution {
@@ -178,7 +203,10 @@ impl Tree {
     pub fn answers<'a>(&'a self, nodes: &'a [NodeId]) -> impl Iterator<Item = Substitution> {
         let mut waiting: VecDeque<(NodeId, Term)> = VecDeque::new();
         nodes.iter().map(move |&id| {
-            while waiting.pop_front_if(|(other, _)| Some(*other) != self[id].parent).is_some() {}
+            while waiting
+                .pop_front_if(|(other, _)| Some(*other) != self[id].parent)
+                .is_some()
+            {}
             let image = match (waiting.front(), &self[id].step) {
                 (Some((_, above)), Some(step)) => step.substitution.apply(above),
                 _ => self.image(id),

@@ -104,7 +104,14 @@ impl Header {
     /// What a thunk, hole or variable becomes for as long as the current branch lasts.
     #[inline(always)]
     pub fn conditional(self) -> Self {
-        Self::new(Tag::Conditional, if self.tag() == Tag::Thunk { self.number() } else { 0 })
+        Self::new(
+            Tag::Conditional,
+            if self.tag() == Tag::Thunk {
+                self.number()
+            } else {
+                0
+            },
+        )
     }
 
     pub const fn cell(self) -> Ref {
@@ -113,7 +120,11 @@ impl Header {
 }
 
 pub fn integer_cells(value: i64) -> [Ref; 3] {
-    [Header::INTEGER.cell(), Ref(value as u32), Ref((value >> 32) as u32)]
+    [
+        Header::INTEGER.cell(),
+        Ref(value as u32),
+        Ref((value >> 32) as u32),
+    ]
 }
 
 #[inline(always)]

@@ -331,7 +331,9 @@ impl Code {
     #[inline]
     pub fn size(&self, header: Header) -> usize {
         match header.tag() {
-            Tag::Constructor | Tag::Thunk | Tag::Conditional => self.shapes[header.number() as usize].size as usize,
+            Tag::Constructor | Tag::Thunk | Tag::Conditional => {
+                self.shapes[header.number() as usize].size as usize
+            }
             Tag::Frame => self.frame_sizes[header.number() as usize] as usize,
             Tag::Integer => 3,
             Tag::Indirection | Tag::Variable | Tag::Hole => 2,
@@ -345,6 +347,11 @@ impl Code {
     }
 
     pub fn registers<'a>(&'a self, operands: &'a Operands) -> impl Iterator<Item = Reg> + 'a {
-        operands.first.iter().take(operands.len.into()).chain(self.rest(operands)).copied()
+        operands
+            .first
+            .iter()
+            .take(operands.len.into())
+            .chain(self.rest(operands))
+            .copied()
     }
 }

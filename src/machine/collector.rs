@@ -25,8 +25,19 @@ impl<'a> Collector<'a> {
         let (end, young) = (heap.cells.len(), (heap.limit - heap.nursery.start) as usize);
         let old = end - heap.nursery.end as usize;
         let is_full = old * SMALL < young || old > 2 * heap.survived + young / 2;
-        let condemned = if is_full { end as u32 } else { heap.nursery.end } - heap.nursery.start;
-        Self { shift: if is_full { old as u32 } else { 0 }, heap, code, condemned, scanned: end, is_alone }
+        let condemned = if is_full {
+            end as u32
+        } else {
+            heap.nursery.end
+        } - heap.nursery.start;
+        Self {
+            shift: if is_full { old as u32 } else { 0 },
+            heap,
+            code,
+            condemned,
+            scanned: end,
+            is_alone,
+        }
     }
 
     pub fn is_full(&self) -> bool {
@@ -50,18 +61,25 @@ impl<'a> Collector<'a> {
                 node = self.end_of_chain(node);
                 continue;
             }
-            let (size, copy) = (self.code.size(header), Ref(self.heap.cells.len() as u32 - self.shift));
+            let (size, copy) = (
+                self.code.size(header),
+                Ref(self.heap.cells.len() as u32 - self.shift),
+            );
             self.heap.make_room(size + INLINE);
             if size <= INLINE {
                 let end = self.heap.cells.len() + size;
-                let cells: [Ref; INLINE] =
-                    self.heap.cells[node.index()..][..INLINE].try_into().expect("it has that length");
+                let cells: [Ref; INLINE] = self.heap.cells[node.index()..][..INLINE]
+                    .try_into()
+                    .expect("it has that length");
                 self.heap.cells.extend_from_slice(&cells);
                 self.heap.cells.truncate(end);
             } else {
-                self.heap.cells.extend_from_within(node.index()..node.index() + size);
+                self.heap
+                    .cells
+                    .extend_from_within(node.index()..node.index() + size);
             }
-            self.heap.cells[node.index()..node.index() + 2].copy_from_slice(&[Header::FORWARDED.cell(), copy]);
+            self.heap.cells[node.index()..node.index() + 2]
+                .copy_from_slice(&[Header::FORWARDED.cell(), copy]);
             return copy;
         }
         node
@@ -98,19 +116,25 @@ impl<'a> Collector<'a> {
 
     /// Once the roots are kept, keeps all that they reach.
     pub fn finish(mut self) {
-        let (first_copy, mut remembered) = (self.scanned, std::mem::take(&mut self.heap.remembered));
+        let (first_copy, mut remembered) =
+            (self.scanned, std::mem::take(&mut self.heap.remembered));
         if !self.is_full() {
-            remembered.iter().for_each(|node| _ = self.scan(node.index()));
+            remembered
+                .iter()
+                .for_each(|node| _ = self.scan(node.index()));
         }
         while self.scanned < self.heap.cells.len() {
             self.scanned += self.scan(self.scanned);
         }
         // The more survives, the longer the next collection is put off.
-        let room = ((self.scanned - first_copy) * 4 * SMALL).clamp(self.heap.rooms.start, self.heap.rooms.end);
-        self.heap.limit =
-            self.heap.nursery.start + room.max((self.heap.limit - self.heap.nursery.start) as usize / 2) as u32;
+        let room = ((self.scanned - first_copy) * 4 * SMALL)
+            .clamp(self.heap.rooms.start, self.heap.rooms.end);
+        self.heap.limit = self.heap.nursery.start
+            + room.max((self.heap.limit - self.heap.nursery.start) as usize / 2) as u32;
         if self.is_full() {
-            self.heap.cells.drain(self.heap.nursery.end as usize..first_copy);
+            self.heap
+                .cells
+                .drain(self.heap.nursery.end as usize..first_copy);
             self.heap.survived = self.heap.cells.len() - self.heap.nursery.end as usize;
         }
         self.heap.make_room(PADDING);

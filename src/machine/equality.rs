@@ -29,7 +29,11 @@ impl Machine {
     }
 
     fn argument_count(&self, node: Ref) -> usize {
-        if self.heap.tag(node) == Tag::Constructor { self.code.size(self.heap.header(node)) - 1 } else { 0 }
+        if self.heap.tag(node) == Tag::Constructor {
+            self.code.size(self.heap.header(node)) - 1
+        } else {
+            0
+        }
     }
 
     /// Compares the arguments of two nodes with one constructor, from the left.
@@ -71,7 +75,8 @@ impl Machine {
                 Tag::Constructor if !self.heap.is_constant(node) => {
                     let arity = self.argument_count(node);
                     if visited < LONG_WALK || arity < 2 || seen.insert(node) {
-                        self.walk.extend_from_slice(&self.heap.cells[node.index() + 1..][..arity]);
+                        self.walk
+                            .extend_from_slice(&self.heap.cells[node.index() + 1..][..arity]);
                     }
                 }
                 _ => {}
@@ -93,7 +98,10 @@ impl Machine {
             _ if left == right => return self.proceed(self.truth(true)),
             _ if self.branch.guards > 0 => return self.set_aside(resume, Reason::Blocked),
             // The goal's variables come first among the names, and stay.
-            [true, true] => (usize::from(self.heap.header(left).number() <= self.heap.header(right).number()), true),
+            [true, true] => (
+                usize::from(self.heap.header(left).number() <= self.heap.header(right).number()),
+                true,
+            ),
             [is_left, _] => (usize::from(!is_left), false),
         };
         let (variable, other) = (sides[at], sides[1 - at]);
@@ -125,7 +133,9 @@ impl Machine {
     /// Strict equality guesses the side that it looks at first, unless the other shows what it must be.
     pub(super) fn guess_constructor(&mut self, reg: Reg, pc: Pc, resume: Pc) -> Next {
         let [first, second] = [reg.0, 1 - reg.0].map(|at| self.sides()[usize::from(at)]);
-        if !self.is_variable(first) || matches!(self.heap.tag(second), Tag::Constructor | Tag::Integer) {
+        if !self.is_variable(first)
+            || matches!(self.heap.tag(second), Tag::Constructor | Tag::Integer)
+        {
             return Next::Run(pc.next());
         }
         self.save(resume);
@@ -142,7 +152,11 @@ impl Machine {
             };
         };
         self.save(resume);
-        match self.code.families.get(&self.heap.header(sides[1 - at]).unflagged()) {
+        match self
+            .code
+            .families
+            .get(&self.heap.header(sides[1 - at]).unflagged())
+        {
             Some(&family) => self.narrow(sides[at], family),
             None => {
                 if self.is_variable(right) {

@@ -20,7 +20,9 @@ impl Order {
     pub fn rank(self, open: &Open) -> i64 {
         match self {
             Self::Shortest => open.length,
-            Self::FewestChoices => i64::from(open.branch.forks) + i64::from(open.length.max(1).ilog2()),
+            Self::FewestChoices => {
+                i64::from(open.branch.forks) + i64::from(open.length.max(1).ilog2())
+            }
         }
     }
 }
@@ -68,10 +70,15 @@ impl Frontier {
 
     pub fn keep(&mut self, collector: &mut Collector) {
         if collector.is_full() {
-            self.waiting.iter_mut().flatten().for_each(|open| open.keep(collector));
+            self.waiting
+                .iter_mut()
+                .flatten()
+                .for_each(|open| open.keep(collector));
         } else {
             for &place in &self.recent {
-                self.waiting[place].iter_mut().for_each(|open| open.keep(collector));
+                self.waiting[place]
+                    .iter_mut()
+                    .for_each(|open| open.keep(collector));
             }
         }
         self.recent.clear();

@@ -34,7 +34,11 @@ struct Progress {
 
 impl Progress {
     fn of(cell: Ref) -> Self {
-        Self { blocked: cell.number() >> 10, current: cell.number() >> 5 & 31, turns: cell.number() & 31 }
+        Self {
+            blocked: cell.number() >> 10,
+            current: cell.number() >> 5 & 31,
+            turns: cell.number() & 31,
+        }
     }
 
     fn cell(self) -> Ref {
@@ -49,7 +53,11 @@ impl Machine {
     }
 
     fn longest_guard_turn(&self) -> i64 {
-        if self.agenda.is_contended() { CONTENDED_TURN } else { TURNS[1] }
+        if self.agenda.is_contended() {
+            CONTENDED_TURN
+        } else {
+            TURNS[1]
+        }
     }
 
     /// Sets aside the guards that are being evaluated, so that the others get their turn.
@@ -87,13 +95,17 @@ impl Machine {
     /// The first rule from this one on whose guard is not known to be false.
     #[inline]
     pub(super) fn survivor(&self, leaf: u32, from: u32) -> Option<u32> {
-        let may_hold =
-            |guard: Ref| guard == self.truth(true) || matches!(self.heap.tag(guard), Tag::Thunk | Tag::Variable);
+        let may_hold = |guard: Ref| {
+            guard == self.truth(true) || matches!(self.heap.tag(guard), Tag::Thunk | Tag::Variable)
+        };
         (from..self.rule_count(leaf)).find(|&at| self.guard(leaf, at).is_none_or(may_hold))
     }
 
     fn is_pending(&self, leaf: u32, at: u32, progress: Progress) -> bool {
-        progress.blocked >> at & 1 == 0 && self.guard(leaf, at).is_some_and(|guard| self.heap.tag(guard) == Tag::Thunk)
+        progress.blocked >> at & 1 == 0
+            && self
+                .guard(leaf, at)
+                .is_some_and(|guard| self.heap.tag(guard) == Tag::Thunk)
     }
 
     #[inline]
@@ -118,19 +130,30 @@ impl Machine {
     }
 
     fn choose_by_guards(&mut self, leaf: u32) -> Next {
-        let Some(first) = self.survivor(leaf, 0) else { return self.fail() };
+        let Some(first) = self.survivor(leaf, 0) else {
+            return self.fail();
+        };
         let (own, count) = (&self.code.leaves[leaf as usize], self.rule_count(leaf));
-        let (target, resume, after_guard) = (own.rules[first as usize].0, own.resume, own.after_guard);
-        let Some(second) = self.survivor(leaf, first + 1) else { return Next::Run(target) };
-        if let Some(state) =
-            own.state.filter(|_| !self.branch.is_woken && self.disappointments[leaf as usize] < MOST_DISAPPOINTMENTS)
-        {
+        let (target, resume, after_guard) =
+            (own.rules[first as usize].0, own.resume, own.after_guard);
+        let Some(second) = self.survivor(leaf, first + 1) else {
+            return Next::Run(target);
+        };
+        if let Some(state) = own.state.filter(|_| {
+            !self.branch.is_woken && self.disappointments[leaf as usize] < MOST_DISAPPOINTMENTS
+        }) {
             let progress = Progress::of(*self.reg(state));
-            let mut order = (progress.current..count).chain(0..progress.current).filter(|_| progress.turns < PATIENCE);
+            let mut order = (progress.current..count)
+                .chain(0..progress.current)
+                .filter(|_| progress.turns < PATIENCE);
             if let Some(current) = order.find(|&at| self.is_pending(leaf, at, progress))
                 && let Some(guard) = self.guard(leaf, current)
             {
-                *self.reg(state) = Progress { current, ..progress }.cell();
+                *self.reg(state) = Progress {
+                    current,
+                    ..progress
+                }
+                .cell();
                 self.save(after_guard);
                 if self.branch.guards == 0 {
                     self.guard_deadline = self.guard_deadline.max(self.steps() + self.guard_turn());
@@ -150,7 +173,9 @@ impl Machine {
         let own = &self.code.leaves[leaf as usize];
         let state = own.state.expect("the leaf looks ahead");
         let progress = Progress::of(self.registers[usize::from(state.0)]);
-        let reg = own.rules[progress.current as usize].1.expect("the rule has a guard");
+        let reg = own.rules[progress.current as usize]
+            .1
+            .expect("the rule has a guard");
         *self.reg(reg) = node;
         self.branch.guards -= 1;
         (state, progress)
@@ -165,16 +190,26 @@ impl Machine {
     /// The evaluation of a guard was cut short, and `node` is what is left of it. The leaf's registers are restored.
     /// Says whether the guards around this one are to be cut short as well.
     pub(super) fn guard_stopped(&mut self, leaf: u32, reason: Reason, node: Ref) -> bool {
-        let (state, mut progress) =
-            self.leave_guard(leaf, if reason == Reason::Fails { self.truth(false) } else { node });
+        let (state, mut progress) = self.leave_guard(
+            leaf,
+            if reason == Reason::Fails {
+                self.truth(false)
+            } else {
+                node
+            },
+        );
         match reason {
             Reason::Fails => {}
             Reason::TurnIsOver => {
-                let is_open = |at: u32| self.survivor(leaf, at) == Some(at) && !self.is_pending(leaf, at, progress);
+                let is_open = |at: u32| {
+                    self.survivor(leaf, at) == Some(at) && !self.is_pending(leaf, at, progress)
+                };
                 if (0..self.rule_count(leaf)).any(is_open) {
                     progress.turns = (progress.turns + self.patience_spent()).min(PATIENCE);
                     let count = &mut self.disappointments[leaf as usize];
-                    *count = count.saturating_add((progress.turns == PATIENCE && !self.agenda.is_contended()).into());
+                    *count = count.saturating_add(
+                        (progress.turns == PATIENCE && !self.agenda.is_contended()).into(),
+                    );
                 }
                 progress.current = (progress.current + 1) % self.rule_count(leaf);
             }

@@ -47,7 +47,8 @@ impl Heap {
     }
 
     pub fn count_spare(&mut self) {
-        self.spare.set((self.cells.capacity() - self.cells.len()) * size_of::<Ref>());
+        self.spare
+            .set((self.cells.capacity() - self.cells.len()) * size_of::<Ref>());
     }
 
     #[inline]
@@ -133,10 +134,19 @@ impl Heap {
     /// At the limit this stops even in the middle of a collection, after which the machine must not run again.
     #[cold]
     fn grow(&mut self, size: usize) {
-        let (len, left) = (self.cells.len(), self.most_cells.saturating_sub(self.cells.len()));
-        let wanted = if len < self.most_cells / 24 { size + 64 + 3 * len } else { left };
-        let is_granted =
-            size <= left && [wanted, size + len / 3].into_iter().any(|more| self.cells.try_reserve_exact(more).is_ok());
+        let (len, left) = (
+            self.cells.len(),
+            self.most_cells.saturating_sub(self.cells.len()),
+        );
+        let wanted = if len < self.most_cells / 24 {
+            size + 64 + 3 * len
+        } else {
+            left
+        };
+        let is_granted = size <= left
+            && [wanted, size + len / 3]
+                .into_iter()
+                .any(|more| self.cells.try_reserve_exact(more).is_ok());
         if !is_granted {
             limits::stop(Stop::Memory);
         }
@@ -153,7 +163,8 @@ impl Heap {
     /// A copy of a node with another cell at `offset`.
     pub fn copy_with(&mut self, node: Ref, size: usize, offset: usize, cell: Ref) -> Ref {
         let copy = self.reserve(size);
-        self.cells.copy_within(node.index()..node.index() + size, copy.index());
+        self.cells
+            .copy_within(node.index()..node.index() + size, copy.index());
         self.cells[copy.index() + offset] = cell;
         copy
     }

@@ -9,7 +9,10 @@ mod equality;
 mod frontier;
 mod guards;
 mod heap;
-#[cfg_attr(not(all(feature = "jit", target_arch = "x86_64")), path = "jit/absent.rs")]
+#[cfg_attr(
+    not(all(feature = "jit", target_arch = "x86_64")),
+    path = "jit/absent.rs"
+)]
 mod jit;
 mod normalize;
 mod readback;
@@ -45,7 +48,10 @@ pub struct Tuning {
 }
 
 impl Tuning {
-    pub const USUAL: Self = Self { nursery: 1 << 21, warm_up: 50 };
+    pub const USUAL: Self = Self {
+        nursery: 1 << 21,
+        warm_up: 50,
+    };
 }
 
 /// Why the machine cannot take a goal.
@@ -112,13 +118,32 @@ fn semantics(
     strategy: StrategyName,
     choosers: &Choosers,
 ) -> Semantics {
-    let calls = || program.rules().iter().map(|rule| &rule.rhs).chain([goal]).flat_map(Term::calls);
-    let has_variables = !goal.is_ground() || program.rules().iter().any(|rule| !rule.extra.is_empty());
-    let has_primitives =
-        calls().any(|call| call.symbol().and_then(|symbol| symbol.builtin()).is_some_and(Builtin::is_primitive));
-    let (residuates, has_one_value) = (strategy == StrategyName::Residuation, program.is_confluent && !has_variables);
+    let calls = || {
+        program
+            .rules()
+            .iter()
+            .map(|rule| &rule.rhs)
+            .chain([goal])
+            .flat_map(Term::calls)
+    };
+    let has_variables =
+        !goal.is_ground() || program.rules().iter().any(|rule| !rule.extra.is_empty());
+    let has_primitives = calls().any(|call| {
+        call.symbol()
+            .and_then(|symbol| symbol.builtin())
+            .is_some_and(Builtin::is_primitive)
+    });
+    let (residuates, has_one_value) = (
+        strategy == StrategyName::Residuation,
+        program.is_confluent && !has_variables,
+    );
     let is_by_name = settings.sharing == Sharing::Off && !has_one_value && choosers.occur_in(goal);
-    Semantics { residuates, is_concurrent: has_variables && (residuates || has_primitives), is_by_name, has_one_value }
+    Semantics {
+        residuates,
+        is_concurrent: has_variables && (residuates || has_primitives),
+        is_by_name,
+        has_one_value,
+    }
 }
 
 impl Machine {
@@ -130,13 +155,19 @@ impl Machine {
         strategy: StrategyName,
         tuning: Tuning,
     ) -> Result<Self, Unsupported> {
-        if !matches!(strategy, StrategyName::Needed | StrategyName::WeaklyNeeded | StrategyName::Residuation) {
+        if !matches!(
+            strategy,
+            StrategyName::Needed | StrategyName::WeaklyNeeded | StrategyName::Residuation
+        ) {
             return Err(Unsupported::Strategy);
         }
         if settings.depth.is_some() || settings.search == SearchOrder::Bfs {
             return Err(Unsupported::Steps);
         }
-        let (reached, classes) = (program.reachable([goal]), Classes::reachable_from(program, goal));
+        let (reached, classes) = (
+            program.reachable([goal]),
+            Classes::reachable_from(program, goal),
+        );
         let (program, choosers) = (classes.program(), Choosers::of(classes.program()));
         let semantics = semantics(program, goal, settings, strategy, &choosers);
         if !semantics.has_one_value && !classes.holds(Class::OverlappingInductivelySequential) {
@@ -145,17 +176,23 @@ impl Machine {
         let is_changed = |builtin: Builtin| {
             semantics.residuates
                 && program.declared_mode(builtin.symbol())
-                    == Some(if builtin == Builtin::Both { Mode::Flexible } else { Mode::Rigid })
+                    == Some(if builtin == Builtin::Both {
+                        Mode::Flexible
+                    } else {
+                        Mode::Rigid
+                    })
         };
         if Builtin::LANGUAGE.into_iter().any(is_changed)
-            || reached.contains(&Builtin::Equal.symbol()) && program.builtin(Builtin::And).builtin().is_none()
+            || reached.contains(&Builtin::Equal.symbol())
+                && program.builtin(Builtin::And).builtin().is_none()
         {
             return Err(Unsupported::Builtin);
         }
-        let (code, runtime, plan) =
-            compile::compile(program, goal, settings, semantics, &choosers).map_err(|_| Unsupported::TooLarge)?;
-        let mut registers: Box<Registers> =
-            bytemuck::zeroed_slice_box((1 << 16) + PADDING).try_into().expect("it has that length");
+        let (code, runtime, plan) = compile::compile(program, goal, settings, semantics, &choosers)
+            .map_err(|_| Unsupported::TooLarge)?;
+        let mut registers: Box<Registers> = bytemuck::zeroed_slice_box((1 << 16) + PADDING)
+            .try_into()
+            .expect("it has that length");
         registers[usize::from(Reg::CONSTANTS)..][..code.pool.len()].copy_from_slice(&code.pool);
         let is_fair = settings.search == SearchOrder::Fair;
         let mut machine = Self {
@@ -163,12 +200,20 @@ impl Machine {
                 &code.constants,
                 tuning.nursery.min(settings.memory.saturating_mul(MIB / 32)),
                 4 * code.most_cells + 64,
-                (settings.memory.saturating_mul(MIB) / size_of::<Ref>()).min(Ref::IMMEDIATE as usize / 3),
+                (settings.memory.saturating_mul(MIB) / size_of::<Ref>())
+                    .min(Ref::IMMEDIATE as usize / 3),
             ),
             disappointments: vec![0; code.leaves.len()],
             jit: None,
-            jit_due: Some(tuning.warm_up.saturating_mul(code.instructions.len() as i64)),
-            code: Box::new(Code { constants: Vec::new(), ..code }),
+            jit_due: Some(
+                tuning
+                    .warm_up
+                    .saturating_mul(code.instructions.len() as i64),
+            ),
+            code: Box::new(Code {
+                constants: Vec::new(),
+                ..code
+            }),
             runtime,
             semantics,
             is_strict: settings.equality == Equality::Strict,
@@ -211,13 +256,25 @@ impl Machine {
             Operand::Planned(at) => built[at],
         };
         for (header, args) in &plan.nodes {
-            let (node, stamp) =
-                (self.heap.reserve(self.code.size(*header)), (header.tag() != Tag::Constructor).then_some(self.stamp));
-            let cells = [header.cell()].into_iter().chain(stamp).chain(args.iter().map(|arg| node_of(arg, &built)));
-            self.heap.cells[node.index()..].iter_mut().zip(cells).for_each(|(place, cell)| *place = cell);
+            let (node, stamp) = (
+                self.heap.reserve(self.code.size(*header)),
+                (header.tag() != Tag::Constructor).then_some(self.stamp),
+            );
+            let cells = [header.cell()]
+                .into_iter()
+                .chain(stamp)
+                .chain(args.iter().map(|arg| node_of(arg, &built)));
+            self.heap.cells[node.index()..]
+                .iter_mut()
+                .zip(cells)
+                .for_each(|(place, cell)| *place = cell);
             built.push(node);
         }
-        self.branch.frame = self.heap.add([Native::Answer.header().cell(), Ref::NONE, node_of(&plan.roots[1], &built)]);
+        self.branch.frame = self.heap.add([
+            Native::Answer.header().cell(),
+            Ref::NONE,
+            node_of(&plan.roots[1], &built),
+        ]);
         self.next = self.start_normalizing(node_of(&plan.roots[0], &built));
     }
 
@@ -236,8 +293,8 @@ impl Machine {
 
     /// How the search ended, if nothing is left of it.
     pub fn end(&self) -> Option<End> {
-        let is_over =
-            matches!(self.next, Next::Exhausted) || matches!(self.next, Next::Backtrack) && self.agenda.is_empty();
+        let is_over = matches!(self.next, Next::Exhausted)
+            || matches!(self.next, Next::Backtrack) && self.agenda.is_empty();
         is_over.then_some(End::Exhausted)
     }
 
@@ -276,7 +333,10 @@ impl Machine {
         })
     }
 
-    fn advance_reading<Value>(&mut self, read: impl FnOnce(&mut Reader, Ref) -> Value) -> Progress<Value> {
+    fn advance_reading<Value>(
+        &mut self,
+        read: impl FnOnce(&mut Reader, Ref) -> Value,
+    ) -> Progress<Value> {
         if self.heap.is_full() && matches!(self.next, Next::Eval(_) | Next::Backtrack) {
             self.collect();
             limits::check();
@@ -288,11 +348,18 @@ impl Machine {
             Next::Exhausted => return Progress::Ended(End::Exhausted),
             Next::Answer(value) => {
                 let mut reader = Reader::new(&self.heap, &self.code, &self.written);
-                let (value, image) = (read(&mut reader, value), reader.term(self.heap.get(self.branch.frame, 2)));
+                let (value, image) = (
+                    read(&mut reader, value),
+                    reader.term(self.heap.get(self.branch.frame, 2)),
+                );
                 let size = reader.visited;
                 self.next = Next::Backtrack;
                 self.count_answer(size);
-                return Progress::Answer(Answer { value, bindings: answer_of(&self.variables, &image), steps: None });
+                return Progress::Answer(Answer {
+                    value,
+                    bindings: answer_of(&self.variables, &image),
+                    steps: None,
+                });
             }
             Next::Eval(node) if self.branch.guards > 0 && self.steps() >= self.guard_deadline => {
                 self.end_guard_turn(node)

@@ -17,7 +17,9 @@ struct Visit {
 
 impl Machine {
     pub(super) fn start_normalizing(&mut self, node: Ref) -> Next {
-        self.branch.frame = self.heap.add([Native::Normalize.header().cell(), self.branch.frame]);
+        self.branch.frame = self
+            .heap
+            .add([Native::Normalize.header().cell(), self.branch.frame]);
         Next::Eval(node)
     }
 
@@ -27,7 +29,11 @@ impl Machine {
     }
 
     fn offset(&self, visit: Visit) -> usize {
-        (if self.is_rightmost { self.arity(visit.constructor) - visit.done } else { visit.done + 1 }) as usize
+        (if self.is_rightmost {
+            self.arity(visit.constructor) - visit.done
+        } else {
+            visit.done + 1
+        }) as usize
     }
 
     fn is_in_place(&self) -> bool {
@@ -49,28 +55,52 @@ impl Machine {
     fn enter(&mut self, visit: Visit) -> Ref {
         // With every result in its place, nothing is left to do after the last argument. Only the root is kept.
         let is_last = visit.done + 1 == self.arity(visit.constructor);
-        if is_last && self.is_in_place() && self.heap.header(self.branch.frame) != Native::Answer.header() {
+        if is_last
+            && self.is_in_place()
+            && self.heap.header(self.branch.frame) != Native::Answer.header()
+        {
             self.mark(visit.constructor);
-            return self.heap.follow(self.heap.get(visit.constructor, self.offset(visit)));
+            return self
+                .heap
+                .follow(self.heap.get(visit.constructor, self.offset(visit)));
         }
         let progress = Ref::immediate(visit.done << 1 | u32::from(visit.has_suspended));
-        self.branch.frame =
-            self.heap.add([Native::Argument.header().cell(), self.branch.frame, visit.constructor, progress]);
-        self.heap.follow(self.heap.get(visit.constructor, self.offset(visit)))
+        self.branch.frame = self.heap.add([
+            Native::Argument.header().cell(),
+            self.branch.frame,
+            visit.constructor,
+            progress,
+        ]);
+        self.heap
+            .follow(self.heap.get(visit.constructor, self.offset(visit)))
     }
 
     /// Pops an `Argument` frame whose argument has become `node`. A thunk that was not updated needs a copy.
     fn leave(&mut self, node: Ref) -> Visit {
-        let (frame, progress) = (self.branch.frame, self.heap.get(self.branch.frame, 3).number());
-        let mut visit =
-            Visit { constructor: self.heap.get(frame, 2), done: progress >> 1, has_suspended: progress & 1 == 1 };
+        let (frame, progress) = (
+            self.branch.frame,
+            self.heap.get(self.branch.frame, 3).number(),
+        );
+        let mut visit = Visit {
+            constructor: self.heap.get(frame, 2),
+            done: progress >> 1,
+            has_suspended: progress & 1 == 1,
+        };
         let offset = self.offset(visit);
-        if !self.is_in_place() && self.heap.follow(self.heap.get(visit.constructor, offset)) != node {
-            visit.constructor =
-                self.heap.copy_with(visit.constructor, self.arity(visit.constructor) as usize + 1, offset, node);
+        if !self.is_in_place() && self.heap.follow(self.heap.get(visit.constructor, offset)) != node
+        {
+            visit.constructor = self.heap.copy_with(
+                visit.constructor,
+                self.arity(visit.constructor) as usize + 1,
+                offset,
+                node,
+            );
         }
         self.branch.frame = self.heap.get(frame, 1);
-        Visit { done: visit.done + 1, ..visit }
+        Visit {
+            done: visit.done + 1,
+            ..visit
+        }
     }
 
     /// `value` is in head normal form, and an `Argument` or the `Answer` is on top.
@@ -80,8 +110,15 @@ impl Machine {
             if header.tag() == Tag::Thunk || self.heap.is_full() {
                 return self.start_normalizing(value);
             }
-            if header.tag() == Tag::Constructor && !header.is_flagged() && !self.heap.is_constant(value) {
-                value = self.enter(Visit { constructor: value, done: 0, has_suspended: false });
+            if header.tag() == Tag::Constructor
+                && !header.is_flagged()
+                && !self.heap.is_constant(value)
+            {
+                value = self.enter(Visit {
+                    constructor: value,
+                    done: 0,
+                    has_suspended: false,
+                });
                 continue;
             }
             value = loop {
@@ -104,7 +141,10 @@ impl Machine {
     /// The argument of the frame on top is set aside as `node`. Goes on to the next if `may_go_on` and there is one,
     /// and else gives the constructor.
     pub(super) fn argument_suspended(&mut self, node: Ref, may_go_on: bool) -> Result<Next, Ref> {
-        let visit = Visit { has_suspended: true, ..self.leave(node) };
+        let visit = Visit {
+            has_suspended: true,
+            ..self.leave(node)
+        };
         if !may_go_on || visit.done == self.arity(visit.constructor) {
             return Err(visit.constructor);
         }

@@ -34,10 +34,18 @@ impl Graph for Reader<'_> {
                 let name = self.code.names[header.number() as usize];
                 self.known
                     .entry(node)
-                    .or_insert_with(|| if name.number == 0 { Term::var(name) } else { self.fresh.like(name) })
+                    .or_insert_with(|| {
+                        if name.number == 0 {
+                            Term::var(name)
+                        } else {
+                            self.fresh.like(name)
+                        }
+                    })
                     .head()
             }
-            _ => Head::Symbol(self.code.symbols[header.number() as usize].expect("a value has only constructors")),
+            _ => Head::Symbol(
+                self.code.symbols[header.number() as usize].expect("a value has only constructors"),
+            ),
         }
     }
 
@@ -49,7 +57,13 @@ impl Graph for Reader<'_> {
 
 impl<'a> Reader<'a> {
     pub fn new(heap: &'a Heap, code: &'a Code, written: &'a Names) -> Self {
-        Self { visited: 0, heap, code, known: FxHashMap::default(), fresh: Fresh::new(Generation::FIRST, written) }
+        Self {
+            visited: 0,
+            heap,
+            code,
+            known: FxHashMap::default(),
+            fresh: Fresh::new(Generation::FIRST, written),
+        }
     }
 
     pub fn term(&mut self, root: Ref) -> Term {
@@ -62,7 +76,8 @@ impl<'a> Reader<'a> {
                     let term = Term::app(symbol, done.drain(done.len() - symbol.arity()..));
                     // In a run of one symbol, a node here and there is enough to find the rest.
                     if symbol.arity() == 0
-                        || term.size() >= LARGE && (symbol.arity() > 1 || term.size().is_multiple_of(4 * LARGE))
+                        || term.size() >= LARGE
+                            && (symbol.arity() > 1 || term.size().is_multiple_of(4 * LARGE))
                     {
                         self.known.insert(node, term.clone());
                     }
@@ -70,7 +85,11 @@ impl<'a> Reader<'a> {
                 }
                 Head::Symbol(symbol) if !self.known.contains_key(&node) => {
                     pending.push((node, true));
-                    pending.extend((0..symbol.arity()).rev().map(|index| (self.argument(node, index), false)));
+                    pending.extend(
+                        (0..symbol.arity())
+                            .rev()
+                            .map(|index| (self.argument(node, index), false)),
+                    );
                 }
                 _ => done.push(self.known[&node].clone()),
             }

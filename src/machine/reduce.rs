@@ -39,7 +39,10 @@ struct Unchecked<'a> {
     instructions: &'a [Instruction],
 }
 
-#[allow(unsafe_code, reason = "see docs/performance.md for what the checks would cost")]
+#[allow(
+    unsafe_code,
+    reason = "see docs/performance.md for what the checks would cost"
+)]
 impl<'a> Unchecked<'a> {
     #[inline(always)]
     fn get(&self, node: Ref, offset: usize) -> Ref {
@@ -81,7 +84,12 @@ impl<'a> Unchecked<'a> {
             self.set(node, offset + at, regs[usize::from(reg.0)]);
         }
         if usize::from(operands.len) > INLINE {
-            store_rest(&mut self.cells[node.index() + offset + INLINE..], self.code, operands, regs);
+            store_rest(
+                &mut self.cells[node.index() + offset + INLINE..],
+                self.code,
+                operands,
+                regs,
+            );
         }
         Ref(node.0 + offset as u32 + u32::from(operands.len))
     }
@@ -92,7 +100,12 @@ impl<'a> Unchecked<'a> {
             regs[usize::from(reg.0)] = self.get(frame, 2 + at);
         }
         if usize::from(operands.len) > INLINE {
-            restore_rest(&self.cells[frame.index() + 2 + INLINE..], self.code, operands, regs);
+            restore_rest(
+                &self.cells[frame.index() + 2 + INLINE..],
+                self.code,
+                operands,
+                regs,
+            );
         }
     }
 }
@@ -101,13 +114,19 @@ impl<'a> Unchecked<'a> {
 #[cold]
 #[inline(never)]
 fn store_rest(cells: &mut [Ref], code: &Code, operands: &Operands, regs: &Registers) {
-    cells.iter_mut().zip(code.rest(operands)).for_each(|(cell, reg)| *cell = regs[usize::from(reg.0)]);
+    cells
+        .iter_mut()
+        .zip(code.rest(operands))
+        .for_each(|(cell, reg)| *cell = regs[usize::from(reg.0)]);
 }
 
 #[cold]
 #[inline(never)]
 fn restore_rest(cells: &[Ref], code: &Code, operands: &Operands, regs: &mut Registers) {
-    cells.iter().zip(code.rest(operands)).for_each(|(cell, reg)| regs[usize::from(reg.0)] = *cell);
+    cells
+        .iter()
+        .zip(code.rest(operands))
+        .for_each(|(cell, reg)| regs[usize::from(reg.0)] = *cell);
 }
 
 #[cold]
@@ -127,9 +146,18 @@ impl Machine {
     #[inline(never)]
     pub(super) fn reduce(&mut self, start: Result<Pc, Ref>) -> Trap {
         let (code, regs, branch) = (&*self.code, &mut *self.registers, &mut self.branch);
-        let (limit, old, remembered) = (self.heap.limit, self.heap.nursery.end, &mut self.heap.remembered);
-        let mut heap = Unchecked { cells: &mut self.heap.cells, code, instructions: &code.instructions };
-        let (mut top, mut frame, mut fuel, stamp) = (Ref(self.heap.top), branch.frame, self.fuel, self.stamp);
+        let (limit, old, remembered) = (
+            self.heap.limit,
+            self.heap.nursery.end,
+            &mut self.heap.remembered,
+        );
+        let mut heap = Unchecked {
+            cells: &mut self.heap.cells,
+            code,
+            instructions: &code.instructions,
+        };
+        let (mut top, mut frame, mut fuel, stamp) =
+            (Ref(self.heap.top), branch.frame, self.fuel, self.stamp);
         let mut pc = start.unwrap_or_else(|node| {
             regs[usize::from(Reg::SCRATCH.0)] = node;
             self.runtime.evaluate
@@ -180,7 +208,14 @@ impl Machine {
         macro_rules! jump {
             ($target:expr) => {{
                 pc = $target;
-                while let Instruction::Branch { reg, base, headers, targets, .. } = heap.instruction(pc) {
+                while let Instruction::Branch {
+                    reg,
+                    base,
+                    headers,
+                    targets,
+                    ..
+                } = heap.instruction(pc)
+                {
                     let node = reg!(reg);
                     let header = heap.header(node);
                     if header == headers[0] {
@@ -207,7 +242,8 @@ impl Machine {
                         reg!($reg) = heap.get($node, 1);
                         continue;
                     }
-                    let (Tag::Thunk, Instruction::Resume { saved, .. }) = ($header.tag(), heap.instruction(*$resume))
+                    let (Tag::Thunk, Instruction::Resume { saved, .. }) =
+                        ($header.tag(), heap.instruction(*$resume))
                     else {
                         break Trap::Instruction(pc);
                     };
@@ -238,22 +274,36 @@ impl Machine {
             }
 
             let mut node = match heap.instruction(pc) {
-                Instruction::Branch { reg, headers, resume, .. } => {
+                Instruction::Branch {
+                    reg,
+                    headers,
+                    resume,
+                    ..
+                } => {
                     let node = reg!(reg);
                     let header = heap.header(node);
-                    if header.tag() != Tag::Thunk && (headers.contains(&header) || header.is_indirect()) {
+                    if header.tag() != Tag::Thunk
+                        && (headers.contains(&header) || header.is_indirect())
+                    {
                         jump!(pc);
                         continue;
                     }
                     unevaluated!(reg, node, header, resume)
                 }
-                Instruction::Descend { regs: [first, second], headers, offsets } => {
+                Instruction::Descend {
+                    regs: [first, second],
+                    headers,
+                    offsets,
+                } => {
                     let (mut one, mut other) = (reg!(first), reg!(second));
                     loop {
                         let found = [heap.header(one), heap.header(other)];
                         if found[0] == headers[0] && found[1] == headers[1] {
-                            (one, other, fuel) =
-                                (heap.get(one, offsets[0].into()), heap.get(other, offsets[1].into()), fuel - 1);
+                            (one, other, fuel) = (
+                                heap.get(one, offsets[0].into()),
+                                heap.get(other, offsets[1].into()),
+                                fuel - 1,
+                            );
                         } else if found[0].is_indirect() {
                             one = heap.get(one, 1);
                         } else if found[1].is_indirect() {
@@ -266,7 +316,15 @@ impl Machine {
                     jump!(pc.next());
                     continue;
                 }
-                Instruction::Switch { reg, base, first, len, table, resume, .. } => {
+                Instruction::Switch {
+                    reg,
+                    base,
+                    first,
+                    len,
+                    table,
+                    resume,
+                    ..
+                } => {
                     let node = reg!(reg);
                     let header = heap.header(node);
                     // The rotation puts any other tag far out of range.
@@ -294,11 +352,16 @@ impl Machine {
                 }
                 Instruction::Fields { from, base, len } => {
                     let node = reg!(from);
-                    copy(&mut regs[usize::from(base.0)..], &heap.cells[node.index() + 1..][..usize::from(*len)]);
+                    copy(
+                        &mut regs[usize::from(base.0)..],
+                        &heap.cells[node.index() + 1..][..usize::from(*len)],
+                    );
                     pc = pc.next();
                     continue;
                 }
-                Instruction::Make1 { to, header, arg } => assign!(to, add!([header.cell(), reg!(arg)])),
+                Instruction::Make1 { to, header, arg } => {
+                    assign!(to, add!([header.cell(), reg!(arg)]))
+                }
                 Instruction::Make2 { to, header, args } => {
                     assign!(to, add!([header.cell(), reg!(args[0]), reg!(args[1])]))
                 }
@@ -308,7 +371,12 @@ impl Machine {
                     top = heap.store(node, 1, args, regs);
                     assign!(to, node)
                 }
-                Instruction::Thunk2 { to, header, args, size } => {
+                Instruction::Thunk2 {
+                    to,
+                    header,
+                    args,
+                    size,
+                } => {
                     let node = top;
                     heap.write(node, [header.cell(), stamp, reg!(args[0]), reg!(args[1])]);
                     top.0 += size;
@@ -326,22 +394,40 @@ impl Machine {
                 }
                 Instruction::Constant { to, node } => assign!(to, *node),
                 Instruction::Move { to, from } => assign!(to, reg!(from)),
-                Instruction::Compute { operation, to, args, lazy, .. } => {
+                Instruction::Compute {
+                    operation,
+                    to,
+                    args,
+                    lazy,
+                    ..
+                } => {
                     let [left, right] = [reg!(args[0]), reg!(args[1])];
                     let number = |node: Ref| {
-                        (heap.header(node) == Header::INTEGER).then(|| integer_of(heap.get(node, 1), heap.get(node, 2)))
+                        (heap.header(node) == Header::INTEGER)
+                            .then(|| integer_of(heap.get(node, 1), heap.get(node, 2)))
                     };
                     match (
-                        number(left).zip(number(right)).and_then(|(left, right)| operation.compute(left, right).ok()),
+                        number(left)
+                            .zip(number(right))
+                            .and_then(|(left, right)| operation.compute(left, right).ok()),
                         lazy,
                     ) {
-                        (Some(Computed::Number(number)), _) => assign!(to, add!(integer_cells(number))),
-                        (Some(Computed::Truth(truth)), _) => assign!(to, self.runtime.truth[usize::from(truth)]),
-                        (None, Some(thunk)) => assign!(to, add!([thunk.cell(), stamp, left, right])),
+                        (Some(Computed::Number(number)), _) => {
+                            assign!(to, add!(integer_cells(number)))
+                        }
+                        (Some(Computed::Truth(truth)), _) => {
+                            assign!(to, self.runtime.truth[usize::from(truth)])
+                        }
+                        (None, Some(thunk)) => {
+                            assign!(to, add!([thunk.cell(), stamp, left, right]))
+                        }
                         (None, None) => break Trap::Instruction(pc),
                     }
                 }
-                Instruction::Push { frame: header, saved } => {
+                Instruction::Push {
+                    frame: header,
+                    saved,
+                } => {
                     push!(header, saved);
                     pc = pc.next();
                     continue;
@@ -352,8 +438,12 @@ impl Machine {
                 }
                 Instruction::Call { entry, thunk, args } => {
                     if usize::from(args.len) <= INLINE {
-                        (regs[0], regs[1], regs[2], regs[3]) =
-                            (reg!(args.first[0]), reg!(args.first[1]), reg!(args.first[2]), reg!(args.first[3]));
+                        (regs[0], regs[1], regs[2], regs[3]) = (
+                            reg!(args.first[0]),
+                            reg!(args.first[1]),
+                            reg!(args.first[2]),
+                            reg!(args.first[3]),
+                        );
                     } else {
                         // By way of the free cells, since the arguments overwrite their own sources.
                         heap.store(top, 0, args, regs);
@@ -371,7 +461,9 @@ impl Machine {
                 }
                 Instruction::Eval { reg } => reg!(reg),
                 Instruction::Return1 { header, arg } => add!([header.cell(), reg!(arg)]),
-                Instruction::Return2 { header, args } => add!([header.cell(), reg!(args[0]), reg!(args[1])]),
+                Instruction::Return2 { header, args } => {
+                    add!([header.cell(), reg!(args[0]), reg!(args[1])])
+                }
                 Instruction::Fail => break Trap::Fail,
                 _ => break Trap::Instruction(pc),
             };
@@ -402,7 +494,10 @@ impl Machine {
                 if shape.size > 4 {
                     (regs[2], regs[3]) = (heap.get(node, 4), heap.get(node, 5));
                     if shape.size > 6 {
-                        copy(regs, &heap.cells[node.index() + 2..][..shape.size as usize - 2]);
+                        copy(
+                            regs,
+                            &heap.cells[node.index() + 2..][..shape.size as usize - 2],
+                        );
                     }
                 }
                 if heap.get(node, 1) > branch.boundary && !self.semantics.is_by_name {

@@ -83,7 +83,11 @@ pub struct Open {
 
 impl Open {
     pub fn keep(&mut self, collector: &mut Collector) {
-        for node in [&mut self.branch.frame, &mut self.branch.trail, &mut self.node] {
+        for node in [
+            &mut self.branch.frame,
+            &mut self.branch.trail,
+            &mut self.node,
+        ] {
             *node = collector.keep(*node);
         }
     }
@@ -108,7 +112,12 @@ pub struct Agenda {
 
 impl Agenda {
     pub fn new(is_fair: bool) -> Self {
-        Self { is_fair, credit: FIRST_CREDIT, floor: is_fair.then_some(0), ..Self::default() }
+        Self {
+            is_fair,
+            credit: FIRST_CREDIT,
+            floor: is_fair.then_some(0),
+            ..Self::default()
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -128,7 +137,11 @@ impl Agenda {
 
     fn first(&mut self, order: Order) -> Option<Open> {
         let waiting = self.frontier.first_rank(order);
-        if self.stack.front().is_some_and(|bottom| waiting.is_none_or(|rank| order.rank(bottom) < rank)) {
+        if self
+            .stack
+            .front()
+            .is_some_and(|bottom| waiting.is_none_or(|rank| order.rank(bottom) < rank))
+        {
             self.clean = self.clean.saturating_sub(1);
             return self.stack.pop_front();
         }
@@ -143,12 +156,18 @@ impl Agenda {
     /// The order for the next turn.
     fn alternate(&mut self) -> Order {
         self.is_odd_turn = !self.is_odd_turn;
-        if self.is_odd_turn && self.frontier.len() > CROWDED { Order::FewestChoices } else { Order::Shortest }
+        if self.is_odd_turn && self.frontier.len() > CROWDED {
+            Order::FewestChoices
+        } else {
+            Order::Shortest
+        }
     }
 
     pub fn keep(&mut self, collector: &mut Collector) {
         let from = if collector.is_full() { 0 } else { self.clean };
-        self.stack.range_mut(from..).for_each(|open| open.keep(collector));
+        self.stack
+            .range_mut(from..)
+            .for_each(|open| open.keep(collector));
         self.frontier.keep(collector);
         self.clean = self.stack.len();
     }
@@ -209,7 +228,8 @@ impl Machine {
                 let node = self.heap.reserve(names.len() + 1);
                 self.heap.cells[node.index()] = header.cell();
                 for (name, offset) in names.iter().zip(1..) {
-                    self.heap.cells[node.index() + offset] = self.heap.add([name.cell(), self.stamp]);
+                    self.heap.cells[node.index() + offset] =
+                        self.heap.add([name.cell(), self.stamp]);
                 }
                 node
             }
@@ -243,15 +263,21 @@ impl Machine {
             Start::Rule { leaf, at } => {
                 self.restore();
                 (
-                    self.survivor(leaf, at + 1).map(|at| Start::Rule { leaf, at }),
+                    self.survivor(leaf, at + 1)
+                        .map(|at| Start::Rule { leaf, at }),
                     Some(self.code.leaves[leaf as usize].rules[at as usize].0),
                 )
             }
         };
         match later {
-            Some(start) => self.agenda.stack.push_back(Open { start, length: open.length + 1, ..open }),
+            Some(start) => self.agenda.stack.push_back(Open {
+                start,
+                length: open.length + 1,
+                ..open
+            }),
             None if self.agenda.is_empty() => {
-                (self.branch.boundary, self.branch.trail, self.branch.trailed) = (Ref::NONE, Ref::NONE, 0)
+                (self.branch.boundary, self.branch.trail, self.branch.trailed) =
+                    (Ref::NONE, Ref::NONE, 0)
             }
             None if is_direct => self.branch.boundary = open.outer,
             None => {}
@@ -271,7 +297,11 @@ impl Machine {
         if self.agenda.floor == Some(self.agenda.stack.len()) {
             return self.next_turn();
         }
-        match self.agenda.pop().or_else(|| self.agenda.first(Order::Shortest)) {
+        match self
+            .agenda
+            .pop()
+            .or_else(|| self.agenda.first(Order::Shortest))
+        {
             Some(open) => self.resume(open).0,
             None => Next::Exhausted,
         }
@@ -288,11 +318,14 @@ impl Machine {
         // The rest of the stack may descend from the branch that is taken.
         self.agenda.parked += 1;
         let order = self.agenda.alternate();
-        let Some(open) = self.agenda.first(order) else { return Next::Exhausted };
+        let Some(open) = self.agenda.first(order) else {
+            return Next::Exhausted;
+        };
         self.agenda.floor = Some(self.agenda.stack.len());
         let (next, work) = self.resume(open);
         // A branch that is far away gets a longer turn, or the time would go on getting there.
-        let turn = (1 + self.steps() / FIRST_CREDIT).min(LONGEST_TURN) + 2 * work.saturating_sub(32) as i64;
+        let turn = (1 + self.steps() / FIRST_CREDIT).min(LONGEST_TURN)
+            + 2 * work.saturating_sub(32) as i64;
         self.agenda.credit -= turn + 1 + work as i64 / 4;
         self.refuel(turn);
         next

@@ -8,9 +8,17 @@ impl Machine {
     /// Notes the first two cells of a node, before they change.
     #[inline]
     pub(super) fn trail(&mut self, node: Ref) {
-        let before = [Ref::immediate(self.heap.header(node).0), self.heap.get(node, 1)];
-        self.branch.trail =
-            self.heap.add([Native::Trail.header().cell(), self.branch.trail, node, before[0], before[1]]);
+        let before = [
+            Ref::immediate(self.heap.header(node).0),
+            self.heap.get(node, 1),
+        ];
+        self.branch.trail = self.heap.add([
+            Native::Trail.header().cell(),
+            self.branch.trail,
+            node,
+            before[0],
+            before[1],
+        ]);
         self.branch.trailed += 1;
     }
 
@@ -18,7 +26,11 @@ impl Machine {
     #[inline(always)]
     pub(super) fn update(&mut self, node: Ref, value: Ref) {
         let is_shared = self.heap.get(node, 1) <= self.branch.boundary;
-        let header = if is_shared { self.heap.header(node).conditional() } else { Header::INDIRECTION };
+        let header = if is_shared {
+            self.heap.header(node).conditional()
+        } else {
+            Header::INDIRECTION
+        };
         if is_shared {
             self.trail(node);
         }
@@ -50,17 +62,25 @@ impl Machine {
 
     /// Swaps the state of an entry's node with the one that the entry holds, and gives the entry before.
     fn swap(&mut self, entry: Ref) -> Ref {
-        let (node, other) = (self.heap.get(entry, 2), [self.heap.get(entry, 3), self.heap.get(entry, 4)]);
-        let own = [Ref::immediate(self.heap.header(node).0), self.heap.get(node, 1)];
+        let (node, other) = (
+            self.heap.get(entry, 2),
+            [self.heap.get(entry, 3), self.heap.get(entry, 4)],
+        );
+        let own = [
+            Ref::immediate(self.heap.header(node).0),
+            self.heap.get(node, 1),
+        ];
         self.heap.cells[entry.index() + 3..][..2].copy_from_slice(&own);
         self.heap.remember(entry);
-        self.heap.overwrite(node, Header(other[0].number()), other[1]);
+        self.heap
+            .overwrite(node, Header(other[0].number()), other[1]);
         self.heap.get(entry, 1)
     }
 
     /// Gives the heap the state of another branch, such that this one can be had back. Gives the changes made again.
     pub(super) fn switch(&mut self, mut target: Ref, mut length: usize) -> usize {
-        let (mut own, mut own_length, mut redo) = (self.branch.trail, self.branch.trailed, Vec::new());
+        let (mut own, mut own_length, mut redo) =
+            (self.branch.trail, self.branch.trailed, Vec::new());
         while own != target {
             if own_length >= length {
                 (own, own_length) = (self.swap(own), own_length - 1);

@@ -86,35 +86,64 @@ impl Machine {
         if self.heap.tag(node) == Tag::Variable {
             let rigid = own.rigid;
             self.save(resume);
-            return if rigid { self.suspend(node) } else { self.narrow(node, site) };
+            return if rigid {
+                self.suspend(node)
+            } else {
+                self.narrow(node, site)
+            };
         }
         // The instruction itself knows the first two constructors, but not their flagged headers.
-        let is_known =
-            own.targets.len() <= 2 && self.heap.tag(node) == Tag::Constructor && !self.heap.header(node).is_flagged();
-        let Some(&target) = (!is_known).then(|| own.targets.get(&self.key(node))).flatten() else {
+        let is_known = own.targets.len() <= 2
+            && self.heap.tag(node) == Tag::Constructor
+            && !self.heap.header(node).is_flagged();
+        let Some(&target) = (!is_known)
+            .then(|| own.targets.get(&self.key(node)))
+            .flatten()
+        else {
             return own.otherwise.map_or_else(|| self.fail(), Next::Run);
         };
-        self.registers[usize::from(base.0)..][..2].copy_from_slice(&[self.heap.get(node, 1), self.heap.get(node, 2)]);
+        self.registers[usize::from(base.0)..][..2]
+            .copy_from_slice(&[self.heap.get(node, 1), self.heap.get(node, 2)]);
         Next::Run(target)
     }
 
     /// The instruction at `pc` could not be carried out in the inner loop.
     pub(super) fn instruction(&mut self, pc: Pc) -> Next {
         match self.code.instructions[pc.0 as usize] {
-            Instruction::Branch { reg, base, site, resume, .. }
-            | Instruction::Switch { reg, base, site, resume, .. } => self.inspect(reg, base, site, resume),
+            Instruction::Branch {
+                reg,
+                base,
+                site,
+                resume,
+                ..
+            }
+            | Instruction::Switch {
+                reg,
+                base,
+                site,
+                resume,
+                ..
+            } => self.inspect(reg, base, site, resume),
             Instruction::Force { reg, resume, .. } => {
                 let variable = *self.reg(reg);
                 self.save(resume);
                 self.suspend(variable)
             }
             // The rule that this guard belongs to may never be taken.
-            Instruction::Compute { resume, .. } if self.branch.guards > 0 => self.set_aside(resume, Reason::Blocked),
-            Instruction::Compute { operation, args, .. } => {
-                let [left, right] = args
-                    .map(|reg| self.registers[usize::from(reg.0)])
-                    .map(|node| (self.heap.tag(node) == Tag::Integer).then(|| self.heap.integer(node)));
-                let error = left.zip(right).and_then(|(left, right)| operation.compute(left, right).err());
+            Instruction::Compute { resume, .. } if self.branch.guards > 0 => {
+                self.set_aside(resume, Reason::Blocked)
+            }
+            Instruction::Compute {
+                operation, args, ..
+            } => {
+                let [left, right] =
+                    args.map(|reg| self.registers[usize::from(reg.0)])
+                        .map(|node| {
+                            (self.heap.tag(node) == Tag::Integer).then(|| self.heap.integer(node))
+                        });
+                let error = left
+                    .zip(right)
+                    .and_then(|(left, right)| operation.compute(left, right).err());
                 self.next = Next::Exhausted;
                 stop(Stop::Error(error.unwrap_or(ArithmeticError::NotAnInteger)))
             }
@@ -127,14 +156,22 @@ impl Machine {
                 Routine::Same => self.same(resume),
                 Routine::Both => {
                     let [left, right] = [self.registers[0], self.registers[1]];
-                    self.branch.frame =
-                        self.heap.add([Native::BothLeft.header().cell(), self.branch.frame, right, self.bindings]);
+                    self.branch.frame = self.heap.add([
+                        Native::BothLeft.header().cell(),
+                        self.branch.frame,
+                        right,
+                        self.bindings,
+                    ]);
                     Next::Eval(left)
                 }
                 Routine::Thaw => {
                     let [node, frame] = [self.registers[0], self.registers[1]];
-                    self.branch.frame =
-                        self.heap.copy_with(frame, self.code.size(self.heap.header(frame)), 1, self.branch.frame);
+                    self.branch.frame = self.heap.copy_with(
+                        frame,
+                        self.code.size(self.heap.header(frame)),
+                        1,
+                        self.branch.frame,
+                    );
                     Next::Eval(node)
                 }
             },
@@ -145,7 +182,10 @@ impl Machine {
     /// A value has reached a native frame.
     pub(super) fn frame(&mut self, native: Native, value: Ref) -> Next {
         let frame = self.branch.frame;
-        let (is_true, is_variable) = (value == self.truth(true), self.heap.tag(value) == Tag::Variable);
+        let (is_true, is_variable) = (
+            value == self.truth(true),
+            self.heap.tag(value) == Tag::Variable,
+        );
         match native {
             Native::BothLeft | Native::BothRight if is_true => {
                 self.branch.frame = self.heap.get(frame, 1);

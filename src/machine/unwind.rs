@@ -29,7 +29,8 @@ impl Machine {
     }
 
     fn both(&mut self, left: Ref, right: Ref) -> Ref {
-        self.heap.add([self.runtime.both.cell(), self.stamp, left, right])
+        self.heap
+            .add([self.runtime.both.cell(), self.stamp, left, right])
     }
 
     /// `node` is what the frame on top waits for.
@@ -42,40 +43,59 @@ impl Machine {
             let (header, below) = (self.heap.header(frame), self.heap.get(frame, 1));
             self.unwound += 1;
             match self.code.instructions[header.number() as usize] {
-                Instruction::Native(Native::Update) if self.heap.get(frame, 3) == self.branch.choices => {
+                Instruction::Native(Native::Update)
+                    if self.heap.get(frame, 3) == self.branch.choices =>
+                {
                     self.update(self.heap.get(frame, 2), node)
                 }
                 Instruction::Resume { next, .. }
-                    if let Instruction::Guarded { leaf } = self.code.instructions[next.0 as usize] =>
+                    if let Instruction::Guarded { leaf } =
+                        self.code.instructions[next.0 as usize] =>
                 {
                     self.restore();
                     let resume = self.code.leaves[leaf as usize].resume;
                     let goes_on = self.guard_stopped(leaf, reason, node);
                     self.save(resume);
                     node = self.truth(true);
-                    if goes_on { continue } else { return Next::Eval(node) }
+                    if goes_on {
+                        continue;
+                    } else {
+                        return Next::Eval(node);
+                    }
                 }
                 Instruction::Native(Native::Update | Native::Normalize) => {}
                 _ if reason == Reason::Fails => {}
                 Instruction::Native(Native::BothLeft) => {
                     // A step that only binds is complete once the call that it was for suspends.
-                    if reason == Reason::Suspends && self.branch.is_woken && self.heap.get(frame, 3) != self.bindings {
+                    if reason == Reason::Suspends
+                        && self.branch.is_woken
+                        && self.heap.get(frame, 3) != self.bindings
+                    {
                         reason = Reason::Woken;
                     }
                     if reason == Reason::Suspends {
-                        self.branch.frame = self.heap.add([Native::BothRight.header().cell(), below, node]);
+                        self.branch.frame =
+                            self.heap
+                                .add([Native::BothRight.header().cell(), below, node]);
                         return Next::Eval(self.heap.get(frame, 2));
                     }
                     node = self.both(node, self.heap.get(frame, 2));
                 }
-                Instruction::Native(Native::BothRight) => node = self.both(self.heap.get(frame, 2), node),
+                Instruction::Native(Native::BothRight) => {
+                    node = self.both(self.heap.get(frame, 2), node)
+                }
                 Instruction::Native(Native::Argument) => {
-                    match self.argument_suspended(node, reason == Reason::Suspends && !self.branch.is_woken) {
+                    match self.argument_suspended(
+                        node,
+                        reason == Reason::Suspends && !self.branch.is_woken,
+                    ) {
                         Ok(next) => return next,
                         Err(constructor) => node = constructor,
                     }
                 }
-                Instruction::Native(Native::Answer) if std::mem::take(&mut self.branch.is_woken) => {
+                Instruction::Native(Native::Answer)
+                    if std::mem::take(&mut self.branch.is_woken) =>
+                {
                     return self.start_normalizing(node);
                 }
                 Instruction::Native(Native::Answer) => {
@@ -83,8 +103,12 @@ impl Machine {
                     return Next::Backtrack;
                 }
                 _ => {
-                    let frozen = self.heap.copy_with(frame, self.code.size(header), 1, Ref::NONE);
-                    node = self.heap.add([self.runtime.frozen.cell(), self.stamp, node, frozen]);
+                    let frozen = self
+                        .heap
+                        .copy_with(frame, self.code.size(header), 1, Ref::NONE);
+                    node = self
+                        .heap
+                        .add([self.runtime.frozen.cell(), self.stamp, node, frozen]);
                 }
             }
             self.branch.frame = below;

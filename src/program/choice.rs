@@ -13,7 +13,10 @@ pub struct Choosers(FxHashSet<Symbol>);
 impl Choosers {
     pub fn of(program: &Program) -> Self {
         let mut callers: FxHashMap<Symbol, Vec<Symbol>> = FxHashMap::default();
-        callers.entry(program.builtin(Builtin::And)).or_default().push(Builtin::Equal.symbol());
+        callers
+            .entry(program.builtin(Builtin::And))
+            .or_default()
+            .push(Builtin::Equal.symbol());
         for rule in program.rules() {
             for callee in rule.rhs.calls().filter_map(Term::symbol) {
                 callers.entry(callee).or_default().push(rule.operation());
@@ -24,8 +27,10 @@ impl Choosers {
             rules.iter().any(|rule| !rule.extra.is_empty())
                 || DefinitionalTree::new(rules, Select::Leftmost, None).has_choice()
         };
-        let (mut pending, mut found): (Vec<Symbol>, _) =
-            (program.operations().filter(chooses).collect(), FxHashSet::default());
+        let (mut pending, mut found): (Vec<Symbol>, _) = (
+            program.operations().filter(chooses).collect(),
+            FxHashSet::default(),
+        );
         while let Some(operation) = pending.pop() {
             if found.insert(operation) {
                 pending.extend(callers.remove(&operation).into_iter().flatten());
@@ -39,6 +44,10 @@ impl Choosers {
     }
 
     pub fn occur_in(&self, term: &Term) -> bool {
-        !self.0.is_empty() && term.calls().filter_map(Term::symbol).any(|operation| self.contains(operation))
+        !self.0.is_empty()
+            && term
+                .calls()
+                .filter_map(Term::symbol)
+                .any(|operation| self.contains(operation))
     }
 }

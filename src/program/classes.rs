@@ -62,9 +62,18 @@ impl Class {
         match self {
             Self::LeftLinear | Self::ConstructorBased | Self::NoExtraVariables => &[],
             Self::Orthogonal | Self::WeaklyOrthogonal => &[Self::LeftLinear],
-            Self::OverlappingInductivelySequential | Self::Pfns => &[Self::LeftLinear, Self::ConstructorBased],
-            Self::InductivelySequential => &[Self::OverlappingInductivelySequential, Self::Orthogonal],
-            Self::Uniform => &[Self::LeftLinear, Self::ConstructorBased, Self::NoExtraVariables, Self::Orthogonal],
+            Self::OverlappingInductivelySequential | Self::Pfns => {
+                &[Self::LeftLinear, Self::ConstructorBased]
+            }
+            Self::InductivelySequential => {
+                &[Self::OverlappingInductivelySequential, Self::Orthogonal]
+            }
+            Self::Uniform => &[
+                Self::LeftLinear,
+                Self::ConstructorBased,
+                Self::NoExtraVariables,
+                Self::Orthogonal,
+            ],
             Self::SimpleUniform => &[Self::Uniform],
         }
     }
@@ -94,7 +103,10 @@ pub struct Fault {
 
 impl Fault {
     fn of<const N: usize>(rules: [&Rc<Rule>; N], defect: Defect) -> Self {
-        Self { rules: rules.map(Rc::clone).to_vec(), defect }
+        Self {
+            rules: rules.map(Rc::clone).to_vec(),
+            defect,
+        }
     }
 }
 
@@ -106,7 +118,10 @@ pub struct Classes {
 
 impl Classes {
     pub fn of(program: Program) -> Self {
-        Self { program, faults: Default::default() }
+        Self {
+            program,
+            faults: Default::default(),
+        }
     }
 
     /// The classes of the part of `program` that `goal` can reach.
@@ -124,7 +139,11 @@ impl Classes {
 
     /// The first presupposed class that the program is not in.
     pub fn missing_requirement(&self, class: Class) -> Option<Class> {
-        class.requires().iter().copied().find(|&required| !self.holds(required))
+        class
+            .requires()
+            .iter()
+            .copied()
+            .find(|&required| !self.holds(required))
     }
 
     pub fn faults(&self, class: Class) -> &[Fault] {
@@ -136,32 +155,63 @@ impl Classes {
 
     /// Why a goal could have other results with sharing: a rule that copies an argument, and a source of choice.
     pub fn dependence_on_sharing(&self) -> Option<(&Rc<Rule>, &Fault)> {
-        let copies = |rule: &&Rc<Rule>| rule.rhs.repeated_vars().iter().any(|var| !rule.extra.contains(var));
+        let copies = |rule: &&Rc<Rule>| {
+            rule.rhs
+                .repeated_vars()
+                .iter()
+                .any(|var| !rule.extra.contains(var))
+        };
         let copying = self.program.rules().iter().find(copies)?;
-        let choice =
-            [Class::WeaklyOrthogonal, Class::NoExtraVariables].into_iter().find_map(|class| self.faults(class).first());
+        let choice = [Class::WeaklyOrthogonal, Class::NoExtraVariables]
+            .into_iter()
+            .find_map(|class| self.faults(class).first());
         Some((copying, choice?))
     }
 
     fn own_faults(&self, class: Class) -> Vec<Fault> {
         match class {
-            Class::LeftLinear => {
-                self.by_rule(|rule| rule.lhs.repeated_vars().first().copied().map(Defect::RepeatedVariable))
+            Class::LeftLinear => self.by_rule(|rule| {
+                rule.lhs
+                    .repeated_vars()
+                    .first()
+                    .copied()
+                    .map(Defect::RepeatedVariable)
+            }),
+            Class::ConstructorBased => self.by_rule(|rule| {
+                rule.lhs
+                    .calls()
+                    .nth(1)
+                    .and_then(Term::symbol)
+                    .map(Defect::OperationInPattern)
+            }),
+            Class::NoExtraVariables => {
+                self.by_rule(|rule| rule.extra.first().copied().map(Defect::ExtraVariable))
             }
-            Class::ConstructorBased => {
-                self.by_rule(|rule| rule.lhs.calls().nth(1).and_then(Term::symbol).map(Defect::OperationInPattern))
+            Class::Orthogonal | Class::WeaklyOrthogonal => {
+                self.overlaps(class == Class::Orthogonal)
             }
-            Class::NoExtraVariables => self.by_rule(|rule| rule.extra.first().copied().map(Defect::ExtraVariable)),
-            Class::Orthogonal | Class::WeaklyOrthogonal => self.overlaps(class == Class::Orthogonal),
             Class::OverlappingInductivelySequential => self.by_operation(|rules| {
                 let tree = DefinitionalTree::new(rules, Select::Leftmost, None);
-                Some(Fault { rules: tree.rules_under(tree.first_or_node()?), defect: Defect::NoInductivePosition })
+                Some(Fault {
+                    rules: tree.rules_under(tree.first_or_node()?),
+                    defect: Defect::NoInductivePosition,
+                })
             }),
             Class::InductivelySequential => Vec::new(),
-            Class::Uniform => self.by_operation(|rules| nested_pattern(rules).or_else(|| strictly_subunifiable(rules))),
+            Class::Uniform => self.by_operation(|rules| {
+                nested_pattern(rules).or_else(|| strictly_subunifiable(rules))
+            }),
             Class::SimpleUniform => self.by_operation(|rules| {
-                let inductive = rules[0].lhs.args().iter().filter(|arg| !arg.is_var()).count();
-                (inductive > 1).then(|| Fault { rules: rules.to_vec(), defect: Defect::SeveralInductivePositions })
+                let inductive = rules[0]
+                    .lhs
+                    .args()
+                    .iter()
+                    .filter(|arg| !arg.is_var())
+                    .count();
+                (inductive > 1).then(|| Fault {
+                    rules: rules.to_vec(),
+                    defect: Defect::SeveralInductivePositions,
+                })
             }),
             Class::Pfns => self.by_operation(strictly_subunifiable),
         }
@@ -169,11 +219,17 @@ impl Classes {
 
     fn by_rule(&self, defect: impl Fn(&Rule) -> Option<Defect>) -> Vec<Fault> {
         let rules = self.program.rules().iter();
-        rules.filter_map(|rule| Some(Fault::of([rule], defect(rule)?))).take(MOST_FAULTS).collect()
+        rules
+            .filter_map(|rule| Some(Fault::of([rule], defect(rule)?)))
+            .take(MOST_FAULTS)
+            .collect()
     }
 
     fn by_operation(&self, fault: impl Fn(&[Rc<Rule>]) -> Option<Fault>) -> Vec<Fault> {
-        let definitions = self.program.operations().map(|operation| self.program.rules_of(operation));
+        let definitions = self
+            .program
+            .operations()
+            .map(|operation| self.program.rules_of(operation));
         definitions.filter_map(fault).take(MOST_FAULTS).collect()
     }
 
@@ -181,9 +237,16 @@ impl Classes {
         let mut faults = Vec::new();
         critical_pairs(&self.program, |pair| {
             if trivial_too || !pair.is_trivial() {
-                faults.push(Fault::of([&pair.outer, &pair.inner], Defect::Overlap(pair.position)));
+                faults.push(Fault::of(
+                    [&pair.outer, &pair.inner],
+                    Defect::Overlap(pair.position),
+                ));
             }
-            if faults.len() < MOST_FAULTS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            if faults.len() < MOST_FAULTS {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
         });
         faults
     }
@@ -204,8 +267,15 @@ pub fn satisfies_pfns(rules: &[Rc<Rule>]) -> bool {
 /// Report, Definition 15: patterns must be flat.
 fn nested_pattern(rules: &[Rc<Rule>]) -> Option<Fault> {
     rules.iter().find_map(|rule| {
-        let index = rule.lhs.args().iter().position(|arg| !arg.args().iter().all(Term::is_var))?;
-        Some(Fault::of([rule], Defect::NestedPattern(Position::root().child(index))))
+        let index = rule
+            .lhs
+            .args()
+            .iter()
+            .position(|arg| !arg.args().iter().all(Term::is_var))?;
+        Some(Fault::of(
+            [rule],
+            Defect::NestedPattern(Position::root().child(index)),
+        ))
     })
 }
 
@@ -217,14 +287,19 @@ fn strictly_subunifiable(rules: &[Rc<Rule>]) -> Option<Fault> {
         first: &'a Rc<Rule>,
         is_var: bool,
     }
-    let mut paths = vec![Path { above: None, first: &rules[0], is_var: false }];
+    let mut paths = vec![Path {
+        above: None,
+        first: &rules[0],
+        is_var: false,
+    }];
     let mut edges: FxHashMap<(usize, Option<Symbol>, usize), usize> = FxHashMap::default();
     for rule in rules {
         let mut pending = vec![(0, &rule.lhs)];
         while let Some((path, pattern)) = pending.pop() {
             poll();
             if paths[path].is_var != pattern.is_var() {
-                let upwards = std::iter::successors(paths[path].above, |&(above, _)| paths[above].above);
+                let upwards =
+                    std::iter::successors(paths[path].above, |&(above, _)| paths[above].above);
                 let indices: Vec<usize> = upwards.map(|(_, index)| index).collect();
                 return Some(Fault::of(
                     [paths[path].first, rule],
@@ -232,10 +307,16 @@ fn strictly_subunifiable(rules: &[Rc<Rule>]) -> Option<Fault> {
                 ));
             }
             for (index, arg) in pattern.args().iter().enumerate().rev() {
-                let below = *edges.entry((path, pattern.symbol(), index)).or_insert_with(|| {
-                    paths.push(Path { above: Some((path, index)), first: rule, is_var: arg.is_var() });
-                    paths.len() - 1
-                });
+                let below = *edges
+                    .entry((path, pattern.symbol(), index))
+                    .or_insert_with(|| {
+                        paths.push(Path {
+                            above: Some((path, index)),
+                            first: rule,
+                            is_var: arg.is_var(),
+                        });
+                        paths.len() - 1
+                    });
                 pending.push((below, arg));
             }
         }

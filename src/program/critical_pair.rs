@@ -24,7 +24,8 @@ impl CriticalPair {
 
     fn of(outer: &Rc<Rule>, inner: &Rc<Rule>, position: &Position) -> Option<Self> {
         let written = Names::of(&outer.sides());
-        let apart = Fresh::new(Generation::FIRST.after(&outer.sides()), &written).rename(&inner.sides());
+        let apart =
+            Fresh::new(Generation::FIRST.after(&outer.sides()), &written).rename(&inner.sides());
         let unifier = unify(outer.lhs.at(position), &apart.args()[0])?;
         Some(Self {
             outer: outer.clone(),
@@ -47,9 +48,16 @@ pub fn critical_pairs(program: &Program, mut visit: impl FnMut(CriticalPair) -> 
     let mut going = true;
     for (number, outer) in rules.iter().enumerate() {
         outer.lhs.visit_calls(|position, call| {
-            let candidates = if going { index.may_unify(call) } else { Vec::new() };
-            let inners = candidates.into_iter().filter(|&other| position.depth() > 0 || other > number);
-            let mut pairs = inners.filter_map(|other| CriticalPair::of(outer, &rules[other], position));
+            let candidates = if going {
+                index.may_unify(call)
+            } else {
+                Vec::new()
+            };
+            let inners = candidates
+                .into_iter()
+                .filter(|&other| position.depth() > 0 || other > number);
+            let mut pairs =
+                inners.filter_map(|other| CriticalPair::of(outer, &rules[other], position));
             going = going && pairs.try_for_each(&mut visit).is_continue();
             going
         });

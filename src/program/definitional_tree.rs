@@ -57,13 +57,26 @@ impl DefinitionalTree {
     /// The tree of left-linear, constructor-based rules of one operation. `first` is an argument to branch on
     /// before the one that `select` would take, where every rule allows it.
     pub fn new(rules: &[Rc<Rule>], select: Select, first: Option<usize>) -> Self {
-        let rows: Vec<Row> =
-            rules.iter().map(|rule| Row { rule, patterns: rule.lhs.args().iter().collect() }).collect();
+        let rows: Vec<Row> = rules
+            .iter()
+            .map(|rule| Row {
+                rule,
+                patterns: rule.lhs.args().iter().collect(),
+            })
+            .collect();
         let arity = rules.first().map_or(0, |rule| rule.lhs.args().len());
         let mut tree = Self { nodes: Vec::new() };
-        let is_inductive = |&column: &usize| column < arity && rows.iter().all(|row| !row.patterns[column].is_var());
+        let is_inductive = |&column: &usize| {
+            column < arity && rows.iter().all(|row| !row.patterns[column].is_var())
+        };
         let first = first.filter(is_inductive);
-        tree.build(rows, &(0..arity).map(Slot).collect::<Vec<_>>(), arity, select, first);
+        tree.build(
+            rows,
+            &(0..arity).map(Slot).collect::<Vec<_>>(),
+            arity,
+            select,
+            first,
+        );
         tree
     }
 
@@ -88,12 +101,17 @@ impl DefinitionalTree {
     ) -> TreeNodeId {
         let demands = |row: &Row, column: usize| !row.patterns[column].is_var();
         let columns = || first.into_iter().chain(select.order(0..open.len()));
-        let inductive = columns().find(|&column| !rows.is_empty() && rows.iter().all(|row| demands(row, column)));
+        let inductive = columns()
+            .find(|&column| !rows.is_empty() && rows.iter().all(|row| demands(row, column)));
         let node = if let Some(column) = inductive {
             self.branch(rows, open, slots, select, column)
-        } else if let Some(column) = columns().find(|&column| rows.iter().any(|row| demands(row, column))) {
+        } else if let Some(column) =
+            columns().find(|&column| rows.iter().any(|row| demands(row, column)))
+        {
             let (with, without) = rows.into_iter().partition(|row| demands(row, column));
-            TreeNode::Or([with, without].map(|rows| deeper(|| self.build(rows, open, slots, select, None))))
+            TreeNode::Or(
+                [with, without].map(|rows| deeper(|| self.build(rows, open, slots, select, None))),
+            )
         } else {
             TreeNode::Leaf(rows.iter().map(|row| row.rule.clone()).collect())
         };
@@ -101,13 +119,23 @@ impl DefinitionalTree {
         self.root()
     }
 
-    fn branch(&mut self, rows: Vec<Row>, open: &[Slot], slots: usize, select: Select, column: usize) -> TreeNode {
+    fn branch(
+        &mut self,
+        rows: Vec<Row>,
+        open: &[Slot],
+        slots: usize,
+        select: Select,
+        column: usize,
+    ) -> TreeNode {
         let mut groups: IndexMap<Symbol, Vec<Row>, FxBuildHasher> = IndexMap::default();
         for mut row in rows {
             poll();
             let pattern = row.patterns[column];
             row.patterns.splice(column..=column, pattern.args());
-            groups.entry(pattern.symbol().expect("every rule has a constructor here")).or_default().push(row);
+            groups
+                .entry(pattern.symbol().expect("every rule has a constructor here"))
+                .or_default()
+                .push(row);
         }
         let cases = groups.into_iter().map(|(constructor, mut rows)| {
             let arity = constructor.arity();
@@ -118,13 +146,24 @@ impl DefinitionalTree {
             for idle in (column..column + arity).rev() {
                 if rows.iter().all(|row| row.patterns[idle].is_var()) {
                     open.remove(idle);
-                    rows.iter_mut().for_each(|row| _ = row.patterns.remove(idle));
+                    rows.iter_mut()
+                        .for_each(|row| _ = row.patterns.remove(idle));
                 }
             }
             let subtree = deeper(|| self.build(rows, &open, slots + arity, select, None));
-            (constructor, Case { constructor, vars, subtree })
+            (
+                constructor,
+                Case {
+                    constructor,
+                    vars,
+                    subtree,
+                },
+            )
         });
-        TreeNode::Branch { inductive: open[column], cases: cases.collect() }
+        TreeNode::Branch {
+            inductive: open[column],
+            cases: cases.collect(),
+        }
     }
 
     pub fn root(&self) -> TreeNodeId {
@@ -136,14 +175,18 @@ impl DefinitionalTree {
     }
 
     pub fn first_or_node(&self) -> Option<TreeNodeId> {
-        self.nodes.iter().rposition(|node| matches!(node, TreeNode::Or(_))).map(TreeNodeId)
+        self.nodes
+            .iter()
+            .rposition(|node| matches!(node, TreeNode::Or(_)))
+            .map(TreeNodeId)
     }
 
     /// Whether it has an or-node, or a leaf with several rules.
     pub fn has_choice(&self) -> bool {
-        self.nodes
-            .iter()
-            .any(|node| matches!(node, TreeNode::Or(_)) || matches!(node, TreeNode::Leaf(rules) if rules.len() > 1))
+        self.nodes.iter().any(|node| {
+            matches!(node, TreeNode::Or(_))
+                || matches!(node, TreeNode::Leaf(rules) if rules.len() > 1)
+        })
     }
 
     /// The rules at the leaves under a node, in the order of the tree.
@@ -152,7 +195,9 @@ impl DefinitionalTree {
         while let Some(id) = pending.pop() {
             poll();
             match self.node(id) {
-                TreeNode::Branch { cases, .. } => pending.extend(cases.values().rev().map(|case| case.subtree)),
+                TreeNode::Branch { cases, .. } => {
+                    pending.extend(cases.values().rev().map(|case| case.subtree))
+                }
                 TreeNode::Or(sides) | TreeNode::And(sides) => pending.extend(sides.iter().rev()),
                 TreeNode::Leaf(own) => rules.extend(own.iter().cloned()),
             }
@@ -164,7 +209,8 @@ impl DefinitionalTree {
 fn column_names(rows: &[Row], columns: std::ops::Range<usize>) -> Vec<Var> {
     let name = |column: usize| {
         let mut vars = rows.iter().filter_map(|row| row.patterns[column].as_var());
-        vars.find(|var| !var.is_anonymous()).unwrap_or_else(|| Var::named("X"))
+        vars.find(|var| !var.is_anonymous())
+            .unwrap_or_else(|| Var::named("X"))
     };
     columns.map(name).collect()
 }
@@ -174,7 +220,13 @@ pub struct Slots(SmallVec<[(Term, Option<Slot>, usize); 6]>);
 
 impl Slots {
     pub fn of(call: &Term) -> Self {
-        Self(call.args().iter().enumerate().map(|(index, arg)| (arg.clone(), None, index)).collect())
+        Self(
+            call.args()
+                .iter()
+                .enumerate()
+                .map(|(index, arg)| (arg.clone(), None, index))
+                .collect(),
+        )
     }
 
     pub fn get(&self, slot: Slot) -> &Term {
@@ -191,7 +243,13 @@ impl Slots {
     /// Runs `walk` with the arguments of `found`, which stands at `slot`, as further slots.
     pub fn inside<T>(&mut self, slot: Slot, found: &Term, walk: impl FnOnce(&mut Self) -> T) -> T {
         let before = self.0.len();
-        self.0.extend(found.args().iter().enumerate().map(|(index, arg)| (arg.clone(), Some(slot), index)));
+        self.0.extend(
+            found
+                .args()
+                .iter()
+                .enumerate()
+                .map(|(index, arg)| (arg.clone(), Some(slot), index)),
+        );
         let result = deeper(|| walk(self));
         self.0.truncate(before);
         result

@@ -45,13 +45,17 @@ impl Program {
     pub fn add_rule(&mut self, rule: impl Into<Rc<Rule>>) {
         let rule = rule.into();
         self.add_constructors(rule.lhs.symbols().chain(rule.rhs.symbols()));
-        self.definitions.entry(rule.operation()).or_default().push(rule.clone());
+        self.definitions
+            .entry(rule.operation())
+            .or_default()
+            .push(rule.clone());
         self.rules.push(rule);
     }
 
     /// Takes note of the constructors among `symbols`.
     pub fn add_constructors(&mut self, symbols: impl IntoIterator<Item = Symbol>) {
-        self.constructors.extend(symbols.into_iter().filter(|symbol| symbol.is_constructor()));
+        self.constructors
+            .extend(symbols.into_iter().filter(|symbol| symbol.is_constructor()));
     }
 
     /// Takes over the constructors of the program that this one is made from.
@@ -62,39 +66,84 @@ impl Program {
 
     pub fn declare_family(&mut self, constructors: &[Symbol]) {
         let family: Rc<[Symbol]> = constructors.into();
-        self.families.extend(constructors.iter().map(|&constructor| (constructor, family.clone())));
+        self.families.extend(
+            constructors
+                .iter()
+                .map(|&constructor| (constructor, family.clone())),
+        );
     }
 
     /// The constructors of the same type, over which Boolean equality narrows a variable.
     pub fn family(&self, constructor: Symbol) -> Option<Rc<[Symbol]>> {
-        let lists = [Symbol::constructor(names::nil(), 0), Symbol::constructor(names::cons(), 2)];
-        let standard =
-            [[false, true].map(Symbol::boolean), lists].into_iter().find(|family| family.contains(&constructor));
-        let alone = || [names::tuple(), names::unit()].contains(&constructor.name()).then(|| Rc::from([constructor]));
-        let declared = || self.families.get(&constructor).filter(|_| constructor.as_integer().is_none()).cloned();
+        let lists = [
+            Symbol::constructor(names::nil(), 0),
+            Symbol::constructor(names::cons(), 2),
+        ];
+        let standard = [[false, true].map(Symbol::boolean), lists]
+            .into_iter()
+            .find(|family| family.contains(&constructor));
+        let alone = || {
+            [names::tuple(), names::unit()]
+                .contains(&constructor.name())
+                .then(|| Rc::from([constructor]))
+        };
+        let declared = || {
+            self.families
+                .get(&constructor)
+                .filter(|_| constructor.as_integer().is_none())
+                .cloned()
+        };
         standard.map(Rc::from).or_else(alone).or_else(declared)
     }
 
     /// The same declarations with other rules.
     pub fn with_rules(&self, rules: impl IntoIterator<Item = Rc<Rule>>) -> Self {
-        let mut new = Self { rules: Vec::new(), definitions: IndexMap::default(), ..self.clone() };
+        let mut new = Self {
+            rules: Vec::new(),
+            definitions: IndexMap::default(),
+            ..self.clone()
+        };
         rules.into_iter().for_each(|rule| new.add_rule(rule));
         new
     }
 
     /// The same program over other symbols.
     pub fn renamed(&self, rename: &impl Fn(Symbol) -> Symbol) -> Self {
-        let mut new = Self { is_confluent: self.is_confluent, ..Self::default() };
-        new.add_constructors(self.constructors.iter().map(|&constructor| rename(constructor)));
-        new.declared_modes = self.declared_modes.iter().map(|(&operation, &mode)| (rename(operation), mode)).collect();
-        new.replaced = self.replaced.iter().map(|(&builtin, &operation)| (builtin, rename(operation))).collect();
+        let mut new = Self {
+            is_confluent: self.is_confluent,
+            ..Self::default()
+        };
+        new.add_constructors(
+            self.constructors
+                .iter()
+                .map(|&constructor| rename(constructor)),
+        );
+        new.declared_modes = self
+            .declared_modes
+            .iter()
+            .map(|(&operation, &mode)| (rename(operation), mode))
+            .collect();
+        new.replaced = self
+            .replaced
+            .iter()
+            .map(|(&builtin, &operation)| (builtin, rename(operation)))
+            .collect();
         for (constructor, family) in &self.families {
             if family[0] == *constructor {
-                new.declare_family(&family.iter().map(|&member| rename(member)).collect::<Vec<_>>());
+                new.declare_family(
+                    &family
+                        .iter()
+                        .map(|&member| rename(member))
+                        .collect::<Vec<_>>(),
+                );
             }
         }
         for rule in &self.rules {
-            new.add_rule(Rule { lhs: rule.lhs.renamed(rename), rhs: rule.rhs.renamed(rename), ..(**rule).clone() });
+            new.add_rule(Rule {
+                lhs: rule.lhs.renamed(rename),
+                rhs: rule.rhs.renamed(rename),
+                ..(**rule).clone()
+            });
         }
         new
     }
@@ -113,7 +162,10 @@ impl Program {
 
     /// The built-in, or the operation that the program put in its place.
     pub fn builtin(&self, builtin: Builtin) -> Symbol {
-        self.replaced.get(&builtin).copied().unwrap_or_else(|| builtin.symbol())
+        self.replaced
+            .get(&builtin)
+            .copied()
+            .unwrap_or_else(|| builtin.symbol())
     }
 
     pub fn rules(&self) -> &[Rc<Rule>] {
@@ -134,11 +186,20 @@ impl Program {
 
     /// The operations and built-ins that evaluating `terms` can call.
     pub fn reachable<'a>(&self, terms: impl IntoIterator<Item = &'a Term>) -> SymbolSet {
-        let mut found: SymbolSet = terms.into_iter().flat_map(Term::calls).filter_map(Term::symbol).collect();
+        let mut found: SymbolSet = terms
+            .into_iter()
+            .flat_map(Term::calls)
+            .filter_map(Term::symbol)
+            .collect();
         let mut next = 0;
         while let Some(&operation) = found.get_index(next) {
             for rule in self.rules_of(operation) {
-                found.extend(rule.lhs.calls().chain(rule.rhs.calls()).filter_map(Term::symbol));
+                found.extend(
+                    rule.lhs
+                        .calls()
+                        .chain(rule.rhs.calls())
+                        .filter_map(Term::symbol),
+                );
             }
             if operation.builtin() == Some(Builtin::Equal) {
                 found.extend(self.replaced.get(&Builtin::And));
@@ -151,8 +212,10 @@ impl Program {
     /// The rules of `operations` alone, over the same constructors.
     pub fn restricted_to(&self, operations: &SymbolSet) -> Self {
         let mut part = self.clone();
-        part.rules.retain(|rule| operations.contains(&rule.operation()));
-        part.definitions.retain(|operation, _| operations.contains(operation));
+        part.rules
+            .retain(|rule| operations.contains(&rule.operation()));
+        part.definitions
+            .retain(|operation, _| operations.contains(operation));
         part
     }
 }

@@ -34,7 +34,9 @@ impl Modes {
                 Some(symbol) if symbol.kind() == Kind::Operation => {
                     callers.entry(symbol).or_default().push(rule.operation())
                 }
-                Some(symbol) if symbol.builtin().is_some() || [true, false].map(Symbol::boolean).contains(&symbol) => {}
+                Some(symbol)
+                    if symbol.builtin().is_some()
+                        || [true, false].map(Symbol::boolean).contains(&symbol) => {}
                 _ => pending.push(rule.operation()),
             }
         }
@@ -45,12 +47,20 @@ impl Modes {
             }
         }
         for (&operation, &mode) in &program.declared_modes {
-            _ = if mode == Mode::Rigid { rigid.insert(operation) } else { rigid.remove(&operation) };
+            _ = if mode == Mode::Rigid {
+                rigid.insert(operation)
+            } else {
+                rigid.remove(&operation)
+            };
         }
         Self(rigid)
     }
 
     pub fn get(&self, operation: Symbol) -> Mode {
-        if self.0.contains(&operation) { Mode::Rigid } else { Mode::Flexible }
+        if self.0.contains(&operation) {
+            Mode::Rigid
+        } else {
+            Mode::Flexible
+        }
     }
 }

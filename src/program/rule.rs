@@ -34,12 +34,24 @@ pub struct Rule {
 impl Rule {
     pub fn new(label: &str, lhs: Term, rhs: Term) -> Self {
         let bound = lhs.vars();
-        let extra = rhs.vars().into_iter().filter(|var| !bound.contains(var)).collect();
-        Self { label: label.into(), lhs, rhs, extra, origin: None }
+        let extra = rhs
+            .vars()
+            .into_iter()
+            .filter(|var| !bound.contains(var))
+            .collect();
+        Self {
+            label: label.into(),
+            lhs,
+            rhs,
+            extra,
+            origin: None,
+        }
     }
 
     pub fn operation(&self) -> Symbol {
-        self.lhs.symbol().expect("a left-hand side is not a variable")
+        self.lhs
+            .symbol()
+            .expect("a left-hand side is not a variable")
     }
 
     pub fn wording(&self) -> Option<&Wording> {

@@ -4,7 +4,9 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use super::{Block, Line, Tone, View, line};
-use crate::program::{Class, Classes, CriticalPair, Defect, Fault, Rule, critical_pairs, missing_cases};
+use crate::program::{
+    Class, Classes, CriticalPair, Defect, Fault, Rule, critical_pairs, missing_cases,
+};
 use crate::spelling::count;
 use crate::term::Term;
 
@@ -17,7 +19,10 @@ const SUMMARIES: [(Class, &str); 6] = [
     (Class::SimpleUniform, "simple uniform"),
     (Class::Uniform, "uniform"),
     (Class::InductivelySequential, "inductively sequential"),
-    (Class::OverlappingInductivelySequential, "inductively sequential with overlapping rules"),
+    (
+        Class::OverlappingInductivelySequential,
+        "inductively sequential with overlapping rules",
+    ),
     (Class::Orthogonal, "orthogonal"),
     (Class::WeaklyOrthogonal, "weakly orthogonal"),
 ];
@@ -26,13 +31,23 @@ impl View {
     /// `6 rules, inductively sequential`
     pub fn summary(&self, classes: &Classes) -> String {
         let rules = classes.program().rules().len();
-        let narrowest = SUMMARIES.iter().find(|(class, _)| classes.holds(*class)).map(|(_, words)| (*words).to_owned());
-        let missing = [Class::LeftLinear, Class::ConstructorBased].into_iter().filter(|&class| !classes.holds(class));
-        let words: Vec<String> =
-            narrowest.into_iter().chain(missing.map(|class| format!("not {}", class.name()))).collect();
+        let narrowest = SUMMARIES
+            .iter()
+            .find(|(class, _)| classes.holds(*class))
+            .map(|(_, words)| (*words).to_owned());
+        let missing = [Class::LeftLinear, Class::ConstructorBased]
+            .into_iter()
+            .filter(|&class| !classes.holds(class));
+        let words: Vec<String> = narrowest
+            .into_iter()
+            .chain(missing.map(|class| format!("not {}", class.name())))
+            .collect();
         match rules {
             0 => "No rules".to_owned(),
-            _ if words.is_empty() => format!("{}, left-linear and constructor-based", count(rules, "rule")),
+            _ if words.is_empty() => format!(
+                "{}, left-linear and constructor-based",
+                count(rules, "rule")
+            ),
             _ => format!("{}, {}", count(rules, "rule"), words.join(", ")),
         }
     }
@@ -41,11 +56,20 @@ impl View {
         let rows = |rule: &Rc<Rule>| -> Vec<Vec<Line>> {
             let lines = rule.wording().map_or_else(
                 || vec![self.rule(rule)],
-                |wording| wording.text.lines().map(|line| Tone::Verbatim.of(line)).collect(),
+                |wording| {
+                    wording
+                        .text
+                        .lines()
+                        .map(|line| Tone::Verbatim.of(line))
+                        .collect()
+                },
             );
-            let labels =
-                std::iter::once(line![Tone::Label.of(&rule.label), ":"]).chain(std::iter::repeat(Line::default()));
-            labels.zip(lines).map(|(label, line)| vec![label, line]).collect()
+            let labels = std::iter::once(line![Tone::Label.of(&rule.label), ":"])
+                .chain(std::iter::repeat(Line::default()));
+            labels
+                .zip(lines)
+                .map(|(label, line)| vec![label, line])
+                .collect()
         };
         Block::Table(rules.into_iter().flat_map(rows).collect())
     }
@@ -53,20 +77,42 @@ impl View {
     pub fn fault(&self, fault: &Fault) -> Line {
         let operation = self.symbol(fault.rules[0].operation());
         let what = match &fault.defect {
-            Defect::RepeatedVariable(var) => line![self.brief(&Term::var(*var)), " occurs twice in the left-hand side"],
+            Defect::RepeatedVariable(var) => line![
+                self.brief(&Term::var(*var)),
+                " occurs twice in the left-hand side"
+            ],
             Defect::OperationInPattern(symbol) => {
-                line!["the operation ", self.symbol(*symbol), " stands inside the pattern"]
+                line![
+                    "the operation ",
+                    self.symbol(*symbol),
+                    " stands inside the pattern"
+                ]
             }
-            Defect::ExtraVariable(var) => line![self.brief(&Term::var(*var)), " is not in the left-hand side"],
+            Defect::ExtraVariable(var) => line![
+                self.brief(&Term::var(*var)),
+                " is not in the left-hand side"
+            ],
             Defect::Overlap(position) => line!["they overlap at ", self.position(position)],
-            Defect::NoInductivePosition => line!["no position of ", operation, " is demanded by all of them"],
-            Defect::NestedPattern(position) => line!["the pattern at ", self.position(position), " is not flat"],
-            Defect::UnevenDemand(position) => {
-                line!["one has a variable at ", self.position(position), ", the other a constructor"]
+            Defect::NoInductivePosition => {
+                line!["no position of ", operation, " is demanded by all of them"]
             }
-            Defect::IntegerPattern => "the pattern has an integer, and there are endlessly many others".into(),
+            Defect::NestedPattern(position) => {
+                line!["the pattern at ", self.position(position), " is not flat"]
+            }
+            Defect::UnevenDemand(position) => {
+                line![
+                    "one has a variable at ",
+                    self.position(position),
+                    ", the other a constructor"
+                ]
+            }
+            Defect::IntegerPattern => {
+                "the pattern has an integer, and there are endlessly many others".into()
+            }
             Defect::ReplacesBuiltin => line!["the program has rules of its own for ", operation],
-            Defect::SeveralInductivePositions => line![operation, " has several inductive positions"],
+            Defect::SeveralInductivePositions => {
+                line![operation, " has several inductive positions"]
+            }
         };
         line![self.labels(&fault.rules), ": ", what]
     }
@@ -103,11 +149,19 @@ impl View {
             let mut cases = Vec::new();
             let flow = missing_cases(program, operation, effort, |case| {
                 cases.push(self.brief(&case));
-                if cases.len() > MOST_FAULTS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                if cases.len() > MOST_FAULTS {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
             });
-            let more = flow
-                .is_break()
-                .then(|| Tone::Faint.of(if cases.len() > MOST_FAULTS { "…" } else { "(too many cases to check)" }));
+            let more = flow.is_break().then(|| {
+                Tone::Faint.of(if cases.len() > MOST_FAULTS {
+                    "…"
+                } else {
+                    "(too many cases to check)"
+                })
+            });
             let cases = Line::joined(cases.into_iter().take(MOST_FAULTS).chain(more), ", ");
             (!cases.is_empty()).then(|| vec![line!["  ", self.symbol(operation)], cases])
         });
@@ -126,14 +180,27 @@ impl View {
         let mut blocks: Vec<Block> = vec![format!("{}.", self.summary(classes)).into()];
         for class in Class::ALL {
             let faults = classes.faults(class);
-            let sign = if faults.is_empty() { Tone::Success.of("yes") } else { Tone::Failure.of("no ") };
+            let sign = if faults.is_empty() {
+                Tone::Success.of("yes")
+            } else {
+                Tone::Failure.of("no ")
+            };
             let missing = classes.missing_requirement(class);
-            let since = missing.map(|required| line![Tone::Faint.of(format!(", as it is not {}", required.name()))]);
+            let since = missing.map(|required| {
+                line![Tone::Faint.of(format!(", as it is not {}", required.name()))]
+            });
             blocks.push(line!["  ", sign, "  ", class.name(), since].into());
             if missing.is_none() {
-                blocks
-                    .extend(faults.iter().take(MOST_FAULTS).map(|fault| line!["         ", self.fault(fault)].into()));
-                blocks.extend((faults.len() > MOST_FAULTS).then(|| Tone::Faint.of("         … and more").into()));
+                blocks.extend(
+                    faults
+                        .iter()
+                        .take(MOST_FAULTS)
+                        .map(|fault| line!["         ", self.fault(fault)].into()),
+                );
+                blocks.extend(
+                    (faults.len() > MOST_FAULTS)
+                        .then(|| Tone::Faint.of("         … and more").into()),
+                );
             }
         }
         blocks.extend(match classes.dependence_on_sharing() {
@@ -153,14 +220,27 @@ impl View {
         let mut pairs = Vec::new();
         critical_pairs(classes.program(), |pair| {
             pairs.push(pair);
-            if pairs.len() > MOST_PAIRS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if pairs.len() > MOST_PAIRS {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         });
         blocks.push(match pairs.len() {
             0 => "No critical pairs.".into(),
             1..=MOST_PAIRS => format!("{}:", count(pairs.len(), "critical pair")).into(),
-            _ => format!("The first {MOST_PAIRS} critical pairs (narrows check --format json lists all):").into(),
+            _ => format!(
+                "The first {MOST_PAIRS} critical pairs (narrows check --format json lists all):"
+            )
+            .into(),
         });
-        blocks.push(Block::Table(pairs.iter().take(MOST_PAIRS).map(|pair| self.critical_pair(pair)).collect()));
+        blocks.push(Block::Table(
+            pairs
+                .iter()
+                .take(MOST_PAIRS)
+                .map(|pair| self.critical_pair(pair))
+                .collect(),
+        ));
         blocks
     }
 }

@@ -57,7 +57,11 @@ impl Figure {
     pub fn truncate(&mut self, len: usize) -> bool {
         let is_cut = self.nodes.len() > len;
         self.nodes.truncate(len);
-        for node in self.nodes.iter_mut().filter(|node| node.children.last().is_some_and(|&child| child >= len)) {
+        for node in self
+            .nodes
+            .iter_mut()
+            .filter(|node| node.children.last().is_some_and(|&child| child >= len))
+        {
             node.children.retain(|&child| child < len);
             node.shape = Shape::Cut;
         }

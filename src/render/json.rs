@@ -39,10 +39,9 @@ impl Row<'_> {
     fn quoted(&mut self, write: impl FnOnce(&Printer, &mut String)) -> &mut Self {
         let start = self.raw("\"").text.len();
         write(self.printer, &mut self.text);
-        if self.text[start..]
-            .bytes()
-            .fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\'))
-        {
+        if self.text[start..].bytes().fold(false, |found, byte| {
+            found | (byte < b' ') | (byte == b'"') | (byte == b'\\')
+        }) {
             let escaped = Value::from(self.text.split_off(start)).to_string();
             return self.raw(&escaped[1..]);
         }
@@ -57,7 +56,11 @@ impl Row<'_> {
         self.quoted(|printer, out| printer.write_exact(term, out))
     }
 
-    fn each<T>(&mut self, items: impl IntoIterator<Item = T>, write: impl Fn(&mut Self, T)) -> &mut Self {
+    fn each<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        write: impl Fn(&mut Self, T),
+    ) -> &mut Self {
         for (index, item) in items.into_iter().enumerate() {
             write(self.raw(if index == 0 { "" } else { "," }), item);
         }
@@ -65,37 +68,65 @@ impl Row<'_> {
     }
 
     fn substitution(&mut self, substitution: &Substitution) -> &mut Self {
-        self.raw("{").each(substitution.bindings(), |row, (var, term)| {
-            row.quoted(|printer, out| printer.write_var(*var, out)).raw(":").term(term);
-        });
+        self.raw("{")
+            .each(substitution.bindings(), |row, (var, term)| {
+                row.quoted(|printer, out| printer.write_var(*var, out))
+                    .raw(":")
+                    .term(term);
+            });
         self.raw("}")
     }
 
     fn step(&mut self, step: &Step) -> &mut Self {
-        self.raw(r#"{"redexes":["#).each(&step.redexes, |row, redex| {
-            row.raw(r#"{"position":["#).each(redex.position.numbers(), |row, &number| _ = row.number(number as usize));
-            row.raw(r#"],"rule":"#).string(&redex.rule.label).raw("}");
-        });
-        self.raw(r#"],"substitution":"#).substitution(&step.substitution);
-        self.raw(r#","anticipated":"#).substitution(&step.anticipated).raw("}")
+        self.raw(r#"{"redexes":["#)
+            .each(&step.redexes, |row, redex| {
+                row.raw(r#"{"position":["#)
+                    .each(redex.position.numbers(), |row, &number| {
+                        _ = row.number(number as usize)
+                    });
+                row.raw(r#"],"rule":"#).string(&redex.rule.label).raw("}");
+            });
+        self.raw(r#"],"substitution":"#)
+            .substitution(&step.substitution);
+        self.raw(r#","anticipated":"#)
+            .substitution(&step.anticipated)
+            .raw("}")
     }
 }
 
 impl Json {
     pub fn new(notation: &Notation) -> Self {
-        Self { printer: Printer::new(notation, Style::Exact), is_curry: notation.is_curry() }
+        Self {
+            printer: Printer::new(notation, Style::Exact),
+            is_curry: notation.is_curry(),
+        }
     }
 
     fn row(&self, write: impl FnOnce(&mut Row)) -> String {
-        let mut row = Row { printer: &self.printer, text: String::with_capacity(500) };
+        let mut row = Row {
+            printer: &self.printer,
+            text: String::with_capacity(500),
+        };
         write(&mut row);
         row.text
     }
 
     /// The keys of an answer are the goal's variables as they were typed.
     fn keyed<'a>(&self, answer: &'a Substitution) -> Cow<'a, Substitution> {
-        let as_typed = |(var, term): &(Var, Term)| (Var { name: curry_variable_name(var.name), ..*var }, term.clone());
-        if self.is_curry { Cow::Owned(answer.bindings().iter().map(as_typed).collect()) } else { Cow::Borrowed(answer) }
+        let as_typed = |(var, term): &(Var, Term)| {
+            (
+                Var {
+                    name: curry_variable_name(var.name),
+                    ..*var
+                },
+                term.clone(),
+            )
+        };
+        if self.is_curry {
+            Cow::Owned(answer.bindings().iter().map(as_typed).collect())
+        } else {
+            Cow::Borrowed(answer)
+        }
     }
 
     pub fn term(&self, term: &Term) -> Value {
@@ -110,7 +141,8 @@ impl Json {
     pub fn answer(&self, opening: &str, answer: &Answer<String>) -> String {
         self.row(|row| {
             row.raw(opening).raw(r#","value":"#).string(&answer.value);
-            row.raw(r#","answer":"#).substitution(&self.keyed(&answer.bindings));
+            row.raw(r#","answer":"#)
+                .substitution(&self.keyed(&answer.bindings));
             if let Some(steps) = answer.steps {
                 row.raw(r#","steps":"#).number(steps);
             }
@@ -128,7 +160,11 @@ impl Json {
         stats: Option<(Duration, u64, usize)>,
     ) -> String {
         self.row(|row| {
-            row.raw(opening).raw(r#","end":"#).string(end.name()).raw(r#","answers":"#).number(answers);
+            row.raw(opening)
+                .raw(r#","end":"#)
+                .string(end.name())
+                .raw(r#","answers":"#)
+                .number(answers);
             row.raw(r#","suspended":"#)
                 .number(suspended)
                 .raw(r#","strategy":"#)
@@ -136,8 +172,10 @@ impl Json {
                 .raw(r#","engine":"#)
                 .string(engine);
             if let Some((time, steps, bytes)) = stats {
-                row.raw(r#","stats":"#)
-                    .raw(&json!({"seconds": time.as_secs_f64(), "steps": steps, "bytes": bytes}).to_string());
+                row.raw(r#","stats":"#).raw(
+                    &json!({"seconds": time.as_secs_f64(), "steps": steps, "bytes": bytes})
+                        .to_string(),
+                );
             }
             row.raw("}");
         })
@@ -161,30 +199,37 @@ impl Json {
         for (index, (&id, answer)) in nodes.iter().zip(tree.answers(nodes)).enumerate() {
             let node = &tree[id];
             write(self.row(|row| {
-                row.raw(r#"{"id":"#).number(id.number()).raw(r#","parent":"#);
+                row.raw(r#"{"id":"#)
+                    .number(id.number())
+                    .raw(r#","parent":"#);
                 match node.parent {
                     Some(parent) => row.number(parent.number()),
                     None => row.raw("null"),
                 };
-                row.raw(r#","depth":"#).number(node.depth).raw(r#","step":"#);
+                row.raw(r#","depth":"#)
+                    .number(node.depth)
+                    .raw(r#","step":"#);
                 match &node.step {
                     Some(step) => row.step(step),
                     None => row.raw("null"),
                 };
-                row.raw(r#","term":"#).term(&node.state.term).raw(r#","answer":"#).substitution(&self.keyed(&answer));
-                row.raw(r#","status":"#).string(statuses[index]).raw(if index + 1 < nodes.len() {
-                    "},"
-                } else {
-                    "}]}"
-                });
+                row.raw(r#","term":"#)
+                    .term(&node.state.term)
+                    .raw(r#","answer":"#)
+                    .substitution(&self.keyed(&answer));
+                row.raw(r#","status":"#)
+                    .string(statuses[index])
+                    .raw(if index + 1 < nodes.len() { "}," } else { "}]}" });
             }));
         }
     }
 
     /// A new program, with its classes and whatever else there is to say of it.
     pub fn program(&self, text: &str, classes: &Classes, remarks: &[String]) -> Value {
-        let held: serde_json::Map<String, Value> =
-            Class::ALL.into_iter().map(|class| (class.name().to_owned(), classes.holds(class).into())).collect();
+        let held: serde_json::Map<String, Value> = Class::ALL
+            .into_iter()
+            .map(|class| (class.name().to_owned(), classes.holds(class).into()))
+            .collect();
         json!({"program": text, "classes": held, "remarks": remarks})
     }
 
@@ -193,7 +238,9 @@ impl Json {
         object["entries"] = entries.iter().map(|entry| self.term(entry)).collect();
         object["renaming"] = renaming
             .iter()
-            .map(|Renaming { call, name }| json!({"call": self.term(call), "name": self.term(name)}))
+            .map(
+                |Renaming { call, name }| json!({"call": self.term(call), "name": self.term(name)}),
+            )
             .collect();
     }
 
@@ -212,12 +259,24 @@ impl Json {
         });
         let by_class = |value: &dyn Fn(Class) -> Option<Value>| {
             Value::Object(
-                Class::ALL.into_iter().filter_map(|class| Some((class.name().to_owned(), value(class)?))).collect(),
+                Class::ALL
+                    .into_iter()
+                    .filter_map(|class| Some((class.name().to_owned(), value(class)?)))
+                    .collect(),
             )
         };
         let at_fault = |class: Class| {
-            let labels = classes.faults(class).iter().flat_map(|fault| &fault.rules).map(|rule| &*rule.label);
-            (!classes.holds(class)).then(|| labels.collect::<indexmap::IndexSet<_>>().into_iter().collect())
+            let labels = classes
+                .faults(class)
+                .iter()
+                .flat_map(|fault| &fault.rules)
+                .map(|rule| &*rule.label);
+            (!classes.holds(class)).then(|| {
+                labels
+                    .collect::<indexmap::IndexSet<_>>()
+                    .into_iter()
+                    .collect()
+            })
         };
         let mut object = json!({
             "rules": classes.program().rules().len(),

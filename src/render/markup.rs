@@ -135,7 +135,11 @@ pub struct Pen {
 
 impl Pen {
     pub fn new(room: usize) -> Self {
-        Self { line: Line::default(), room, overflowed: false }
+        Self {
+            line: Line::default(),
+            room,
+            overflowed: false,
+        }
     }
 
     pub fn finish(self) -> Line {
@@ -151,12 +155,19 @@ impl Ink for Pen {
         match self.room.checked_sub(text.width()) {
             Some(left) => self.room = left,
             None => {
-                text = &text[..text.char_indices().nth(self.room).map_or(text.len(), |(end, _)| end)];
+                text = &text[..text
+                    .char_indices()
+                    .nth(self.room)
+                    .map_or(text.len(), |(end, _)| end)];
                 self.overflowed = true;
             }
         }
         // Punctuation runs on with a constructor, or a large value would take a piece for each symbol.
-        let tone = Tone::Term(if role == Role::Punctuation { Role::Constructor } else { role });
+        let tone = Tone::Term(if role == Role::Punctuation {
+            Role::Constructor
+        } else {
+            role
+        });
         match self.line.0.last_mut() {
             Some(Piece::Text(last, own)) if *own == tone => last.push_str(text),
             _ => self.line.0.push(Piece::Text(text.to_owned(), tone)),

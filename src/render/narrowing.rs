@@ -18,7 +18,8 @@ fn steps_to(tree: &Tree, nodes: impl Iterator<Item = NodeId>) -> Vec<&Step> {
 
 impl View {
     pub fn answer(&self, answer: &Answer) -> Line {
-        let bindings = (!answer.bindings.is_identity()).then(|| line!["  ", self.substitution(&answer.bindings)]);
+        let bindings = (!answer.bindings.is_identity())
+            .then(|| line!["  ", self.substitution(&answer.bindings)]);
         line![self.whole(&answer.value, &[]), bindings]
     }
 
@@ -34,31 +35,61 @@ impl View {
     /// A node on one line, with its redexes underlined and what it is if it is a leaf.
     pub fn heading(&self, tree: &mut Tree, id: NodeId) -> Line {
         let verdict = match tree.status(id) {
-            Status::Leaf(Leaf::Value) => line![Tone::Success.of("answer "), self.substitution(&tree.answer(id))],
+            Status::Leaf(Leaf::Value) => line![
+                Tone::Success.of("answer "),
+                self.substitution(&tree.answer(id))
+            ],
             Status::Leaf(Leaf::Failure) => Tone::Failure.of("failure"),
-            Status::Leaf(Leaf::Suspended(waits)) => line![Tone::Notice.of("suspended"), ": ", self.waits(&waits)],
+            Status::Leaf(Leaf::Suspended(waits)) => {
+                line![Tone::Notice.of("suspended"), ": ", self.waits(&waits)]
+            }
             Status::Open | Status::Inner => Line::default(),
         };
-        let term = self.short(&tree[id].state.term, &redex_marks(steps_to(tree, tree.children(id))), self.width * 4);
+        let term = self.short(
+            &tree[id].state.term,
+            &redex_marks(steps_to(tree, tree.children(id))),
+            self.width * 4,
+        );
         Line::joined([line![Tone::Faint.of(id), "  ", term], verdict], "    ")
     }
 
     /// The numbered steps to those children of a node that `keep` accepts.
     fn steps(&self, cursor: &Cursor, id: NodeId, keep: impl Fn(NodeId) -> bool) -> Vec<Block> {
         let tree = &cursor.tree;
-        let kept: Vec<(usize, NodeId)> = tree.children(id).enumerate().filter(|&(_, child)| keep(child)).collect();
+        let kept: Vec<(usize, NodeId)> = tree
+            .children(id)
+            .enumerate()
+            .filter(|&(_, child)| keep(child))
+            .collect();
         let rows = kept.iter().take(MOST_STEPS).filter_map(|&(index, child)| {
             let step = tree[child].step.as_ref()?;
-            let (redexes, unifier) = (self.redexes(step), self.unifier(&tree.scope, &tree[id].state, step));
-            let room = self.width.saturating_sub(redexes.width() + unifier.width() + 12);
-            let tried = cursor.tried().contains(&child).then(|| Tone::Faint.of(format!("tried: {child}")));
+            let (redexes, unifier) = (
+                self.redexes(step),
+                self.unifier(&tree.scope, &tree[id].state, step),
+            );
+            let room = self
+                .width
+                .saturating_sub(redexes.width() + unifier.width() + 12);
+            let tried = cursor
+                .tried()
+                .contains(&child)
+                .then(|| Tone::Faint.of(format!("tried: {child}")));
             let result = line!["⇝ ", self.short(&tree[child].state.term, &[], room)];
             let rest = Line::joined([result, self.anticipation(step), tried.into()], "    ");
-            Some(vec![line![format!("  {}. ", index + 1), redexes], unifier, rest])
+            Some(vec![
+                line![format!("  {}. ", index + 1), redexes],
+                unifier,
+                rest,
+            ])
         });
-        let more = (kept.len() > MOST_STEPS)
-            .then(|| Tone::Faint.of(format!("  … and {} more", kept.len() - MOST_STEPS)).into());
-        std::iter::once(Block::Table(rows.collect())).chain(more).collect()
+        let more = (kept.len() > MOST_STEPS).then(|| {
+            Tone::Faint
+                .of(format!("  … and {} more", kept.len() - MOST_STEPS))
+                .into()
+        });
+        std::iter::once(Block::Table(rows.collect()))
+            .chain(more)
+            .collect()
     }
 
     /// The current node, with its steps or, at a leaf, where backtracking would go.
@@ -70,9 +101,14 @@ impl View {
             blocks.extend(self.steps(cursor, id, |_| true));
         } else if id != NodeId::ROOT {
             let left = |point: NodeId| {
-                format!("backtracking point {point} has {} left", count(cursor.untried(point).count(), "step"))
+                format!(
+                    "backtracking point {point} has {} left",
+                    count(cursor.untried(point).count(), "step")
+                )
             };
-            let words = cursor.latest_point().map_or_else(|| "no backtracking point is left".to_owned(), left);
+            let words = cursor
+                .latest_point()
+                .map_or_else(|| "no backtracking point is left".to_owned(), left);
             blocks.push(line!["    ", Tone::Faint.of(words)].into());
         }
         blocks
@@ -81,7 +117,11 @@ impl View {
     pub fn choices(&self, cursor: &Cursor) -> Vec<Block> {
         let tree = &cursor.tree;
         let mut blocks = Vec::new();
-        for id in tree.path(cursor.current()).into_iter().filter(|&id| tree.children(id).len() > 1) {
+        for id in tree
+            .path(cursor.current())
+            .into_iter()
+            .filter(|&id| tree.children(id).len() > 1)
+        {
             let kinds: Vec<&str> = tree.kinds(id).into_iter().map(|kind| kind.name()).collect();
             let about = format!(
                 "{} choice, {} of {} untried",
@@ -89,9 +129,21 @@ impl View {
                 cursor.untried(id).count(),
                 count(tree.children(id).len(), "step")
             );
-            let term =
-                self.short(&tree[id].state.term, &redex_marks(steps_to(tree, tree.children(id))), self.width / 2);
-            blocks.push(line![Tone::Faint.of(id), "  ", term, "    ", Tone::Notice.of(about)].into());
+            let term = self.short(
+                &tree[id].state.term,
+                &redex_marks(steps_to(tree, tree.children(id))),
+                self.width / 2,
+            );
+            blocks.push(
+                line![
+                    Tone::Faint.of(id),
+                    "  ",
+                    term,
+                    "    ",
+                    Tone::Notice.of(about)
+                ]
+                .into(),
+            );
             blocks.extend(self.steps(cursor, id, |child| !cursor.tried().contains(&child)));
         }
         if blocks.is_empty() {
@@ -107,11 +159,22 @@ impl View {
         for (index, &node) in path.iter().enumerate() {
             if let Some(step) = &tree[node].step {
                 blocks.push(
-                    line!["      ⇝ ", Line::joined([self.edge(tree, node), self.anticipation(step)], "    ")].into(),
+                    line![
+                        "      ⇝ ",
+                        Line::joined([self.edge(tree, node), self.anticipation(step)], "    ")
+                    ]
+                    .into(),
                 );
             }
             let marks = redex_marks(steps_to(tree, path.get(index + 1).copied().into_iter()));
-            blocks.push(line![Tone::Faint.of(node), "  ", self.whole(&tree[node].state.term, &marks)].into());
+            blocks.push(
+                line![
+                    Tone::Faint.of(node),
+                    "  ",
+                    self.whole(&tree[node].state.term, &marks)
+                ]
+                .into(),
+            );
         }
         let verdict = match tree.status(id) {
             Status::Leaf(Leaf::Value) => Tone::Success.of("Success"),
@@ -121,13 +184,22 @@ impl View {
         };
         let length = count(path.len() - 1, "step");
         blocks.push(
-            line![verdict, format!(": {length}, composed substitution "), self.substitution(&tree.answer(id))].into(),
+            line![
+                verdict,
+                format!(": {length}, composed substitution "),
+                self.substitution(&tree.answer(id))
+            ]
+            .into(),
         );
         blocks
     }
 
     pub fn shell(&self, term: &Term) -> Line {
-        let bottom = Term::var(Var::named(if self.printer.style() == Style::Unicode { "⊥" } else { "_" }));
+        let bottom = Term::var(Var::named(if self.printer.style() == Style::Unicode {
+            "⊥"
+        } else {
+            "_"
+        }));
         self.short(&shell(term, &bottom), &[], self.width * 4)
     }
 
@@ -137,21 +209,38 @@ impl View {
         let mut drawn: FxHashMap<NodeId, (usize, Term)> = FxHashMap::default();
         let mut values = Vec::new();
         for &id in nodes {
-            let above = tree[id].parent.and_then(|parent| drawn.get(&parent)).zip(tree[id].step.as_ref());
-            let image = above.map_or_else(|| tree.image(id), |((_, image), step)| step.substitution.apply(image));
-            let sole = tree[id].parent.is_some_and(|parent| tree.children(parent).len() == 1);
+            let above = tree[id]
+                .parent
+                .and_then(|parent| drawn.get(&parent))
+                .zip(tree[id].step.as_ref());
+            let image = above.map_or_else(
+                || tree.image(id),
+                |((_, image), step)| step.substitution.apply(image),
+            );
+            let sole = tree[id]
+                .parent
+                .is_some_and(|parent| tree.children(parent).len() == 1);
             let index = figure.add(above.map(|((parent, _), _)| *parent), sole);
             let node = &mut figure.nodes[index];
             node.edge = above.map(|_| self.edge(tree, id)).into();
             if let Some(((_, step), parent)) = above.zip(tree[id].parent) {
-                let lines =
-                    [self.redexes(step), self.unifier(&tree.scope, &tree[parent].state, step), self.anticipation(step)];
+                let lines = [
+                    self.redexes(step),
+                    self.unifier(&tree.scope, &tree[parent].state, step),
+                    self.anticipation(step),
+                ];
                 node.edge_lines = lines.into_iter().filter(|line| !line.is_empty()).collect();
             }
             (node.shape, node.note) = match tree.status(id) {
                 Status::Leaf(Leaf::Value) => {
-                    values.push((index, Term::tuple([tree[id].state.term.clone(), image.clone()])));
-                    (Shape::Value, self.short_substitution(&answer_of(&tree.variables, &image)))
+                    values.push((
+                        index,
+                        Term::tuple([tree[id].state.term.clone(), image.clone()]),
+                    ));
+                    (
+                        Shape::Value,
+                        self.short_substitution(&answer_of(&tree.variables, &image)),
+                    )
                 }
                 Status::Leaf(Leaf::Failure) => (Shape::Failure, Line::default()),
                 Status::Leaf(Leaf::Suspended(waits)) => (Shape::Suspended, self.waits(&waits)),
@@ -164,24 +253,39 @@ impl View {
         for ((index, _), redundancy) in values.iter().zip(redundancies(&outputs)) {
             let words = redundancy.map(|redundancy| match redundancy {
                 Redundancy::Repeats(other) => format!("  same as {}", nodes[values[other].0]),
-                Redundancy::InstanceOf(other) => format!("  instance of {}", nodes[values[other].0]),
+                Redundancy::InstanceOf(other) => {
+                    format!("  instance of {}", nodes[values[other].0])
+                }
             });
-            figure.nodes[*index].note.push(words.map(|words| Tone::Notice.of(words)));
+            figure.nodes[*index]
+                .note
+                .push(words.map(|words| Tone::Notice.of(words)));
         }
         for (node, &id) in figure.nodes.iter_mut().zip(nodes) {
             if node.children.len() < tree.children(id).len() {
                 node.shape = Shape::Cut;
             }
             if current == Some(id) {
-                node.note = Line::joined([std::mem::take(&mut node.note), Tone::Heading.of("◀ here")], "  ");
+                node.note = Line::joined(
+                    [std::mem::take(&mut node.note), Tone::Heading.of("◀ here")],
+                    "  ",
+                );
             }
             node.name = Tone::Faint.of(id);
-            let taken = 3 * node.indent + node.edge.width() + node.name.width() + node.note.width() + 9;
-            let marks = redex_marks(steps_to(tree, node.children.iter().map(|&child| nodes[child])));
+            let taken =
+                3 * node.indent + node.edge.width() + node.name.width() + node.note.width() + 9;
+            let marks = redex_marks(steps_to(
+                tree,
+                node.children.iter().map(|&child| nodes[child]),
+            ));
             node.label = self.short(
                 &tree[id].state.term,
                 &marks,
-                if self.is_picture { self.width } else { self.width.saturating_sub(taken) },
+                if self.is_picture {
+                    self.width
+                } else {
+                    self.width.saturating_sub(taken)
+                },
             );
         }
         figure

@@ -4,7 +4,9 @@ use super::view::redex_marks;
 use super::{Block, Line, Tone, View, line};
 use crate::settings::StrategyName;
 use crate::spelling::count;
-use crate::strategy::{Event, Inspected, Leaf, Outcome, Reason, Scope, State, Step, Trace, Verdict};
+use crate::strategy::{
+    Event, Inspected, Leaf, Outcome, Reason, Scope, State, Step, Trace, Verdict,
+};
 use crate::syntax::Mark;
 use crate::term::{Substitution, Term};
 
@@ -16,7 +18,11 @@ impl View {
         match verdict {
             Verdict::Unifies => Tone::Success.of("success"),
             Verdict::NoUnifier => line![Tone::Failure.of("fail"), ": no unifier"],
-            Verdict::Clash { position, pattern, found } => line![
+            Verdict::Clash {
+                position,
+                pattern,
+                found,
+            } => line![
                 Tone::Failure.of("fail"),
                 ": ",
                 self.brief(pattern),
@@ -25,7 +31,9 @@ impl View {
                 " at ",
                 self.position(position),
             ],
-            Verdict::Demands(positions) => line![Tone::Notice.of("demand"), " of ", self.positions(positions)],
+            Verdict::Demands(positions) => {
+                line![Tone::Notice.of("demand"), " of ", self.positions(positions)]
+            }
         }
     }
 
@@ -33,61 +41,129 @@ impl View {
         match reason {
             Reason::Binds => "it binds a variable".into(),
             Reason::OtherSideSuspends => "the other side of the or-node suspends".into(),
-            Reason::LessGeneralThan(other) => line![self.short_substitution(other), " is more general"],
-            Reason::UnderRewrite(position) => line!["a step at ", self.position(position), " binds nothing"],
+            Reason::LessGeneralThan(other) => {
+                line![self.short_substitution(other), " is more general"]
+            }
+            Reason::UnderRewrite(position) => {
+                line!["a step at ", self.position(position), " binds nothing"]
+            }
             Reason::NotChosen => "its redex is not the chosen one".into(),
             Reason::Covered => "the other redexes have substitutions that are as general".into(),
         }
     }
 
     /// `name` calls a step by its number, if it is one of the node's.
-    fn event(&self, event: &Event, step: impl Fn(&Step) -> Line, name: impl Fn(&Step) -> Option<String>) -> Line {
+    fn event(
+        &self,
+        event: &Event,
+        step: impl Fn(&Step) -> Line,
+        name: impl Fn(&Step) -> Option<String>,
+    ) -> Line {
         match event {
             Event::Outermost(position) => {
-                line!["the root is a constructor, so take the outermost call at ", self.position(position)]
+                line![
+                    "the root is a constructor, so take the outermost call at ",
+                    self.position(position)
+                ]
             }
-            Event::Call(position, call) => line!["at ", self.position(position), ", the call ", self.brief(call)],
+            Event::Call(position, call) => line![
+                "at ",
+                self.position(position),
+                ", the call ",
+                self.brief(call)
+            ],
             Event::NoRules => line!["it has no rules: ", Tone::Failure.of("fail")],
             Event::Tried(rule, verdict) if &*rule.label == "accel" => {
-                line![Tone::Label.of("accel"), ", as both sides are constructor terms: ", self.verdict(verdict)]
+                line![
+                    Tone::Label.of("accel"),
+                    ", as both sides are constructor terms: ",
+                    self.verdict(verdict)
+                ]
             }
             Event::Tried(rule, verdict) => {
-                line![Tone::Label.of(&rule.label), " ", self.brief(&rule.lhs), ": ", self.verdict(verdict)]
+                line![
+                    Tone::Label.of(&rule.label),
+                    " ",
+                    self.brief(&rule.lhs),
+                    ": ",
+                    self.verdict(verdict)
+                ]
             }
-            Event::Chosen(position) => line!["only position ", self.position(position), " is taken: it is the first"],
+            Event::Chosen(position) => line![
+                "only position ",
+                self.position(position),
+                " is taken: it is the first"
+            ],
             Event::Guarded(position) => {
-                line!["position ", self.position(position), " is left alone until its guard holds"]
+                line![
+                    "position ",
+                    self.position(position),
+                    " is left alone until its guard holds"
+                ]
             }
             Event::Branch(position, found, inspected) => {
                 let (what, then) = match inspected {
                     Inspected::Variable => ("the variable ", ": try each case".into()),
                     Inspected::Constructor => ("the constructor ", ": take its case".into()),
-                    Inspected::ConstructorWithoutCase => {
-                        ("the constructor ", line![", which has no case: ", Tone::Failure.of("fail")])
+                    Inspected::ConstructorWithoutCase => (
+                        "the constructor ",
+                        line![", which has no case: ", Tone::Failure.of("fail")],
+                    ),
+                    Inspected::Call => {
+                        ("a call of ", line![": ", Tone::Notice.of("demand"), " it"])
                     }
-                    Inspected::Call => ("a call of ", line![": ", Tone::Notice.of("demand"), " it"]),
                 };
-                let root = found.symbol().map_or_else(|| self.brief(found), |symbol| self.symbol(symbol));
-                line!["inductive position ", self.position(position), " has ", what, root, then]
+                let root = found
+                    .symbol()
+                    .map_or_else(|| self.brief(found), |symbol| self.symbol(symbol));
+                line![
+                    "inductive position ",
+                    self.position(position),
+                    " has ",
+                    what,
+                    root,
+                    then
+                ]
             }
             Event::Bound(var, term) => {
-                line!["case ", self.short_substitution(&[(*var, term.clone())].into_iter().collect())]
+                line![
+                    "case ",
+                    self.short_substitution(&[(*var, term.clone())].into_iter().collect())
+                ]
             }
             Event::Side(index, rules) => {
-                line![format!("or-node, {} side: ", ["first", "second"][*index]), self.labels(rules)]
+                line![
+                    format!("or-node, {} side: ", ["first", "second"][*index]),
+                    self.labels(rules)
+                ]
             }
             Event::Found(found) | Event::Together(found) => {
-                let title = name(found).map_or_else(|| "candidate".into(), |name| Tone::Success.of(name));
-                line![title, ": ", step(found), (found.redexes.len() > 1).then_some(", all at once")]
+                let title =
+                    name(found).map_or_else(|| "candidate".into(), |name| Tone::Success.of(name));
+                line![
+                    title,
+                    ": ",
+                    step(found),
+                    (found.redexes.len() > 1).then_some(", all at once")
+                ]
             }
             Event::Repeated(first, rule) => {
                 line![
                     Tone::Label.of(&rule.label),
-                    format!(" gives {} again", name(first).unwrap_or_else(|| "a candidate".to_owned()))
+                    format!(
+                        " gives {} again",
+                        name(first).unwrap_or_else(|| "a candidate".to_owned())
+                    )
                 ]
             }
             Event::Dropped(dropped, reason) => {
-                line![Tone::Notice.of("dropped"), " ", step(dropped), ": ", self.reason(reason)]
+                line![
+                    Tone::Notice.of("dropped"),
+                    " ",
+                    step(dropped),
+                    ": ",
+                    self.reason(reason)
+                ]
             }
             Event::Suspends(position, var) => line![
                 "inductive position ",
@@ -100,23 +176,46 @@ impl View {
             Event::Conjunct(0) => "and-node, left side".into(),
             Event::Conjunct(_) => "and-node, right side, as the left suspends".into(),
             Event::Passed(position) => {
-                line!["the call at ", self.position(position), " suspends, so it is passed over"]
+                line![
+                    "the call at ",
+                    self.position(position),
+                    " suspends, so it is passed over"
+                ]
             }
             Event::NotBasic(position) => {
-                line!["position ", self.position(position), " is not basic: it came from a substitution"]
+                line![
+                    "position ",
+                    self.position(position),
+                    " is not basic: it came from a substitution"
+                ]
             }
             Event::LazyRedexes(redexes) => {
-                let each = redexes
-                    .iter()
-                    .take(MOST_REDEXES)
-                    .map(|(position, age)| line![self.position(position), age.map(|age| format!(" (waited {age})"))]);
-                line!["lazy redexes: ", Line::joined(each, ", "), (redexes.len() > MOST_REDEXES).then_some(", …")]
+                let each = redexes.iter().take(MOST_REDEXES).map(|(position, age)| {
+                    line![
+                        self.position(position),
+                        age.map(|age| format!(" (waited {age})"))
+                    ]
+                });
+                line![
+                    "lazy redexes: ",
+                    Line::joined(each, ", "),
+                    (redexes.len() > MOST_REDEXES).then_some(", …")
+                ]
             }
             Event::Unnecessary(position) => {
-                line!["position ", self.position(position), " is left out: the target does not need it"]
+                line![
+                    "position ",
+                    self.position(position),
+                    " is left out: the target does not need it"
+                ]
             }
             Event::TargetClash(position) => {
-                line!["at ", self.position(position), " the target has another constructor: ", Tone::Failure.of("fail")]
+                line![
+                    "at ",
+                    self.position(position),
+                    " the target has another constructor: ",
+                    Tone::Failure.of("fail")
+                ]
             }
             Event::TargetReached => "no call stands where the target has a constructor".into(),
         }
@@ -131,8 +230,12 @@ impl View {
         ]];
         for (nesting, event) in &trace.events {
             let name = |step: &Step| {
-                let is_final = matches!(event, Event::Together(_)) || scope.strategy.name != StrategyName::Parallel;
-                steps.iter().position(|own| is_final && own.is_same(step)).map(|index| format!("step {}", index + 1))
+                let is_final = matches!(event, Event::Together(_))
+                    || scope.strategy.name != StrategyName::Parallel;
+                steps
+                    .iter()
+                    .position(|own| is_final && own.is_same(step))
+                    .map(|index| format!("step {}", index + 1))
             };
             let words = self.event(event, |step| self.step(scope, state, step), name);
             lines.push(line!["  ".repeat(1 + nesting.min(&MOST_INDENT)), words]);
@@ -141,12 +244,24 @@ impl View {
             lines.push(Tone::Faint.of(format!("  … and {} more", count(trace.left_out, "line"))));
         }
         lines.push(match &outcome {
-            Outcome::Leaf(Leaf::Value) => line!["No step: it is a ", Tone::Success.of("value"), "."],
+            Outcome::Leaf(Leaf::Value) => {
+                line!["No step: it is a ", Tone::Success.of("value"), "."]
+            }
             Outcome::Leaf(Leaf::Failure) => {
-                line!["No step, and it is not a value: a ", Tone::Failure.of("failure"), "."]
+                line![
+                    "No step, and it is not a value: a ",
+                    Tone::Failure.of("failure"),
+                    "."
+                ]
             }
             Outcome::Leaf(Leaf::Suspended(waits)) => {
-                line!["No step: it is ", Tone::Notice.of("suspended"), ". ", self.waits(waits), "."]
+                line![
+                    "No step: it is ",
+                    Tone::Notice.of("suspended"),
+                    ". ",
+                    self.waits(waits),
+                    "."
+                ]
             }
             Outcome::Steps(steps) => format!("{}.", count(steps.len(), "step")).into(),
         });
@@ -156,7 +271,10 @@ impl View {
     pub fn demand(&self, term: &Term, trace: &Trace) -> Vec<Block> {
         let mut demanded: Vec<_> = trace.demanded.iter().collect();
         demanded.sort_by_key(|(position, _)| position);
-        let marks: Vec<_> = demanded.iter().map(|(position, _)| (position.clone(), Mark::Demanded)).collect();
+        let marks: Vec<_> = demanded
+            .iter()
+            .map(|(position, _)| (position.clone(), Mark::Demanded))
+            .collect();
         let rows = demanded.iter().map(|(position, rules)| {
             vec![
                 line!["  ", self.position(position)],
@@ -164,29 +282,60 @@ impl View {
                 line!["demanded by ", self.labels(rules)],
             ]
         });
-        let rest = if demanded.is_empty() { "  No position is demanded.".into() } else { Block::Table(rows.collect()) };
+        let rest = if demanded.is_empty() {
+            "  No position is demanded.".into()
+        } else {
+            Block::Table(rows.collect())
+        };
         vec![self.short(term, &marks, self.width * 4).into(), rest]
     }
 
     /// `ϑk ∘ … ∘ ϑ1`
     fn composition(&self, components: &[Substitution]) -> Line {
-        let each = |part: &Substitution| if part.is_identity() { "id".into() } else { self.short_substitution(part) };
-        if components.is_empty() { "id".into() } else { Line::joined(components.iter().rev().map(each), " ∘ ") }
+        let each = |part: &Substitution| {
+            if part.is_identity() {
+                "id".into()
+            } else {
+                self.short_substitution(part)
+            }
+        };
+        if components.is_empty() {
+            "id".into()
+        } else {
+            Line::joined(components.iter().rev().map(each), " ∘ ")
+        }
     }
 
     pub fn anticipated(&self, scope: &Scope, state: &State) -> Vec<Block> {
         let (outcome, trace) = scope.explain(state);
-        let mut blocks: Vec<Block> = vec![self.short(&state.term, &redex_marks(outcome.steps()), self.width).into()];
+        let mut blocks: Vec<Block> = vec![
+            self.short(&state.term, &redex_marks(outcome.steps()), self.width)
+                .into(),
+        ];
         for (index, step) in outcome.steps().iter().enumerate() {
             let whole = std::slice::from_ref(&step.substitution);
-            let canonical = trace.canonical.get(index).filter(|canonical| !canonical.components.is_empty());
-            let (early, late) =
-                canonical.map_or((&[][..], whole), |canonical| canonical.components.split_at(canonical.anticipated));
+            let canonical = trace
+                .canonical
+                .get(index)
+                .filter(|canonical| !canonical.components.is_empty());
+            let (early, late) = canonical.map_or((&[][..], whole), |canonical| {
+                canonical.components.split_at(canonical.anticipated)
+            });
             let first = self.composition(early).toned(Tone::Anticipated);
-            let all = Line::joined([self.composition(late), (!early.is_empty()).then(|| first.clone()).into()], " ∘ ");
+            let all = Line::joined(
+                [
+                    self.composition(late),
+                    (!early.is_empty()).then(|| first.clone()).into(),
+                ],
+                " ∘ ",
+            );
             blocks.push(line![format!("  {}. ", index + 1), self.redexes(step), "  ", all].into());
-            let sum =
-                (early.len() > 1).then(|| line![" = ", self.composition(std::slice::from_ref(&step.anticipated))]);
+            let sum = (early.len() > 1).then(|| {
+                line![
+                    " = ",
+                    self.composition(std::slice::from_ref(&step.anticipated))
+                ]
+            });
             blocks.push(Block::Table(vec![
                 vec!["     anticipated".into(), first.and(sum)],
                 vec!["     the rest".into(), self.composition(late)],
@@ -196,7 +345,12 @@ impl View {
             blocks.push("  It has no step.".into());
         } else if !scope.strategy.anticipates() {
             blocks.push(
-                Tone::Faint.of(format!("The strategy {} anticipates nothing.", scope.strategy.name.name())).into(),
+                Tone::Faint
+                    .of(format!(
+                        "The strategy {} anticipates nothing.",
+                        scope.strategy.name.name()
+                    ))
+                    .into(),
             );
         }
         blocks

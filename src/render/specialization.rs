@@ -31,25 +31,51 @@ fn stop_words(stopped: Stopped) -> Line {
 impl View {
     fn local_tree(&self, local: &mut LocalTree) -> Figure {
         let nodes = &local.nodes[..local.nodes.len().min(MOST_NODES)];
-        let mut figure =
-            Self { width: self.width.saturating_sub(18), ..self.clone() }.tree(&mut local.tree, nodes, None);
+        let mut figure = Self {
+            width: self.width.saturating_sub(18),
+            ..self.clone()
+        }
+        .tree(&mut local.tree, nodes, None);
         for (id, stopped) in &local.leaves {
-            let Some(node) = nodes.iter().position(|drawn| drawn == id).map(|index| &mut figure.nodes[index]) else {
+            let Some(node) = nodes
+                .iter()
+                .position(|drawn| drawn == id)
+                .map(|index| &mut figure.nodes[index])
+            else {
                 continue;
             };
-            (node.shape, node.note) =
-                (if *stopped == Stopped::Fails { Shape::Failure } else { Shape::Inner }, stop_words(*stopped));
+            (node.shape, node.note) = (
+                if *stopped == Stopped::Fails {
+                    Shape::Failure
+                } else {
+                    Shape::Inner
+                },
+                stop_words(*stopped),
+            );
         }
         figure
     }
 
-    fn generalization(&self, Generalization { call, cause, general }: &Generalization) -> Line {
+    fn generalization(
+        &self,
+        Generalization {
+            call,
+            cause,
+            general,
+        }: &Generalization,
+    ) -> Line {
         let why = match cause {
             Cause::Embeds(old) => line![" embeds ", self.brief(old)],
             Cause::Splits(part) => line![" must leave ", self.brief(part), " apart"],
             Cause::Limit => " is past a size limit".into(),
         };
-        line!["  ", self.brief(call), why, Tone::Notice.of(": generalized to "), self.brief(general)]
+        line![
+            "  ",
+            self.brief(call),
+            why,
+            Tone::Notice.of(": generalized to "),
+            self.brief(general)
+        ]
     }
 
     pub fn iterations(&self, specialized: &mut Specialized) -> Vec<Block> {
@@ -61,10 +87,18 @@ impl View {
                 break;
             }
             if number > 0 {
-                let set =
-                    specialized.renaming[..calls].iter().take(MOST_LINES).map(|renaming| self.brief(&renaming.call));
+                let set = specialized.renaming[..calls]
+                    .iter()
+                    .take(MOST_LINES)
+                    .map(|renaming| self.brief(&renaming.call));
                 blocks.push(
-                    line![Tone::Heading.of(format!("Iteration {number}")), ": {", Line::joined(set, ", "), "}"].into(),
+                    line![
+                        Tone::Heading.of(format!("Iteration {number}")),
+                        ": {",
+                        Line::joined(set, ", "),
+                        "}"
+                    ]
+                    .into(),
                 );
             }
             for local in iteration.trees.iter_mut().take(MOST_TREES - known) {
@@ -91,7 +125,11 @@ impl View {
             );
         }
         if let Some(more @ 1..) = specialized.renaming.len().checked_sub(MOST_TREES) {
-            blocks.push(Tone::Faint.of(format!("… and {}", count(more, "more local tree"))).into());
+            blocks.push(
+                Tone::Faint
+                    .of(format!("… and {}", count(more, "more local tree")))
+                    .into(),
+            );
         }
         blocks.push("No new call: the resultants are closed under the set.".into());
         blocks
@@ -104,13 +142,29 @@ impl View {
         remedy: Option<Transformation>,
     ) -> Diagnostic {
         match reason {
-            Unspecializable::Strategy(name) => {
-                Diagnostic::error(format!("the strategy {} builds no local trees", name.name()))
-                    .help(format!("choose {}", listing(STRATEGIES.map(|name| name.name()), "or")))
-            }
+            Unspecializable::Strategy(name) => Diagnostic::error(format!(
+                "the strategy {} builds no local trees",
+                name.name()
+            ))
+            .help(format!(
+                "choose {}",
+                listing(STRATEGIES.map(|name| name.name()), "or")
+            )),
             Unspecializable::Refused(refusal) => {
-                let applicable = refusal.applicable.iter().copied().filter(|name| STRATEGIES.contains(name)).collect();
-                self.refusal(&Refusal { applicable, ..refusal.clone() }, settings, remedy)
+                let applicable = refusal
+                    .applicable
+                    .iter()
+                    .copied()
+                    .filter(|name| STRATEGIES.contains(name))
+                    .collect();
+                self.refusal(
+                    &Refusal {
+                        applicable,
+                        ..refusal.clone()
+                    },
+                    settings,
+                    remedy,
+                )
             }
             Unspecializable::Choice(term, rule, fault) => {
                 let message = line![
@@ -120,11 +174,15 @@ impl View {
                     Tone::Label.of(&rule.label),
                     " makes chooses for itself"
                 ];
-                Diagnostic::error(message.plain() + &self.rules_at_fault(std::slice::from_ref(fault)))
-                    .help("it can be specialized with `sharing on`")
+                Diagnostic::error(
+                    message.plain() + &self.rules_at_fault(std::slice::from_ref(fault)),
+                )
+                .help("it can be specialized with `sharing on`")
             }
-            Unspecializable::SharedCall => Diagnostic::error("a call that is shared by `let` cannot be specialized")
-                .help("put a variable in its place"),
+            Unspecializable::SharedCall => {
+                Diagnostic::error("a call that is shared by `let` cannot be specialized")
+                    .help("put a variable in its place")
+            }
             Unspecializable::Unfit(unfit) => self.unfit("specialization", unfit),
         }
     }
@@ -132,8 +190,11 @@ impl View {
     /// The verdict, and then a line for each subterm that it rests on.
     pub fn closedness(&self, term: &Term, calls: &[Term]) -> Vec<Line> {
         let mut closedness = Closedness::under(calls);
-        let verdict =
-            if closedness.is_closed(term) { Tone::Success.of("is closed") } else { Tone::Failure.of("is not closed") };
+        let verdict = if closedness.is_closed(term) {
+            Tone::Success.of("is closed")
+        } else {
+            Tone::Failure.of("is not closed")
+        };
         let mut lines = vec![line![self.brief(term), " ", verdict, "."]];
         let mut pending = vec![(term.clone(), 1)];
         while let Some((term, depth)) = pending.pop() {
@@ -141,15 +202,34 @@ impl View {
                 lines.push(Tone::Faint.of("  …"));
                 break;
             }
-            let instance = || closedness.cover(&term).or_else(|| closedness.candidates(&term).into_iter().next());
+            let instance = || {
+                closedness
+                    .cover(&term)
+                    .or_else(|| closedness.candidates(&term).into_iter().next())
+            };
             let (why, parts) = match term.is_call().then(instance) {
                 None if term.is_var() => (" is a variable".into(), Vec::new()),
                 None if term.is_constructor_term() => (" is a constructor term".into(), Vec::new()),
-                None => (" has a constructor at its root".into(), term.args().to_vec()),
-                Some(None) => (Tone::Failure.of(" is an instance of none of the calls"), Vec::new()),
+                None => (
+                    " has a constructor at its root".into(),
+                    term.args().to_vec(),
+                ),
+                Some(None) => (
+                    Tone::Failure.of(" is an instance of none of the calls"),
+                    Vec::new(),
+                ),
                 Some(Some((index, matcher))) => (
-                    line![" is ", self.brief(&calls[index]), " under ", self.short_substitution(&matcher)],
-                    matcher.bindings().iter().map(|(_, part)| part.clone()).collect(),
+                    line![
+                        " is ",
+                        self.brief(&calls[index]),
+                        " under ",
+                        self.short_substitution(&matcher)
+                    ],
+                    matcher
+                        .bindings()
+                        .iter()
+                        .map(|(_, part)| part.clone())
+                        .collect(),
                 ),
             };
             lines.push(line!["  ".repeat(depth.min(20)), self.brief(&term), why]);

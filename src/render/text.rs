@@ -18,8 +18,13 @@ const MOST_LEVELS: usize = 24;
 /// A longer cell does not widen its column.
 const WIDEST_CELL: usize = 48;
 
-const ASCII_BRANCHES: StaticIndentChars =
-    StaticIndentChars { down_and_right: "|", down: "|", turn_right: "`", right: "-", empty: " " };
+const ASCII_BRANCHES: StaticIndentChars = StaticIndentChars {
+    down_and_right: "|",
+    down: "|",
+    turn_right: "`",
+    right: "-",
+    empty: " ",
+};
 
 const ASCII_SIGNS: [(char, &str); 16] = [
     ('‖', "||"),
@@ -67,7 +72,9 @@ pub fn harmless(text: &str) -> Cow<'_, str> {
 
 pub fn style_of(tone: Tone) -> Style {
     match tone {
-        Tone::Plain | Tone::Verbatim | Tone::Term(Role::Constructor | Role::Punctuation) => Style::new(),
+        Tone::Plain | Tone::Verbatim | Tone::Term(Role::Constructor | Role::Punctuation) => {
+            Style::new()
+        }
         Tone::Term(Role::Variable) => Color::Cyan.normal(),
         Tone::Term(Role::Operation) | Tone::Heading => Style::new().bold(),
         Tone::Faint => Style::new().dimmed(),
@@ -82,8 +89,12 @@ pub fn style_of(tone: Tone) -> Style {
 impl Theme {
     /// The product's own signs in ASCII, if that is asked for.
     pub fn signs<'a>(&self, text: &'a str) -> Cow<'a, str> {
-        let present = ASCII_SIGNS.iter().filter(|(sign, _)| self.ascii && text.contains(*sign));
-        present.fold(text.into(), |text, (sign, ascii)| text.replace(*sign, ascii).into())
+        let present = ASCII_SIGNS
+            .iter()
+            .filter(|(sign, _)| self.ascii && text.contains(*sign));
+        present.fold(text.into(), |text, (sign, ascii)| {
+            text.replace(*sign, ascii).into()
+        })
     }
 
     pub fn line(&self, line: &Line) -> String {
@@ -107,7 +118,9 @@ impl Theme {
                 Piece::Text(own, tone) => {
                     // A name is the user's, whatever signs it has; the printer's only sign is for what it left out.
                     let own = match tone {
-                        Tone::Term(_) if self.ascii && !own.contains('\'') => own.replace('…', "...").into(),
+                        Tone::Term(_) if self.ascii && !own.contains('\'') => {
+                            own.replace('…', "...").into()
+                        }
                         Tone::Term(_) | Tone::Verbatim => Cow::from(own),
                         _ => self.signs(own),
                     };
@@ -124,11 +137,20 @@ impl Theme {
             Mark::Demanded => style.fg(Color::Yellow),
             Mark::Inductive => style.bold(),
         });
-        if self.color && !style.is_plain() { style.paint(text).to_string().into() } else { text.into() }
+        if self.color && !style.is_plain() {
+            style.paint(text).to_string().into()
+        } else {
+            text.into()
+        }
     }
 
     fn width(&self, line: &Line) -> usize {
-        Self { color: false, ..*self }.line(line).width()
+        Self {
+            color: false,
+            ..*self
+        }
+        .line(line)
+        .width()
     }
 
     pub fn write(&self, block: &Block, out: &mut impl io::Write) -> io::Result<()> {
@@ -144,7 +166,10 @@ impl Theme {
         let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
         let widest = |column: usize| {
             let cells = rows.iter().filter(|row| column + 1 < row.len());
-            cells.map(|row| self.width(&row[column]).min(WIDEST_CELL)).max().unwrap_or(0)
+            cells
+                .map(|row| self.width(&row[column]).min(WIDEST_CELL))
+                .max()
+                .unwrap_or(0)
         };
         let widths: Vec<usize> = (0..columns).map(widest).collect();
         for row in rows {
@@ -162,11 +187,21 @@ impl Theme {
 
     fn node(&self, node: &FigureNode, with_edge: bool) -> String {
         let edge = (with_edge && !node.edge.is_empty()).then(|| line![node.edge.clone(), " ⇝ "]);
-        self.line(&line![edge, Line::joined([node.name.clone(), node.label.clone(), node.verdict()], "  ")])
+        self.line(&line![
+            edge,
+            Line::joined(
+                [node.name.clone(), node.label.clone(), node.verdict()],
+                "  "
+            )
+        ])
     }
 
     fn figure(&self, figure: &Figure, out: &mut impl io::Write) -> io::Result<()> {
-        let characters = if self.ascii { ASCII_BRANCHES } else { UTF_CHARS };
+        let characters = if self.ascii {
+            ASCII_BRANCHES
+        } else {
+            UTF_CHARS
+        };
         let config = PrintConfig {
             indent: 3,
             padding: 1,
@@ -178,14 +213,28 @@ impl Theme {
         while let Some(top) = tops.pop_front() {
             // `ptree` lays out the nodes' indices; each line then gets its node's text and its folded run.
             let mut skeleton = Vec::new();
-            ptree::write_tree_with(&Branch { figure, index: top, level: 0 }, &mut skeleton, &config)?;
+            ptree::write_tree_with(
+                &Branch {
+                    figure,
+                    index: top,
+                    level: 0,
+                },
+                &mut skeleton,
+                &config,
+            )?;
             for row in String::from_utf8_lossy(&skeleton).lines() {
                 crate::limits::poll();
                 let prefix = row.trim_end_matches(|character: char| character.is_ascii_digit());
-                let index: usize = row[prefix.len()..].parse().expect("a branch writes its index");
+                let index: usize = row[prefix.len()..]
+                    .parse()
+                    .expect("a branch writes its index");
                 let node = &figure.nodes[index];
                 if index == top && top != 0 {
-                    writeln!(out, "{}", self.line(&line!["\n", Tone::Faint.of("continued from above:")]))?;
+                    writeln!(
+                        out,
+                        "{}",
+                        self.line(&line!["\n", Tone::Faint.of("continued from above:")])
+                    )?;
                 }
                 if prefix.chars().count() == 3 * MOST_LEVELS && !node.children.is_empty() {
                     tops.push_back(index);
@@ -198,10 +247,14 @@ impl Theme {
                     continue;
                 }
                 writeln!(out, "{prefix}{}", self.node(node, index != top))?;
-                let under = prefix.replace("├─", "│ ").replace("└─", "  ").replace("|-", "| ").replace("`-", "  ");
-                run(figure, index)
-                    .skip(1)
-                    .try_for_each(|index| writeln!(out, "{under}{}", self.node(&figure.nodes[index], true)))?;
+                let under = prefix
+                    .replace("├─", "│ ")
+                    .replace("└─", "  ")
+                    .replace("|-", "| ")
+                    .replace("`-", "  ");
+                run(figure, index).skip(1).try_for_each(|index| {
+                    writeln!(out, "{under}{}", self.node(&figure.nodes[index], true))
+                })?;
             }
         }
         Ok(())
@@ -211,7 +264,11 @@ impl Theme {
 /// A node, and those that are folded under it.
 fn run(figure: &Figure, index: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(index), |&index| {
-        figure.nodes[index].children.first().copied().filter(|&child| figure.nodes[child].folded)
+        figure.nodes[index]
+            .children
+            .first()
+            .copied()
+            .filter(|&child| figure.nodes[child].folded)
     })
 }
 
@@ -230,8 +287,18 @@ impl ptree::TreeItem for Branch<'_> {
     }
 
     fn children(&self) -> Cow<'_, [Self]> {
-        let last = run(self.figure, self.index).last().filter(|_| self.level < MOST_LEVELS);
-        let children = last.iter().flat_map(|&last| &self.figure.nodes[last].children);
-        children.map(|&index| Self { figure: self.figure, index, level: self.level + 1 }).collect()
+        let last = run(self.figure, self.index)
+            .last()
+            .filter(|_| self.level < MOST_LEVELS);
+        let children = last
+            .iter()
+            .flat_map(|&last| &self.figure.nodes[last].children);
+        children
+            .map(|&index| Self {
+                figure: self.figure,
+                index,
+                level: self.level + 1,
+            })
+            .collect()
     }
 }

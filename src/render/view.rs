@@ -48,7 +48,10 @@ impl View {
     /// The term in about `room` columns: what is furthest from the root and the marks goes first.
     pub fn short(&self, term: &Term, marks: &[(Position, Mark)], room: usize) -> Line {
         let attempt = |depth: usize| self.print(term, marks, depth, room.max(LEAST_ROOM));
-        let fitting = [usize::MAX, 24, 16, 12, 8, 6, 5, 4, 3, 2].into_iter().map(attempt).find(|pen| !pen.overflowed);
+        let fitting = [usize::MAX, 24, 16, 12, 8, 6, 5, 4, 3, 2]
+            .into_iter()
+            .map(attempt)
+            .find(|pen| !pen.overflowed);
         fitting.unwrap_or_else(|| attempt(2)).finish()
     }
 
@@ -58,8 +61,12 @@ impl View {
     }
 
     pub fn symbol(&self, symbol: Symbol) -> Line {
-        Tone::Term(if symbol.is_constructor() { Role::Constructor } else { Role::Operation })
-            .of(self.printer.name(symbol))
+        Tone::Term(if symbol.is_constructor() {
+            Role::Constructor
+        } else {
+            Role::Operation
+        })
+        .of(self.printer.name(symbol))
     }
 
     pub fn rule(&self, rule: &Rule) -> Line {
@@ -69,7 +76,14 @@ impl View {
     pub fn rule_within(&self, rule: &Rule, room: usize) -> Line {
         let mut pen = Pen::new(room);
         match rule.wording() {
-            Some(wording) => pen.put(&wording.text.split_whitespace().collect::<Vec<_>>().join(" "), Role::Constructor),
+            Some(wording) => pen.put(
+                &wording
+                    .text
+                    .split_whitespace()
+                    .collect::<Vec<_>>()
+                    .join(" "),
+                Role::Constructor,
+            ),
             None => self.printer.write_rule(rule, &mut pen),
         }
         pen.finish()
@@ -78,8 +92,16 @@ impl View {
     pub fn labels(&self, rules: &[Rc<Rule>]) -> Line {
         let mut labels: Vec<&str> = rules.iter().map(|rule| &*rule.label).collect();
         labels.dedup();
-        let more = (labels.len() > MOST_LABELS).then(|| format!(" and {} more", labels.len() - MOST_LABELS));
-        Line::joined(labels.into_iter().take(MOST_LABELS).map(|label| Tone::Label.of(label)), ", ").and(more)
+        let more = (labels.len() > MOST_LABELS)
+            .then(|| format!(" and {} more", labels.len() - MOST_LABELS));
+        Line::joined(
+            labels
+                .into_iter()
+                .take(MOST_LABELS)
+                .map(|label| Tone::Label.of(label)),
+            ", ",
+        )
+        .and(more)
     }
 
     pub fn position(&self, position: &Position) -> Line {
@@ -93,14 +115,29 @@ impl View {
     }
 
     pub fn positions<'a>(&self, positions: impl IntoIterator<Item = &'a Position>) -> Line {
-        Line::joined(positions.into_iter().map(|position| self.position(position)), ", ")
+        Line::joined(
+            positions
+                .into_iter()
+                .map(|position| self.position(position)),
+            ", ",
+        )
     }
 
-    fn bindings(&self, substitution: &Substitution, anticipated: &Substitution, room: Option<usize>) -> Line {
+    fn bindings(
+        &self,
+        substitution: &Substitution,
+        anticipated: &Substitution,
+        room: Option<usize>,
+    ) -> Line {
         let bindings = substitution.bindings().iter().map(|(var, term)| {
-            let term = room.map_or_else(|| self.whole(term, &[]), |room| self.short(term, &[], room));
+            let term =
+                room.map_or_else(|| self.whole(term, &[]), |room| self.short(term, &[], room));
             let binding = line![self.whole(&Term::var(*var), &[]), "/", term];
-            if anticipated.get(*var).is_some() { binding.toned(Tone::Anticipated) } else { binding }
+            if anticipated.get(*var).is_some() {
+                binding.toned(Tone::Anticipated)
+            } else {
+                binding
+            }
         });
         line!["{", Line::joined(bindings, ", "), "}"]
     }
@@ -115,11 +152,18 @@ impl View {
 
     /// `R5 at 2`
     pub fn redexes(&self, step: &Step) -> Line {
-        let each = step
-            .redexes
-            .iter()
-            .map(|redex| line![Tone::Label.of(&redex.rule.label), " at ", self.position(&redex.position)]);
-        if step.redexes.is_empty() { Tone::Label.of("bind") } else { Line::joined(each, ", ") }
+        let each = step.redexes.iter().map(|redex| {
+            line![
+                Tone::Label.of(&redex.rule.label),
+                " at ",
+                self.position(&redex.position)
+            ]
+        });
+        if step.redexes.is_empty() {
+            Tone::Label.of("bind")
+        } else {
+            Line::joined(each, ", ")
+        }
     }
 
     /// `Z + 0 waits for Z`
@@ -127,23 +171,42 @@ impl View {
         let mut distinct: Vec<&Wait> = Vec::new();
         for wait in waits {
             if distinct.len() <= MOST_WAITS
-                && !distinct.iter().any(|other| other.call == wait.call && other.var == wait.var)
+                && !distinct
+                    .iter()
+                    .any(|other| other.call == wait.call && other.var == wait.var)
             {
                 distinct.push(wait);
             }
         }
         let each = distinct.iter().take(MOST_WAITS).map(|wait| {
-            line![self.short(&wait.call, &[], self.width / 4), " waits for ", self.brief(&Term::var(wait.var))]
+            line![
+                self.short(&wait.call, &[], self.width / 4),
+                " waits for ",
+                self.brief(&Term::var(wait.var))
+            ]
         });
         Line::joined(each, "; ").and((distinct.len() > MOST_WAITS).then_some("; …"))
     }
 
     /// The substitution of a step from `state`; nothing for the identity.
     pub fn unifier(&self, scope: &Scope, state: &State, step: &Step) -> Line {
-        let of_rule =
-            if self.unifiers == Unifiers::Full { scope.rule_bindings(state, step) } else { Substitution::default() };
-        let all: Substitution = step.substitution.bindings().iter().chain(of_rule.bindings()).cloned().collect();
-        if all.is_identity() { Line::default() } else { self.bindings(&all, &step.anticipated, Some(self.width / 3)) }
+        let of_rule = if self.unifiers == Unifiers::Full {
+            scope.rule_bindings(state, step)
+        } else {
+            Substitution::default()
+        };
+        let all: Substitution = step
+            .substitution
+            .bindings()
+            .iter()
+            .chain(of_rule.bindings())
+            .cloned()
+            .collect();
+        if all.is_identity() {
+            Line::default()
+        } else {
+            self.bindings(&all, &step.anticipated, Some(self.width / 3))
+        }
     }
 
     pub fn step(&self, scope: &Scope, state: &State, step: &Step) -> Line {
@@ -151,15 +214,24 @@ impl View {
     }
 
     pub fn anticipation(&self, step: &Step) -> Line {
-        let words = || line!["anticipates ", self.short_substitution(&step.anticipated)].toned(Tone::Anticipated);
+        let words = || {
+            line!["anticipates ", self.short_substitution(&step.anticipated)]
+                .toned(Tone::Anticipated)
+        };
         (!step.anticipated.is_identity()).then(words).into()
     }
 }
 
 pub fn redex_marks<'a>(steps: impl IntoIterator<Item = &'a Step>) -> Vec<(Position, Mark)> {
-    let mut positions: Vec<&Position> =
-        steps.into_iter().flat_map(|step| &step.redexes).map(|redex| &redex.position).collect();
+    let mut positions: Vec<&Position> = steps
+        .into_iter()
+        .flat_map(|step| &step.redexes)
+        .map(|redex| &redex.position)
+        .collect();
     positions.sort();
     positions.dedup();
-    positions.into_iter().map(|position| (position.clone(), Mark::Redex)).collect()
+    positions
+        .into_iter()
+        .map(|position| (position.clone(), Mark::Redex))
+        .collect()
 }

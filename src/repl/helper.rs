@@ -27,7 +27,11 @@ pub struct Helper {
 impl Helper {
     pub fn new(session: &Session, color: bool) -> Self {
         let theory = session.theory();
-        Self { symbols: theory.symbols().collect(), printer: Printer::new(&theory.notation, Style::Ascii), color }
+        Self {
+            symbols: theory.symbols().collect(),
+            printer: Printer::new(&theory.notation, Style::Ascii),
+            color,
+        }
     }
 
     fn names(&self, keep: impl Fn(Symbol) -> bool) -> Vec<String> {
@@ -63,14 +67,21 @@ impl Helper {
             let tone = match lexeme {
                 Lexeme::Variable(_) => Tone::Term(Role::Variable),
                 Lexeme::Symbol(name) | Lexeme::Quoted(name) | Lexeme::Operator(name)
-                    if self.symbols.iter().any(|symbol| symbol.name() == name && !symbol.is_constructor()) =>
+                    if self
+                        .symbols
+                        .iter()
+                        .any(|symbol| symbol.name() == name && !symbol.is_constructor()) =>
                 {
                     Tone::Term(Role::Operation)
                 }
                 Lexeme::Arrow | Lexeme::If | Lexeme::Where | Lexeme::Query => Tone::Label,
                 _ => continue,
             };
-            painted += &format!("{}{}", &text[done..span.range().start], style_of(tone).paint(&text[span.range()]));
+            painted += &format!(
+                "{}{}",
+                &text[done..span.range().start],
+                style_of(tone).paint(&text[span.range()])
+            );
             done = span.range().end;
         }
         painted + &text[done..]
@@ -83,28 +94,43 @@ impl Completer for Helper {
     fn complete(&self, text: &str, at: usize, _: &Context<'_>) -> Result<(usize, Vec<Pair>)> {
         let line = text[..at].rsplit('\n').next().unwrap_or_default();
         let last_word = |inside: fn(char) -> bool| &line[line.trim_end_matches(inside).len()..];
-        let in_name = |character: char| character.is_alphanumeric() || character == '_' || character == '\'';
+        let in_name =
+            |character: char| character.is_alphanumeric() || character == '_' || character == '\'';
         let (word, mut words) = match command_of(line) {
             None => (last_word(in_name), self.names(|_| true)),
-            Some((name, _)) if line.trim_start().len() == name.len() + 1 => {
-                (name, Command::all().map(|command| command.name.to_owned()).collect())
-            }
-            Some((name, rest)) => match Command::named(name).map_or(Argument::None, |command| command.argument) {
-                Argument::Path => return FilenameCompleter::new().complete_path(text, at),
-                argument => {
-                    let word = if argument == Argument::Term {
-                        last_word(in_name)
-                    } else {
-                        last_word(|character| !character.is_whitespace())
-                    };
-                    (word, self.words(argument, &rest[..rest.len() - word.len()]))
+            Some((name, _)) if line.trim_start().len() == name.len() + 1 => (
+                name,
+                Command::all()
+                    .map(|command| command.name.to_owned())
+                    .collect(),
+            ),
+            Some((name, rest)) => {
+                match Command::named(name).map_or(Argument::None, |command| command.argument) {
+                    Argument::Path => return FilenameCompleter::new().complete_path(text, at),
+                    argument => {
+                        let word = if argument == Argument::Term {
+                            last_word(in_name)
+                        } else {
+                            last_word(|character| !character.is_whitespace())
+                        };
+                        (word, self.words(argument, &rest[..rest.len() - word.len()]))
+                    }
                 }
-            },
+            }
         };
         words.retain(|candidate| candidate.starts_with(word));
         words.sort();
         words.dedup();
-        Ok((at - word.len(), words.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect()))
+        Ok((
+            at - word.len(),
+            words
+                .into_iter()
+                .map(|word| Pair {
+                    display: word.clone(),
+                    replacement: word,
+                })
+                .collect(),
+        ))
     }
 }
 
@@ -113,20 +139,42 @@ impl Highlighter for Helper {
         if !self.color || text.len() > MOST_HIGHLIGHTED {
             return text.into();
         }
-        let Some((name, argument)) = command_of(text) else { return self.terms(text).into() };
+        let Some((name, argument)) = command_of(text) else {
+            return self.terms(text).into();
+        };
         let command = Command::named(name).ok();
-        let head = style_of(if command.is_some() { Tone::Label } else { Tone::Plain })
-            .paint(&text[..text.len() - argument.len()]);
+        let head = style_of(if command.is_some() {
+            Tone::Label
+        } else {
+            Tone::Plain
+        })
+        .paint(&text[..text.len() - argument.len()]);
         let is_term = command.is_some_and(|command| command.argument == Argument::Term);
-        format!("{head}{}", if is_term { self.terms(argument) } else { argument.to_owned() }).into()
+        format!(
+            "{head}{}",
+            if is_term {
+                self.terms(argument)
+            } else {
+                argument.to_owned()
+            }
+        )
+        .into()
     }
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
-        if self.color { style_of(Tone::Success).paint(prompt).to_string().into() } else { prompt.into() }
+        if self.color {
+            style_of(Tone::Success).paint(prompt).to_string().into()
+        } else {
+            prompt.into()
+        }
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
-        if self.color { style_of(Tone::Faint).paint(hint).to_string().into() } else { hint.into() }
+        if self.color {
+            style_of(Tone::Faint).paint(hint).to_string().into()
+        } else {
+            hint.into()
+        }
     }
 
     fn highlight_char(&self, text: &str, _: usize, kind: CmdKind) -> bool {
@@ -151,13 +199,18 @@ impl Hinter for Helper {
     type Hint = Unfinished;
 
     fn hint(&self, text: &str, at: usize, _: &Context<'_>) -> Option<Unfinished> {
-        (at == text.len() && text.strip_suffix('\n').is_some_and(is_unfinished)).then_some(Unfinished)
+        (at == text.len() && text.strip_suffix('\n').is_some_and(is_unfinished))
+            .then_some(Unfinished)
     }
 }
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext) -> Result<ValidationResult> {
-        Ok(if is_unfinished(context.input()) { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        Ok(if is_unfinished(context.input()) {
+            ValidationResult::Incomplete
+        } else {
+            ValidationResult::Valid(None)
+        })
     }
 }
 

@@ -26,7 +26,10 @@ pub fn interactive(
     mut state: StateFolder,
     terminal: &mut Terminal,
 ) -> Result<Exit, ReadlineError> {
-    let config = Config::builder().completion_type(CompletionType::List).max_history_size(HISTORY_ENTRIES)?.build();
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .max_history_size(HISTORY_ENTRIES)?
+        .build();
     let mut editor: Editor<Helper, FileHistory> = Editor::with_config(config)?;
     state.start(&session, &mut editor);
     catch_interrupts(false);
@@ -43,14 +46,19 @@ pub fn interactive(
             }
             Err(error) => return Err(error),
         };
-        let text = text.strip_suffix('\n').filter(|rest| !rest.trim().is_empty()).unwrap_or(&text);
+        let text = text
+            .strip_suffix('\n')
+            .filter(|rest| !rest.trim().is_empty())
+            .unwrap_or(&text);
         state.remember(text, &mut editor);
         let flow = session.run(text, terminal);
         if let Flow::Edit(path) = &flow {
             terminal.flush();
             let edited = run_editor(path);
             crate::limits::set_interrupted(false);
-            _ = session.attempt(terminal, |session, out| edited.and_then(|()| session.edited(path, out)));
+            _ = session.attempt(terminal, |session, out| {
+                edited.and_then(|()| session.edited(path, out))
+            });
         }
         terminal.flush();
         // What the student had before a lesson stays the session to resume.
@@ -73,12 +81,20 @@ fn run_editor(path: &Path) -> Result<(), Failure> {
         .filter(|words| !words.is_empty() && !Path::new(&editor).is_file())
         .unwrap_or(vec![editor.clone()]);
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    match std::process::Command::new(&words[0]).args(&words[1..]).arg(path).status() {
+    match std::process::Command::new(&words[0])
+        .args(&words[1..])
+        .arg(path)
+        .status()
+    {
         Ok(status) if status.success() => Ok(()),
-        Ok(status) => {
-            Err(Failure::with_help(format!("the editor ended with {status}"), ":reload reads the file all the same"))
-        }
-        Err(error) => Err(Failure::with_help(format!("cannot start `{editor}`: {error}"), "set EDITOR to your editor")),
+        Ok(status) => Err(Failure::with_help(
+            format!("the editor ended with {status}"),
+            ":reload reads the file all the same",
+        )),
+        Err(error) => Err(Failure::with_help(
+            format!("cannot start `{editor}`: {error}"),
+            "set EDITOR to your editor",
+        )),
     }
 }
 
@@ -90,9 +106,17 @@ pub fn piped(mut session: Session, terminal: &mut Terminal) -> Exit {
     loop {
         terminal.await_input(true);
         let limit = (SOURCE_BYTES + 2).saturating_sub(pending.len()) as u64;
-        let mut ended = !input.by_ref().take(limit).read_until(b'\n', &mut pending).is_ok_and(|length| length > 0);
+        let mut ended = !input
+            .by_ref()
+            .take(limit)
+            .read_until(b'\n', &mut pending)
+            .is_ok_and(|length| length > 0);
         // What has already arrived is taken along: a later line may continue an earlier one.
-        let arrived = input.buffer().iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
+        let arrived = input
+            .buffer()
+            .iter()
+            .rposition(|&byte| byte == b'\n')
+            .map_or(0, |last| last + 1);
         pending.extend_from_slice(&input.buffer()[..arrived]);
         input.consume(arrived);
         if matches!(pending[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
@@ -103,19 +127,31 @@ pub fn piped(mut session: Session, terminal: &mut Terminal) -> Exit {
         if too_long && !pending.ends_with(b"\n") {
             ended = input.skip_until(b'\n').is_ok_and(|length| length == 0);
         }
-        let text = if too_long { Err("it is over the size limit of 16 MiB".to_owned()) } else { decode(&pending) };
+        let text = if too_long {
+            Err("it is over the size limit of 16 MiB".to_owned())
+        } else {
+            decode(&pending)
+        };
         let flow = match text.map(|text| text.replace("\r\n", "\n").replace('\r', "\n")) {
-            Ok(text) if !ended && is_unfinished(text.strip_suffix('\n').unwrap_or(&text)) => continue,
+            Ok(text) if !ended && is_unfinished(text.strip_suffix('\n').unwrap_or(&text)) => {
+                continue;
+            }
             Ok(text) if text.is_empty() => Flow::Continue,
             Ok(text) => session.run(text.strip_suffix('\n').unwrap_or(&text), terminal),
             Err(reason) => {
-                _ = session.attempt(terminal, |_, _| Err(format!("cannot read the input: {reason}").into()));
+                _ = session.attempt(terminal, |_, _| {
+                    Err(format!("cannot read the input: {reason}").into())
+                });
                 Flow::Continue
             }
         };
         pending.clear();
         if ended || flow == Flow::Quit {
-            return if session.had_error { Exit::BadInput } else { Exit::Done };
+            return if session.had_error {
+                Exit::BadInput
+            } else {
+                Exit::Done
+            };
         }
     }
 }

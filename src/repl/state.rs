@@ -20,8 +20,17 @@ pub struct StateFolder {
 impl StateFolder {
     pub fn of_user() -> Self {
         let folders = directories::ProjectDirs::from("", "", "narrows");
-        let folder = folders.map(|folders| folders.state_dir().unwrap_or(folders.data_local_dir()).to_owned());
-        Self { folder, kept: String::new(), has_complained: false }
+        let folder = folders.map(|folders| {
+            folders
+                .state_dir()
+                .unwrap_or(folders.data_local_dir())
+                .to_owned()
+        });
+        Self {
+            folder,
+            kept: String::new(),
+            has_complained: false,
+        }
     }
 
     pub fn session_file(&self) -> Option<PathBuf> {
@@ -48,7 +57,9 @@ impl StateFolder {
 
     pub(super) fn keep(&mut self, session: &Session, out: &mut dyn Output) {
         let text = session.saved_text();
-        let Some(file) = self.session_file().filter(|_| text != self.kept) else { return };
+        let Some(file) = self.session_file().filter(|_| text != self.kept) else {
+            return;
+        };
         match Session::write_session(&file, &text) {
             Ok(()) => (self.kept, self.has_complained) = (text, false),
             Err(_) if self.has_complained => {}

@@ -55,11 +55,21 @@ pub struct Terminal {
 impl Terminal {
     /// `plain` turns automatic colour off, for a REPL on piped input.
     pub fn new(colors: Colors, ascii: bool, plain: bool) -> Self {
-        let colors = if plain && colors == Colors::Auto { Colors::Never } else { colors };
+        let colors = if plain && colors == Colors::Auto {
+            Colors::Never
+        } else {
+            colors
+        };
         Self {
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
-            theme: Theme { color: colors.wanted(&io::stdout()), ascii },
-            error_theme: Theme { color: colors.wanted(&io::stderr()), ascii },
+            theme: Theme {
+                color: colors.wanted(&io::stdout()),
+                ascii,
+            },
+            error_theme: Theme {
+                color: colors.wanted(&io::stderr()),
+                ascii,
+            },
             is_screen: io::stdout().is_terminal(),
             working_since: None,
             spinner: None,
@@ -122,17 +132,30 @@ impl Output for Terminal {
             return self.clear_progress();
         };
         self.flush();
-        let elapsed = self.working_since.get_or_insert_with(Instant::now).elapsed();
+        let elapsed = self
+            .working_since
+            .get_or_insert_with(Instant::now)
+            .elapsed();
         if elapsed >= QUIET_TIME {
-            let style = || ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
-            let spinner = self.spinner.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()));
-            spinner.set_message(format!("searching for {} s: {news}; Ctrl-C stops", elapsed.as_secs()));
+            let style =
+                || ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
+            let spinner = self
+                .spinner
+                .get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()));
+            spinner.set_message(format!(
+                "searching for {} s: {news}; Ctrl-C stops",
+                elapsed.as_secs()
+            ));
         }
     }
 
     fn width(&self) -> usize {
-        let screen = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
-        screen.or_else(|| std::env::var("COLUMNS").ok()?.parse().ok()).unwrap_or(USUAL_WIDTH).min(1 << 20)
+        let screen =
+            terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
+        screen
+            .or_else(|| std::env::var("COLUMNS").ok()?.parse().ok())
+            .unwrap_or(USUAL_WIDTH)
+            .min(1 << 20)
     }
 
     fn is_ascii(&self) -> bool {

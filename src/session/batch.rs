@@ -43,14 +43,22 @@ impl Session {
     }
 
     /// Solves the goal, or else each of the program's.
-    pub fn solve_goals(&mut self, goal: Option<&str>, format: Format, out: &mut dyn Output) -> Result<Exit, Failure> {
+    pub fn solve_goals(
+        &mut self,
+        goal: Option<&str>,
+        format: Format,
+        out: &mut dyn Output,
+    ) -> Result<Exit, Failure> {
         let mut worst = Exit::Done;
         for own in self.guarded(|session| session.given_goals(goal))? {
             let mut ended = (Exit::Done, End::Exhausted);
             let solved = self.attempt(out, |session, out| {
                 if goal.is_none() && format == Format::Text {
                     let view = session.view(out);
-                    out.show(line![Tone::Faint.of("?- "), view.short(&own.term, &[], view.width)]);
+                    out.show(line![
+                        Tone::Faint.of("?- "),
+                        view.short(&own.term, &[], view.width)
+                    ]);
                 }
                 out.report(&own.warnings);
                 ended = session.solve_once(session.scope(&own, out)?, format, out)?;
@@ -64,14 +72,21 @@ impl Session {
         Ok(worst)
     }
 
-    pub fn print_tree(&mut self, goal: &str, most: usize, format: Format, out: &mut dyn Output) -> Reply {
+    pub fn print_tree(
+        &mut self,
+        goal: &str,
+        most: usize,
+        format: Format,
+        out: &mut dyn Output,
+    ) -> Reply {
         let goal = self.read_goal(&normalize(goal))?;
         out.report(&goal.warnings);
         let mut tree = Tree::new(self.scope(&goal, out)?);
         let depth = self.settings.depth.unwrap_or(USUAL_DEPTH);
         let nodes = tree.unfold_levels(NodeId::ROOT, depth, most);
         match format {
-            Format::Json => Json::new(&self.theory.notation).tree(&mut tree, &nodes, |row| out.show(Block::Raw(row))),
+            Format::Json => Json::new(&self.theory.notation)
+                .tree(&mut tree, &nodes, |row| out.show(Block::Raw(row))),
             _ => {
                 out.show(Block::Figure(self.view(out).tree(&mut tree, &nodes, None)));
                 out.show(Tone::Faint.of(format!(
@@ -83,8 +98,11 @@ impl Session {
         }
         if tree.is_cut_above(&nodes, depth) {
             out.warn(
-                Diagnostic::warning(format!("the limit of {} cut the tree off", count(most, "node")))
-                    .help("raise it with --nodes"),
+                Diagnostic::warning(format!(
+                    "the limit of {} cut the tree off",
+                    count(most, "node")
+                ))
+                .help("raise it with --nodes"),
             );
         }
         // The process is about to end, which frees a large tree faster than dropping it would.
@@ -94,7 +112,11 @@ impl Session {
 
     pub fn print_check(&mut self, format: Format, out: &mut dyn Output) -> Reply {
         match format {
-            Format::Json => out.show(Block::Raw(Json::new(&self.theory.notation).check(&self.classes()).to_string())),
+            Format::Json => out.show(Block::Raw(
+                Json::new(&self.theory.notation)
+                    .check(&self.classes())
+                    .to_string(),
+            )),
             _ => self.check("", out)?,
         }
         Ok(())

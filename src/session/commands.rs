@@ -35,7 +35,13 @@ const fn command(
     run: fn(&mut Session, &str, &mut dyn Output) -> Reply,
     about: &'static str,
 ) -> Command {
-    Command { name, usage, argument, about, run }
+    Command {
+        name,
+        usage,
+        argument,
+        about,
+        run,
+    }
 }
 
 /// These win over any other command with the same first letter.
@@ -103,26 +109,43 @@ impl Command {
 
     /// By its name, or by any prefix that only it has.
     pub fn named(typed: &str) -> Result<&'static Self, String> {
-        let name =
-            SHORT.into_iter().find(|name| name[..1] == *typed).unwrap_or(if typed == "?" { "help" } else { typed });
-        let candidates: Vec<&Self> =
-            Self::all().filter(|command| command.name.starts_with(name) && !name.is_empty()).collect();
-        match (candidates.iter().find(|command| command.name == name), &candidates[..]) {
+        let name = SHORT
+            .into_iter()
+            .find(|name| name[..1] == *typed)
+            .unwrap_or(if typed == "?" { "help" } else { typed });
+        let candidates: Vec<&Self> = Self::all()
+            .filter(|command| command.name.starts_with(name) && !name.is_empty())
+            .collect();
+        match (
+            candidates.iter().find(|command| command.name == name),
+            &candidates[..],
+        ) {
             (Some(command), _) | (None, [command]) => Ok(command),
             (None, []) => {
-                let hint = suggestion(name, Self::all().map(|command| command.name), ":help lists them")
-                    .replacen('`', "`:", 1);
+                let hint = suggestion(
+                    name,
+                    Self::all().map(|command| command.name),
+                    ":help lists them",
+                )
+                .replacen('`', "`:", 1);
                 Err(format!("there is no command `:{}`; {hint}", clipped(name)))
             }
             (None, _) => Err(format!(
                 "`:{name}` could be {}",
-                listing(candidates.iter().map(|command| format!(":{}", command.name)), "or")
+                listing(
+                    candidates
+                        .iter()
+                        .map(|command| format!(":{}", command.name)),
+                    "or"
+                )
             )),
         }
     }
 
     pub fn synopsis(&self) -> String {
-        format!(":{} {}", self.name, self.usage).trim_end().to_owned()
+        format!(":{} {}", self.name, self.usage)
+            .trim_end()
+            .to_owned()
     }
 }
 

@@ -17,7 +17,10 @@ const MOST_NODES: usize = 20_000;
 impl Session {
     pub(super) fn compare(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
         let (mut depth, mut named) = (self.settings.depth.unwrap_or(USUAL_DEPTH), Vec::new());
-        for word in argument.split([' ', '\t', ',']).filter(|word| !word.is_empty()) {
+        for word in argument
+            .split([' ', '\t', ','])
+            .filter(|word| !word.is_empty())
+        {
             if word.starts_with(|first: char| first.is_ascii_digit()) {
                 depth = whole_number(word, 0)?;
             } else {
@@ -27,49 +30,81 @@ impl Session {
         let (view, problem) = (self.view(out), self.problem(&self.current_goal()?)?);
         let classes = problem.classes();
         let (mut surveys, mut left_out, mut first_refusal) = (Vec::new(), Vec::new(), None);
-        for &name in if named.is_empty() { StrategyName::ALL } else { &named } {
+        for &name in if named.is_empty() {
+            StrategyName::ALL
+        } else {
+            &named
+        } {
             let settings = self.settings.for_strategy(name);
             match Strategy::choose(&classes, &settings) {
                 Ok(strategy) => surveys.push((
                     name.name(),
-                    Survey::of(Rc::new(Scope::unchecked(&problem, &settings, strategy)), depth, MOST_NODES),
+                    Survey::of(
+                        Rc::new(Scope::unchecked(&problem, &settings, strategy)),
+                        depth,
+                        MOST_NODES,
+                    ),
                 )),
                 Err(refusal) if named.is_empty() => {
                     left_out.push(name.name());
-                    first_refusal
-                        .get_or_insert_with(|| view.refusal(&refusal, &settings, self.remedy(&refusal, &classes)));
+                    first_refusal.get_or_insert_with(|| {
+                        view.refusal(&refusal, &settings, self.remedy(&refusal, &classes))
+                    });
                 }
-                Err(refusal) => return Err(view.refusal(&refusal, &settings, self.remedy(&refusal, &classes)).into()),
+                Err(refusal) => {
+                    return Err(view
+                        .refusal(&refusal, &settings, self.remedy(&refusal, &classes))
+                        .into());
+                }
             }
         }
         if let Some(refusal) = first_refusal.filter(|_| surveys.is_empty()) {
             return Err(refusal.into());
         }
         self.shown = Some(Shown::Comparison(
-            surveys.iter().filter_map(|(name, _)| StrategyName::parse(name).ok()).collect(),
+            surveys
+                .iter()
+                .filter_map(|(name, _)| StrategyName::parse(name).ok())
+                .collect(),
             depth,
         ));
         out.show_all(view.comparison(&problem.goal, depth, &surveys));
         if !left_out.is_empty() {
-            out.show(Tone::Faint.of(format!("Left out, as :strategy explains: {}.", listing(left_out, "and"))));
+            out.show(Tone::Faint.of(format!(
+                "Left out, as :strategy explains: {}.",
+                listing(left_out, "and")
+            )));
         }
         Ok(())
     }
 
     pub(super) fn shell(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
         let view = self.view(out);
-        let steps = if argument.is_empty() { None } else { Some(whole_number(argument, 0)?) };
+        let steps = if argument.is_empty() {
+            None
+        } else {
+            Some(whole_number(argument, 0)?)
+        };
         let cursor = self.cursor(out)?;
-        let (scope, mut state) = (cursor.tree.scope.clone(), cursor.tree[cursor.current()].state.clone());
+        let (scope, mut state) = (
+            cursor.tree.scope.clone(),
+            cursor.tree[cursor.current()].state.clone(),
+        );
         let Some(steps) = steps else {
             out.show(view.shell(&state.term));
             return Ok(());
         };
         let row = |how: Line, term: &Term| {
-            vec![how, view.shell(term), view.short(term, &[], view.width / 2).toned(Tone::Faint)]
+            vec![
+                how,
+                view.shell(term),
+                view.short(term, &[], view.width / 2).toned(Tone::Faint),
+            ]
         };
         let mut rows = vec![
-            ["step", "shell", "term"].map(|heading| Tone::Heading.of(heading)).to_vec(),
+            ["step", "shell", "term"]
+                .map(|heading| Tone::Heading.of(heading))
+                .to_vec(),
             row(line![], &state.term),
         ];
         let (mut ending, mut had_choice) = (None, false);

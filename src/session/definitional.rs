@@ -12,18 +12,30 @@ use crate::term::{Builtin, Symbol};
 
 impl Session {
     /// Whether a definitional tree of the operation can branch first on this argument, counting from 1.
-    pub(super) fn check_inductive(&self, operation: Symbol, argument: usize, out: &dyn Output) -> Reply {
+    pub(super) fn check_inductive(
+        &self,
+        operation: Symbol,
+        argument: usize,
+        out: &dyn Output,
+    ) -> Reply {
         let (rules, name) = (self.theory.program.rules_of(operation), operation.name());
         if rules.is_empty() {
             return Err(format!("`{name}` is built in: its definitional tree is fixed").into());
         }
         let lacking = |index: usize| -> Vec<Rc<Rule>> {
-            rules.iter().filter(|rule| rule.lhs.args()[index].is_var()).cloned().collect()
+            rules
+                .iter()
+                .filter(|rule| rule.lhs.args()[index].is_var())
+                .cloned()
+                .collect()
         };
         let why = match argument > operation.arity() {
             true => format!("it has {}", count(operation.arity(), "argument")),
             false if lacking(argument - 1).is_empty() => return Ok(()),
-            false => format!("there is a variable there in {}", self.view(out).labels(&lacking(argument - 1)).plain()),
+            false => format!(
+                "there is a variable there in {}",
+                self.view(out).labels(&lacking(argument - 1)).plain()
+            ),
         };
         let possible: Vec<String> = (0..operation.arity())
             .filter(|&index| lacking(index).is_empty())
@@ -45,18 +57,28 @@ impl Session {
         let mut list = self.settings.inductive.clone();
         list.retain(|(name, _)| name != operation.name().as_str() && self.operation(name).is_ok());
         if position != "auto" {
-            let argument = whole_number(position, 1)
-                .map_err(|reason| Failure::with_help(reason, "a tree starts with one of the arguments"))?;
+            let argument = whole_number(position, 1).map_err(|reason| {
+                Failure::with_help(reason, "a tree starts with one of the arguments")
+            })?;
             list.push((operation.name().to_string(), argument));
         }
         self.change("inductive", &inductive_words(&list), out)
     }
 
-    pub(super) fn operation_with_tree(&self, name: &str, out: &dyn Output) -> Result<Symbol, Failure> {
+    pub(super) fn operation_with_tree(
+        &self,
+        name: &str,
+        out: &dyn Output,
+    ) -> Result<Symbol, Failure> {
         let (view, operation) = (self.view(out), self.operation(name)?);
-        let classes = Classes::of(self.theory.program.restricted_to(&SymbolSet::from_iter([operation])));
-        if let Some(class) =
-            [Class::LeftLinear, Class::ConstructorBased].into_iter().find(|&class| !classes.holds(class))
+        let classes = Classes::of(
+            self.theory
+                .program
+                .restricted_to(&SymbolSet::from_iter([operation])),
+        );
+        if let Some(class) = [Class::LeftLinear, Class::ConstructorBased]
+            .into_iter()
+            .find(|&class| !classes.holds(class))
         {
             let faults = view.rules_at_fault(classes.faults(class));
             return Err(format!(
@@ -67,11 +89,14 @@ impl Session {
             .into());
         }
         if operation.builtin().is_some_and(Builtin::is_primitive) {
-            return Err(
-                format!("`{name}` is primitive: it waits for its arguments, and has no definitional tree").into()
-            );
+            return Err(format!(
+                "`{name}` is primitive: it waits for its arguments, and has no definitional tree"
+            )
+            .into());
         }
-        if operation.builtin() == Some(Builtin::Equal) && self.settings.equality == Equality::Syntactic {
+        if operation.builtin() == Some(Builtin::Equal)
+            && self.settings.equality == Equality::Syntactic
+        {
             return Err(
                 "under syntactic equality `==` has no definitional tree: its one rule is not left-linear".into()
             );
@@ -87,14 +112,18 @@ impl Session {
 
     pub(super) fn deftree(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
         let (name, position) = match argument.rsplit_once(char::is_whitespace) {
-            Some((name, position)) if self.operation(argument).is_err() => (name.trim_end(), Some(position)),
+            Some((name, position)) if self.operation(argument).is_err() => {
+                (name.trim_end(), Some(position))
+            }
             _ => (argument, None),
         };
         let operation = self.operation_with_tree(name, out)?;
         if let Some(position) = position {
             self.fix_inductive(operation, position, out)?;
         }
-        out.show(Block::Figure(self.definitional_figure(operation, &self.view(out))));
+        out.show(Block::Figure(
+            self.definitional_figure(operation, &self.view(out)),
+        ));
         self.shown = Some(Shown::Definitional(operation));
         Ok(())
     }

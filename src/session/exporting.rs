@@ -32,7 +32,10 @@ pub enum Shown {
 }
 
 fn panel(view: &View, picture: Picture, tree: &mut Tree, nodes: &[NodeId], is_cut: bool) -> Panel {
-    let (drawn, title) = (&nodes[..nodes.len().min(picture.most_nodes())], tree.scope.strategy.name.name().to_owned());
+    let (drawn, title) = (
+        &nodes[..nodes.len().min(picture.most_nodes())],
+        tree.scope.strategy.name.name().to_owned(),
+    );
     let why = |&id: &NodeId| {
         let mut lines = view.why(&tree.scope, &tree[id].state);
         if lines.len() > MOST_REASONS {
@@ -40,8 +43,17 @@ fn panel(view: &View, picture: Picture, tree: &mut Tree, nodes: &[NodeId], is_cu
         }
         lines
     };
-    let reasons = drawn.iter().filter(|_| picture == Picture::Html).map(why).collect();
-    Panel { title, reasons, figure: view.tree(tree, drawn, None), is_cut: is_cut || drawn.len() < nodes.len() }
+    let reasons = drawn
+        .iter()
+        .filter(|_| picture == Picture::Html)
+        .map(why)
+        .collect();
+    Panel {
+        title,
+        reasons,
+        figure: view.tree(tree, drawn, None),
+        is_cut: is_cut || drawn.len() < nodes.len(),
+    }
 }
 
 fn unfolded(view: &View, picture: Picture, scope: Rc<Scope>, depth: usize, most: usize) -> Panel {
@@ -52,17 +64,29 @@ fn unfolded(view: &View, picture: Picture, scope: Rc<Scope>, depth: usize, most:
 }
 
 fn exhibit(view: &View, scope: &Scope, panels: Vec<Panel>) -> Exhibit {
-    Exhibit { title: view.short(&scope.goal, &[], WIDTH).plain(), panels, is_derivation: false }
+    Exhibit {
+        title: view.short(&scope.goal, &[], WIDTH).plain(),
+        panels,
+        is_derivation: false,
+    }
 }
 
 fn derivation(view: &View, picture: Picture, tree: &mut Tree, end: NodeId) -> Exhibit {
     let path = tree.path(end);
     let mut panel = panel(view, picture, tree, &path, false);
     // The steps that were not taken are no part of it, so no node but the last is unfinished.
-    for node in panel.figure.nodes.iter_mut().filter(|node| !node.children.is_empty()) {
+    for node in panel
+        .figure
+        .nodes
+        .iter_mut()
+        .filter(|node| !node.children.is_empty())
+    {
         node.shape = Shape::Inner;
     }
-    Exhibit { is_derivation: true, ..exhibit(view, &tree.scope, vec![panel]) }
+    Exhibit {
+        is_derivation: true,
+        ..exhibit(view, &tree.scope, vec![panel])
+    }
 }
 
 impl Session {
@@ -73,8 +97,17 @@ impl Session {
     }
 
     /// The same goal under those of the strategies that apply.
-    fn other_panels(&self, picture: Picture, scope: &Scope, names: &[StrategyName], depth: usize) -> Vec<Panel> {
-        let problem = Problem { target: scope.target.clone(), ..Problem::new(&scope.program, &scope.goal) };
+    fn other_panels(
+        &self,
+        picture: Picture,
+        scope: &Scope,
+        names: &[StrategyName],
+        depth: usize,
+    ) -> Vec<Panel> {
+        let problem = Problem {
+            target: scope.target.clone(),
+            ..Problem::new(&scope.program, &scope.goal)
+        };
         let (view, classes) = (self.picture_view(), problem.classes());
         let panel = |&name: &StrategyName| {
             let settings = self.settings.for_strategy(name);
@@ -91,14 +124,26 @@ impl Session {
     }
 
     /// A page has every other strategy beside the one that was asked for.
-    fn with_others(&self, picture: Picture, scope: &Scope, first: Panel, depth: Option<usize>) -> Exhibit {
+    fn with_others(
+        &self,
+        picture: Picture,
+        scope: &Scope,
+        first: Panel,
+        depth: Option<usize>,
+    ) -> Exhibit {
         let others: Vec<StrategyName> = StrategyName::ALL
             .iter()
             .copied()
             .filter(|&name| picture == Picture::Html && name != scope.strategy.name)
             .collect();
-        let others = depth.map(|depth| self.other_panels(picture, scope, &others, depth)).unwrap_or_default();
-        exhibit(&self.picture_view(), scope, std::iter::once(first).chain(others).collect())
+        let others = depth
+            .map(|depth| self.other_panels(picture, scope, &others, depth))
+            .unwrap_or_default();
+        exhibit(
+            &self.picture_view(),
+            scope,
+            std::iter::once(first).chain(others).collect(),
+        )
     }
 
     fn definitional(&self, operation: Symbol) -> Exhibit {
@@ -106,8 +151,16 @@ impl Session {
         let figure = self.definitional_figure(operation, &view);
         let is_cut = figure.nodes.iter().any(|node| node.shape == Shape::Cut);
         Exhibit {
-            title: format!("The definitional tree of {}", view.symbol(operation).plain()),
-            panels: vec![Panel { title, figure, reasons: Vec::new(), is_cut }],
+            title: format!(
+                "The definitional tree of {}",
+                view.symbol(operation).plain()
+            ),
+            panels: vec![Panel {
+                title,
+                figure,
+                reasons: Vec::new(),
+                is_cut,
+            }],
             is_derivation: false,
         }
     }
@@ -122,13 +175,19 @@ impl Session {
         Ok(match shown {
             Some(Shown::Derivation(end)) => derivation(&view, picture, tree, end),
             Some(Shown::Tree(nodes, is_cut)) => {
-                let depth = nodes.iter().map(|&id| tree[id].depth).max().filter(|_| nodes[0] == NodeId::ROOT);
+                let depth = nodes
+                    .iter()
+                    .map(|&id| tree[id].depth)
+                    .max()
+                    .filter(|_| nodes[0] == NodeId::ROOT);
                 let first = panel(&view, picture, tree, &nodes, is_cut);
                 self.with_others(picture, &scope, first, depth)
             }
-            Some(Shown::Comparison(names, depth)) if picture == Picture::Html => {
-                exhibit(&view, &scope, self.other_panels(picture, &scope, &names, depth))
-            }
+            Some(Shown::Comparison(names, depth)) if picture == Picture::Html => exhibit(
+                &view,
+                &scope,
+                self.other_panels(picture, &scope, &names, depth),
+            ),
             _ => self.with_others(
                 picture,
                 &scope,
@@ -140,7 +199,13 @@ impl Session {
 
     pub(super) fn export(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
         let path = path_of(argument);
-        let picture = match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        let picture = match path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase()
+            .as_str()
+        {
             "dot" | "gv" => Picture::Dot,
             "svg" => Picture::Svg,
             "tex" | "tikz" => Picture::Tikz,
@@ -156,7 +221,9 @@ impl Session {
         let what = match (&self.shown, exhibit.is_derivation) {
             (Some(Shown::Definitional(_)), _) => "the definitional tree".to_owned(),
             (_, true) => "the derivation".to_owned(),
-            _ if exhibit.panels.len() > 1 => format!("the goal's {}", count(exhibit.panels.len(), "tree")),
+            _ if exhibit.panels.len() > 1 => {
+                format!("the goal's {}", count(exhibit.panels.len(), "tree"))
+            }
             _ => "the tree".to_owned(),
         };
         let (text, is_cut) = picture.draw(exhibit);
@@ -164,7 +231,11 @@ impl Session {
         out.show(format!(
             "Wrote {what} to {}{}.",
             path.display(),
-            if is_cut { "; it is cut off, and marked so" } else { "" }
+            if is_cut {
+                "; it is cut off, and marked so"
+            } else {
+                ""
+            }
         ));
         Ok(())
     }
@@ -177,17 +248,35 @@ impl Session {
         }
     }
 
-    pub fn draw_tree(&mut self, goal: &str, most: usize, picture: Picture, out: &mut dyn Output) -> Reply {
+    pub fn draw_tree(
+        &mut self,
+        goal: &str,
+        most: usize,
+        picture: Picture,
+        out: &mut dyn Output,
+    ) -> Reply {
         let goal = self.read_goal(&normalize(goal))?;
         out.report(&goal.warnings);
-        let (scope, depth) = (self.scope(&goal, out)?, self.settings.depth.unwrap_or(USUAL_DEPTH));
+        let (scope, depth) = (
+            self.scope(&goal, out)?,
+            self.settings.depth.unwrap_or(USUAL_DEPTH),
+        );
         let first = unfolded(&self.picture_view(), picture, scope.clone(), depth, most);
-        Self::print_picture(picture, self.with_others(picture, &scope, first, Some(depth)), out);
+        Self::print_picture(
+            picture,
+            self.with_others(picture, &scope, first, Some(depth)),
+            out,
+        );
         Ok(())
     }
 
     /// Draws the derivation of the first answer.
-    pub fn draw_derivation(&mut self, goal: Option<&str>, picture: Picture, out: &mut dyn Output) -> Reply {
+    pub fn draw_derivation(
+        &mut self,
+        goal: Option<&str>,
+        picture: Picture,
+        out: &mut dyn Output,
+    ) -> Reply {
         let goal = self.given_goals(goal)?.remove(0);
         out.report(&goal.warnings);
         let mut tree = Tree::new(self.scope(&goal, out)?);
@@ -195,29 +284,55 @@ impl Session {
         while let Some(id) = pending.pop_front() {
             match tree.status(id) {
                 Status::Leaf(Leaf::Value) => {
-                    Self::print_picture(picture, derivation(&self.picture_view(), picture, &mut tree, id), out);
+                    Self::print_picture(
+                        picture,
+                        derivation(&self.picture_view(), picture, &mut tree, id),
+                        out,
+                    );
                     return Ok(());
                 }
                 Status::Leaf(_) => {}
-                _ if Some(tree[id].depth) == self.settings.depth || tree.len() > MOST_SEARCHED => is_cut = true,
+                _ if Some(tree[id].depth) == self.settings.depth || tree.len() > MOST_SEARCHED => {
+                    is_cut = true
+                }
                 _ => tree.unfold(id),
             }
             match self.settings.search {
-                SearchOrder::Dfs => tree.children(id).rev().for_each(|child| pending.push_front(child)),
+                SearchOrder::Dfs => tree
+                    .children(id)
+                    .rev()
+                    .for_each(|child| pending.push_front(child)),
                 _ => pending.extend(tree.children(id)),
             }
         }
         let (exit, why) = if is_cut {
-            (Exit::Limit, "within the depth and the limit of 200,000 nodes")
+            (
+                Exit::Limit,
+                "within the depth and the limit of 200,000 nodes",
+            )
         } else {
             (Exit::NoAnswer, "at all")
         };
-        Err(Failure { exit, ..format!("there is no derivation to draw: the goal has no answer {why}").into() })
+        Err(Failure {
+            exit,
+            ..format!("there is no derivation to draw: the goal has no answer {why}").into()
+        })
     }
 
-    pub fn print_deftree(&mut self, name: &str, picture: Option<Picture>, out: &mut dyn Output) -> Reply {
-        let Some(picture) = picture else { return self.deftree(&normalize(name), out) };
-        Self::print_picture(picture, self.definitional(self.operation_with_tree(&normalize(name), out)?), out);
+    pub fn print_deftree(
+        &mut self,
+        name: &str,
+        picture: Option<Picture>,
+        out: &mut dyn Output,
+    ) -> Reply {
+        let Some(picture) = picture else {
+            return self.deftree(&normalize(name), out);
+        };
+        Self::print_picture(
+            picture,
+            self.definitional(self.operation_with_tree(&normalize(name), out)?),
+            out,
+        );
         Ok(())
     }
 }

@@ -8,12 +8,16 @@ use crate::limits::{self, SOURCE_BYTES};
 use crate::render::Tone;
 use crate::settings::Assignment;
 use crate::syntax::{
-    ItemKind, Root, Source, continues, goes_on, is_blank_curry, is_curry_declaration, normalize, read_typed,
+    ItemKind, Root, Source, continues, goes_on, is_blank_curry, is_curry_declaration, normalize,
+    read_typed,
 };
 
 /// The name and the argument, if the text is a command.
 pub fn command_of(text: &str) -> Option<(&str, &str)> {
-    let rest = text.trim_start().strip_prefix(':').filter(|rest| !rest.starts_with('='))?;
+    let rest = text
+        .trim_start()
+        .strip_prefix(':')
+        .filter(|rest| !rest.starts_with('='))?;
     Some(rest.split_once(char::is_whitespace).unwrap_or((rest, "")))
 }
 
@@ -66,14 +70,27 @@ fn replaces_program(line: &str) -> bool {
 /// Whether more lines are needed. An empty line ends any entry, so that a missing bracket is reported.
 pub fn is_unfinished(text: &str) -> bool {
     let last_line = text.rsplit('\n').next().unwrap_or_default();
-    !last_line.trim().is_empty() && entries(text, false).last().is_some_and(|entry| entry_goes_on(entry))
+    !last_line.trim().is_empty()
+        && entries(text, false)
+            .last()
+            .is_some_and(|entry| entry_goes_on(entry))
 }
 
 /// A file name as typed: perhaps in quotes, with escaped spaces, or under `~`.
 pub fn path_of(argument: &str) -> PathBuf {
-    let unquoted = ['"', '\''].into_iter().find_map(|quote| argument.strip_prefix(quote)?.strip_suffix(quote));
-    let name = unquoted
-        .map_or_else(|| if cfg!(unix) { argument.replace("\\ ", " ") } else { argument.to_owned() }, str::to_owned);
+    let unquoted = ['"', '\'']
+        .into_iter()
+        .find_map(|quote| argument.strip_prefix(quote)?.strip_suffix(quote));
+    let name = unquoted.map_or_else(
+        || {
+            if cfg!(unix) {
+                argument.replace("\\ ", " ")
+            } else {
+                argument.to_owned()
+            }
+        },
+        str::to_owned,
+    );
     match (name.strip_prefix("~/"), std::env::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => name.into(),
@@ -82,9 +99,14 @@ pub fn path_of(argument: &str) -> PathBuf {
 
 /// A line with nothing but one rule, ready to be added.
 fn lone_rule(entry: &str) -> Option<Edit> {
-    let edit = command_of(entry).is_none().then(|| Edit::typed(normalize(entry).trim()))?;
-    let Edit::Typed(_, Root::Typed(module)) = &edit else { return None };
-    (module.items.len() == 1 && module.rules().count() == 1 && !module.diagnostics.has_errors()).then_some(edit)
+    let edit = command_of(entry)
+        .is_none()
+        .then(|| Edit::typed(normalize(entry).trim()))?;
+    let Edit::Typed(_, Root::Typed(module)) = &edit else {
+        return None;
+    };
+    (module.items.len() == 1 && module.rules().count() == 1 && !module.diagnostics.has_errors())
+        .then_some(edit)
 }
 
 impl Session {
@@ -94,10 +116,16 @@ impl Session {
         let mut lines = text.split('\n').peekable();
         while lines.peek().is_some() {
             let mut part = Vec::new();
-            while let Some(line) = lines.next_if(|_| !part.last().is_some_and(|last: &&str| replaces_program(last))) {
+            while let Some(line) = lines.next_if(|_| {
+                !part
+                    .last()
+                    .is_some_and(|last: &&str| replaces_program(last))
+            }) {
                 part.push(line);
             }
-            if let Some(flow) = self.run_entries(&entries(&part.join("\n"), self.theory.is_curry()), out) {
+            if let Some(flow) =
+                self.run_entries(&entries(&part.join("\n"), self.theory.is_curry()), out)
+            {
                 return flow;
             }
         }
@@ -112,7 +140,9 @@ impl Session {
             // Rules in a row are added together where they all fit: each addition builds the whole program again.
             let rules: Vec<Edit> = entries[next..]
                 .iter()
-                .take_while(|_| next >= batch_from && !self.theory.is_curry() && self.quiz.is_none())
+                .take_while(|_| {
+                    next >= batch_from && !self.theory.is_curry() && self.quiz.is_none()
+                })
                 .map_while(|entry| lone_rule(entry))
                 .collect();
             let batch = rules.len();
@@ -148,13 +178,19 @@ impl Session {
             return self.answer_quiz(&normalize(entry), out);
         }
         if entry.trim().is_empty() {
-            return if self.stepping { self.step("", out) } else { Ok(()) };
+            return if self.stepping {
+                self.step("", out)
+            } else {
+                Ok(())
+            };
         }
         self.stepping = false;
         if entry.len() > SOURCE_BYTES {
             return Err("the input is over the size limit of 16 MiB".into());
         }
-        let Some((name, argument)) = command_of(entry) else { return self.items(&normalize(entry), out) };
+        let Some((name, argument)) = command_of(entry) else {
+            return self.items(&normalize(entry), out);
+        };
         let command = Command::named(name)?;
         let argument = match command.argument {
             Argument::Path => argument.to_owned(),
@@ -163,9 +199,9 @@ impl Session {
         };
         let usage = || format!("it is written {}", command.synopsis());
         match argument.trim() {
-            "" if !command.usage.is_empty() && !command.usage.starts_with('[') => {
-                Err(Failure::with_help(format!(":{} needs an argument", command.name), usage()))
-            }
+            "" if !command.usage.is_empty() && !command.usage.starts_with('[') => Err(
+                Failure::with_help(format!(":{} needs an argument", command.name), usage()),
+            ),
             extra if command.usage.is_empty() && !extra.is_empty() => {
                 Err(format!(":{} takes no argument", command.name).into())
             }
@@ -186,8 +222,13 @@ impl Session {
         if goes_on && let Some(Edit::Typed(before, _)) = self.workspace.edits.last() {
             return self.amend(&format!("{before}\n{text}"), out);
         }
-        if matches!(text.trim(), "help" | "quit" | "exit") && self.theory.symbol_named(text.trim()).is_err() {
-            return Err(Failure::with_help("commands start with a colon", "try :help, or :quit"));
+        if matches!(text.trim(), "help" | "quit" | "exit")
+            && self.theory.symbol_named(text.trim()).is_err()
+        {
+            return Err(Failure::with_help(
+                "commands start with a colon",
+                "try :help, or :quit",
+            ));
         }
         if is_curry {
             return if is_curry_declaration(text) {
@@ -202,7 +243,8 @@ impl Session {
         }
         let mut start = 0;
         for item in &module.items {
-            let own = text[start..item.span.end as usize].trim_start_matches([';', '.', ' ', '\t', '\n']);
+            let own =
+                text[start..item.span.end as usize].trim_start_matches([';', '.', ' ', '\t', '\n']);
             start = item.span.end as usize;
             match &item.kind {
                 ItemKind::Goal(_) => self.solve_typed(own, out)?,
@@ -215,7 +257,8 @@ impl Session {
 
     /// A typed `set` belongs to the program, so it must also get the better of an earlier `:set`.
     fn add_setting(&mut self, text: &str, assignment: &Assignment, out: &mut dyn Output) -> Reply {
-        self.overrides.retain(|earlier| earlier.setting.name != assignment.setting.name);
+        self.overrides
+            .retain(|earlier| earlier.setting.name != assignment.setting.name);
         self.add(vec![Edit::typed(text)], out)
     }
 
@@ -230,10 +273,19 @@ impl Session {
     }
 
     pub(super) fn add(&mut self, edits: Vec<Edit>, out: &mut dyn Output) -> Reply {
-        let (mut workspace, added, replaced) = (self.workspace.clone(), edits.len(), self.theory.replaced.clone());
+        let (mut workspace, added, replaced) = (
+            self.workspace.clone(),
+            edits.len(),
+            self.theory.replaced.clone(),
+        );
         workspace.edits.extend(edits);
         self.install(workspace, self.overrides.clone())?;
-        for (name, module) in self.theory.replaced.iter().filter(|now| !replaced.contains(now)) {
+        for (name, module) in self
+            .theory
+            .replaced
+            .iter()
+            .filter(|now| !replaced.contains(now))
+        {
             out.show(Tone::Notice.of(format!("Your rules for {name} replace those of {module}.")));
         }
         self.show_added(added, out);
@@ -245,7 +297,9 @@ impl Session {
         let (edits, rules) = (&self.workspace.edits, self.theory.program.rules());
         let mut new_rules = 0;
         for edit in &edits[edits.len() - added..] {
-            let Edit::Typed(text, Root::Typed(module)) = edit else { continue };
+            let Edit::Typed(text, Root::Typed(module)) = edit else {
+                continue;
+            };
             out.report(&self.theory.warnings.warnings_in(&module.source));
             if self.theory.is_curry() {
                 out.show(format!("Added: {text}"));

@@ -30,13 +30,23 @@ impl Session {
         let (scope, state) = (&cursor.tree.scope, &cursor.tree[cursor.current()].state);
         let mut strategy = scope.strategy;
         if strategy.takes_any_program() {
-            let ignores = format!("The strategy {} takes no notice of demand", strategy.name.name());
+            let ignores = format!(
+                "The strategy {} takes no notice of demand",
+                strategy.name.name()
+            );
             strategy = Strategy::named(StrategyName::Lazy);
             let classes = Classes::reachable_from(&scope.program, &state.term);
-            if let Some(obstacle) =
-                strategy.obstacle(&classes, &Settings { equality: scope.settings.equality, ..Settings::default() })
-            {
-                out.show(format!("{ignores}, and linear unification {}.", view.obstacle(&obstacle, &scope.settings)));
+            if let Some(obstacle) = strategy.obstacle(
+                &classes,
+                &Settings {
+                    equality: scope.settings.equality,
+                    ..Settings::default()
+                },
+            ) {
+                out.show(format!(
+                    "{ignores}, and linear unification {}.",
+                    view.obstacle(&obstacle, &scope.settings)
+                ));
                 return Ok(());
             }
             out.show(Tone::Faint.of(format!("{ignores}; by linear unification:")));
@@ -55,23 +65,44 @@ impl Session {
 
     /// A scope that is only asked for rules and trees, built-in ones included.
     pub(super) fn rule_book(&self) -> Scope {
-        let goal = self.cursor.as_ref().map_or_else(|| Term::boolean(true), |cursor| cursor.tree.scope.goal.clone());
+        let goal = self.cursor.as_ref().map_or_else(
+            || Term::boolean(true),
+            |cursor| cursor.tree.scope.goal.clone(),
+        );
         let is_residuation = self.settings.strategy == Some(StrategyName::Residuation);
-        let strategy =
-            Strategy::named(if is_residuation { StrategyName::Residuation } else { StrategyName::WeaklyNeeded });
-        Scope::unchecked(&Problem::new(&self.theory.program, &goal), &self.settings, strategy)
+        let strategy = Strategy::named(if is_residuation {
+            StrategyName::Residuation
+        } else {
+            StrategyName::WeaklyNeeded
+        });
+        Scope::unchecked(
+            &Problem::new(&self.theory.program, &goal),
+            &self.settings,
+            strategy,
+        )
     }
 
     pub(super) fn unify(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
-        let (view, pair) = (self.view(out), self.read_goal(&format!("({argument})"))?.term);
-        let ([pattern, term], true) =
-            (pair.args(), pair.symbol().is_some_and(|symbol| symbol.name() == names::tuple()))
-        else {
-            return Err(Failure::with_help(":unify takes two terms", "as in :unify s(M) <= s(N), X <= X + X"));
+        let (view, pair) = (
+            self.view(out),
+            self.read_goal(&format!("({argument})"))?.term,
+        );
+        let ([pattern, term], true) = (
+            pair.args(),
+            pair.symbol()
+                .is_some_and(|symbol| symbol.name() == names::tuple()),
+        ) else {
+            return Err(Failure::with_help(
+                ":unify takes two terms",
+                "as in :unify s(M) <= s(N), X <= X + X",
+            ));
         };
         let written = Names::of(&pair);
         let term_vars = term.vars();
-        let shared = pattern.vars().into_iter().filter(|var| term_vars.contains(var));
+        let shared = pattern
+            .vars()
+            .into_iter()
+            .filter(|var| term_vars.contains(var));
         let renaming = Fresh::new(Generation::FIRST, &written).renaming(shared);
         let obstacle = match () {
             () if pattern.is_var() || pattern.symbol() != term.symbol() => {
@@ -90,7 +121,10 @@ impl Session {
         }
         let apart = renaming.apply(pattern);
         if !renaming.is_identity() {
-            out.show(line!["Renamed apart, as a rule would be: ", view.brief(&apart)]);
+            out.show(line![
+                "Renamed apart, as a rule would be: ",
+                view.brief(&apart)
+            ]);
         }
         out.show_all(view.linear_unification(&apart, term));
         out.show(view.ordinary_unification(&apart, term));
@@ -101,17 +135,28 @@ impl Session {
     pub(super) fn written_rules(&self, operation: Option<Symbol>) -> Vec<Rc<Rule>> {
         let is_wanted = |rule: &&Rc<Rule>| {
             rule.wording().is_some_and(|wording| {
-                operation.map_or(rule.label.starts_with('R'), |operation| operation == wording.operation)
+                operation.map_or(rule.label.starts_with('R'), |operation| {
+                    operation == wording.operation
+                })
             })
         };
-        let mut rules: Vec<Rc<Rule>> = self.theory.program.rules().iter().filter(is_wanted).cloned().collect();
+        let mut rules: Vec<Rc<Rule>> = self
+            .theory
+            .program
+            .rules()
+            .iter()
+            .filter(is_wanted)
+            .cloned()
+            .collect();
         rules.sort_by_key(|rule| (rule.label.len(), rule.label.clone()));
         rules
     }
 
     pub(super) fn list(&mut self, name: &str, out: &mut dyn Output) -> Reply {
         let view = self.view(out);
-        let operation = (!name.is_empty()).then(|| self.operation(name)).transpose()?;
+        let operation = (!name.is_empty())
+            .then(|| self.operation(name))
+            .transpose()?;
         let rules = match (self.written_rules(operation), operation) {
             (written, _) if !written.is_empty() && self.workspace.in_use().is_none() => written,
             (_, Some(operation)) => self.rule_book().rules(operation, None).into_owned(),
@@ -120,7 +165,11 @@ impl Session {
         if name.is_empty() {
             out.show_all(view.printer.fixity_declarations());
         }
-        out.show(if rules.is_empty() { "No rules.".into() } else { view.rules(&rules) });
+        out.show(if rules.is_empty() {
+            "No rules.".into()
+        } else {
+            view.rules(&rules)
+        });
         Ok(())
     }
 

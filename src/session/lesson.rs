@@ -42,7 +42,10 @@ pub struct Lesson {
 }
 
 fn title(text: &str) -> &str {
-    text.lines().next().unwrap_or_default().trim_start_matches(['#', ' '])
+    text.lines()
+        .next()
+        .unwrap_or_default()
+        .trim_start_matches(['#', ' '])
 }
 
 fn command_in(line: &str) -> Option<&str> {
@@ -51,7 +54,10 @@ fn command_in(line: &str) -> Option<&str> {
 
 fn paragraphs(text: &str, name: &str) -> Result<VecDeque<Vec<String>>, Failure> {
     for (line, number) in text.lines().zip(1..) {
-        if let Some(command) = command_in(line).and_then(command_of).map(|(command, _)| Command::named(command)) {
+        if let Some(command) = command_in(line)
+            .and_then(command_of)
+            .map(|(command, _)| Command::named(command))
+        {
             let allowed = command.and_then(|command| {
                 if FORBIDDEN.contains(&command.name) {
                     Err(format!("a lesson cannot run :{}", command.name))
@@ -62,19 +68,32 @@ fn paragraphs(text: &str, name: &str) -> Result<VecDeque<Vec<String>>, Failure> 
             allowed.map_err(|reason| format!("{name}:{number}: {reason}"))?;
         }
     }
-    let lines: Vec<String> = text.lines().map(|line| line.trim_end().to_owned()).collect();
-    let paragraphs: VecDeque<Vec<String>> =
-        lines.split(String::is_empty).filter(|lines| !lines.is_empty()).map(<[String]>::to_vec).collect();
-    if paragraphs.is_empty() { Err(format!("{name} is empty").into()) } else { Ok(paragraphs) }
+    let lines: Vec<String> = text
+        .lines()
+        .map(|line| line.trim_end().to_owned())
+        .collect();
+    let paragraphs: VecDeque<Vec<String>> = lines
+        .split(String::is_empty)
+        .filter(|lines| !lines.is_empty())
+        .map(<[String]>::to_vec)
+        .collect();
+    if paragraphs.is_empty() {
+        Err(format!("{name} is empty").into())
+    } else {
+        Ok(paragraphs)
+    }
 }
 
 impl Session {
     pub fn is_in_lesson(&self) -> bool {
-        self.lesson.as_ref().is_some_and(|lesson| !lesson.paragraphs.is_empty())
+        self.lesson
+            .as_ref()
+            .is_some_and(|lesson| !lesson.paragraphs.is_empty())
     }
 
     fn leave_lesson(&mut self, out: &mut dyn Output) -> Reply {
-        let (workspace, overrides, goal) = self.lesson.take().ok_or("no lesson was started")?.before;
+        let (workspace, overrides, goal) =
+            self.lesson.take().ok_or("no lesson was started")?.before;
         self.install(workspace, overrides)?;
         self.goal = goal;
         out.show(format!("Back to what you had: {}.", self.summary(out)));
@@ -89,7 +108,9 @@ impl Session {
                     LESSONS
                         .iter()
                         .zip(1..)
-                        .map(|(text, number)| vec![Tone::Label.of(format!("{number:>4}")), title(text).into()])
+                        .map(|(text, number)| {
+                            vec![Tone::Label.of(format!("{number:>4}")), title(text).into()]
+                        })
                         .collect(),
                 ));
                 out.show(Tone::Faint.of(":lesson N starts one, and :lesson FILE one of your own."));
@@ -108,15 +129,30 @@ impl Session {
                 } else {
                     read_text(&path)
                 };
-                (text.map_err(|reason| format!("cannot read {argument}: {reason}"))?, None, path.with_file_name(""))
+                (
+                    text.map_err(|reason| format!("cannot read {argument}: {reason}"))?,
+                    None,
+                    path.with_file_name(""),
+                )
             }
         };
         let paragraphs = paragraphs(&text, argument)?;
         let before = self.lesson.take().map_or_else(
-            || (self.workspace.clone(), self.overrides.clone(), self.goal.clone()),
+            || {
+                (
+                    self.workspace.clone(),
+                    self.overrides.clone(),
+                    self.goal.clone(),
+                )
+            },
             |lesson| lesson.before,
         );
-        self.lesson = Some(Lesson { paragraphs, number, folder, before });
+        self.lesson = Some(Lesson {
+            paragraphs,
+            number,
+            folder,
+            before,
+        });
         // A lesson counts on the usual settings; the limits stay the student's.
         let limits = self
             .overrides
@@ -127,40 +163,62 @@ impl Session {
         self.install(Workspace::prelude(), limits)?;
         self.goal = None;
         self.go_on_with_lesson(out)?;
-        out.show_all(
-            self.is_in_lesson()
-                .then(|| Tone::Faint.of("Enter goes on. In between you may type anything; :lesson stop leaves.")),
-        );
+        out.show_all(self.is_in_lesson().then(|| {
+            Tone::Faint.of("Enter goes on. In between you may type anything; :lesson stop leaves.")
+        }));
         Ok(())
     }
 
     pub(super) fn go_on_with_lesson(&mut self, out: &mut dyn Output) -> Reply {
         self.end_quiz(out);
-        let Some(lesson) = &mut self.lesson else { return Ok(()) };
-        let (lines, folder) = (lesson.paragraphs.pop_front().unwrap_or_default(), lesson.folder.clone());
-        let next = lesson
-            .paragraphs
-            .is_empty()
-            .then(|| lesson.number.map(|number| number + 1).filter(|&next| next <= LESSONS.len()));
+        let Some(lesson) = &mut self.lesson else {
+            return Ok(());
+        };
+        let (lines, folder) = (
+            lesson.paragraphs.pop_front().unwrap_or_default(),
+            lesson.folder.clone(),
+        );
+        let next = lesson.paragraphs.is_empty().then(|| {
+            lesson
+                .number
+                .map(|number| number + 1)
+                .filter(|&next| next <= LESSONS.len())
+        });
         for text in &lines {
             let Some(typed) = command_in(text) else {
-                let words = if text.starts_with('#') { Tone::Heading.of(title(text)) } else { text.as_str().into() };
-                out.show(line![Tone::Label.of(if out.is_ascii() { "| " } else { "┃ " }), words]);
+                let words = if text.starts_with('#') {
+                    Tone::Heading.of(title(text))
+                } else {
+                    text.as_str().into()
+                };
+                out.show(line![
+                    Tone::Label.of(if out.is_ascii() { "| " } else { "┃ " }),
+                    words
+                ]);
                 continue;
             };
-            out.show(line![Tone::Faint.of(format!("{}> ", self.prompt())), Tone::Label.of(typed)]);
-            let file =
-                command_of(typed).filter(|(name, _)| Command::named(name).is_ok_and(|command| command.name == "load"));
-            let entry = file
-                .map_or(typed.to_owned(), |(_, file)| format!(":load {}", folder.join(path_of(file.trim())).display()));
+            out.show(line![
+                Tone::Faint.of(format!("{}> ", self.prompt())),
+                Tone::Label.of(typed)
+            ]);
+            let file = command_of(typed).filter(|(name, _)| {
+                Command::named(name).is_ok_and(|command| command.name == "load")
+            });
+            let entry = file.map_or(typed.to_owned(), |(_, file)| {
+                format!(":load {}", folder.join(path_of(file.trim())).display())
+            });
             // The student may have changed what the command relies on; the lesson goes on all the same.
             if !entry.is_empty() {
                 _ = self.attempt(out, |session, out| session.entry(&entry, out));
             }
         }
         if let Some(next) = next {
-            let next = next.map(|next| format!(" :lesson {next} is the next, and")).unwrap_or_default();
-            out.show(Tone::Faint.of(format!("The end.{next} :lesson stop brings back your own program.")));
+            let next = next
+                .map(|next| format!(" :lesson {next} is the next, and"))
+                .unwrap_or_default();
+            out.show(Tone::Faint.of(format!(
+                "The end.{next} :lesson stop brings back your own program."
+            )));
         }
         Ok(())
     }

@@ -13,8 +13,20 @@ use crate::syntax::{BuiltIn, EXAMPLES, Library};
 impl Session {
     /// Loads the files that the shell named, or the prelude if it named none.
     pub fn open(&mut self, paths: &[PathBuf], out: &mut dyn Output) -> Reply {
-        let open = |library: &mut Library| paths.iter().map(|path| library.open_argument(path)).collect();
-        self.replace(if paths.is_empty() { Workspace::prelude() } else { Workspace::of(open)? }, out)
+        let open = |library: &mut Library| {
+            paths
+                .iter()
+                .map(|path| library.open_argument(path))
+                .collect()
+        };
+        self.replace(
+            if paths.is_empty() {
+                Workspace::prelude()
+            } else {
+                Workspace::of(open)?
+            },
+            out,
+        )
     }
 
     fn replace(&mut self, workspace: Workspace, out: &mut dyn Output) -> Reply {
@@ -32,14 +44,17 @@ impl Session {
     fn load_workspace(&mut self, workspace: Workspace, out: &mut dyn Output) -> Reply {
         let (changes, overrides) = (self.workspace.edits.len(), self.overrides.clone());
         // `auto` takes a choice back, so the new program may make its own.
-        self.overrides.retain(|assignment| assignment.setting.name != "strategy" || assignment.value != "auto");
-        self.replace(workspace, out).inspect_err(|_| self.overrides = overrides)?;
+        self.overrides.retain(|assignment| {
+            assignment.setting.name != "strategy" || assignment.value != "auto"
+        });
+        self.replace(workspace, out)
+            .inspect_err(|_| self.overrides = overrides)?;
         out.show(format!("{}.", self.summary(out)));
         if changes > 0 {
-            out.show(
-                Tone::Notice
-                    .of(format!("The old program is gone, with {} made at the prompt.", count(changes, "change"))),
-            );
+            out.show(Tone::Notice.of(format!(
+                "The old program is gone, with {} made at the prompt.",
+                count(changes, "change")
+            )));
         }
         let own = Settings::with(&self.theory.settings);
         for assignment in &self.overrides {
@@ -58,7 +73,10 @@ impl Session {
         } else {
             path
         };
-        self.load_workspace(Workspace::of(|library| Ok(vec![library.open(path, &path.to_string_lossy())?]))?, out)
+        self.load_workspace(
+            Workspace::of(|library| Ok(vec![library.open(path, &path.to_string_lossy())?]))?,
+            out,
+        )
     }
 
     pub(super) fn load(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
@@ -70,7 +88,9 @@ impl Session {
         out.report(&self.theory.warnings);
         out.show(format!("{}.", self.summary(out)));
         out.show_all(self.workspace.in_use().map(|title| {
-            Tone::Notice.of(format!("The result of {title} is still in use; :undo goes back to the files."))
+            Tone::Notice.of(format!(
+                "The result of {title} is still in use; :undo goes back to the files."
+            ))
         }));
         Ok(())
     }
@@ -85,8 +105,12 @@ impl Session {
                 "narrows transform and narrows specialize print it",
             ));
         }
-        let no_file =
-            || Failure::with_help("this program is in no file", ":edit FILE writes it to a new file, and opens that");
+        let no_file = || {
+            Failure::with_help(
+                "this program is in no file",
+                ":edit FILE writes it to a new file, and opens that",
+            )
+        };
         let path = if argument.is_empty() {
             self.workspace.first_path().ok_or_else(no_file)?.to_owned()
         } else {
@@ -102,24 +126,43 @@ impl Session {
     /// Takes in a file that an editor has just closed.
     pub fn edited(&mut self, path: &Path, out: &mut dyn Output) -> Reply {
         let real = path.canonicalize().ok();
-        let is_loaded = real.is_some() && self.workspace.library.files.values().any(|file| file.path == real);
-        if is_loaded { self.reload("", out) } else { self.load_path(path, out) }
+        let is_loaded = real.is_some()
+            && self
+                .workspace
+                .library
+                .files
+                .values()
+                .any(|file| file.path == real);
+        if is_loaded {
+            self.reload("", out)
+        } else {
+            self.load_path(path, out)
+        }
     }
 
     pub(super) fn import(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
         let is_bare_path = argument.contains(['.', '/']) && !argument.starts_with('"');
-        let text = if is_bare_path { format!("import \"{argument}\"") } else { format!("import {argument}") };
+        let text = if is_bare_path {
+            format!("import \"{argument}\"")
+        } else {
+            format!("import {argument}")
+        };
         self.add(vec![Edit::typed(&text)], out)
     }
 
     pub(super) fn example(&mut self, name: &str, out: &mut dyn Output) -> Reply {
         if name.is_empty() {
-            let rows = EXAMPLES.iter().map(|example| vec![Tone::Label.of(example.name()), example.about().into()]);
+            let rows = EXAMPLES
+                .iter()
+                .map(|example| vec![Tone::Label.of(example.name()), example.about().into()]);
             out.show(Block::Table(rows.collect()));
             return Ok(());
         }
         let example = BuiltIn::find(EXAMPLES, "example", name)?;
-        self.load_workspace(Workspace::of(|library| Ok(vec![library.open_built_in(example)]))?, out)?;
+        self.load_workspace(
+            Workspace::of(|library| Ok(vec![library.open_built_in(example)]))?,
+            out,
+        )?;
         out.show(line![example.about()]);
         self.goals("", out)
     }
@@ -130,7 +173,9 @@ impl Session {
         self.install(workspace, self.overrides.clone())?;
         out.show(match edit {
             Edit::Typed(text, _) => format!("Took back: {text}"),
-            Edit::Used { title, goal_before, .. } => {
+            Edit::Used {
+                title, goal_before, ..
+            } => {
                 self.goal = goal_before;
                 format!("Back to the program before {title}")
             }

@@ -84,7 +84,11 @@ pub struct Session {
 
 impl Session {
     pub fn new(overrides: Vec<Assignment>) -> Self {
-        Self { settings: Settings::with(&overrides), overrides, ..Self::default() }
+        Self {
+            settings: Settings::with(&overrides),
+            overrides,
+            ..Self::default()
+        }
     }
 
     pub fn theory(&self) -> &Theory {
@@ -92,15 +96,26 @@ impl Session {
     }
 
     pub fn prompt(&self) -> &'static str {
-        if self.quiz.is_some() { "quiz" } else { self.strategy_name() }
+        if self.quiz.is_some() {
+            "quiz"
+        } else {
+            self.strategy_name()
+        }
     }
 
     pub fn strategy_name(&self) -> &'static str {
-        self.settings.strategy.or(self.usual).unwrap_or(StrategyName::Needed).name()
+        self.settings
+            .strategy
+            .or(self.usual)
+            .unwrap_or(StrategyName::Needed)
+            .name()
     }
 
     /// Runs `work` within the limits.
-    pub fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Failure>) -> Result<T, Failure> {
+    pub fn guarded<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
         limits::within(self.settings.budget(), || work(self))
             .unwrap_or_else(|stop| Err(Failure::stopped(stop, &self.settings)))
     }
@@ -111,18 +126,23 @@ impl Session {
         out: &mut dyn Output,
         work: impl FnOnce(&mut Self, &mut dyn Output) -> Reply,
     ) -> Result<(), Exit> {
-        self.guarded(|session| work(session, out)).map_err(|failure| {
-            out.report(&failure.diagnostics);
-            self.had_error = true;
-            failure.exit
-        })
+        self.guarded(|session| work(session, out))
+            .map_err(|failure| {
+                out.report(&failure.diagnostics);
+                self.had_error = true;
+                failure.exit
+            })
     }
 
     fn view(&self, out: &dyn Output) -> View {
         View::new(
             &self.theory.notation,
             &self.settings,
-            if out.is_ascii() { Style::Ascii } else { Style::Unicode },
+            if out.is_ascii() {
+                Style::Ascii
+            } else {
+                Style::Unicode
+            },
             out.width(),
         )
     }
@@ -135,10 +155,16 @@ impl Session {
     fn install(&mut self, mut workspace: Workspace, overrides: Vec<Assignment>) -> Reply {
         let theory = workspace.theory(&overrides)?;
         let settings = Settings::with(theory.settings.iter().chain(&overrides));
-        let usual =
-            Strategy::choose(&Classes::of((*theory.program).clone()), &Settings { strategy: None, ..settings.clone() });
+        let usual = Strategy::choose(
+            &Classes::of((*theory.program).clone()),
+            &Settings {
+                strategy: None,
+                ..settings.clone()
+            },
+        );
         self.usual = usual.ok().map(|strategy| strategy.name);
-        (self.workspace, self.overrides, self.theory, self.settings) = (workspace, overrides, theory, settings);
+        (self.workspace, self.overrides, self.theory, self.settings) =
+            (workspace, overrides, theory, settings);
         self.forget_tree();
         Ok(())
     }
@@ -157,7 +183,11 @@ impl Session {
         } else {
             "type one, or pick one from :goals"
         };
-        self.read_goal(self.goal.as_ref().ok_or_else(|| Failure::with_help("there is no goal yet", help))?)
+        self.read_goal(
+            self.goal
+                .as_ref()
+                .ok_or_else(|| Failure::with_help("there is no goal yet", help))?,
+        )
     }
 
     fn problem(&self, goal: &Goal) -> Result<Problem, Failure> {
@@ -166,16 +196,28 @@ impl Session {
 
     fn scope(&self, goal: &Goal, out: &dyn Output) -> Result<Rc<Scope>, Failure> {
         let problem = self.problem(goal)?;
-        let explain =
-            |refusal| self.view(out).refusal(&refusal, &self.settings, self.remedy(&refusal, &problem.classes()));
-        Ok(Rc::new(Scope::new(&problem, &self.settings).map_err(explain)?))
+        let explain = |refusal| {
+            self.view(out).refusal(
+                &refusal,
+                &self.settings,
+                self.remedy(&refusal, &problem.classes()),
+            )
+        };
+        Ok(Rc::new(
+            Scope::new(&problem, &self.settings).map_err(explain)?,
+        ))
     }
 
     /// Makes a goal the current one, if the strategy takes it.
     fn set_goal(&mut self, goal: &Goal, out: &mut dyn Output) -> Result<Rc<Scope>, Failure> {
         out.report(&goal.warnings);
         let scope = self.scope(goal, out)?;
-        self.usual = self.settings.strategy.is_none().then_some(scope.strategy.name).or(self.usual);
+        self.usual = self
+            .settings
+            .strategy
+            .is_none()
+            .then_some(scope.strategy.name)
+            .or(self.usual);
         (self.goal, self.solving, self.shown) = (Some(goal.text.clone()), None, None);
         self.cursor = Some(Cursor::new(Tree::new(scope.clone())));
         Ok(scope)
@@ -184,7 +226,12 @@ impl Session {
     fn cursor(&mut self, out: &dyn Output) -> Result<&mut Cursor, Failure> {
         if self.cursor.is_none() {
             let scope = self.scope(&self.current_goal()?, out)?;
-            self.usual = self.settings.strategy.is_none().then_some(scope.strategy.name).or(self.usual);
+            self.usual = self
+                .settings
+                .strategy
+                .is_none()
+                .then_some(scope.strategy.name)
+                .or(self.usual);
             self.cursor = Some(Cursor::new(Tree::new(scope)));
         }
         Ok(self.cursor.as_mut().expect("just made"))

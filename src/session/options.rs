@@ -18,10 +18,12 @@ impl Session {
         if settings.numerals != self.settings.numerals {
             return self.install(self.workspace.clone(), overrides);
         }
-        let same_strategy =
-            self.cursor.as_ref().is_some_and(|cursor| Some(cursor.tree.scope.strategy.name) == settings.strategy);
-        let changes =
-            (setting.get)(&settings) != (setting.get)(&self.settings) && !(setting.name == "strategy" && same_strategy);
+        let same_strategy = self
+            .cursor
+            .as_ref()
+            .is_some_and(|cursor| Some(cursor.tree.scope.strategy.name) == settings.strategy);
+        let changes = (setting.get)(&settings) != (setting.get)(&self.settings)
+            && !(setting.name == "strategy" && same_strategy);
         if changes && setting.shapes_tree {
             self.forget_tree();
         }
@@ -31,7 +33,10 @@ impl Session {
 
     /// The classes of what the goal can reach, or without one of the whole program.
     pub(super) fn goal_classes(&self) -> Classes {
-        self.current_goal().map_or_else(|_| self.classes(), |goal| Classes::reachable_from(&goal.program, &goal.term))
+        self.current_goal().map_or_else(
+            |_| self.classes(),
+            |goal| Classes::reachable_from(&goal.program, &goal.term),
+        )
     }
 
     /// Settings are changed one at a time, so a mismatch is only a warning until the goal is worked on.
@@ -49,11 +54,15 @@ impl Session {
         if shapes_tree {
             let classes = self.goal_classes();
             match Strategy::choose(&classes, &self.settings) {
-                Ok(strategy) if self.settings.strategy.is_none() => self.usual = Some(strategy.name),
-                Ok(_) => {}
-                Err(refusal) => {
-                    out.warn(self.view(out).refusal(&refusal, &self.settings, self.remedy(&refusal, &classes)))
+                Ok(strategy) if self.settings.strategy.is_none() => {
+                    self.usual = Some(strategy.name)
                 }
+                Ok(_) => {}
+                Err(refusal) => out.warn(self.view(out).refusal(
+                    &refusal,
+                    &self.settings,
+                    self.remedy(&refusal, &classes),
+                )),
             }
         }
         Ok(())
@@ -61,11 +70,17 @@ impl Session {
 
     pub(super) fn set(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
         let row = |setting: &Setting| {
-            vec![Tone::Label.of(setting.name), (setting.get)(&self.settings).into(), Tone::Faint.of(setting.about)]
+            vec![
+                Tone::Label.of(setting.name),
+                (setting.get)(&self.settings).into(),
+                Tone::Faint.of(setting.about),
+            ]
         };
         match argument.split_once(char::is_whitespace) {
             Some((name, value)) => return self.change(name, value.trim(), out),
-            None if argument.is_empty() => out.show(Block::Table(SETTINGS.iter().map(row).collect())),
+            None if argument.is_empty() => {
+                out.show(Block::Table(SETTINGS.iter().map(row).collect()))
+            }
             None => out.show(Block::Table(vec![row(Setting::named(argument)?)])),
         }
         Ok(())
@@ -78,11 +93,19 @@ impl Session {
         let (view, classes) = (self.view(out), self.goal_classes());
         let row = |strategy: &Strategy| -> Vec<Line> {
             let name = strategy.name.name();
-            let name = if name == self.strategy_name() { Tone::Heading.of(format!("{name} ◀")) } else { name.into() };
+            let name = if name == self.strategy_name() {
+                Tone::Heading.of(format!("{name} ◀"))
+            } else {
+                name.into()
+            };
             match strategy.obstacle(&classes, &self.settings) {
                 None => vec![Tone::Success.of("✓"), name, strategy.about.into()],
                 Some(obstacle) => {
-                    vec![Tone::Failure.of("✗"), name, Tone::Faint.of(view.obstacle(&obstacle, &self.settings))]
+                    vec![
+                        Tone::Failure.of("✗"),
+                        name,
+                        Tone::Faint.of(view.obstacle(&obstacle, &self.settings)),
+                    ]
                 }
             }
         };

@@ -44,7 +44,13 @@ impl dyn Output + '_ {
     }
 
     pub fn warn(&mut self, warning: Diagnostic) {
-        self.report(&Diagnostic { severity: crate::syntax::Severity::Warning, ..warning }.into());
+        self.report(
+            &Diagnostic {
+                severity: crate::syntax::Severity::Warning,
+                ..warning
+            }
+            .into(),
+        );
     }
 }
 
@@ -58,9 +64,14 @@ pub struct Failure {
 pub fn stop_words(stop: Stop, settings: &Settings) -> String {
     match stop {
         Stop::Interrupted => "interrupted".to_owned(),
-        Stop::Timeout => format!("stopped by the timeout of {} s", settings.timeout.unwrap_or_default().as_secs_f64()),
+        Stop::Timeout => format!(
+            "stopped by the timeout of {} s",
+            settings.timeout.unwrap_or_default().as_secs_f64()
+        ),
         Stop::Memory => format!("stopped by the memory limit of {} MiB", settings.memory),
-        Stop::Error(ArithmeticError::Overflow) => "integer overflow: a result does not fit in 64 bits".to_owned(),
+        Stop::Error(ArithmeticError::Overflow) => {
+            "integer overflow: a result does not fit in 64 bits".to_owned()
+        }
         Stop::Error(ArithmeticError::DivisionByZero) => "division by zero".to_owned(),
         Stop::Error(ArithmeticError::NotAnInteger) => {
             "arithmetic or order on something that is not an integer".to_owned()
@@ -75,12 +86,21 @@ impl Failure {
 
     /// The first error, without its place.
     pub fn message(&self) -> String {
-        self.diagnostics.shown().0.first().map(|first| first.message.clone()).unwrap_or_default()
+        self.diagnostics
+            .shown()
+            .0
+            .first()
+            .map(|first| first.message.clone())
+            .unwrap_or_default()
     }
 
     pub fn stopped(stop: Stop, settings: &Settings) -> Self {
         Self {
-            exit: if matches!(stop, Stop::Error(_)) { Exit::BadInput } else { Exit::Limit },
+            exit: if matches!(stop, Stop::Error(_)) {
+                Exit::BadInput
+            } else {
+                Exit::Limit
+            },
             ..stop_words(stop, settings).into()
         }
     }
@@ -88,7 +108,10 @@ impl Failure {
 
 impl From<Diagnostics> for Failure {
     fn from(diagnostics: Diagnostics) -> Self {
-        Self { diagnostics, exit: Exit::BadInput }
+        Self {
+            diagnostics,
+            exit: Exit::BadInput,
+        }
     }
 }
 

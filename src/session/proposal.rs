@@ -25,13 +25,21 @@ pub struct Proposal {
 
 impl Session {
     fn proposal(&self) -> Result<&Proposal, Failure> {
-        self.proposal
-            .as_ref()
-            .ok_or_else(|| Failure::with_help("there is no new program", ":transform and :specialize make one"))
+        self.proposal.as_ref().ok_or_else(|| {
+            Failure::with_help(
+                "there is no new program",
+                ":transform and :specialize make one",
+            )
+        })
     }
 
     pub(super) fn use_proposal(&mut self, _: &str, out: &mut dyn Output) -> Reply {
-        let Proposal { title, before, after, specialized } = self.proposal()?;
+        let Proposal {
+            title,
+            before,
+            after,
+            specialized,
+        } = self.proposal()?;
         if !Rc::ptr_eq(&before.program, &self.theory.program) {
             return Err(Failure::with_help(
                 "the program has changed since that result was made",
@@ -40,11 +48,19 @@ impl Session {
         }
         let has_entry = specialized.is_some();
         let mut workspace = self.workspace.clone();
-        workspace.edits.push(Edit::used(title, &after.flp(Style::Ascii), self.goal.clone()));
+        workspace.edits.push(Edit::used(
+            title,
+            &after.flp(Style::Ascii),
+            self.goal.clone(),
+        ));
         self.install(workspace, self.overrides.clone())?;
         out.show(format!("{}. :undo goes back.", self.summary(out)));
         if let Some(entry) = self.theory.goals.first().filter(|_| has_entry) {
-            out.show(line!["The goal is now ", self.view(out).brief(&entry.term), "."]);
+            out.show(line![
+                "The goal is now ",
+                self.view(out).brief(&entry.term),
+                "."
+            ]);
             self.goal = Some(entry.text.clone());
         }
         Ok(())
@@ -54,13 +70,30 @@ impl Session {
     fn trial(&self, name: &str, program: &Rc<Program>, goal: &Term, out: &dyn Output) -> Vec<Line> {
         let (view, problem) = (self.view(out), Problem::new(program, goal));
         let mut row = vec![Tone::Label.of(name), view.short(goal, &[], view.width / 3)];
-        let usual = || Scope::new(&problem, &Settings { strategy: None, ..self.settings.clone() });
+        let usual = || {
+            Scope::new(
+                &problem,
+                &Settings {
+                    strategy: None,
+                    ..self.settings.clone()
+                },
+            )
+        };
         let scope = match Scope::new(&problem, &self.settings).or_else(|_| usual()) {
             Ok(scope) => Rc::new(scope),
-            Err(refusal) => return [row, vec![view.obstacle(&refusal.obstacle, &self.settings).into()]].concat(),
+            Err(refusal) => {
+                return [
+                    row,
+                    vec![view.obstacle(&refusal.obstacle, &self.settings).into()],
+                ]
+                .concat();
+            }
         };
         let (mut search, mut answers, mut first) = (Search::new(scope.clone()), 0, None);
-        while Some(answers) != self.settings.answers && search.steps < MOST_STEPS && search.end().is_none() {
+        while Some(answers) != self.settings.answers
+            && search.steps < MOST_STEPS
+            && search.end().is_none()
+        {
             if let Progress::Answer(answer) = search.advance() {
                 first.get_or_insert(answer);
                 answers += 1;
@@ -73,13 +106,21 @@ impl Session {
             search.steps.to_string().into(),
         ]);
         row.extend(first.map(|answer| {
-            line![view.short(&answer.value, &[], view.width / 5), answer.steps.map(|steps| format!(", in {steps}"))]
+            line![
+                view.short(&answer.value, &[], view.width / 5),
+                answer.steps.map(|steps| format!(", in {steps}"))
+            ]
         }));
         row
     }
 
     pub(super) fn versus(&mut self, text: &str, out: &mut dyn Output) -> Reply {
-        let Proposal { before, after, specialized, .. } = self.proposal()?;
+        let Proposal {
+            before,
+            after,
+            specialized,
+            ..
+        } = self.proposal()?;
         let goal = Goal::read(before, text)?;
         out.report(&goal.warnings);
         let not_closed = || {
@@ -90,7 +131,10 @@ impl Session {
         };
         let renamed = specialized
             .as_ref()
-            .map_or_else(|| Some(goal.term.clone()), |specialized| specialized.rename(&goal.term))
+            .map_or_else(
+                || Some(goal.term.clone()),
+                |specialized| specialized.rename(&goal.term),
+            )
             .ok_or_else(not_closed)?;
         let headings = ["", "goal", "strategy", "answers", "steps", "first value"]
             .map(|heading| Tone::Heading.of(heading))

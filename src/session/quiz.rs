@@ -49,7 +49,10 @@ impl Session {
             return Ok(());
         }
         self.cursor(out)?;
-        out.show(Tone::Faint.of("Type a step, as in R5 at 2 {X/s(M)}, or its term; or hint, give up or stop."));
+        out.show(
+            Tone::Faint
+                .of("Type a step, as in R5 at 2 {X/s(M)}, or its term; or hint, give up or stop."),
+        );
         self.ask(Score::default(), out)
     }
 
@@ -60,22 +63,40 @@ impl Session {
         loop {
             let node = cursor.current();
             cursor.tree.unfold(node);
-            let (scope, steps) = (cursor.tree.scope.clone(), vec![(false, 0); cursor.tree.children(node).len()]);
+            let (scope, steps) = (
+                cursor.tree.scope.clone(),
+                vec![(false, 0); cursor.tree.children(node).len()],
+            );
             if !steps.is_empty() {
                 let term = view.short(&cursor.tree[node].state.term, &[], view.width * 4);
                 out.show(line![
                     Tone::Faint.of(node),
                     "  ",
                     term,
-                    Tone::Heading.of(format!("    Its steps under {}?", scope.strategy.name.name()))
+                    Tone::Heading.of(format!(
+                        "    Its steps under {}?",
+                        scope.strategy.name.name()
+                    ))
                 ]);
-                self.quiz = Some(Quiz { scope, node, steps, is_begun: false, score });
+                self.quiz = Some(Quiz {
+                    scope,
+                    node,
+                    steps,
+                    is_begun: false,
+                    score,
+                });
                 return Ok(());
             }
             out.show(view.heading(&mut cursor.tree, node));
             if cursor.step() == Move::Exhausted {
                 out.show("That was the whole tree.");
-                self.quiz = Some(Quiz { scope, node, steps, is_begun: false, score });
+                self.quiz = Some(Quiz {
+                    scope,
+                    node,
+                    steps,
+                    is_begun: false,
+                    score,
+                });
                 self.end_quiz(out);
                 return Ok(());
             }
@@ -84,20 +105,37 @@ impl Session {
 
     pub(super) fn end_quiz(&mut self, out: &mut dyn Output) {
         let Some(quiz) = self.quiz.take() else { return };
-        let Score { right, missed, wrong, hints } = quiz.score;
-        let asked = right + missed + if quiz.is_begun { quiz.missing().count() } else { 0 };
-        let (steps, wrong, hints) = (count(asked, "step"), count(wrong, "wrong answer"), count(hints, "hint"));
-        out.show_all(
-            (asked > 0).then(|| Tone::Heading.of(format!("Score: {right} of {steps}, with {wrong} and {hints}."))),
+        let Score {
+            right,
+            missed,
+            wrong,
+            hints,
+        } = quiz.score;
+        let asked = right
+            + missed
+            + if quiz.is_begun {
+                quiz.missing().count()
+            } else {
+                0
+            };
+        let (steps, wrong, hints) = (
+            count(asked, "step"),
+            count(wrong, "wrong answer"),
+            count(hints, "hint"),
         );
+        out.show_all((asked > 0).then(|| {
+            Tone::Heading.of(format!(
+                "Score: {right} of {steps}, with {wrong} and {hints}."
+            ))
+        }));
     }
 
     /// Ends the quiz if a command has moved away from its question.
     pub(super) fn check_quiz(&mut self, out: &mut dyn Output) {
         let stands = |quiz: &Quiz| {
-            self.cursor
-                .as_ref()
-                .is_some_and(|cursor| Rc::ptr_eq(&cursor.tree.scope, &quiz.scope) && cursor.current() == quiz.node)
+            self.cursor.as_ref().is_some_and(|cursor| {
+                Rc::ptr_eq(&cursor.tree.scope, &quiz.scope) && cursor.current() == quiz.node
+            })
         };
         if !self.quiz.as_ref().is_none_or(stands) {
             self.end_quiz(out);
@@ -106,29 +144,59 @@ impl Session {
 
     fn hint(&mut self, out: &mut dyn Output) {
         let view = self.view(out);
-        let (Some(quiz), Some(cursor)) = (&mut self.quiz, &self.cursor) else { return };
-        let Some(at) = quiz.missing().next() else { return };
-        let Some(step) = cursor.tree.children(quiz.node).nth(at).and_then(|child| cursor.tree[child].step.as_ref())
+        let (Some(quiz), Some(cursor)) = (&mut self.quiz, &self.cursor) else {
+            return;
+        };
+        let Some(at) = quiz.missing().next() else {
+            return;
+        };
+        let Some(step) = cursor
+            .tree
+            .children(quiz.node)
+            .nth(at)
+            .and_then(|child| cursor.tree[child].step.as_ref())
         else {
             return;
         };
         quiz.steps[at].1 += 1;
         quiz.score.hints += usize::from(quiz.steps[at].1 <= HINTS);
-        let bound = step.substitution.bindings().iter().map(|(var, _)| view.brief(&Term::var(*var)));
+        let bound = step
+            .substitution
+            .bindings()
+            .iter()
+            .map(|(var, _)| view.brief(&Term::var(*var)));
         out.show(match quiz.steps[at].1 {
-            _ if step.redexes.is_empty() => "One step only binds a variable: write it as bind {X/…}.".into(),
-            1 => line!["Look at position ", view.positions(step.redexes.iter().map(|redex| &redex.position)), "."],
+            _ if step.redexes.is_empty() => {
+                "One step only binds a variable: write it as bind {X/…}.".into()
+            }
+            1 => line![
+                "Look at position ",
+                view.positions(step.redexes.iter().map(|redex| &redex.position)),
+                "."
+            ],
             2 => line!["Try ", view.redexes(step), "."],
             _ if step.substitution.is_identity() => line![view.redexes(step), " binds nothing."],
-            _ => line![view.redexes(step), " binds ", Line::joined(bound, " and "), "."],
+            _ => line![
+                view.redexes(step),
+                " binds ",
+                Line::joined(bound, " and "),
+                "."
+            ],
         });
     }
 
     /// Shows the steps that are missing, and goes on to the next node.
     fn next_question(&mut self, out: &mut dyn Output) -> Reply {
         let view = self.view(out);
-        let (Some(mut quiz), Some(cursor)) = (self.quiz.take(), &mut self.cursor) else { return Ok(()) };
-        for (child, _) in cursor.tree.children(quiz.node).zip(&quiz.steps).filter(|(_, (is_given, _))| !is_given) {
+        let (Some(mut quiz), Some(cursor)) = (self.quiz.take(), &mut self.cursor) else {
+            return Ok(());
+        };
+        for (child, _) in cursor
+            .tree
+            .children(quiz.node)
+            .zip(&quiz.steps)
+            .filter(|(_, (is_given, _))| !is_given)
+        {
             quiz.score.missed += 1;
             out.show(line![
                 Tone::Notice.of("Missing: "),
@@ -138,7 +206,10 @@ impl Session {
             ]);
         }
         if cursor.step() == Move::Exhausted {
-            self.quiz = Some(Quiz { is_begun: false, ..quiz });
+            self.quiz = Some(Quiz {
+                is_begun: false,
+                ..quiz
+            });
             self.end_quiz(out);
             return Ok(());
         }
@@ -147,11 +218,15 @@ impl Session {
 
     fn mark_step(&mut self, text: &str, out: &mut dyn Output) -> Reply {
         let view = self.view(out);
-        let (Some(quiz), Some(cursor)) = (&self.quiz, &self.cursor) else { return Ok(()) };
+        let (Some(quiz), Some(cursor)) = (&self.quiz, &self.cursor) else {
+            return Ok(());
+        };
         let state = &cursor.tree[quiz.node].state;
         let grade = mark(&quiz.scope, state, &self.read_attempt(text, &state.term)?);
         let words = view.grade(&grade, &state.term, quiz.scope.strategy.name);
-        let Some(quiz) = &mut self.quiz else { return Ok(()) };
+        let Some(quiz) = &mut self.quiz else {
+            return Ok(());
+        };
         quiz.is_begun = true;
         out.show(match grade {
             Grade::Right(steps) => match steps
@@ -193,7 +268,8 @@ impl Session {
                     .try_for_each(|step| self.mark_step(step, out))?;
                 match self.quiz.as_ref().map_or(0, |quiz| quiz.missing().count()) {
                     0 => return self.next_question(out),
-                    missing => out.show(Tone::Faint.of(format!("{} still missing.", count(missing, "step")))),
+                    missing => out
+                        .show(Tone::Faint.of(format!("{} still missing.", count(missing, "step")))),
                 }
             }
         }

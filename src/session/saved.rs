@@ -40,14 +40,23 @@ struct SavedText {
 #[serde(rename_all = "lowercase")]
 enum SavedEdit {
     Typed(String),
-    Used { title: String, lines: Vec<String>, goal_before: Option<String> },
+    Used {
+        title: String,
+        lines: Vec<String>,
+        goal_before: Option<String>,
+    },
 }
 
 impl SavedEdit {
     fn of(edit: &Edit) -> Self {
         match edit {
             Edit::Typed(text, _) => Self::Typed(text.clone()),
-            Edit::Used { title, text, goal_before, .. } => Self::Used {
+            Edit::Used {
+                title,
+                text,
+                goal_before,
+                ..
+            } => Self::Used {
                 title: title.clone(),
                 lines: text.lines().map(str::to_owned).collect(),
                 goal_before: goal_before.clone(),
@@ -58,9 +67,15 @@ impl SavedEdit {
     fn edit(&self) -> Edit {
         match self {
             Self::Typed(text) => Edit::typed(&normalize(text)),
-            Self::Used { title, lines, goal_before } => {
-                Edit::used(title, &normalize(&lines.join("\n")), goal_before.as_deref().map(normalize))
-            }
+            Self::Used {
+                title,
+                lines,
+                goal_before,
+            } => Edit::used(
+                title,
+                &normalize(&lines.join("\n")),
+                goal_before.as_deref().map(normalize),
+            ),
         }
     }
 }
@@ -82,9 +97,12 @@ fn parse(text: &str) -> Result<Saved, String> {
         .and_then(|version| version.trim().parse().ok())
         .ok_or("it is not a saved session")?;
     match version {
-        VERSION => serde_json::from_str(&text[first.len()..]).map_err(|error| format!("it is damaged: {error}")),
+        VERSION => serde_json::from_str(&text[first.len()..])
+            .map_err(|error| format!("it is damaged: {error}")),
         0 => Err("it is damaged: there is no format 0".to_owned()),
-        _ => Err(format!("a newer narrows saved it, in format {version}; this one reads up to format {VERSION}")),
+        _ => Err(format!(
+            "a newer narrows saved it, in format {version}; this one reads up to format {VERSION}"
+        )),
     }
 }
 
@@ -97,12 +115,20 @@ fn read(path: &Path) -> Result<String, String> {
 
 impl Session {
     pub fn saved_text(&self) -> String {
-        let texts = self.workspace.library.files.iter().map(|(key, file)| SavedText {
-            key: key.clone(),
-            name: file.source.name.to_string(),
-            path: file.path.as_ref().map(|path| path.to_string_lossy().into_owned()),
-            lines: file.source.text.split('\n').map(str::to_owned).collect(),
-        });
+        let texts = self
+            .workspace
+            .library
+            .files
+            .iter()
+            .map(|(key, file)| SavedText {
+                key: key.clone(),
+                name: file.source.name.to_string(),
+                path: file
+                    .path
+                    .as_ref()
+                    .map(|path| path.to_string_lossy().into_owned()),
+                lines: file.source.text.split('\n').map(str::to_owned).collect(),
+            });
         let saved = Saved {
             texts: texts.collect(),
             loaded: self.workspace.files.clone(),
@@ -114,18 +140,31 @@ impl Session {
                 .collect(),
             goal: self.goal.clone(),
             tree: self.cursor.as_ref().map(|cursor| SavedTree {
-                unfolded: cursor.tree.unfolded().into_iter().map(|id| id.number()).collect(),
+                unfolded: cursor
+                    .tree
+                    .unfolded()
+                    .into_iter()
+                    .map(|id| id.number())
+                    .collect(),
                 tried: cursor.tried().iter().map(|id| id.number()).collect(),
                 current: cursor.current().number(),
             }),
         };
-        format!("{HEADER}{VERSION}\n{}\n", serde_json::to_string_pretty(&saved).expect("plain data serializes"))
+        format!(
+            "{HEADER}{VERSION}\n{}\n",
+            serde_json::to_string_pretty(&saved).expect("plain data serializes")
+        )
     }
 
     /// Writes `text` unless that would destroy anything but a session that this release can read.
     pub fn write_session(path: &Path, text: &str) -> Result<(), String> {
         if path.metadata().is_ok_and(|about| about.len() > 0) {
-            let left = |reason: String| format!("{} is left as it is, and nothing is saved: {reason}", path.display());
+            let left = |reason: String| {
+                format!(
+                    "{} is left as it is, and nothing is saved: {reason}",
+                    path.display()
+                )
+            };
             read(path).and_then(|old| parse(&old)).map_err(left)?;
         }
         if text.len() > MOST_BYTES {
@@ -145,39 +184,84 @@ impl Session {
     }
 
     pub fn restore_file(&mut self, path: &Path, out: &mut dyn Output) -> Reply {
-        let restored = read(path).map_err(Failure::from).and_then(|text| Self::from_saved(&text, out));
-        let restored =
-            restored.map_err(|failure| format!("cannot restore {}: {}", path.display(), failure.message()))?;
-        *self = Self { had_error: self.had_error, has_terminal: self.has_terminal, ..restored };
+        let restored = read(path)
+            .map_err(Failure::from)
+            .and_then(|text| Self::from_saved(&text, out));
+        let restored = restored.map_err(|failure| {
+            format!("cannot restore {}: {}", path.display(), failure.message())
+        })?;
+        *self = Self {
+            had_error: self.had_error,
+            has_terminal: self.has_terminal,
+            ..restored
+        };
         out.show(format!("Restored: {}.", self.summary(out)));
-        if self.cursor.is_some() { self.goal("", out) } else { Ok(()) }
+        if self.cursor.is_some() {
+            self.goal("", out)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn from_saved(text: &str, out: &dyn Output) -> Result<Self, Failure> {
-        Self::rebuild(parse(text)?, out).map_err(|failure| format!("it is damaged: {}", failure.message()).into())
+        Self::rebuild(parse(text)?, out)
+            .map_err(|failure| format!("it is damaged: {}", failure.message()).into())
     }
 
     fn rebuild(saved: Saved, out: &dyn Output) -> Result<Self, Failure> {
-        let mut workspace = Workspace { files: saved.loaded, ..Workspace::default() };
-        for SavedText { key, name, path, lines } in saved.texts {
-            let file = File { path: path.map(PathBuf::from), source: Source::new(&name, normalize(&lines.join("\n"))) };
+        let mut workspace = Workspace {
+            files: saved.loaded,
+            ..Workspace::default()
+        };
+        for SavedText {
+            key,
+            name,
+            path,
+            lines,
+        } in saved.texts
+        {
+            let file = File {
+                path: path.map(PathBuf::from),
+                source: Source::new(&name, normalize(&lines.join("\n"))),
+            };
             workspace.library.files.insert(key, file);
         }
-        if !workspace.files.iter().all(|key| workspace.library.files.contains_key(key)) {
+        if !workspace
+            .files
+            .iter()
+            .all(|key| workspace.library.files.contains_key(key))
+        {
             return Err("the text of a loaded file is missing".into());
         }
         workspace.edits = saved.edits.iter().map(SavedEdit::edit).collect();
         let assignment = |line: &String| {
-            line.split_once(' ').map_or(Assignment::new(line, ""), |(name, value)| Assignment::new(name, value))
+            line.split_once(' ')
+                .map_or(Assignment::new(line, ""), |(name, value)| {
+                    Assignment::new(name, value)
+                })
         };
         let mut session = Self::default();
-        session.install(workspace, saved.settings.iter().map(assignment).collect::<Result<_, _>>()?)?;
+        session.install(
+            workspace,
+            saved
+                .settings
+                .iter()
+                .map(assignment)
+                .collect::<Result<_, _>>()?,
+        )?;
         session.goal = saved.goal.map(|goal| normalize(&goal));
-        if let Some(SavedTree { unfolded, tried, current }) = saved.tree {
+        if let Some(SavedTree {
+            unfolded,
+            tried,
+            current,
+        }) = saved.tree
+        {
             let cursor = session.cursor(out)?;
             let absent = |number: usize| format!("the tree has no node #{number}");
             for number in unfolded {
-                cursor.tree.unfold(cursor.tree.find(number).ok_or_else(|| absent(number))?);
+                cursor
+                    .tree
+                    .unfold(cursor.tree.find(number).ok_or_else(|| absent(number))?);
             }
             for number in tried.into_iter().chain([current]) {
                 cursor.go_to(cursor.tree.find(number).ok_or_else(|| absent(number))?);

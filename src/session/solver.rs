@@ -18,21 +18,39 @@ pub enum Solver {
 
 impl Solver {
     pub fn new(scope: &Rc<Scope>) -> Result<Self, Diagnostic> {
-        let machine = || Machine::new(&scope.program, &scope.goal, &scope.settings, scope.strategy.name, Tuning::USUAL);
-        match (scope.settings.engine, (scope.settings.engine != Engine::Stepper).then(machine)) {
+        let machine = || {
+            Machine::new(
+                &scope.program,
+                &scope.goal,
+                &scope.settings,
+                scope.strategy.name,
+                Tuning::USUAL,
+            )
+        };
+        match (
+            scope.settings.engine,
+            (scope.settings.engine != Engine::Stepper).then(machine),
+        ) {
             (_, Some(Ok(machine))) => Ok(Self::Machine(Box::new(machine))),
             (Engine::Machine, Some(Err(reason))) => {
                 let reason = match reason {
                     Unsupported::Strategy => {
-                        format!("it runs needed and residuation, not {}", scope.strategy.name.name())
+                        format!(
+                            "it runs needed and residuation, not {}",
+                            scope.strategy.name.name()
+                        )
                     }
-                    Unsupported::Steps => "`depth` and `search bfs` count the stepper's steps".to_owned(),
+                    Unsupported::Steps => {
+                        "`depth` and `search bfs` count the stepper's steps".to_owned()
+                    }
                     Unsupported::OrNode => "a definitional tree has an or-node".to_owned(),
                     Unsupported::Builtin => "the program changes how a built-in works".to_owned(),
                     Unsupported::TooLarge => "a rule is too large for its registers".to_owned(),
                 };
-                Err(Diagnostic::error(format!("the machine cannot take this goal: {reason}"))
-                    .help("`engine auto` leaves it to the stepper"))
+                Err(
+                    Diagnostic::error(format!("the machine cannot take this goal: {reason}"))
+                        .help("`engine auto` leaves it to the stepper"),
+                )
             }
             _ => Ok(Self::Stepper(Search::new(scope.clone()))),
         }
@@ -55,11 +73,17 @@ impl Solver {
     /// Like `advance`, with the value in the exact style. The machine then builds no term for it.
     pub fn advance_printed(&mut self, printer: &Printer) -> Progress<String> {
         match self {
-            Self::Stepper(search) => search.advance().map(|Answer { value, bindings, steps }| Answer {
-                value: printer.text(&value),
-                bindings,
-                steps,
-            }),
+            Self::Stepper(search) => search.advance().map(
+                |Answer {
+                     value,
+                     bindings,
+                     steps,
+                 }| Answer {
+                    value: printer.text(&value),
+                    bindings,
+                    steps,
+                },
+            ),
             Self::Machine(machine) => machine.advance_printed(printer),
         }
     }
@@ -92,12 +116,18 @@ impl Solver {
         }
         let mut search = (self.suspended() > 0).then(|| Search::new(scope.clone()))?;
         let look = || {
-            while search.suspensions.first.is_none() && search.steps < MOST_STEPS && search.end().is_none() {
+            while search.suspensions.first.is_none()
+                && search.steps < MOST_STEPS
+                && search.end().is_none()
+            {
                 search.advance();
             }
         };
         _ = crate::limits::within(
-            crate::limits::Budget::new(Some(std::time::Duration::from_millis(500)), scope.settings.memory),
+            crate::limits::Budget::new(
+                Some(std::time::Duration::from_millis(500)),
+                scope.settings.memory,
+            ),
             look,
         );
         search.suspensions.first

@@ -28,12 +28,25 @@ pub struct Solving {
 impl Solving {
     pub fn new(scope: Rc<Scope>) -> Result<Self, Failure> {
         let start = Instant::now();
-        Ok(Self { solver: Solver::new(&scope)?, scope, answers: 0, time: start.elapsed(), memory: 0 })
+        Ok(Self {
+            solver: Solver::new(&scope)?,
+            scope,
+            answers: 0,
+            time: start.elapsed(),
+            memory: 0,
+        })
     }
 
     fn stats(&self) -> String {
-        let (steps, mebibytes) = (count(self.solver.steps() as usize, "step"), self.memory as f64 / MIB as f64);
-        format!("{:.3} s, {steps} of the {}, {mebibytes:.1} MiB.", self.time.as_secs_f64(), self.solver.name())
+        let (steps, mebibytes) = (
+            count(self.solver.steps() as usize, "step"),
+            self.memory as f64 / MIB as f64,
+        );
+        format!(
+            "{:.3} s, {steps} of the {}, {mebibytes:.1} MiB.",
+            self.time.as_secs_f64(),
+            self.solver.name()
+        )
     }
 }
 
@@ -50,14 +63,22 @@ impl Session {
             "all" => None,
             number => Some(whole_number(number, 1)?),
         };
-        let mut solving =
-            self.solving.take().ok_or_else(|| Failure::with_help("there is no search to go on with", "type a goal"))?;
+        let mut solving = self
+            .solving
+            .take()
+            .ok_or_else(|| Failure::with_help("there is no search to go on with", "type a goal"))?;
         let end = self.answers(&mut solving, wanted, Format::Text, out);
         if let End::Stopped(stop @ Stop::Error(_)) = end {
             return Err(Failure::stopped(stop, &self.settings));
         }
-        let goes_on = matches!(end, End::Answers | End::Stopped(Stop::Interrupted | Stop::Timeout));
-        out.show(line![self.ending(&solving, end, out), goes_on.then_some(" :more goes on.")]);
+        let goes_on = matches!(
+            end,
+            End::Answers | End::Stopped(Stop::Interrupted | Stop::Timeout)
+        );
+        out.show(line![
+            self.ending(&solving, end, out),
+            goes_on.then_some(" :more goes on.")
+        ]);
         self.show_stats(&solving, out);
         self.solving = (end != End::Stopped(Stop::Memory)).then_some(solving);
         Ok(())
@@ -77,8 +98,8 @@ impl Session {
         let Solving { scope, answers, .. } = &solving;
         out.show(match format {
             Format::Json => {
-                let stats =
-                    (self.settings.stats == Stats::On).then(|| (solving.time, solving.solver.steps(), solving.memory));
+                let stats = (self.settings.stats == Stats::On)
+                    .then(|| (solving.time, solving.solver.steps(), solving.memory));
                 Block::Raw(json.end(
                     &goal,
                     [scope.strategy.name.name(), solving.solver.name()],
@@ -109,20 +130,37 @@ impl Session {
     }
 
     /// Shows up to `wanted` more answers as they come.
-    fn answers(&self, solving: &mut Solving, wanted: Option<usize>, format: Format, out: &mut dyn Output) -> End {
+    fn answers(
+        &self,
+        solving: &mut Solving,
+        wanted: Option<usize>,
+        format: Format,
+        out: &mut dyn Output,
+    ) -> End {
         let (view, json) = (self.view(out), Json::new(&self.theory.notation));
-        let goal = if format == Format::Json { json.opening(&solving.scope.goal) } else { String::new() };
+        let goal = if format == Format::Json {
+            json.opening(&solving.scope.goal)
+        } else {
+            String::new()
+        };
         let last = wanted.map(|wanted| solving.answers.saturating_add(wanted));
         let (start, mut reported) = (Instant::now(), Instant::now());
         let search = || {
             while Some(solving.answers) != last {
-                let shown = |value: Block| Answer { value, bindings: Substitution::default(), steps: None };
+                let shown = |value: Block| Answer {
+                    value,
+                    bindings: Substitution::default(),
+                    steps: None,
+                };
                 let progress = match format {
                     Format::Json => solving
                         .solver
                         .advance_printed(&json.printer)
                         .map(|answer| shown(Block::Raw(json.answer(&goal, &answer)))),
-                    _ => solving.solver.advance().map(|answer| shown(view.answer(&answer).into())),
+                    _ => solving
+                        .solver
+                        .advance()
+                        .map(|answer| shown(view.answer(&answer).into())),
                 };
                 solving.memory = solving.memory.max(limits::bytes_in_use());
                 match progress {
@@ -158,19 +196,28 @@ impl Session {
             (0, suspended) => count(suspended, "derivation") + " suspended",
             (answers, suspended) => format!("{}, {suspended} suspended", count(answers, "answer")),
         };
-        let waits = solving
-            .solver
-            .waits(&solving.scope)
-            .map(|waits| line![Tone::Notice.of("Suspended: "), self.view(out).waits(&waits), "\n"]);
+        let waits = solving.solver.waits(&solving.scope).map(|waits| {
+            line![
+                Tone::Notice.of("Suspended: "),
+                self.view(out).waits(&waits),
+                "\n"
+            ]
+        });
         let strategy = solving.scope.strategy.name.name();
         let (tone, how) = match end {
             End::Exhausted => (Tone::Faint, "; the search ended".to_owned()),
             End::Answers => (Tone::Faint, " so far".to_owned()),
             End::Depth => (
                 Tone::Notice,
-                format!("; the depth limit of {} cut the search off", solving.scope.settings.depth.unwrap_or(0)),
+                format!(
+                    "; the depth limit of {} cut the search off",
+                    solving.scope.settings.depth.unwrap_or(0)
+                ),
             ),
-            End::Stopped(stop) => (Tone::Notice, format!(" so far; {}", stop_words(stop, &self.settings))),
+            End::Stopped(stop) => (
+                Tone::Notice,
+                format!(" so far; {}", stop_words(stop, &self.settings)),
+            ),
         };
         line![waits, tone.of(format!("{found}{how} ({strategy})."))]
     }

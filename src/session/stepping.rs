@@ -25,9 +25,13 @@ fn announce(view: &View, cursor: &Cursor, taken: Move, out: &mut dyn Output) {
 fn explored(cursor: &Cursor) -> Vec<NodeId> {
     let tree = &cursor.tree;
     let path = tree.path(cursor.current());
-    let mut chosen: std::collections::BTreeSet<NodeId> =
-        path[path.len().saturating_sub(MOST_DRAWN)..].iter().copied().collect();
-    let mut queue: std::collections::VecDeque<NodeId> = chosen.first().copied().into_iter().collect();
+    let mut chosen: std::collections::BTreeSet<NodeId> = path
+        [path.len().saturating_sub(MOST_DRAWN)..]
+        .iter()
+        .copied()
+        .collect();
+    let mut queue: std::collections::VecDeque<NodeId> =
+        chosen.first().copied().into_iter().collect();
     while let Some(id) = queue.pop_front().filter(|_| chosen.len() < MOST_DRAWN) {
         chosen.extend(tree.children(id).take(MOST_DRAWN - chosen.len()));
         queue.extend(tree.children(id));
@@ -49,29 +53,38 @@ impl Session {
         if self.strategy_name() != before
             || !self.has_terminal && self.settings.strategy.is_none() && before != "needed"
         {
-            out.show(Tone::Notice.of(format!("This goal gets the strategy {}.", self.strategy_name())));
+            out.show(Tone::Notice.of(format!(
+                "This goal gets the strategy {}.",
+                self.strategy_name()
+            )));
         }
         self.show_node(out)
     }
 
     pub(super) fn goal(&mut self, text: &str, out: &mut dyn Output) -> Reply {
-        if text.is_empty() { self.show_node(out) } else { self.show_goal(&self.read_goal(text)?, out) }
+        if text.is_empty() {
+            self.show_node(out)
+        } else {
+            self.show_goal(&self.read_goal(text)?, out)
+        }
     }
 
     pub(super) fn goals(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
         let goals = &self.theory.goals;
         if !argument.is_empty() {
             let goal = goals.get(whole_number(argument, 1)? - 1).cloned();
-            return self
-                .show_goal(&goal.ok_or_else(|| format!("the program has {}", count(goals.len(), "goal")))?, out);
+            return self.show_goal(
+                &goal.ok_or_else(|| format!("the program has {}", count(goals.len(), "goal")))?,
+                out,
+            );
         }
         let view = self.view(out);
-        out.show_all(
-            goals
-                .iter()
-                .zip(1..)
-                .map(|(goal, number)| line![format!("  {number}. "), view.short(&goal.term, &[], view.width)]),
-        );
+        out.show_all(goals.iter().zip(1..).map(|(goal, number)| {
+            line![
+                format!("  {number}. "),
+                view.short(&goal.term, &[], view.width)
+            ]
+        }));
         out.show(Tone::Faint.of(if goals.is_empty() {
             "The program has no goals."
         } else {
@@ -95,7 +108,10 @@ impl Session {
             let (number, here) = (whole_number(argument, 1)?, cursor.current());
             cursor.tree.unfold(here);
             let mut children = cursor.tree.children(here);
-            let absent = format!("there is no step {number}: {here} has {}", count(children.len(), "step"));
+            let absent = format!(
+                "there is no step {number}: {here} has {}",
+                count(children.len(), "step")
+            );
             cursor.go_to(children.nth(number - 1).ok_or(absent)?);
         }
         self.stepping = true;
@@ -113,7 +129,8 @@ impl Session {
                 break;
             }
             let here = cursor.current();
-            let is_last = number == most || matches!(cursor.tree.status(here), Status::Leaf(Leaf::Value));
+            let is_last =
+                number == most || matches!(cursor.tree.status(here), Status::Leaf(Leaf::Value));
             if number <= MOST_DRAWN || is_last {
                 if let Move::Backtracked(point) = taken {
                     out.show(Tone::Notice.of(format!("Backtracking to {point}")));
@@ -123,7 +140,9 @@ impl Session {
             match number {
                 _ if is_last => break,
                 ..=MOST_DRAWN => out.show(view.heading(&mut cursor.tree, here)),
-                _ if number == MOST_DRAWN + 1 => out.show(Tone::Faint.of("      … further steps are not shown")),
+                _ if number == MOST_DRAWN + 1 => {
+                    out.show(Tone::Faint.of("      … further steps are not shown"))
+                }
                 _ => {}
             }
         }
@@ -132,15 +151,28 @@ impl Session {
 
     pub(super) fn back(&mut self, _: &str, out: &mut dyn Output) -> Reply {
         let cursor = self.cursor(out)?;
-        cursor.go_to(cursor.tree[cursor.current()].parent.ok_or("this is the root, which has no parent")?);
+        cursor.go_to(
+            cursor.tree[cursor.current()]
+                .parent
+                .ok_or("this is the root, which has no parent")?,
+        );
         self.show_node(out)
     }
 
     pub(super) fn goto(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
         let cursor = self.cursor(out)?;
-        let id = argument.trim_start_matches('#').parse().ok().and_then(|number| cursor.tree.find(number));
-        let known = format!("the nodes so far are #0 to #{}; :tree unfolds more", cursor.tree.len() - 1);
-        cursor.go_to(id.ok_or_else(|| Failure::with_help(format!("there is no node `{}`", clipped(argument)), known))?);
+        let id = argument
+            .trim_start_matches('#')
+            .parse()
+            .ok()
+            .and_then(|number| cursor.tree.find(number));
+        let known = format!(
+            "the nodes so far are #0 to #{}; :tree unfolds more",
+            cursor.tree.len() - 1
+        );
+        cursor.go_to(id.ok_or_else(|| {
+            Failure::with_help(format!("there is no node `{}`", clipped(argument)), known)
+        })?);
         self.show_node(out)
     }
 
@@ -181,16 +213,17 @@ impl Session {
         }
         let figure = view.tree(&mut cursor.tree, &nodes, levels.is_none().then_some(here));
         let is_cut = match levels {
-            Some(levels) => cursor.tree.is_cut_above(&nodes, cursor.tree[here].depth.saturating_add(levels)),
+            Some(levels) => cursor
+                .tree
+                .is_cut_above(&nodes, cursor.tree[here].depth.saturating_add(levels)),
             None => nodes.len() < cursor.tree.len(),
         };
         out.show(Block::Figure(figure));
         self.shown = Some(Shown::Tree(nodes, is_cut));
         if is_cut {
-            out.show(
-                Tone::Notice
-                    .of(format!("At most {MOST_DRAWN} nodes are drawn; :goto a node marked … and draw from there.")),
-            );
+            out.show(Tone::Notice.of(format!(
+                "At most {MOST_DRAWN} nodes are drawn; :goto a node marked … and draw from there."
+            )));
         }
         Ok(())
     }

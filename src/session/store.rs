@@ -8,7 +8,11 @@ pub fn write(path: &Path, contents: &[u8]) -> Result<(), String> {
     replace(path, contents).map_err(|error| {
         // The error of a temporary file names that file, which means nothing to the user.
         let reason = error.to_string();
-        format!("cannot write {}: {}", path.display(), reason.split(" at path ").next().unwrap_or_default())
+        format!(
+            "cannot write {}: {}",
+            path.display(),
+            reason.split(" at path ").next().unwrap_or_default()
+        )
     })
 }
 
@@ -18,10 +22,15 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     let old = path.metadata().ok();
     match &old {
         Some(old) if !old.is_file() => return Err(io::Error::other("it is not a regular file")),
-        Some(old) if old.permissions().readonly() => return Err(io::Error::other("it is read-only")),
+        Some(old) if old.permissions().readonly() => {
+            return Err(io::Error::other("it is read-only"));
+        }
         _ => {}
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));

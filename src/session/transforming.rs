@@ -34,45 +34,77 @@ fn failure(diagnostic: Diagnostic, unfit: Option<&Unfit>) -> Failure {
         Some(Unfit::TooLarge) => Exit::Limit,
         _ => Exit::BadInput,
     };
-    Failure { exit, ..diagnostic.into() }
+    Failure {
+        exit,
+        ..diagnostic.into()
+    }
 }
 
 impl Session {
     /// A transformation after which the refused strategy would apply.
     pub(super) fn remedy(&self, refusal: &Refusal, classes: &Classes) -> Option<Transformation> {
-        if !matches!(refusal.obstacle, Obstacle::Class(..)) || classes.program().rules().len() > MOST_RULES_TRIED {
+        if !matches!(refusal.obstacle, Obstacle::Class(..))
+            || classes.program().rules().len() > MOST_RULES_TRIED
+        {
             return None;
         }
-        [Transformation::Uniform, Transformation::Generalize, Transformation::Echahed].into_iter().find(
-            |transformation| {
-                let result = transformation.apply(classes.program(), &[], &self.settings);
-                result.is_ok_and(|result| {
-                    Strategy::named(refusal.strategy)
-                        .obstacle(&Classes::of(result.program), &Settings::default())
-                        .is_none()
-                })
-            },
-        )
+        [
+            Transformation::Uniform,
+            Transformation::Generalize,
+            Transformation::Echahed,
+        ]
+        .into_iter()
+        .find(|transformation| {
+            let result = transformation.apply(classes.program(), &[], &self.settings);
+            result.is_ok_and(|result| {
+                Strategy::named(refusal.strategy)
+                    .obstacle(&Classes::of(result.program), &Settings::default())
+                    .is_none()
+            })
+        })
     }
 
     /// The program's text with other rules, and with the settings that give them their meaning now.
     pub(super) fn document_of(&self, program: Program) -> Document {
-        let mut document = Document { program: Rc::new(program), ..self.theory.document() };
+        let mut document = Document {
+            program: Rc::new(program),
+            ..self.theory.document()
+        };
         let meaningful = |name: &str| ["numerals", "sharing", "equality"].contains(&name);
-        document.settings.retain(|assignment| !meaningful(assignment.setting.name));
+        document
+            .settings
+            .retain(|assignment| !meaningful(assignment.setting.name));
         let changed = SETTINGS.iter().filter(|setting| {
-            meaningful(setting.name) && (setting.get)(&self.settings) != (setting.get)(&Settings::default())
+            meaningful(setting.name)
+                && (setting.get)(&self.settings) != (setting.get)(&Settings::default())
         });
-        document.settings.extend(changed.map(|setting| Assignment { setting, value: (setting.get)(&self.settings) }));
+        document.settings.extend(changed.map(|setting| Assignment {
+            setting,
+            value: (setting.get)(&self.settings),
+        }));
         document
     }
 
     fn transformed(&self, transformation: Transformation, view: &View) -> Result<Made, Failure> {
-        let result = transformation.apply(&self.theory.program, &self.theory.document().goals, &self.settings);
+        let result = transformation.apply(
+            &self.theory.program,
+            &self.theory.document().goals,
+            &self.settings,
+        );
         let result = result.map_err(|unfit| {
-            failure(view.unfit(&format!("the transformation {}", transformation.name()), &unfit), Some(&unfit))
+            failure(
+                view.unfit(
+                    &format!("the transformation {}", transformation.name()),
+                    &unfit,
+                ),
+                Some(&unfit),
+            )
         })?;
-        let remarks = view.shortfalls(transformation, &result, &Classes::of(result.program.clone()));
+        let remarks = view.shortfalls(
+            transformation,
+            &result,
+            &Classes::of(result.program.clone()),
+        );
         Ok(Made {
             lesson: view.phases(&result.phases),
             document: self.document_of(result.program),
@@ -96,7 +128,11 @@ impl Session {
         let (goal, calls) = self.read_terms(text)?;
         out.report(&goal.warnings);
         if let Some(value) = calls.iter().find(|call| call.is_constructor_term()) {
-            return Err(format!("there is no call to specialize in {}", view.brief(value).plain()).into());
+            return Err(format!(
+                "there is no call to specialize in {}",
+                view.brief(value).plain()
+            )
+            .into());
         }
         let mut result = specialize(&goal.program, &calls, &self.settings).map_err(|reason| {
             let remedy = if let Unspecializable::Refused(refusal) = &reason {
@@ -106,29 +142,43 @@ impl Session {
             };
             failure(
                 view.unspecializable(&reason, &self.settings, remedy),
-                if let Unspecializable::Unfit(unfit) = &reason { Some(unfit) } else { None },
+                if let Unspecializable::Unfit(unfit) = &reason {
+                    Some(unfit)
+                } else {
+                    None
+                },
             )
         })?;
-        let mut document = Document { goals: result.entries.clone(), ..self.document_of(result.program.clone()) };
+        let mut document = Document {
+            goals: result.entries.clone(),
+            ..self.document_of(result.program.clone())
+        };
         let is_residuation = self.settings.strategy == Some(StrategyName::Residuation);
-        document.settings.retain(|Assignment { setting, .. }| match setting.name {
-            "strategy" => is_residuation,
-            name => !["inductive", "redexes", "target"].contains(&name),
+        document
+            .settings
+            .retain(|Assignment { setting, .. }| match setting.name {
+                "strategy" => is_residuation,
+                name => !["inductive", "redexes", "target"].contains(&name),
+            });
+        let pairs = result.renaming.iter().map(|renaming| {
+            [&renaming.name, &renaming.call].map(|term| view.short(term, &[], 200).plain())
         });
-        let pairs = result
-            .renaming
-            .iter()
-            .map(|renaming| [&renaming.name, &renaming.call].map(|term| view.short(term, &[], 200).plain()));
-        document.comments = vec![format!("Specialized by {} narrowing, with this renaming:", result.strategy.name())];
-        document.comments.extend(pairs.map(|[name, call]| format!("  {name} is {call}")));
+        document.comments = vec![format!(
+            "Specialized by {} narrowing, with this renaming:",
+            result.strategy.name()
+        )];
+        document
+            .comments
+            .extend(pairs.map(|[name, call]| format!("  {name} is {call}")));
         let (reached, modes) = (goal.program.reachable(&calls), Modes::of(&goal.program));
         let had_rigid = is_residuation
-            && goal
-                .program
-                .operations()
-                .any(|operation| reached.contains(&operation) && modes.get(operation) == Mode::Rigid);
-        let remarks = had_rigid
-            .then(|| "The new operations are flexible, so they may narrow where a rigid one waited.".to_owned());
+            && goal.program.operations().any(|operation| {
+                reached.contains(&operation) && modes.get(operation) == Mode::Rigid
+            });
+        let remarks = had_rigid.then(|| {
+            "The new operations are flexible, so they may narrow where a rigid one waited."
+                .to_owned()
+        });
         Ok(Made {
             document,
             remarks: remarks.into_iter().collect(),
@@ -141,15 +191,30 @@ impl Session {
     fn text_of(&self, made: &Made, view: &View) -> Result<String, Failure> {
         let mut document = made.document.clone();
         let classes = view.classes_held(&Classes::of((*document.program).clone()));
-        document.comments.extend(std::iter::once(classes).chain(made.remarks.iter().cloned()));
+        document
+            .comments
+            .extend(std::iter::once(classes).chain(made.remarks.iter().cloned()));
         let in_curry = document
             .notation
             .is_curry()
-            .then(|| Document { goals: Vec::new(), ..document.clone() }.write(Language::Curry, Style::Ascii).ok())
+            .then(|| {
+                Document {
+                    goals: Vec::new(),
+                    ..document.clone()
+                }
+                .write(Language::Curry, Style::Ascii)
+                .ok()
+            })
             .flatten();
-        let text = in_curry.map_or_else(|| document.flp(view.printer.style()), |written| written.text);
+        let text = in_curry.map_or_else(
+            || document.flp(view.printer.style()),
+            |written| written.text,
+        );
         if text.len() > SOURCE_BYTES {
-            Err(failure(view.unfit("this", &Unfit::TooLarge), Some(&Unfit::TooLarge)))
+            Err(failure(
+                view.unfit("this", &Unfit::TooLarge),
+                Some(&Unfit::TooLarge),
+            ))
         } else {
             Ok(text)
         }
@@ -163,18 +228,31 @@ impl Session {
         }
         out.show_all(text.lines().take(MOST_LINES).map(program_line));
         out.show_all(
-            text.lines().nth(MOST_LINES).map(|_| Tone::Faint.of("… and more; after :use, :list shows it all")),
+            text.lines()
+                .nth(MOST_LINES)
+                .map(|_| Tone::Faint.of("… and more; after :use, :list shows it all")),
         );
-        out.show(Tone::Notice.of(":use makes it the current program; :versus GOAL runs a goal before and after."));
-        self.proposal =
-            Some(Proposal { title, before: self.theory.clone(), after: made.document, specialized: made.specialized });
+        out.show(
+            Tone::Notice.of(
+                ":use makes it the current program; :versus GOAL runs a goal before and after.",
+            ),
+        );
+        self.proposal = Some(Proposal {
+            title,
+            before: self.theory.clone(),
+            after: made.document,
+            specialized: made.specialized,
+        });
         Ok(())
     }
 
     pub(super) fn transform(&mut self, name: &str, out: &mut dyn Output) -> Reply {
         if name.is_empty() {
             out.show(Block::Table(
-                Transformation::ALL.iter().map(|each| vec![Tone::Label.of(each.name()), each.about().into()]).collect(),
+                Transformation::ALL
+                    .iter()
+                    .map(|each| vec![Tone::Label.of(each.name()), each.about().into()])
+                    .collect(),
             ));
             return Ok(());
         }
@@ -188,30 +266,53 @@ impl Session {
     }
 
     pub(super) fn closed(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
-        let usage =
-            || Failure::with_help(":closed takes a term and a list of calls", "as in :closed f(g(0)) in [f(X), g(X)]");
-        let is_keyword = |&(at, _): &(usize, &str)| {
-            argument[..at].ends_with([' ', ')', ']']) && argument[at + 2..].trim_start().starts_with(['[', '{'])
+        let usage = || {
+            Failure::with_help(
+                ":closed takes a term and a list of calls",
+                "as in :closed f(g(0)) in [f(X), g(X)]",
+            )
         };
-        let (at, _) = argument.rmatch_indices("in").find(is_keyword).ok_or_else(usage)?;
-        let inside = argument[at + 2..].trim_start()[1..].strip_suffix([']', '}']).ok_or_else(usage)?;
-        let (term, calls) = (self.read_goal(argument[..at].trim_end())?, Goal::read_list(&self.theory, inside)?);
+        let is_keyword = |&(at, _): &(usize, &str)| {
+            argument[..at].ends_with([' ', ')', ']'])
+                && argument[at + 2..].trim_start().starts_with(['[', '{'])
+        };
+        let (at, _) = argument
+            .rmatch_indices("in")
+            .find(is_keyword)
+            .ok_or_else(usage)?;
+        let inside = argument[at + 2..].trim_start()[1..]
+            .strip_suffix([']', '}'])
+            .ok_or_else(usage)?;
+        let (term, calls) = (
+            self.read_goal(argument[..at].trim_end())?,
+            Goal::read_list(&self.theory, inside)?,
+        );
         out.report(&term.warnings);
-        out.show_all(self.view(out).closedness(&term.term, &elements(&calls.term)));
+        out.show_all(
+            self.view(out)
+                .closedness(&term.term, &elements(&calls.term)),
+        );
         Ok(())
     }
 
     fn print_made(&self, made: Made, explain: bool, format: Format, out: &mut dyn Output) -> Reply {
         let view = self.view(out);
         let text = self.text_of(&made, &view)?;
-        made.remarks.iter().for_each(|remark| out.warn(Diagnostic::warning(remark)));
+        made.remarks
+            .iter()
+            .for_each(|remark| out.warn(Diagnostic::warning(remark)));
         if format == Format::Json {
             let (json, mut document) = (Json::new(&made.document.notation), made.document);
             let respelling = document.flp_respelling();
-            let respell = |term: &Term| term.renamed(&|symbol| respelling.get(&symbol).copied().unwrap_or(symbol));
+            let respell = |term: &Term| {
+                term.renamed(&|symbol| respelling.get(&symbol).copied().unwrap_or(symbol))
+            };
             document.goals.retain(|_| made.specialized.is_none());
-            let mut object =
-                json.program(&document.flp(Style::Exact), &Classes::of((*document.program).clone()), &made.remarks);
+            let mut object = json.program(
+                &document.flp(Style::Exact),
+                &Classes::of((*document.program).clone()),
+                &made.remarks,
+            );
             if let Some(specialized) = &made.specialized {
                 json.add_renaming(
                     &mut object,
@@ -229,19 +330,44 @@ impl Session {
         Ok(())
     }
 
-    pub fn print_transformed(&self, name: &str, explain: bool, format: Format, out: &mut dyn Output) -> Reply {
-        self.print_made(self.transformed(Transformation::parse(name)?, &self.view(out))?, explain, format, out)
+    pub fn print_transformed(
+        &self,
+        name: &str,
+        explain: bool,
+        format: Format,
+        out: &mut dyn Output,
+    ) -> Reply {
+        self.print_made(
+            self.transformed(Transformation::parse(name)?, &self.view(out))?,
+            explain,
+            format,
+            out,
+        )
     }
 
-    pub fn print_specialized(&self, calls: &str, explain: bool, format: Format, out: &mut dyn Output) -> Reply {
-        self.print_made(self.specialized(&normalize(calls), &self.view(out), out)?, explain, format, out)
+    pub fn print_specialized(
+        &self,
+        calls: &str,
+        explain: bool,
+        format: Format,
+        out: &mut dyn Output,
+    ) -> Reply {
+        self.print_made(
+            self.specialized(&normalize(calls), &self.view(out), out)?,
+            explain,
+            format,
+            out,
+        )
     }
 }
 
 fn elements(list: &Term) -> Vec<Term> {
     let cells = std::iter::successors(Some(list), |cell| cell.args().get(1));
     cells
-        .take_while(|cell| cell.symbol().is_some_and(|symbol| symbol.is(names::cons(), 2)))
+        .take_while(|cell| {
+            cell.symbol()
+                .is_some_and(|symbol| symbol.is(names::cons(), 2))
+        })
         .map(|cell| cell.args()[0].clone())
         .collect()
 }

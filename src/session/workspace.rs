@@ -26,7 +26,12 @@ impl Edit {
     }
 
     pub fn used(title: &str, text: &str, goal_before: Option<String>) -> Self {
-        Self::Used { title: title.to_owned(), text: text.to_owned(), root: Root::made(text), goal_before }
+        Self::Used {
+            title: title.to_owned(),
+            text: text.to_owned(),
+            root: Root::made(text),
+            goal_before,
+        }
     }
 
     fn parts(&self) -> (&str, &Root) {
@@ -44,20 +49,33 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn of(open: impl FnOnce(&mut Library) -> Result<Vec<String>, String>) -> Result<Self, String> {
+    pub fn of(
+        open: impl FnOnce(&mut Library) -> Result<Vec<String>, String>,
+    ) -> Result<Self, String> {
         let mut library = Library::default();
         let files = open(&mut library)?;
-        Ok(Self { library, files, edits: Vec::new() })
+        Ok(Self {
+            library,
+            files,
+            edits: Vec::new(),
+        })
     }
 
     pub fn of_text(name: &str, text: &str) -> Self {
         let mut library = Library::default();
         let files = vec![library.add_text(name, text)];
-        Self { library, files, edits: Vec::new() }
+        Self {
+            library,
+            files,
+            edits: Vec::new(),
+        }
     }
 
     pub fn prelude() -> Self {
-        let imports: String = PRELUDE.iter().map(|module| format!("import {}\n", module.name())).collect();
+        let imports: String = PRELUDE
+            .iter()
+            .map(|module| format!("import {}\n", module.name()))
+            .collect();
         Self::of_text("prelude", &format!("{imports}set numerals peano\n"))
     }
 
@@ -71,21 +89,34 @@ impl Workspace {
             }
         };
         let fresh = Self::of(|library| self.files.iter().map(|key| again(library, key)).collect())?;
-        Ok(Self { edits: self.edits.clone(), ..fresh })
+        Ok(Self {
+            edits: self.edits.clone(),
+            ..fresh
+        })
     }
 
     pub fn first_path(&self) -> Option<&Path> {
-        self.files.iter().find_map(|key| self.library.files[key].path.as_deref())
+        self.files
+            .iter()
+            .find_map(|key| self.library.files[key].path.as_deref())
     }
 
     /// The command whose result stands in for the files, if there is one.
     pub fn in_use(&self) -> Option<&str> {
-        if let (_, [Edit::Used { title, .. }, ..]) = self.in_force() { Some(title) } else { None }
+        if let (_, [Edit::Used { title, .. }, ..]) = self.in_force() {
+            Some(title)
+        } else {
+            None
+        }
     }
 
     /// The files and edits that no later result has replaced.
     fn in_force(&self) -> (&[String], &[Edit]) {
-        match self.edits.iter().rposition(|edit| matches!(edit, Edit::Used { .. })) {
+        match self
+            .edits
+            .iter()
+            .rposition(|edit| matches!(edit, Edit::Used { .. }))
+        {
             Some(last) => (&[], &self.edits[last..]),
             None => (&self.files, &self.edits),
         }
@@ -94,8 +125,13 @@ impl Workspace {
     /// The loaded texts and the typed items, as the text of one file.
     pub fn text(&self) -> String {
         let (files, edits) = self.in_force();
-        let loaded = files.iter().map(|key| self.library.files[key].source.text.as_str());
-        loaded.chain(edits.iter().map(|edit| edit.parts().0)).map(|text| format!("{}\n", text.trim_end())).collect()
+        let loaded = files
+            .iter()
+            .map(|key| self.library.files[key].source.text.as_str());
+        loaded
+            .chain(edits.iter().map(|edit| edit.parts().0))
+            .map(|text| format!("{}\n", text.trim_end()))
+            .collect()
     }
 
     pub fn theory(&mut self, overrides: &[Assignment]) -> Result<Theory, Diagnostics> {

@@ -56,7 +56,9 @@ pub struct Abstraction<'a> {
 fn with_variables_at(term: &Term, positions: impl IntoIterator<Item = Position>) -> Term {
     let written = Names::of(term);
     let mut fresh = Fresh::new(Generation::FIRST.after(term), &written);
-    positions.into_iter().fold(term.clone(), |term, position| term.replace(&position, fresh.like(Var::named("G"))))
+    positions.into_iter().fold(term.clone(), |term, position| {
+        term.replace(&position, fresh.like(Var::named("G")))
+    })
 }
 
 impl Abstraction<'_> {
@@ -65,7 +67,9 @@ impl Abstraction<'_> {
         if term.is_constructor_term() {
             return term.clone();
         }
-        let Some(Renaming { call, name }) = term.is_call().then(|| self.covering_call(term)).flatten() else {
+        let Some(Renaming { call, name }) =
+            term.is_call().then(|| self.covering_call(term)).flatten()
+        else {
             return term.with_args(term.args().iter().map(|arg| deeper(|| self.cover(arg))));
         };
         let matcher = matching(&call, term).expect("a term is an instance of its generalization");
@@ -86,26 +90,38 @@ impl Abstraction<'_> {
         }
         let (mut call, mut is_general) = (term.clone(), false);
         loop {
-            if let Some(known) = (call.size() <= MOST_SYMBOLS).then(|| self.calls.get(&canonical(&call))).flatten() {
+            if let Some(known) = (call.size() <= MOST_SYMBOLS)
+                .then(|| self.calls.get(&canonical(&call)))
+                .flatten()
+            {
                 return Some(known.clone());
             }
             let (cause, general) = if let Some(cut) = self.cut_down(&call) {
                 (Cause::Limit, cut)
-            } else if let Some((_, position)) =
-                self.unfolder.obstacle(&call, &self.scope.outcome(&State::new(call.clone())))
+            } else if let Some((_, position)) = self
+                .unfolder
+                .obstacle(&call, &self.scope.outcome(&State::new(call.clone())))
             {
                 if is_builtin {
                     return None;
                 }
-                (Cause::Splits(call.at(&position).clone()), with_variables_at(&call, [position]))
+                (
+                    Cause::Splits(call.at(&position).clone()),
+                    with_variables_at(&call, [position]),
+                )
             } else if let Some(old) = self.embedded_in(&call).filter(|_| !is_general) {
                 is_general = true;
-                let general = most_specific_generalization(&old, &call, |part| !self.choosers.occur_in(part));
+                let general =
+                    most_specific_generalization(&old, &call, |part| !self.choosers.occur_in(part));
                 (Cause::Embeds(old), general)
             } else {
                 return Some(self.add(&call));
             };
-            self.generalizations.push(Generalization { call, cause, general: tidy(&general) });
+            self.generalizations.push(Generalization {
+                call,
+                cause,
+                general: tidy(&general),
+            });
             call = general;
         }
     }
@@ -119,7 +135,10 @@ impl Abstraction<'_> {
             false => return None,
         };
         let repeated = call.repeated_vars();
-        let is_over = |arg: &Term| arg.as_var().map_or(arg.size() > room, |var| is_spent && repeated.contains(&var));
+        let is_over = |arg: &Term| {
+            arg.as_var()
+                .map_or(arg.size() > room, |var| is_spent && repeated.contains(&var))
+        };
         let over: Vec<Position> = (0..call.args().len())
             .filter(|&index| is_over(&call.args()[index]))
             .map(|index| Position::root().child(index))
@@ -129,16 +148,35 @@ impl Abstraction<'_> {
 
     /// The latest call of the same operation that is embedded in this one, or one that it is an instance of.
     fn embedded_in(&self, call: &Term) -> Option<Term> {
-        let comparable = self.calls.values().rev().map(|known| &known.call).filter(|old| old.symbol() == call.symbol());
-        let embedded: Vec<&Term> = comparable.filter(|old| self.unfolder.embedding.holds(old, call)).collect();
-        embedded.iter().find(|old| matching(old, call).is_some()).or(embedded.first()).map(|&old| old.clone())
+        let comparable = self
+            .calls
+            .values()
+            .rev()
+            .map(|known| &known.call)
+            .filter(|old| old.symbol() == call.symbol());
+        let embedded: Vec<&Term> = comparable
+            .filter(|old| self.unfolder.embedding.holds(old, call))
+            .collect();
+        embedded
+            .iter()
+            .find(|old| matching(old, call).is_some())
+            .or(embedded.first())
+            .map(|&old| old.clone())
     }
 
     fn add(&mut self, call: &Term) -> Renaming {
         let call = tidy(call);
         let vars = call.vars();
-        let operation = self.builder.operation(call.symbol().expect("it is a call"), vars.len());
-        let renaming = Renaming { name: Term::app(operation, vars.into_iter().map(Term::var)), call };
-        self.calls.entry(canonical(&renaming.call)).or_insert(renaming).clone()
+        let operation = self
+            .builder
+            .operation(call.symbol().expect("it is a call"), vars.len());
+        let renaming = Renaming {
+            name: Term::app(operation, vars.into_iter().map(Term::var)),
+            call,
+        };
+        self.calls
+            .entry(canonical(&renaming.call))
+            .or_insert(renaming)
+            .clone()
     }
 }

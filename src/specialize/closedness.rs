@@ -13,7 +13,10 @@ pub struct Closedness<'a> {
 
 impl<'a> Closedness<'a> {
     pub fn under(calls: &'a [Term]) -> Self {
-        Self { calls, covers: FxHashMap::default() }
+        Self {
+            calls,
+            covers: FxHashMap::default(),
+        }
     }
 
     pub fn is_closed(&mut self, term: &Term) -> bool {
@@ -26,8 +29,14 @@ impl<'a> Closedness<'a> {
 
     /// The calls that this one is an instance of, by index and most specific first.
     pub fn candidates(&self, call: &Term) -> Vec<(usize, Substitution)> {
-        let general = self.calls.iter().enumerate().filter(|(_, other)| !other.is_var());
-        let mut found: Vec<_> = general.filter_map(|(index, other)| Some((index, matching(other, call)?))).collect();
+        let general = self
+            .calls
+            .iter()
+            .enumerate()
+            .filter(|(_, other)| !other.is_var());
+        let mut found: Vec<_> = general
+            .filter_map(|(index, other)| Some((index, matching(other, call)?)))
+            .collect();
         found.sort_by_cached_key(|&(index, _)| {
             std::cmp::Reverse(2 * self.calls[index].size() - self.calls[index].vars().len())
         });
@@ -40,8 +49,12 @@ impl<'a> Closedness<'a> {
             return known.clone();
         }
         let mut candidates = self.candidates(call).into_iter();
-        let cover =
-            candidates.find(|(_, matcher)| matcher.bindings().iter().all(|(_, part)| deeper(|| self.is_closed(part))));
+        let cover = candidates.find(|(_, matcher)| {
+            matcher
+                .bindings()
+                .iter()
+                .all(|(_, part)| deeper(|| self.is_closed(part)))
+        });
         self.covers.insert(call.clone(), cover.clone());
         cover
     }

@@ -20,12 +20,16 @@ pub struct Embedding {
 
 impl Embedding {
     pub fn new(numerals: Numerals) -> Self {
-        Self { compared: Cell::new(0), has_integers: numerals == Numerals::Integer }
+        Self {
+            compared: Cell::new(0),
+            has_integers: numerals == Numerals::Integer,
+        }
     }
 
     /// Counts other work, such as the symbols of a new node, towards the same bound.
     pub fn spend(&self, effort: usize) {
-        self.compared.set(self.compared.get().saturating_add(effort));
+        self.compared
+            .set(self.compared.get().saturating_add(effort));
     }
 
     pub fn is_spent(&self) -> bool {
@@ -37,7 +41,12 @@ impl Embedding {
         self.embeds(small, large, &mut FxHashMap::default())
     }
 
-    fn embeds(&self, small: &Term, large: &Term, known: &mut FxHashMap<(TermId, TermId), bool>) -> bool {
+    fn embeds(
+        &self,
+        small: &Term,
+        large: &Term,
+        known: &mut FxHashMap<(TermId, TermId), bool>,
+    ) -> bool {
         self.spend(1);
         if small.size() > large.size() {
             return false;
@@ -56,10 +65,18 @@ impl Embedding {
                 }
                 (one, other) => {
                     one == other
-                        && small.args().iter().zip(large.args()).all(|(small, large)| self.embeds(small, large, known))
+                        && small
+                            .args()
+                            .iter()
+                            .zip(large.args())
+                            .all(|(small, large)| self.embeds(small, large, known))
                 }
             };
-            couples || large.args().iter().any(|part| self.embeds(small, part, known))
+            couples
+                || large
+                    .args()
+                    .iter()
+                    .any(|part| self.embeds(small, part, known))
         });
         known.insert((small.id(), large.id()), answer);
         answer
@@ -68,10 +85,19 @@ impl Embedding {
 
 /// The most specific term that both are instances of, with the variables of `new` where that can be.
 /// Two pairs of equal subterms share a variable only if `may_merge` accepts the one in `new`.
-pub fn most_specific_generalization(old: &Term, new: &Term, may_merge: impl Fn(&Term) -> bool) -> Term {
+pub fn most_specific_generalization(
+    old: &Term,
+    new: &Term,
+    may_merge: impl Fn(&Term) -> bool,
+) -> Term {
     let written = Names::of(new);
     let fresh = Fresh::new(Generation::FIRST.after(new), &written);
-    Generalizer { fresh, pairs: FxHashMap::default(), may_merge }.run(old, new)
+    Generalizer {
+        fresh,
+        pairs: FxHashMap::default(),
+        may_merge,
+    }
+    .run(old, new)
 }
 
 struct Generalizer<'a, F> {
@@ -83,12 +109,23 @@ struct Generalizer<'a, F> {
 impl<F: Fn(&Term) -> bool> Generalizer<'_, F> {
     fn run(&mut self, old: &Term, new: &Term) -> Term {
         if !new.is_var() && old.symbol() == new.symbol() {
-            return new.with_args(old.args().iter().zip(new.args()).map(|(old, new)| deeper(|| self.run(old, new))));
+            return new.with_args(
+                old.args()
+                    .iter()
+                    .zip(new.args())
+                    .map(|(old, new)| deeper(|| self.run(old, new))),
+            );
         }
-        let model = new.as_var().or(old.as_var()).unwrap_or_else(|| Var::named("G"));
+        let model = new
+            .as_var()
+            .or(old.as_var())
+            .unwrap_or_else(|| Var::named("G"));
         if !(self.may_merge)(new) {
             return self.fresh.like(model);
         }
-        self.pairs.entry((old.clone(), new.clone())).or_insert_with(|| self.fresh.like(model)).clone()
+        self.pairs
+            .entry((old.clone(), new.clone()))
+            .or_insert_with(|| self.fresh.like(model))
+            .clone()
     }
 }

@@ -48,13 +48,21 @@ pub struct Unfolder<'a> {
 fn copied_call(term: &Term, step: &Step) -> Option<Position> {
     let redex = step.redexes.first()?;
     let repeated = redex.rule.rhs.repeated_vars();
-    let matcher = matching(&redex.rule.lhs, step.substitution.apply(term).at(&redex.position))?;
-    let (var, copied) =
-        matcher.bindings().iter().find(|(var, value)| repeated.contains(var) && !value.is_constructor_term())?;
+    let matcher = matching(
+        &redex.rule.lhs,
+        step.substitution.apply(term).at(&redex.position),
+    )?;
+    let (var, copied) = matcher
+        .bindings()
+        .iter()
+        .find(|(var, value)| repeated.contains(var) && !value.is_constructor_term())?;
     let mut position = redex.position.clone();
     let mut part = &redex.rule.lhs;
     while !part.is_var() {
-        let index = part.args().iter().position(|arg| arg.vars().contains(var))?;
+        let index = part
+            .args()
+            .iter()
+            .position(|arg| arg.vars().contains(var))?;
         position.push(index);
         part = &part.args()[index];
     }
@@ -70,10 +78,13 @@ impl Unfolder<'_> {
     /// Why no step can be taken at all, with the place of the call that is in the way.
     pub fn obstacle(&self, term: &Term, outcome: &Outcome) -> Option<(Stopped, Position)> {
         match outcome {
-            Outcome::Leaf(Leaf::Suspended(waits)) => Some((Stopped::Waits, waits[0].position.clone())),
-            Outcome::Steps(steps) if self.settings.sharing == Sharing::On => {
-                steps.iter().find_map(|step| copied_call(term, step)).map(|position| (Stopped::Copies, position))
+            Outcome::Leaf(Leaf::Suspended(waits)) => {
+                Some((Stopped::Waits, waits[0].position.clone()))
             }
+            Outcome::Steps(steps) if self.settings.sharing == Sharing::On => steps
+                .iter()
+                .find_map(|step| copied_call(term, step))
+                .map(|position| (Stopped::Copies, position)),
             _ => None,
         }
     }
@@ -81,13 +92,18 @@ impl Unfolder<'_> {
     /// `scope` has the call as its goal, and the call has no obstacle.
     pub fn unfold(&self, scope: Rc<Scope>) -> LocalTree {
         let call = scope.goal.clone();
-        let mut local =
-            LocalTree { tree: Tree::new(scope), nodes: Vec::new(), leaves: Vec::new(), resultants: Vec::new() };
+        let mut local = LocalTree {
+            tree: Tree::new(scope),
+            nodes: Vec::new(),
+            leaves: Vec::new(),
+            resultants: Vec::new(),
+        };
         let mut pending = vec![(NodeId::ROOT, call, false)];
         while let Some((id, instance, after_choice)) = pending.pop() {
             let tree = &mut local.tree;
             local.nodes.push(id);
-            self.embedding.spend(NODE_EFFORT * (tree[id].state.term.size() + instance.size()));
+            self.embedding
+                .spend(NODE_EFFORT * (tree[id].state.term.size() + instance.size()));
             let stopped = match tree.status(id) {
                 _ if !tree[id].state.term.is_call() => Some(Stopped::HeadNormalForm),
                 Status::Leaf(Leaf::Failure) => Some(Stopped::Fails),
@@ -96,23 +112,40 @@ impl Unfolder<'_> {
             };
             if let Some(stopped) = stopped {
                 local.leaves.push((id, stopped));
-                local.resultants.extend((stopped != Stopped::Fails).then(|| (instance, tree[id].state.term.clone())));
+                local.resultants.extend(
+                    (stopped != Stopped::Fails).then(|| (instance, tree[id].state.term.clone())),
+                );
                 continue;
             }
             tree.unfold(id);
             let after_choice = after_choice || tree.kinds(id).contains(&PointKind::Rule);
-            let steps = tree.children(id).rev().filter_map(|child| Some((child, tree[child].step.as_ref()?)));
-            pending.extend(steps.map(|(child, step)| (child, step.substitution.apply(&instance), after_choice)));
+            let steps = tree
+                .children(id)
+                .rev()
+                .filter_map(|child| Some((child, tree[child].step.as_ref()?)));
+            pending
+                .extend(steps.map(|(child, step)| {
+                    (child, step.substitution.apply(&instance), after_choice)
+                }));
         }
         local
     }
 
-    fn reason_to_stop(&self, tree: &Tree, id: NodeId, instance: &Term, after_choice: bool) -> Option<Stopped> {
+    fn reason_to_stop(
+        &self,
+        tree: &Tree,
+        id: NodeId,
+        instance: &Term,
+        after_choice: bool,
+    ) -> Option<Stopped> {
         let state @ State { term, .. } = &tree[id].state;
         if self.settings.unfold == Unfold::OneStep {
             return Some(Stopped::OneStep);
         }
-        if tree.len() > MOST_NODES || term.size().max(instance.size()) > MOST_SYMBOLS || self.embedding.is_spent() {
+        if tree.len() > MOST_NODES
+            || term.size().max(instance.size()) > MOST_SYMBOLS
+            || self.embedding.is_spent()
+        {
             return Some(Stopped::Limit);
         }
         let outcome = tree.scope.outcome(state);
@@ -122,18 +155,32 @@ impl Unfolder<'_> {
         let steps = outcome.steps();
         if tree.scope.strategy.name == StrategyName::Needed {
             let own = instance.vars();
-            let mut bound =
-                steps.iter().flat_map(|step| step.substitution.bindings()).map(|(var, _)| own.contains(var));
-            if bound.any(|is_own| if is_own { after_choice } else { steps.len() > 1 }) {
+            let mut bound = steps
+                .iter()
+                .flat_map(|step| step.substitution.bindings())
+                .map(|(var, _)| own.contains(var));
+            if bound.any(|is_own| {
+                if is_own {
+                    after_choice
+                } else {
+                    steps.len() > 1
+                }
+            }) {
                 return Some(Stopped::Overlap);
             }
         }
         let is_determinate = matches!(steps, [step] if step.substitution.is_identity());
         let is_in_run = |&above: &NodeId| {
-            let mut steps = tree.children(above).filter_map(|child| tree[child].step.as_ref());
-            !is_determinate || tree.children(above).len() == 1 && steps.all(|step| step.substitution.is_identity())
+            let mut steps = tree
+                .children(above)
+                .filter_map(|child| tree[child].step.as_ref());
+            !is_determinate
+                || tree.children(above).len() == 1
+                    && steps.all(|step| step.substitution.is_identity())
         };
         let mut earlier = tree.ancestors(id).skip(1).take_while(is_in_run);
-        earlier.find(|&above| self.embedding.holds(&tree[above].state.term, term)).map(Stopped::Embeds)
+        earlier
+            .find(|&above| self.embedding.holds(&tree[above].state.term, term))
+            .map(Stopped::Embeds)
     }
 }

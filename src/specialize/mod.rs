@@ -23,7 +23,11 @@ use embedding::Embedding;
 use local::Unfolder;
 
 /// The strategies that build local trees.
-pub const STRATEGIES: [StrategyName; 3] = [StrategyName::Lazy, StrategyName::Uniform, StrategyName::Needed];
+pub const STRATEGIES: [StrategyName; 3] = [
+    StrategyName::Lazy,
+    StrategyName::Uniform,
+    StrategyName::Needed,
+];
 
 #[derive(Debug)]
 pub enum Unspecializable {
@@ -58,7 +62,11 @@ fn local_settings(settings: &Settings) -> Result<Settings, Unspecializable> {
         Some(name) if STRATEGIES.contains(&name) => name,
         Some(name) => return Err(Unspecializable::Strategy(name)),
     };
-    let equality = if settings.equality == Equality::Strict { Equality::Accelerated } else { settings.equality };
+    let equality = if settings.equality == Equality::Strict {
+        Equality::Accelerated
+    } else {
+        settings.equality
+    };
     Ok(Settings {
         strategy: Some(strategy),
         equality,
@@ -78,8 +86,15 @@ fn has_shared_call(term: &Term) -> bool {
     is_shared
 }
 
-pub fn specialize(program: &Rc<Program>, calls: &[Term], settings: &Settings) -> Result<Specialized, Unspecializable> {
-    let (all, local) = (Term::tuple(calls.iter().cloned()), local_settings(settings)?);
+pub fn specialize(
+    program: &Rc<Program>,
+    calls: &[Term],
+    settings: &Settings,
+) -> Result<Specialized, Unspecializable> {
+    let (all, local) = (
+        Term::tuple(calls.iter().cloned()),
+        local_settings(settings)?,
+    );
     let classes = Problem::new(program, &all).classes();
     let strategy = Strategy::choose(&classes, &local).map_err(Unspecializable::Refused)?;
     if settings.sharing == Sharing::On && has_shared_call(&all) {
@@ -90,10 +105,14 @@ pub fn specialize(program: &Rc<Program>, calls: &[Term], settings: &Settings) ->
         scope.is_partial = true;
         Rc::new(scope)
     };
-    let unfolder = Unfolder { settings, embedding: &Embedding::new(settings.numerals) };
+    let unfolder = Unfolder {
+        settings,
+        embedding: &Embedding::new(settings.numerals),
+    };
     let mut builder = Builder::new(program, calls, settings);
     builder.all_flexible = true;
-    let (choosers, (known, generalizations, passed_choice)) = (Choosers::of(classes.program()), Default::default());
+    let (choosers, (known, generalizations, passed_choice)) =
+        (Choosers::of(classes.program()), Default::default());
     let mut set = Abstraction {
         builder,
         unfolder: &unfolder,
@@ -105,19 +124,38 @@ pub fn specialize(program: &Rc<Program>, calls: &[Term], settings: &Settings) ->
     };
 
     let entries: Vec<Term> = calls.iter().map(|call| set.cover(call)).collect();
-    let mut iterations =
-        vec![Iteration { trees: Vec::new(), generalizations: std::mem::take(&mut set.generalizations) }];
+    let mut iterations = vec![Iteration {
+        trees: Vec::new(),
+        generalizations: std::mem::take(&mut set.generalizations),
+    }];
     let mut definitions: Vec<Vec<Rc<Rule>>> = Vec::new();
     while definitions.len() < set.calls.len() {
-        let new: Vec<Renaming> = set.calls.values().skip(definitions.len()).cloned().collect();
-        let trees: Vec<LocalTree> = new.iter().map(|renaming| unfolder.unfold(scope(&renaming.call))).collect();
-        definitions.extend(new.iter().zip(&trees).map(|(renaming, tree)| renamed_resultants(&mut set, renaming, tree)));
-        iterations.push(Iteration { trees, generalizations: std::mem::take(&mut set.generalizations) });
+        let new: Vec<Renaming> = set
+            .calls
+            .values()
+            .skip(definitions.len())
+            .cloned()
+            .collect();
+        let trees: Vec<LocalTree> = new
+            .iter()
+            .map(|renaming| unfolder.unfold(scope(&renaming.call)))
+            .collect();
+        definitions.extend(
+            new.iter()
+                .zip(&trees)
+                .map(|(renaming, tree)| renamed_resultants(&mut set, renaming, tree)),
+        );
+        iterations.push(Iteration {
+            trees,
+            generalizations: std::mem::take(&mut set.generalizations),
+        });
     }
 
-    if let (Sharing::Off, Some(choice), Some((rule, fault))) =
-        (settings.sharing, set.passed_choice, classes.dependence_on_sharing())
-    {
+    if let (Sharing::Off, Some(choice), Some((rule, fault))) = (
+        settings.sharing,
+        set.passed_choice,
+        classes.dependence_on_sharing(),
+    ) {
         return Err(Unspecializable::Choice(choice, rule.clone(), fault.clone()));
     }
     for rules in &definitions {
@@ -134,22 +172,38 @@ pub fn specialize(program: &Rc<Program>, calls: &[Term], settings: &Settings) ->
     })
 }
 
-fn renamed_resultants(set: &mut Abstraction, Renaming { call, name }: &Renaming, tree: &LocalTree) -> Vec<Rc<Rule>> {
+fn renamed_resultants(
+    set: &mut Abstraction,
+    Renaming { call, name }: &Renaming,
+    tree: &LocalTree,
+) -> Vec<Rc<Rule>> {
     // With no rule at all, the new name would be a constructor.
-    let failing = tree.resultants.is_empty().then(|| (call.clone(), Term::constant(Builtin::Failed.symbol())));
+    let failing = tree
+        .resultants
+        .is_empty()
+        .then(|| (call.clone(), Term::constant(Builtin::Failed.symbol())));
     let rule = |(instance, result): &(Term, Term)| {
-        let lhs = matching(call, instance).expect("a resultant instantiates its call").apply(name);
+        let lhs = matching(call, instance)
+            .expect("a resultant instantiates its call")
+            .apply(name);
         Rc::new(Rule::new("", lhs, set.cover(result)))
     };
     tree.resultants.iter().chain(&failing).map(rule).collect()
 }
 
 /// Under `uniform`, makes the rules uniform again: by Algorithm 3 where that does it, and else by Zartmann's.
-fn add_definition(builder: &mut Builder, rules: &[Rc<Rule>], settings: &Settings) -> Result<(), Unfit> {
+fn add_definition(
+    builder: &mut Builder,
+    rules: &[Rc<Rule>],
+    settings: &Settings,
+) -> Result<(), Unfit> {
     let mut rules = rules.to_vec();
     if settings.strategy == Some(StrategyName::Uniform) && !is_uniform(&rules) {
-        let flat: Vec<Rc<Rule>> =
-            rules.iter().map(|rule| flatten_rule(rule)).map(|(lhs, rhs)| Rc::new(Rule::new("", lhs, rhs))).collect();
+        let flat: Vec<Rc<Rule>> = rules
+            .iter()
+            .map(|rule| flatten_rule(rule))
+            .map(|(lhs, rhs)| Rc::new(Rule::new("", lhs, rhs)))
+            .collect();
         if !is_uniform(&flat) {
             return simplify(builder, &rules, settings);
         }
@@ -161,18 +215,28 @@ fn add_definition(builder: &mut Builder, rules: &[Rc<Rule>], settings: &Settings
 impl Specialized {
     /// The goal in the new program, if it is closed under the specialized calls.
     pub fn rename(&self, goal: &Term) -> Option<Term> {
-        let calls: Vec<Term> = self.renaming.iter().map(|renaming| renaming.call.clone()).collect();
+        let calls: Vec<Term> = self
+            .renaming
+            .iter()
+            .map(|renaming| renaming.call.clone())
+            .collect();
         self.renamed(goal, &mut Closedness::under(&calls))
     }
 
     fn renamed(&self, term: &Term, closedness: &mut Closedness) -> Option<Term> {
         let (head, arguments) = match term.is_call().then(|| closedness.cover(term)).flatten() {
             _ if term.is_constructor_term() => return Some(term.clone()),
-            Some((index, matcher)) => (&self.renaming[index].name, matcher.apply(&self.renaming[index].name)),
+            Some((index, matcher)) => (
+                &self.renaming[index].name,
+                matcher.apply(&self.renaming[index].name),
+            ),
             None if term.symbol()?.kind() == crate::term::Kind::Operation => return None,
             None => (term, term.clone()),
         };
-        let arguments = arguments.args().iter().map(|arg| crate::limits::deeper(|| self.renamed(arg, closedness)));
+        let arguments = arguments
+            .args()
+            .iter()
+            .map(|arg| crate::limits::deeper(|| self.renamed(arg, closedness)));
         Some(head.with_args(arguments.collect::<Option<Vec<Term>>>()?))
     }
 }

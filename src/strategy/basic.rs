@@ -18,7 +18,9 @@ fn search(finder: &mut Finder, skeleton: &Term, term: &Term) {
     }
     for (index, (part, arg)) in skeleton.args().iter().zip(term.args()).enumerate() {
         if !arg.is_constructor_term() {
-            finder.at(&Position::root().child(index), |finder| search(finder, part, arg));
+            finder.at(&Position::root().child(index), |finder| {
+                search(finder, part, arg)
+            });
         }
     }
 }

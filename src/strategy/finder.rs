@@ -7,7 +7,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Canonical, Event, Leaf, Outcome, Reason, Redex, Scope, State, Step, Trace, Verdict, Wait};
+use super::{
+    Canonical, Event, Leaf, Outcome, Reason, Redex, Scope, State, Step, Trace, Verdict, Wait,
+};
 use crate::limits::deeper;
 use crate::program::Rule;
 use crate::settings::Numerals;
@@ -63,7 +65,10 @@ impl<'a> Finder<'a> {
     pub fn outcome(self) -> Outcome {
         match () {
             // A resultant is missing if a lazy step waits, so then none may be taken.
-            () if self.scope.is_partial && !self.scope.strategy.anticipates() && !self.waits.is_empty() => {
+            () if self.scope.is_partial
+                && !self.scope.strategy.anticipates()
+                && !self.waits.is_empty() =>
+            {
                 Outcome::Leaf(Leaf::Suspended(self.waits.into()))
             }
             () if !self.steps.is_empty() => Outcome::Steps(self.steps),
@@ -75,7 +80,10 @@ impl<'a> Finder<'a> {
 
     /// Gives up the steps from the index `from` on for which there is a reason.
     pub fn drop_steps(&mut self, from: usize, reason: impl Fn(usize, &Step) -> Option<Reason>) {
-        let mut canonical = self.trace.as_mut().map(|trace| trace.canonical.split_off(from).into_iter());
+        let mut canonical = self
+            .trace
+            .as_mut()
+            .map(|trace| trace.canonical.split_off(from).into_iter());
         self.found.retain(|_, index| *index < from);
         for (step, index) in self.steps.split_off(from).into_iter().zip(from..) {
             let own = canonical.as_mut().and_then(Iterator::next);
@@ -83,7 +91,9 @@ impl<'a> Finder<'a> {
                 Some(reason) => self.note(|_| Event::Dropped(step, reason)),
                 None => {
                     self.steps.push(step);
-                    self.trace.iter_mut().for_each(|trace| trace.canonical.extend(own.clone()));
+                    self.trace
+                        .iter_mut()
+                        .for_each(|trace| trace.canonical.extend(own.clone()));
                 }
             }
         }
@@ -127,14 +137,19 @@ impl<'a> Finder<'a> {
         let result = work(self);
         self.bindings.truncate(before.bindings);
         self.fresh.truncate(named);
-        self.trace.iter_mut().for_each(|trace| trace.components.truncate(before.components));
+        self.trace
+            .iter_mut()
+            .for_each(|trace| trace.components.truncate(before.components));
         result
     }
 
     pub fn anticipated(&self) -> Anticipated {
         Anticipated {
             bindings: self.bindings.len(),
-            components: self.trace.as_ref().map_or(0, |trace| trace.components.len()),
+            components: self
+                .trace
+                .as_ref()
+                .map_or(0, |trace| trace.components.len()),
         }
     }
 
@@ -149,7 +164,11 @@ impl<'a> Finder<'a> {
     pub fn rules_for(&mut self, call: &Term) -> Cow<'a, [Rc<Rule>]> {
         let operation = call.symbol().expect("a call has a symbol");
         let is_equation = operation.builtin() == Some(Builtin::Equal);
-        let known = call.args().iter().filter(|_| is_equation).find_map(|side| self.constructor_at(side));
+        let known = call
+            .args()
+            .iter()
+            .filter(|_| is_equation)
+            .find_map(|side| self.constructor_at(side));
         let rules = self.scope.rules(operation, known);
         if rules.is_empty() {
             self.note(|_| Event::NoRules);
@@ -158,13 +177,18 @@ impl<'a> Finder<'a> {
     }
 
     pub fn constructor_at(&self, term: &Term) -> Option<Symbol> {
-        self.bindings.root(term).symbol().filter(|symbol| symbol.is_constructor())
+        self.bindings
+            .root(term)
+            .symbol()
+            .filter(|symbol| symbol.is_constructor())
     }
 
     /// The term's variables under a substitution, as one term: this is how two substitutions are compared.
     pub fn image(&self, substitution: &Substitution) -> Term {
-        substitution
-            .apply(self.variables.get_or_init(|| Term::tuple(self.state.term.vars().into_iter().map(Term::var))))
+        substitution.apply(
+            self.variables
+                .get_or_init(|| Term::tuple(self.state.term.vars().into_iter().map(Term::var))),
+        )
     }
 
     /// Records a step at the current position, under the current bindings.
@@ -179,7 +203,12 @@ impl<'a> Finder<'a> {
 
     fn record(&mut self, rule: Option<&Rc<Rule>>, anticipated: Anticipated) {
         let restricted = |len: usize| self.bindings.composed(len, |var| !self.fresh.is_new(var));
-        let redex = |rule: &Rc<Rule>| smallvec![Redex { position: self.position.clone(), rule: rule.clone() }];
+        let redex = |rule: &Rc<Rule>| {
+            smallvec![Redex {
+                position: self.position.clone(),
+                rule: rule.clone()
+            }]
+        };
         let step = Step {
             redexes: rule.map_or_else(SmallVec::new, redex),
             substitution: restricted(self.bindings.len()),
@@ -188,7 +217,14 @@ impl<'a> Finder<'a> {
         };
         if self.may_repeat {
             let key = (
-                rule.map(|rule| (self.position.clone(), rule.label.clone(), rule.lhs.clone(), rule.rhs.clone())),
+                rule.map(|rule| {
+                    (
+                        self.position.clone(),
+                        rule.label.clone(),
+                        rule.lhs.clone(),
+                        rule.rhs.clone(),
+                    )
+                }),
                 canonical(&self.image(&step.substitution)),
             );
             let first = *self.found.entry(key).or_insert(self.steps.len());
@@ -201,30 +237,49 @@ impl<'a> Finder<'a> {
         }
         self.note(|_| Event::Found(step.clone()));
         if let Some(trace) = &mut self.trace {
-            trace
-                .canonical
-                .push(Canonical { components: trace.components.clone(), anticipated: anticipated.components });
+            trace.canonical.push(Canonical {
+                components: trace.components.clone(),
+                anticipated: anticipated.components,
+            });
         }
         self.steps.push(step);
     }
 
     pub fn wait(&mut self, call: &Term, var: Var) {
-        self.waits.push(Wait { position: self.position.clone(), call: call.clone(), var });
+        self.waits.push(Wait {
+            position: self.position.clone(),
+            call: call.clone(),
+            var,
+        });
     }
 
     /// In a local tree, suspends an equation that only unification at run time can solve, and says whether it did.
     pub fn postpones(&mut self, call: &Term) -> bool {
-        let builtin = call.symbol().and_then(Symbol::builtin).filter(|_| self.scope.is_partial);
+        let builtin = call
+            .symbol()
+            .and_then(Symbol::builtin)
+            .filter(|_| self.scope.is_partial);
         // With arithmetic, which side of `&` goes first is decided at run time as well.
         if builtin == Some(Builtin::Both) && self.scope.settings.numerals == Numerals::Integer {
-            return call.args()[0].vars().first().map(|&var| self.wait(call, var)).is_some();
+            return call.args()[0]
+                .vars()
+                .first()
+                .map(|&var| self.wait(call, var))
+                .is_some();
         }
         if builtin != Some(Builtin::Equal) {
             return false;
         }
         let sides = [0, 1].map(|side| self.bindings.apply(&call.args()[side]));
-        let is_open = sides.iter().all(|side| side.is_constructor_term() && !side.is_ground());
-        sides.iter().find_map(Term::as_var).filter(|_| is_open).map(|var| self.wait(call, var)).is_some()
+        let is_open = sides
+            .iter()
+            .all(|side| side.is_constructor_term() && !side.is_ground());
+        sides
+            .iter()
+            .find_map(Term::as_var)
+            .filter(|_| is_open)
+            .map(|var| self.wait(call, var))
+            .is_some()
     }
 
     /// Takes the acceleration rule if the call is an equation between constructor terms, and says whether it is.
@@ -232,7 +287,9 @@ impl<'a> Finder<'a> {
         if !self.scope.accelerates(call) {
             return false;
         }
-        let (rule, [left, right]) = (&self.scope.builtins.accel, call.args()) else { return false };
+        let (rule, [left, right]) = (&self.scope.builtins.accel, call.args()) else {
+            return false;
+        };
         self.tentatively(|finder| {
             let before = finder.bindings.len();
             if !finder.bindings.unify(right, left) {
@@ -240,7 +297,9 @@ impl<'a> Finder<'a> {
             }
             if let Some(trace) = &mut finder.trace {
                 let all = finder.bindings.composed(finder.bindings.len(), |_| true);
-                trace.components.push(all.bindings()[before..].iter().cloned().collect());
+                trace
+                    .components
+                    .push(all.bindings()[before..].iter().cloned().collect());
             }
             finder.note(|_| Event::Tried(rule.clone(), Verdict::Unifies));
             finder.nested(|finder| finder.found(rule, anticipated));
@@ -252,8 +311,14 @@ impl<'a> Finder<'a> {
     pub fn first_outermost(&mut self, term: &Term, work: impl FnOnce(&mut Self, &Term)) {
         let (mut call, mut position) = (term, Position::root());
         while !call.is_call() {
-            let mut args = self.scope.settings.select.order(call.args().iter().enumerate());
-            let (index, arg) = args.find(|(_, arg)| !arg.is_constructor_term()).expect("the term has a call");
+            let mut args = self
+                .scope
+                .settings
+                .select
+                .order(call.args().iter().enumerate());
+            let (index, arg) = args
+                .find(|(_, arg)| !arg.is_constructor_term())
+                .expect("the term has a call");
             position.push(index);
             call = arg;
         }

@@ -22,7 +22,11 @@ pub fn narrow_and_choose(finder: &mut Finder, term: &Term) -> bool {
 }
 
 /// Searches the arguments until one has a step. The body of a guard waits for its condition.
-pub fn in_first_argument(finder: &mut Finder, term: &Term, search: fn(&mut Finder, &Term) -> bool) -> bool {
+pub fn in_first_argument(
+    finder: &mut Finder,
+    term: &Term,
+    search: fn(&mut Finder, &Term) -> bool,
+) -> bool {
     let mut args = term.args();
     if args.len() == 2 && term.symbol() == Some(finder.scope.program.builtin(Builtin::Guard)) {
         if !args[1].is_constructor_term() {
@@ -30,7 +34,11 @@ pub fn in_first_argument(finder: &mut Finder, term: &Term, search: fn(&mut Finde
         }
         args = &args[..1];
     }
-    let mut open =
-        finder.scope.settings.select.order(args.iter().enumerate()).filter(|(_, arg)| !arg.is_constructor_term());
+    let mut open = finder
+        .scope
+        .settings
+        .select
+        .order(args.iter().enumerate())
+        .filter(|(_, arg)| !arg.is_constructor_term());
     open.any(|(index, arg)| finder.at(&Position::root().child(index), |finder| search(finder, arg)))
 }

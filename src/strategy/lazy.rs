@@ -25,7 +25,9 @@ pub fn uniform(finder: &mut Finder, term: &Term) {
 fn uniform_call(finder: &mut Finder, call: &Term) {
     finder.in_call(call, |finder| {
         let demanded = demanded_positions(finder, call);
-        let Some(first) = finder.scope.settings.select.order(demanded.iter()).next() else { return };
+        let Some(first) = finder.scope.settings.select.order(demanded.iter()).next() else {
+            return;
+        };
         if demanded.len() > 1 {
             finder.note(|here| Event::Chosen(here.join(first)));
         }
@@ -40,26 +42,48 @@ fn demanded_positions(finder: &mut Finder, call: &Term) -> Vec<Position> {
         return demanded;
     }
     if let Some(outcome) = primitive(finder, call, Anticipated::default()) {
-        return if let Primitive::Demands(index) = outcome { vec![Position::root().child(index)] } else { demanded };
+        return if let Primitive::Demands(index) = outcome {
+            vec![Position::root().child(index)]
+        } else {
+            demanded
+        };
     }
     for rule in finder.rules_for(call).iter() {
-        finder.tentatively(|finder| match unify_with_rule(&rule.lhs, call, &mut finder.bindings, &mut finder.fresh) {
-            Unification::Success => {
-                finder.note(|_| Event::Tried(rule.clone(), Verdict::Unifies));
-                finder.nested(|finder| finder.found(rule, Anticipated::default()));
-            }
-            Unification::Fail { position, pattern, found } => {
-                finder.note(|here| {
-                    Event::Tried(rule.clone(), Verdict::Clash { position: here.join(&position), pattern, found })
-                });
-            }
-            Unification::Demand(positions) => {
-                if let Some(trace) = &mut finder.trace {
-                    let whole: Vec<Position> = positions.iter().map(|below| finder.position.join(below)).collect();
-                    whole.iter().for_each(|position| trace.demand(position, [rule.clone()]));
-                    trace.note(|| Event::Tried(rule.clone(), Verdict::Demands(whole)));
+        finder.tentatively(|finder| {
+            match unify_with_rule(&rule.lhs, call, &mut finder.bindings, &mut finder.fresh) {
+                Unification::Success => {
+                    finder.note(|_| Event::Tried(rule.clone(), Verdict::Unifies));
+                    finder.nested(|finder| finder.found(rule, Anticipated::default()));
                 }
-                demanded.extend(positions);
+                Unification::Fail {
+                    position,
+                    pattern,
+                    found,
+                } => {
+                    finder.note(|here| {
+                        Event::Tried(
+                            rule.clone(),
+                            Verdict::Clash {
+                                position: here.join(&position),
+                                pattern,
+                                found,
+                            },
+                        )
+                    });
+                }
+                Unification::Demand(positions) => {
+                    if let Some(trace) = &mut finder.trace {
+                        let whole: Vec<Position> = positions
+                            .iter()
+                            .map(|below| finder.position.join(below))
+                            .collect();
+                        whole
+                            .iter()
+                            .for_each(|position| trace.demand(position, [rule.clone()]));
+                        trace.note(|| Event::Tried(rule.clone(), Verdict::Demands(whole)));
+                    }
+                    demanded.extend(positions);
+                }
             }
         });
     }

@@ -9,7 +9,11 @@ use crate::term::{Bindings, Fresh, Head, Position, Substitution, Term};
 #[derive(Clone, Debug)]
 pub enum Unification {
     Success,
-    Fail { position: Position, pattern: Term, found: Term },
+    Fail {
+        position: Position,
+        pattern: Term,
+        found: Term,
+    },
     Demand(Vec<Position>),
 }
 
@@ -42,38 +46,65 @@ impl<'a> Configuration<'a> {
     fn decompose(&mut self, pattern: &'a Term, term: &Term) {
         let depth = self.position.depth();
         let pairs = pattern.args().iter().zip(term.args()).enumerate().rev();
-        self.pending.extend(pairs.map(|(index, (pattern, term))| Equation {
-            pattern,
-            term: term.clone(),
-            depth,
-            index,
-        }));
+        self.pending
+            .extend(pairs.map(|(index, (pattern, term))| Equation {
+                pattern,
+                term: term.clone(),
+                depth,
+                index,
+            }));
     }
 
     fn shown(&self, rule: Option<u8>, bindings: &Bindings) -> Transition {
         let pending = self.pending.iter().rev().map(|equation| {
-            let position = self.position.indices().take(equation.depth).chain([equation.index]).collect();
+            let position = self
+                .position
+                .indices()
+                .take(equation.depth)
+                .chain([equation.index])
+                .collect();
             (equation.pattern.clone(), position, equation.term.clone())
         });
         let all = self.demanded.iter().cloned().chain(pending);
-        let equations = all.map(|(pattern, position, term)| (pattern, position, bindings.apply(&term))).collect();
-        Transition { rule, equations, substitution: bindings.composed(bindings.len(), |_| true) }
+        let equations = all
+            .map(|(pattern, position, term)| (pattern, position, bindings.apply(&term)))
+            .collect();
+        Transition {
+            rule,
+            equations,
+            substitution: bindings.composed(bindings.len(), |_| true),
+        }
     }
 }
 
 /// Unifies a rule's left-hand side with a call, binding only the call's variables, to renamed patterns.
-pub(super) fn unify_with_rule(lhs: &Term, call: &Term, bindings: &mut Bindings, fresh: &mut Fresh) -> Unification {
+pub(super) fn unify_with_rule(
+    lhs: &Term,
+    call: &Term,
+    bindings: &mut Bindings,
+    fresh: &mut Fresh,
+) -> Unification {
     run(lhs, call, bindings, Some(fresh), |_, _, _| {})
 }
 
 /// The same, literally and transition by transition, for a pattern that shares no variable with the call.
-pub fn linear_unification(pattern: &Term, call: &Term, most: usize) -> (Unification, Vec<Transition>) {
+pub fn linear_unification(
+    pattern: &Term,
+    call: &Term,
+    most: usize,
+) -> (Unification, Vec<Transition>) {
     let mut transitions = Vec::new();
-    let result = run(pattern, call, &mut Bindings::default(), None, |configuration, rule, bindings| {
-        if transitions.len() < most {
-            transitions.push(configuration.shown(rule, bindings));
-        }
-    });
+    let result = run(
+        pattern,
+        call,
+        &mut Bindings::default(),
+        None,
+        |configuration, rule, bindings| {
+            if transitions.len() < most {
+                transitions.push(configuration.shown(rule, bindings));
+            }
+        },
+    );
     (result, transitions)
 }
 
@@ -84,10 +115,20 @@ fn run<'a>(
     mut fresh: Option<&mut Fresh>,
     mut observe: impl FnMut(&Configuration<'a>, Option<u8>, &Bindings),
 ) -> Unification {
-    let mut state = Configuration { pending: SmallVec::new(), demanded: Vec::new(), position: Position::root() };
+    let mut state = Configuration {
+        pending: SmallVec::new(),
+        demanded: Vec::new(),
+        position: Position::root(),
+    };
     state.decompose(lhs, call);
     observe(&state, None, bindings);
-    while let Some(Equation { pattern, term, depth, index }) = state.pending.pop() {
+    while let Some(Equation {
+        pattern,
+        term,
+        depth,
+        index,
+    }) = state.pending.pop()
+    {
         poll();
         state.position.truncate(depth);
         state.position.push(index);
@@ -96,7 +137,12 @@ fn run<'a>(
             // The pattern is linear, so nothing else depends on this binding.
             (Head::Var(_), _, Some(_)) => continue,
             (_, Head::Var(var), fresh) => {
-                bindings.bind(var, fresh.as_mut().map_or_else(|| pattern.clone(), |fresh| fresh.rename(pattern)));
+                bindings.bind(
+                    var,
+                    fresh
+                        .as_mut()
+                        .map_or_else(|| pattern.clone(), |fresh| fresh.rename(pattern)),
+                );
                 3
             }
             (Head::Var(var), ..) => {
@@ -104,20 +150,34 @@ fn run<'a>(
                 2
             }
             _ if term.is_call() => {
-                state.demanded.push((pattern.clone(), state.position.clone(), term));
+                state
+                    .demanded
+                    .push((pattern.clone(), state.position.clone(), term));
                 continue;
             }
             (expected, found, _) if expected == found => {
                 state.decompose(pattern, &term);
                 1
             }
-            _ => return Unification::Fail { position: state.position, pattern: pattern.clone(), found: term },
+            _ => {
+                return Unification::Fail {
+                    position: state.position,
+                    pattern: pattern.clone(),
+                    found: term,
+                };
+            }
         };
         observe(&state, Some(rule), bindings);
     }
     if state.demanded.is_empty() {
         Unification::Success
     } else {
-        Unification::Demand(state.demanded.into_iter().map(|(_, position, _)| position).collect())
+        Unification::Demand(
+            state
+                .demanded
+                .into_iter()
+                .map(|(_, position, _)| position)
+                .collect(),
+        )
     }
 }

@@ -117,12 +117,18 @@ pub static STRATEGIES: &[Strategy] = &[
 
 impl Strategy {
     pub fn named(name: StrategyName) -> &'static Self {
-        STRATEGIES.iter().find(|strategy| strategy.name == name).expect("every name has a row")
+        STRATEGIES
+            .iter()
+            .find(|strategy| strategy.name == name)
+            .expect("every name has a row")
     }
 
     /// Whether its steps keep what the definitional trees of enclosing calls bound.
     pub fn anticipates(&self) -> bool {
-        matches!(self.name, StrategyName::Needed | StrategyName::WeaklyNeeded | StrategyName::Residuation)
+        matches!(
+            self.name,
+            StrategyName::Needed | StrategyName::WeaklyNeeded | StrategyName::Residuation
+        )
     }
 
     pub fn can_share(&self) -> bool {

@@ -42,7 +42,12 @@ pub fn needed_call(finder: &mut Finder, call: &Term) -> Walked {
             }
         }
         let tree = tree_for(finder, call);
-        Walk { call, tree: &tree, anticipated }.node(finder, tree.root(), &mut Slots::of(call))
+        Walk {
+            call,
+            tree: &tree,
+            anticipated,
+        }
+        .node(finder, tree.root(), &mut Slots::of(call))
     })
 }
 
@@ -53,14 +58,18 @@ fn tree_for(finder: &Finder, call: &Term) -> Rc<DefinitionalTree> {
     }
     let sides = call.args();
     let first = match (sides[0].is_call(), sides[1].is_call()) {
-        (left, right) if left != right && scope.settings.equality == Equality::Accelerated => Some(usize::from(right)),
+        (left, right) if left != right && scope.settings.equality == Equality::Accelerated => {
+            Some(usize::from(right))
+        }
         _ => scope.settings.select.order(0..2).next(),
     };
     // Only one rule can fit a side that has a constructor, but a call on the first side is demanded for them all.
     let fitting = |side: usize| {
-        finder
-            .constructor_at(&sides[side])
-            .or_else(|| finder.constructor_at(&sides[1 - side]).filter(|_| !sides[side].is_call()))
+        finder.constructor_at(&sides[side]).or_else(|| {
+            finder
+                .constructor_at(&sides[1 - side])
+                .filter(|_| !sides[side].is_call())
+        })
     };
     scope.tree((operation, first, first.and_then(fitting)))
 }
@@ -78,7 +87,9 @@ impl Walk<'_> {
             TreeNode::Leaf(rules) if rules.is_empty() => finder.note(|_| Event::NoRules),
             TreeNode::Leaf(rules) => finder.tentatively(|finder| {
                 finder.compose(Substitution::default);
-                rules.iter().for_each(|rule| finder.found(rule, self.anticipated));
+                rules
+                    .iter()
+                    .for_each(|rule| finder.found(rule, self.anticipated));
             }),
             TreeNode::Or(sides) => return self.or_node(finder, sides, slots),
             TreeNode::And(sides) => return self.and_node(finder, sides, slots),
@@ -88,7 +99,11 @@ impl Walk<'_> {
                 let position = |here: &Position| here.join(&slots.position(*inductive));
                 let inspected = match (found.head(), case) {
                     (Head::Var(var), _)
-                        if self.call.symbol().map(|operation| finder.scope.mode(operation)) == Some(Mode::Rigid) =>
+                        if self
+                            .call
+                            .symbol()
+                            .map(|operation| finder.scope.mode(operation))
+                            == Some(Mode::Rigid) =>
                     {
                         finder.note(|here| Event::Suspends(position(here), var));
                         finder.wait(self.call, var);
@@ -101,13 +116,15 @@ impl Walk<'_> {
                 };
                 finder.note(|here| Event::Branch(position(here), found.clone(), inspected));
                 match (found.head(), case) {
-                    (Head::Var(var), _) => {
-                        cases.values().for_each(|case| self.instantiate(finder, var, case, *inductive, slots))
-                    }
+                    (Head::Var(var), _) => cases
+                        .values()
+                        .for_each(|case| self.instantiate(finder, var, case, *inductive, slots)),
                     (_, Some(case)) => {
                         return finder.tentatively(|finder| {
                             finder.compose(Substitution::default);
-                            slots.inside(*inductive, &found, |slots| self.node(finder, case.subtree, slots))
+                            slots.inside(*inductive, &found, |slots| {
+                                self.node(finder, case.subtree, slots)
+                            })
                         });
                     }
                     _ if found.is_call() => return self.demand(finder, id, *inductive, slots),
@@ -123,7 +140,9 @@ impl Walk<'_> {
         finder.may_repeat = true;
         for (index, &side) in sides.iter().enumerate() {
             finder.note(|_| Event::Side(index, self.tree.rules_under(side)));
-            if finder.nested(|finder| deeper(|| self.node(finder, side, slots))) == Walked::Suspended {
+            if finder.nested(|finder| deeper(|| self.node(finder, side, slots)))
+                == Walked::Suspended
+            {
                 finder.drop_steps(before, |_, _| Some(Reason::OtherSideSuspends));
                 return Walked::Suspended;
             }
@@ -140,20 +159,37 @@ impl Walk<'_> {
             return Walked::Done;
         }
         // A right side that is no `true` has no rule, but the left may still come to one.
-        let is_stuck = finder.constructor_at(&self.call.args()[1]).is_some_and(|right| right != Symbol::boolean(true));
-        if is_stuck { Walked::Suspended } else { walk(finder, 1) }
+        let is_stuck = finder
+            .constructor_at(&self.call.args()[1])
+            .is_some_and(|right| right != Symbol::boolean(true));
+        if is_stuck {
+            Walked::Suspended
+        } else {
+            walk(finder, 1)
+        }
     }
 
-    fn instantiate(&self, finder: &mut Finder, var: Var, case: &Case, inductive: Slot, slots: &mut Slots) {
+    fn instantiate(
+        &self,
+        finder: &mut Finder,
+        var: Var,
+        case: &Case,
+        inductive: Slot,
+        slots: &mut Slots,
+    ) {
         finder.tentatively(|finder| {
-            let pattern = Term::app(case.constructor, case.vars.iter().map(|&model| finder.fresh.like(model)));
+            let pattern = Term::app(
+                case.constructor,
+                case.vars.iter().map(|&model| finder.fresh.like(model)),
+            );
             finder.bindings.bind(var, pattern.clone());
             finder.compose(|| [(var, pattern.clone())].into_iter().collect());
             finder.nested(|finder| {
                 finder.note(|_| Event::Bound(var, pattern.clone()));
                 finder.nested(|finder| {
-                    if slots.inside(inductive, &pattern, |slots| self.node(finder, case.subtree, slots))
-                        == Walked::Suspended
+                    if slots.inside(inductive, &pattern, |slots| {
+                        self.node(finder, case.subtree, slots)
+                    }) == Walked::Suspended
                     {
                         finder.found_bindings();
                     }
@@ -162,7 +198,13 @@ impl Walk<'_> {
         });
     }
 
-    fn demand(&self, finder: &mut Finder, branch: TreeNodeId, inductive: Slot, slots: &Slots) -> Walked {
+    fn demand(
+        &self,
+        finder: &mut Finder,
+        branch: TreeNodeId,
+        inductive: Slot,
+        slots: &Slots,
+    ) -> Walked {
         finder.at(&slots.position(inductive), |finder| {
             if let Some(trace) = &mut finder.trace {
                 trace.demand(&finder.position, self.tree.rules_under(branch));

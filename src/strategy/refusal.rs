@@ -5,7 +5,11 @@ use crate::program::{Class, Classes, Fault};
 use crate::settings::{Equality, Redexes, Settings, Sharing, StrategyName};
 
 /// The strategies that a goal gets until one is chosen: the first that applies.
-const DEFAULTS: [StrategyName; 3] = [StrategyName::Needed, StrategyName::WeaklyNeeded, StrategyName::Unrestricted];
+const DEFAULTS: [StrategyName; 3] = [
+    StrategyName::Needed,
+    StrategyName::WeaklyNeeded,
+    StrategyName::Unrestricted,
+];
 
 #[derive(Clone, Debug)]
 pub enum Obstacle {
@@ -25,12 +29,21 @@ impl Strategy {
     pub fn obstacle(&self, classes: &Classes, settings: &Settings) -> Option<Obstacle> {
         let is_babel = self.name == StrategyName::Babel;
         let unsupported = [
-            ("equality", settings.equality == Equality::Syntactic && !self.takes_any_program()),
-            ("sharing", settings.sharing == Sharing::On && !self.can_share()),
+            (
+                "equality",
+                settings.equality == Equality::Syntactic && !self.takes_any_program(),
+            ),
+            (
+                "sharing",
+                settings.sharing == Sharing::On && !self.can_share(),
+            ),
             ("redexes", settings.redexes != Redexes::All && !is_babel),
             ("target", settings.target.is_some() && !is_babel),
         ];
-        if let Some((name, _)) = unsupported.into_iter().find(|(_, is_unsupported)| *is_unsupported) {
+        if let Some((name, _)) = unsupported
+            .into_iter()
+            .find(|(_, is_unsupported)| *is_unsupported)
+        {
             return Some(Obstacle::Setting(name));
         }
         let class = *self.requires.iter().find(|&&class| !classes.holds(class))?;
@@ -39,18 +52,26 @@ impl Strategy {
 
     /// The chosen strategy, or else the first default that applies.
     pub fn choose(classes: &Classes, settings: &Settings) -> Result<&'static Self, Refusal> {
-        let applies = |name: &StrategyName| Self::named(*name).obstacle(classes, settings).is_none();
-        let name = settings.strategy.or_else(|| DEFAULTS.into_iter().find(applies)).unwrap_or(
-            // Only one strategy has these two settings, so they choose it.
-            if settings.redexes != Redexes::All || settings.target.is_some() {
-                StrategyName::Babel
-            } else {
-                StrategyName::WeaklyNeeded
-            },
-        );
+        let applies =
+            |name: &StrategyName| Self::named(*name).obstacle(classes, settings).is_none();
+        let name = settings
+            .strategy
+            .or_else(|| DEFAULTS.into_iter().find(applies))
+            .unwrap_or(
+                // Only one strategy has these two settings, so they choose it.
+                if settings.redexes != Redexes::All || settings.target.is_some() {
+                    StrategyName::Babel
+                } else {
+                    StrategyName::WeaklyNeeded
+                },
+            );
         match Self::named(name).obstacle(classes, settings) {
             None => Ok(Self::named(name)),
-            Some(obstacle) => Err(Refusal { strategy: name, obstacle, applicable: applicable(classes, settings) }),
+            Some(obstacle) => Err(Refusal {
+                strategy: name,
+                obstacle,
+                applicable: applicable(classes, settings),
+            }),
         }
     }
 }

@@ -24,10 +24,17 @@ fn first_awake(finder: &mut Finder, term: &Term, seen: &mut Seen) -> Walked {
         }
         return walked;
     }
-    for (index, arg) in finder.scope.settings.select.order(term.args().iter().enumerate()) {
+    for (index, arg) in finder
+        .scope
+        .settings
+        .select
+        .order(term.args().iter().enumerate())
+    {
         if !arg.is_constructor_term()
             && seen.is_new(arg, arg)
-            && finder.at(&Position::root().child(index), |finder| first_awake(finder, arg, seen)) == Walked::Done
+            && finder.at(&Position::root().child(index), |finder| {
+                first_awake(finder, arg, seen)
+            }) == Walked::Done
         {
             return Walked::Done;
         }

@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::finder::Finder;
 use super::{Leaf, Outcome, Refusal, State, Strategy, Trace};
-use crate::program::{BuiltinRules, Classes, DefinitionalTree, Mode, Modes, Program, Rule, SymbolSet};
+use crate::program::{
+    BuiltinRules, Classes, DefinitionalTree, Mode, Modes, Program, Rule, SymbolSet,
+};
 use crate::settings::{Equality, Settings, StrategyName};
 use crate::syntax::{Diagnostics, Goal, Theory};
 use crate::term::{Builtin, Names, Symbol, Term};
@@ -23,12 +25,23 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(program: &Rc<Program>, goal: &Term) -> Self {
-        Self { program: program.clone(), goal: goal.clone(), target: None }
+        Self {
+            program: program.clone(),
+            goal: goal.clone(),
+            target: None,
+        }
     }
 
     pub fn of(theory: &Theory, goal: &Goal, settings: &Settings) -> Result<Self, Diagnostics> {
-        let target = settings.target.as_ref().map(|text| Goal::read_target(theory, text)).transpose()?;
-        Ok(Self { target, ..Self::new(&goal.program, &goal.term) })
+        let target = settings
+            .target
+            .as_ref()
+            .map(|text| Goal::read_target(theory, text))
+            .transpose()?;
+        Ok(Self {
+            target,
+            ..Self::new(&goal.program, &goal.term)
+        })
     }
 
     pub fn classes(&self) -> Classes {
@@ -58,12 +71,20 @@ pub struct Scope {
 
 impl Scope {
     pub fn new(problem: &Problem, settings: &Settings) -> Result<Self, Refusal> {
-        Ok(Self::unchecked(problem, settings, Strategy::choose(&problem.classes(), settings)?))
+        Ok(Self::unchecked(
+            problem,
+            settings,
+            Strategy::choose(&problem.classes(), settings)?,
+        ))
     }
 
     /// For a strategy that is known to apply.
     pub fn unchecked(problem: &Problem, settings: &Settings, strategy: &'static Strategy) -> Self {
-        let Problem { program, goal, target } = problem;
+        let Problem {
+            program,
+            goal,
+            target,
+        } = problem;
         let mut constructors = program.constructors().clone();
         constructors.extend(goal.symbols().filter(|symbol| symbol.is_constructor()));
         constructors.extend([true, false].map(Symbol::boolean));
@@ -72,7 +93,9 @@ impl Scope {
             settings: settings.clone(),
             strategy,
             goal: goal.clone(),
-            target: target.clone().filter(|_| strategy.name == StrategyName::Babel),
+            target: target
+                .clone()
+                .filter(|_| strategy.name == StrategyName::Babel),
             modes: (strategy.name == StrategyName::Residuation).then(|| Modes::of(program)),
             is_partial: false,
             written: Names::of(goal),
@@ -123,7 +146,11 @@ impl Scope {
     }
 
     /// The rules of an operation or built-in. Of the `eq` rules, only that of `constructor` if one is given.
-    pub fn rules(&self, operation: Symbol, constructor: Option<Symbol>) -> std::borrow::Cow<'_, [Rc<Rule>]> {
+    pub fn rules(
+        &self,
+        operation: Symbol,
+        constructor: Option<Symbol>,
+    ) -> std::borrow::Cow<'_, [Rc<Rule>]> {
         let builtins = &self.builtins;
         match operation.builtin() {
             None | Some(Builtin::Failed | Builtin::Arithmetic(_) | Builtin::Same) => {
@@ -136,7 +163,11 @@ impl Scope {
             }
             Some(Builtin::Equal) => match constructor {
                 Some(constructor) => vec![builtins.eq(&self.program, constructor)].into(),
-                None => self.constructors.iter().map(|&constructor| builtins.eq(&self.program, constructor)).collect(),
+                None => self
+                    .constructors
+                    .iter()
+                    .map(|&constructor| builtins.eq(&self.program, constructor))
+                    .collect(),
             },
             Some(Builtin::And) => builtins.and.as_slice().into(),
             Some(Builtin::Guard) => std::slice::from_ref(&builtins.guard).into(),
@@ -149,7 +180,9 @@ impl Scope {
     }
 
     pub fn mode(&self, operation: Symbol) -> Mode {
-        self.modes.as_ref().map_or(Mode::Flexible, |modes| modes.get(operation))
+        self.modes
+            .as_ref()
+            .map_or(Mode::Flexible, |modes| modes.get(operation))
     }
 
     pub(super) fn tree(&self, key: TreeKey) -> Rc<DefinitionalTree> {
@@ -158,11 +191,17 @@ impl Scope {
         }
         let (operation, first, constructor) = key;
         let fixed = || self.settings.first_inductive(operation.name().as_str());
-        let tree = Rc::new(if self.modes.is_some() && operation.builtin() == Some(Builtin::Both) {
-            DefinitionalTree::concurrent(&self.builtins.both)
-        } else {
-            DefinitionalTree::new(&self.rules(operation, constructor), self.settings.select, first.or_else(fixed))
-        });
+        let tree = Rc::new(
+            if self.modes.is_some() && operation.builtin() == Some(Builtin::Both) {
+                DefinitionalTree::concurrent(&self.builtins.both)
+            } else {
+                DefinitionalTree::new(
+                    &self.rules(operation, constructor),
+                    self.settings.select,
+                    first.or_else(fixed),
+                )
+            },
+        );
         self.trees.borrow_mut().insert(key, tree.clone());
         tree
     }

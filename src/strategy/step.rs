@@ -45,8 +45,9 @@ pub struct Wait {
 
 impl Step {
     pub fn is_same(&self, other: &Self) -> bool {
-        let is_same =
-            |(one, other): (&Redex, &Redex)| one.position == other.position && one.rule.label == other.rule.label;
+        let is_same = |(one, other): (&Redex, &Redex)| {
+            one.position == other.position && one.rule.label == other.rule.label
+        };
         self.redexes.len() == other.redexes.len()
             && self.redexes.iter().zip(&other.redexes).all(is_same)
             && self.substitution == other.substitution
@@ -93,32 +94,56 @@ impl State {
     }
 
     pub fn new(term: Term) -> Self {
-        Self { generation: Generation::FIRST.after(&term), term, history: None }
+        Self {
+            generation: Generation::FIRST.after(&term),
+            term,
+            history: None,
+        }
     }
 }
 
 impl Scope {
     /// Applies the step's substitution, then rewrites at its redexes.
     pub fn take(&self, state: &State, step: &Step) -> State {
-        let bound = step.substitution.bindings().iter().chain(step.anticipated.bindings());
-        let mut generation = bound.fold(state.generation, |generation, (_, term)| generation.after(term));
+        let bound = step
+            .substitution
+            .bindings()
+            .iter()
+            .chain(step.anticipated.bindings());
+        let mut generation = bound.fold(state.generation, |generation, (_, term)| {
+            generation.after(term)
+        });
         let mut term = step.substitution.apply(&state.term);
         for Redex { position, rule } in &step.redexes {
-            let mut matcher = matching(&rule.lhs, term.at(position)).expect("a step's substitution makes a redex");
+            let mut matcher = matching(&rule.lhs, term.at(position))
+                .expect("a step's substitution makes a redex");
             if !rule.extra.is_empty() {
-                let extra = Fresh::new(generation, &self.written).renaming(rule.extra.iter().copied());
-                generation = extra.bindings().iter().fold(generation, |generation, (_, var)| generation.after(var));
-                matcher = matcher.bindings().iter().chain(extra.bindings()).cloned().collect();
+                let extra =
+                    Fresh::new(generation, &self.written).renaming(rule.extra.iter().copied());
+                generation = extra
+                    .bindings()
+                    .iter()
+                    .fold(generation, |generation, (_, var)| generation.after(var));
+                matcher = matcher
+                    .bindings()
+                    .iter()
+                    .chain(extra.bindings())
+                    .cloned()
+                    .collect();
             }
             term = self.contract(&term, position, matcher.instantiate(&rule.rhs));
         }
         let history = match (self.strategy.name, &step.redexes[..]) {
-            (StrategyName::Basic, [Redex { position, rule }]) => {
-                Some(Rc::new(History::Skeleton(state.skeleton().replace(position, rule.rhs.clone()))))
-            }
+            (StrategyName::Basic, [Redex { position, rule }]) => Some(Rc::new(History::Skeleton(
+                state.skeleton().replace(position, rule.rhs.clone()),
+            ))),
             _ => step.passed_over.clone(),
         };
-        State { term, generation, history }
+        State {
+            term,
+            generation,
+            history,
+        }
     }
 
     /// With sharing, the redex is replaced wherever that very node stands.
@@ -129,7 +154,9 @@ impl Scope {
         let redex = term.at(position);
         term.map(|part| match part.id() == redex.id() {
             true => Some(contractum.clone()),
-            false => (part.is_constructor_term() || part.size() < redex.size()).then(|| part.clone()),
+            false => {
+                (part.is_constructor_term() || part.size() < redex.size()).then(|| part.clone())
+            }
         })
     }
 
@@ -140,10 +167,14 @@ impl Scope {
         fresh.avoid(&instance);
         let mut bindings = Vec::new();
         for Redex { position, rule } in &step.redexes {
-            let matcher = matching(&rule.lhs, instance.at(position)).expect("a step's substitution makes a redex");
+            let matcher = matching(&rule.lhs, instance.at(position))
+                .expect("a step's substitution makes a redex");
             for var in rule.lhs.vars() {
                 let value = matcher.apply(&Term::var(var));
-                if !value.as_var().is_some_and(|new| fresh.is_new(new) && new.name == var.stem()) {
+                if !value
+                    .as_var()
+                    .is_some_and(|new| fresh.is_new(new) && new.name == var.stem())
+                {
                     bindings.extend(fresh.like(var).as_var().map(|renamed| (renamed, value)));
                 }
             }

@@ -14,7 +14,11 @@ const MOST_EVENTS: usize = 400;
 pub enum Verdict {
     Unifies,
     NoUnifier,
-    Clash { position: Position, pattern: Term, found: Term },
+    Clash {
+        position: Position,
+        pattern: Term,
+        found: Term,
+    },
     Demands(Vec<Position>),
 }
 
@@ -100,11 +104,22 @@ pub struct Trace {
 
 impl Trace {
     pub(super) fn note(&mut self, event: impl FnOnce() -> Event) {
-        if self.events.len() < MOST_EVENTS { self.events.push((self.nesting, event())) } else { self.left_out += 1 }
+        if self.events.len() < MOST_EVENTS {
+            self.events.push((self.nesting, event()))
+        } else {
+            self.left_out += 1
+        }
     }
 
-    pub(super) fn demand(&mut self, position: &Position, rules: impl IntoIterator<Item = Rc<Rule>>) {
-        let known = self.demanded.iter().position(|(known, _)| known == position);
+    pub(super) fn demand(
+        &mut self,
+        position: &Position,
+        rules: impl IntoIterator<Item = Rc<Rule>>,
+    ) {
+        let known = self
+            .demanded
+            .iter()
+            .position(|(known, _)| known == position);
         if known.is_none() && self.demanded.len() < MOST_EVENTS {
             self.demanded.push((position.clone(), Vec::new()));
         } else if known.is_none() {

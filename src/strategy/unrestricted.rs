@@ -16,14 +16,17 @@ pub fn unrestricted(finder: &mut Finder, term: &Term) {
 /// Plain rewriting.
 pub fn rewrite(finder: &mut Finder, term: &Term) {
     unrestricted(finder, term);
-    finder.drop_steps(0, |_, step| (!step.substitution.is_identity()).then_some(Reason::Binds));
+    finder.drop_steps(0, |_, step| {
+        (!step.substitution.is_identity()).then_some(Reason::Binds)
+    });
 }
 
 /// The steps at one call, by most general unifiers. Says whether there was one.
 pub fn narrow(finder: &mut Finder, call: &Term) -> bool {
     let before = finder.steps.len();
     finder.in_call(call, |finder| {
-        if finder.accelerate(call, Anticipated::default()) || primitive(finder, call, Anticipated::default()).is_some()
+        if finder.accelerate(call, Anticipated::default())
+            || primitive(finder, call, Anticipated::default()).is_some()
         {
             return;
         }
@@ -33,8 +36,16 @@ pub fn narrow(finder: &mut Finder, call: &Term) -> bool {
                     let lhs = finder.fresh.rename(&rule.lhs);
                     finder.bindings.unify(&lhs, call)
                 };
-                finder
-                    .note(|_| Event::Tried(rule.clone(), if unifies { Verdict::Unifies } else { Verdict::NoUnifier }));
+                finder.note(|_| {
+                    Event::Tried(
+                        rule.clone(),
+                        if unifies {
+                            Verdict::Unifies
+                        } else {
+                            Verdict::NoUnifier
+                        },
+                    )
+                });
                 if unifies {
                     finder.nested(|finder| finder.found(rule, Anticipated::default()));
                 }
@@ -46,8 +57,10 @@ pub fn narrow(finder: &mut Finder, call: &Term) -> bool {
 
 /// Spares most rules their renaming.
 fn clash_below_root(lhs: &Term, call: &Term) -> bool {
-    lhs.args()
-        .iter()
-        .zip(call.args())
-        .any(|(pattern, arg)| pattern.symbol().zip(arg.symbol()).is_some_and(|(f, g)| f != g))
+    lhs.args().iter().zip(call.args()).any(|(pattern, arg)| {
+        pattern
+            .symbol()
+            .zip(arg.symbol())
+            .is_some_and(|(f, g)| f != g)
+    })
 }

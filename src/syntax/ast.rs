@@ -107,7 +107,12 @@ pub struct Module {
 
 impl Module {
     pub fn new(source: &Rc<Source>, format: Format) -> Self {
-        Self { source: source.clone(), format, items: Vec::new(), diagnostics: Diagnostics::default() }
+        Self {
+            source: source.clone(),
+            format,
+            items: Vec::new(),
+            diagnostics: Diagnostics::default(),
+        }
     }
 
     pub fn rules(&self) -> impl Iterator<Item = &RuleItem> {

@@ -25,11 +25,19 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), labels: Vec::new(), help: None }
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            labels: Vec::new(),
+            help: None,
+        }
     }
 
     pub fn warning(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(message) }
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(message)
+        }
     }
 
     pub fn at(mut self, place: Place, label: impl Into<String>) -> Self {
@@ -43,7 +51,9 @@ impl Diagnostic {
     }
 
     fn file(&self) -> Option<Rc<str>> {
-        self.labels.first().map(|(place, _)| place.source.name.clone())
+        self.labels
+            .first()
+            .map(|(place, _)| place.source.name.clone())
     }
 }
 
@@ -61,11 +71,19 @@ impl Diagnostics {
             Severity::Error => (&mut self.errors, &mut self.more_errors),
             Severity::Warning => (&mut self.warnings, &mut self.more_warnings),
         };
-        if kept.len() < KEPT { kept.push(diagnostic) } else { *more += 1 }
+        if kept.len() < KEPT {
+            kept.push(diagnostic)
+        } else {
+            *more += 1
+        }
     }
 
     pub fn append(&mut self, other: &Self) {
-        other.errors.iter().chain(&other.warnings).for_each(|diagnostic| self.push(diagnostic.clone()));
+        other
+            .errors
+            .iter()
+            .chain(&other.warnings)
+            .for_each(|diagnostic| self.push(diagnostic.clone()));
         self.more_errors += other.more_errors;
         self.more_warnings += other.more_warnings;
     }
@@ -76,18 +94,36 @@ impl Diagnostics {
 
     /// Keeps the warnings that point into `source`.
     pub fn warnings_in(&self, source: &Rc<super::Source>) -> Self {
-        let inside = |warning: &&Diagnostic| warning.labels.iter().any(|(place, _)| Rc::ptr_eq(&place.source, source));
-        Self { warnings: self.warnings.iter().filter(inside).cloned().collect(), ..Self::default() }
+        let inside = |warning: &&Diagnostic| {
+            warning
+                .labels
+                .iter()
+                .any(|(place, _)| Rc::ptr_eq(&place.source, source))
+        };
+        Self {
+            warnings: self.warnings.iter().filter(inside).cloned().collect(),
+            ..Self::default()
+        }
     }
 
     /// The errors, or without any the warnings: the first ten of each file, and how many that leaves out.
     pub fn shown(&self) -> (Vec<&Diagnostic>, usize) {
-        let (all, more) =
-            if self.has_errors() { (&self.errors, self.more_errors) } else { (&self.warnings, self.more_warnings) };
+        let (all, more) = if self.has_errors() {
+            (&self.errors, self.more_errors)
+        } else {
+            (&self.warnings, self.more_warnings)
+        };
         let mut sorted: Vec<&Diagnostic> = all.iter().collect();
-        sorted.sort_by_key(|diagnostic| (diagnostic.file(), diagnostic.labels.first().map(|(place, _)| place.span)));
+        sorted.sort_by_key(|diagnostic| {
+            (
+                diagnostic.file(),
+                diagnostic.labels.first().map(|(place, _)| place.span),
+            )
+        });
         let by_file = sorted.chunk_by(|one, other| one.file() == other.file());
-        let shown: Vec<&Diagnostic> = by_file.flat_map(|file| file.iter().take(SHOWN_PER_FILE).copied()).collect();
+        let shown: Vec<&Diagnostic> = by_file
+            .flat_map(|file| file.iter().take(SHOWN_PER_FILE).copied())
+            .collect();
         let hidden = all.len() - shown.len() + more;
         (shown, hidden)
     }

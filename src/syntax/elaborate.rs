@@ -7,7 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ast::{ItemKind, RuleItem, Word};
 use super::imports::{Root, Unit, units};
 use super::resolve::{Resolver, Signature, root_name};
-use super::{Diagnostic, Diagnostics, Document, Format, Goal, Library, Notation, Place, Source, curry, lint};
+use super::{
+    Diagnostic, Diagnostics, Document, Format, Goal, Library, Notation, Place, Source, curry, lint,
+};
 use crate::program::{Mode, Origin, Program, Rule};
 use crate::settings::{Assignment, Settings};
 use crate::spelling::{clipped, suggestion};
@@ -31,11 +33,22 @@ pub struct Theory {
 
 impl Theory {
     /// `overrides` win over what the text sets; `numerals` is needed to read it.
-    pub fn load(library: &mut Library, roots: &[Root], overrides: &[Assignment]) -> Result<Self, Diagnostics> {
-        let file =
-            |root: &Root| if let Root::File(key) = root { Some(library.files[key].source.clone()) } else { None };
-        let (own, other): (Vec<_>, Vec<_>) =
-            roots.iter().filter_map(file).partition(|source| Format::of(&source.name) == Format::Curry);
+    pub fn load(
+        library: &mut Library,
+        roots: &[Root],
+        overrides: &[Assignment],
+    ) -> Result<Self, Diagnostics> {
+        let file = |root: &Root| {
+            if let Root::File(key) = root {
+                Some(library.files[key].source.clone())
+            } else {
+                None
+            }
+        };
+        let (own, other): (Vec<_>, Vec<_>) = roots
+            .iter()
+            .filter_map(file)
+            .partition(|source| Format::of(&source.name) == Format::Curry);
         let made = roots.iter().rposition(|root| matches!(root, Root::Made(_)));
         match (own.first(), other.first()) {
             (None, _) => return Self::of_modules(library, &roots[made.unwrap_or(0)..], overrides),
@@ -48,13 +61,19 @@ impl Theory {
             }
             (Some(_), None) => {}
         }
-        let typed = roots[made.unwrap_or(0)..]
-            .iter()
-            .filter_map(|root| if let Root::Typed(module) = root { Some(module.source.clone()) } else { None });
-        match made {
-            Some(at) => {
-                curry::load(Some(Self::of_modules(library, &roots[at..=at], &[])?), &[], &typed.collect::<Vec<_>>())
+        let typed = roots[made.unwrap_or(0)..].iter().filter_map(|root| {
+            if let Root::Typed(module) = root {
+                Some(module.source.clone())
+            } else {
+                None
             }
+        });
+        match made {
+            Some(at) => curry::load(
+                Some(Self::of_modules(library, &roots[at..=at], &[])?),
+                &[],
+                &typed.collect::<Vec<_>>(),
+            ),
             None => curry::load(None, &own, &typed.collect::<Vec<_>>()),
         }
     }
@@ -63,7 +82,11 @@ impl Theory {
         self.curry.is_some()
     }
 
-    fn of_modules(library: &mut Library, roots: &[Root], overrides: &[Assignment]) -> Result<Self, Diagnostics> {
+    fn of_modules(
+        library: &mut Library,
+        roots: &[Root],
+        overrides: &[Assignment],
+    ) -> Result<Self, Diagnostics> {
         let mut builder = Builder::default();
         let units = units(library, roots, &mut builder.diagnostics);
         builder.declare(&units, overrides);
@@ -71,7 +94,15 @@ impl Theory {
         let mut own_rules = 0;
         for (unit, hidden) in units.iter().zip(&hidden) {
             let mut imported_rules = 0;
-            builder.add_unit(unit, hidden, if unit.prefix.is_none() { &mut own_rules } else { &mut imported_rules });
+            builder.add_unit(
+                unit,
+                hidden,
+                if unit.prefix.is_none() {
+                    &mut own_rules
+                } else {
+                    &mut imported_rules
+                },
+            );
         }
         builder.finish(&units, overrides)
     }
@@ -99,7 +130,11 @@ impl Theory {
 
     /// The symbol that a command's argument names, with or without quotes.
     pub fn symbol_named(&self, text: &str) -> Result<Symbol, String> {
-        if let Some(symbol) = self.curry.as_ref().and_then(|scope| scope.symbol_named(text)) {
+        if let Some(symbol) = self
+            .curry
+            .as_ref()
+            .and_then(|scope| scope.symbol_named(text))
+        {
             return Ok(symbol);
         }
         let name = match super::lexemes(text).collect::<Vec<_>>()[..] {
@@ -108,14 +143,20 @@ impl Theory {
         };
         let known = |name: Name| self.signature.uses.get(&name).map(|(symbol, _)| *symbol);
         let builtin = || self.notation.builtin(name);
-        known(text.into()).or_else(|| known(name)).or_else(|| builtin().map(Builtin::symbol)).ok_or_else(|| {
-            let operations = self.program.operations().map(|operation| operation.name().as_str());
-            format!(
-                "the program has no operation `{}`; {}",
-                clipped(text),
-                suggestion(text, operations, ":list shows its rules")
-            )
-        })
+        known(text.into())
+            .or_else(|| known(name))
+            .or_else(|| builtin().map(Builtin::symbol))
+            .ok_or_else(|| {
+                let operations = self
+                    .program
+                    .operations()
+                    .map(|operation| operation.name().as_str());
+                format!(
+                    "the program has no operation `{}`; {}",
+                    clipped(text),
+                    suggestion(text, operations, ":list shows its rules")
+                )
+            })
     }
 }
 
@@ -136,27 +177,41 @@ impl Builder {
         for item in units.iter().flat_map(|unit| &unit.module.items) {
             match &item.kind {
                 ItemKind::Set(assignment) => self.theory.settings.push(assignment.clone()),
-                ItemKind::Fixity(fixity, names) => {
-                    names.iter().for_each(|word| self.theory.notation.fixities.declare(word.name, *fixity))
-                }
-                ItemKind::Symbols(symbols) => {
-                    self.theory.signature.foreign.extend(symbols.iter().map(|(word, _)| word.name))
-                }
-                ItemKind::Variables(names) => {
-                    self.theory.signature.foreign_variables.extend(names.iter().map(|word| word.name))
-                }
+                ItemKind::Fixity(fixity, names) => names
+                    .iter()
+                    .for_each(|word| self.theory.notation.fixities.declare(word.name, *fixity)),
+                ItemKind::Symbols(symbols) => self
+                    .theory
+                    .signature
+                    .foreign
+                    .extend(symbols.iter().map(|(word, _)| word.name)),
+                ItemKind::Variables(names) => self
+                    .theory
+                    .signature
+                    .foreign_variables
+                    .extend(names.iter().map(|word| word.name)),
                 _ => {}
             }
         }
-        let Theory { notation, signature, settings, .. } = &mut self.theory;
+        let Theory {
+            notation,
+            signature,
+            settings,
+            ..
+        } = &mut self.theory;
         notation.set_numerals(Settings::with(settings.iter().chain(overrides)).numerals);
-        signature.foreign_stems = signature.foreign.iter().map(|&name| Var::named(name).stem()).collect();
+        signature.foreign_stems = signature
+            .foreign
+            .iter()
+            .map(|&name| Var::named(name).stem())
+            .collect();
         notation.shadowed = Builtin::LANGUAGE
             .iter()
             .map(|builtin| builtin.spelling().into())
             .filter(|name| signature.foreign.contains(name))
             .collect();
-        self.program.is_confluent = !units.is_empty() && units.iter().all(|unit| unit.module.format == Format::Rec);
+        self.program.is_confluent =
+            !units.is_empty() && units.iter().all(|unit| unit.module.format == Format::Rec);
     }
 
     /// Finds the operations, and returns for each unit those that an importer replaces.
@@ -170,11 +225,17 @@ impl Builder {
         let defined: Vec<FxHashSet<Name>> = units.iter().map(roots).collect();
         let mut hidden = vec![FxHashSet::default(); units.len()];
         // A REC specification adds to those that it includes.
-        for (unit, own) in units.iter().zip(&defined).filter(|(unit, _)| unit.module.format != Format::Rec) {
+        for (unit, own) in units
+            .iter()
+            .zip(&defined)
+            .filter(|(unit, _)| unit.module.format != Format::Rec)
+        {
             for &imported in &unit.imports {
                 for &name in defined[imported].intersection(own) {
                     if hidden[imported].insert(name) && unit.prefix.is_none() {
-                        self.theory.replaced.push((name, units[imported].prefix.clone().unwrap_or_default()));
+                        self.theory
+                            .replaced
+                            .push((name, units[imported].prefix.clone().unwrap_or_default()));
                     }
                 }
             }
@@ -190,20 +251,24 @@ impl Builder {
                 ItemKind::Rule(rule) => {
                     let first = *number + 1;
                     *number += rule.alternatives.len();
-                    if root_name(&self.theory.notation, source, &rule.lhs).is_none_or(|root| !hidden.contains(&root)) {
+                    if root_name(&self.theory.notation, source, &rule.lhs)
+                        .is_none_or(|root| !hidden.contains(&root))
+                    {
                         self.add_rule(unit, rule, first);
                     }
                 }
                 ItemKind::Constructors(list) => {
-                    let family: Vec<Symbol> =
-                        list.iter().map(|&(word, arity)| self.add_symbol(unit, word, arity)).collect();
+                    let family: Vec<Symbol> = list
+                        .iter()
+                        .map(|&(word, arity)| self.add_symbol(unit, word, arity))
+                        .collect();
                     if family.iter().all(|symbol| symbol.is_constructor()) {
                         self.program.declare_family(&family);
                     }
                 }
-                ItemKind::Symbols(list) => {
-                    list.iter().for_each(|&(word, arity)| _ = self.add_symbol(unit, word, arity))
-                }
+                ItemKind::Symbols(list) => list
+                    .iter()
+                    .for_each(|&(word, arity)| _ = self.add_symbol(unit, word, arity)),
                 _ => {}
             }
         }
@@ -211,15 +276,23 @@ impl Builder {
 
     fn add_symbol(&mut self, unit: &Unit, word: Word, arity: usize) -> Symbol {
         let source = &unit.module.source;
-        let mut resolver = Resolver::new(&self.theory.notation, &self.theory.signature, source, &mut self.diagnostics);
+        let mut resolver = Resolver::new(
+            &self.theory.notation,
+            &self.theory.signature,
+            source,
+            &mut self.diagnostics,
+        );
         let symbol = resolver.symbol(word.name, arity, word.span);
         if !symbol.is_constructor() && unit.prefix.is_none() && unit.module.format == Format::Flp {
             let error = Diagnostic::error(format!(
                 "`{}` is an operation, so it is no constructor",
                 clipped(word.name.as_str())
             ));
-            resolver
-                .report(error.at(source.place(word.span), "declared here").help("remove it here, or remove its rules"));
+            resolver.report(
+                error
+                    .at(source.place(word.span), "declared here")
+                    .help("remove it here, or remove its rules"),
+            );
         }
         let new = resolver.new;
         self.theory.signature.uses.extend(new);
@@ -230,10 +303,20 @@ impl Builder {
 
     fn add_rule(&mut self, unit: &Unit, item: &RuleItem, first: usize) {
         let source = &unit.module.source;
-        let mut resolver = Resolver::new(&self.theory.notation, &self.theory.signature, source, &mut self.diagnostics);
+        let mut resolver = Resolver::new(
+            &self.theory.notation,
+            &self.theory.signature,
+            source,
+            &mut self.diagnostics,
+        );
         let is_flp = unit.module.format == Format::Flp;
         resolver.is_imported = unit.prefix.is_some();
-        resolver.reserve([&item.lhs].into_iter().chain(&item.alternatives).chain(&item.condition));
+        resolver.reserve(
+            [&item.lhs]
+                .into_iter()
+                .chain(&item.alternatives)
+                .chain(&item.condition),
+        );
         let lhs = resolver.term(&item.lhs);
         if lhs.is_var() {
             let error = Diagnostic::error("a left-hand side cannot be a variable")
@@ -244,7 +327,10 @@ impl Builder {
                 ""
             }));
         }
-        if lhs.symbol().is_some_and(|root| root.kind() != Kind::Operation) {
+        if lhs
+            .symbol()
+            .is_some_and(|root| root.kind() != Kind::Operation)
+        {
             if lhs.symbol() != Some(Builtin::Failed.symbol()) {
                 resolver.report(
                     Diagnostic::error("this spelling cannot be given rules")
@@ -255,29 +341,45 @@ impl Builder {
             return;
         }
         let bound = resolver.variables.len();
-        let condition = item.condition.as_ref().map(|condition| (resolver.term(condition), condition.span));
+        let condition = item
+            .condition
+            .as_ref()
+            .map(|condition| (resolver.term(condition), condition.span));
         let mut sides = Vec::new();
         for alternative in &item.alternatives {
             let body = resolver.term(alternative);
-            sides.push(
-                condition.iter().fold(body, |body, (condition, span)| resolver.guarded(condition.clone(), body, *span)),
-            );
+            sides.push(condition.iter().fold(body, |body, (condition, span)| {
+                resolver.guarded(condition.clone(), body, *span)
+            }));
         }
         let Resolver { new, variables, .. } = resolver;
         lint::free_variables(source, &item.free, &variables, bound, &mut self.diagnostics);
         self.theory.signature.uses.extend(new);
-        let origin = Origin { file: source.name.clone(), line: source.line_of(item.lhs.span.start).0, wording: None };
+        let origin = Origin {
+            file: source.name.clone(),
+            line: source.line_of(item.lhs.span.start).0,
+            wording: None,
+        };
         for (index, rhs) in sides.into_iter().enumerate() {
             let label = match item.label {
-                Some(label) if item.alternatives.len() > 1 => format!("{}.{}", label.name, index + 1),
+                Some(label) if item.alternatives.len() > 1 => {
+                    format!("{}.{}", label.name, index + 1)
+                }
                 Some(label) => label.name.to_string(),
                 None => format!("R{}", first + index),
             };
-            let label = unit.prefix.as_ref().map_or(label.clone(), |prefix| format!("{prefix}.{label}"));
-            let rule = Rc::new(Rule { origin: Some(origin.clone()), ..Rule::new(&label, lhs.clone(), rhs) });
+            let label = unit
+                .prefix
+                .as_ref()
+                .map_or(label.clone(), |prefix| format!("{prefix}.{label}"));
+            let rule = Rc::new(Rule {
+                origin: Some(origin.clone()),
+                ..Rule::new(&label, lhs.clone(), rhs)
+            });
             if unit.prefix.is_none() {
                 self.claim_label(label, item, source);
-                self.own.extend(is_flp.then(|| (rule.clone(), source.place(item.lhs.span))));
+                self.own
+                    .extend(is_flp.then(|| (rule.clone(), source.place(item.lhs.span))));
             }
             self.program.add_rule(rule);
         }
@@ -288,41 +390,60 @@ impl Builder {
         let message = format!("two rules are labelled `{}`", clipped(&label));
         let diagnostic = match (self.labels.insert(label, written.clone()), written) {
             (None, _) | (Some(None), None) => return,
-            (Some(Some(first)), Some(second)) => {
-                Diagnostic::error(message).at(second, "again here").at(first, "first here")
-            }
+            (Some(Some(first)), Some(second)) => Diagnostic::error(message)
+                .at(second, "again here")
+                .at(first, "first here"),
             (Some(Some(place)), None) | (Some(None), Some(place)) => {
                 Diagnostic::warning(message).at(place, "another rule has this label by its number")
             }
         };
-        self.diagnostics.push(diagnostic.help("give it another label"));
+        self.diagnostics
+            .push(diagnostic.help("give it another label"));
     }
 
     fn declare_mode(&mut self, source: &Rc<Source>, mode: Mode, word: Word) {
         match self.theory.symbol_named(word.name.as_str()) {
             Ok(symbol) if !symbol.is_constructor() => self.program.declare_mode(symbol, mode),
             found => {
-                let reason = found.err().unwrap_or_else(|| format!("`{}` has no rules", clipped(word.name.as_str())));
-                self.diagnostics.push(Diagnostic::warning(reason).at(source.place(word.span), "this has no effect"));
+                let reason = found
+                    .err()
+                    .unwrap_or_else(|| format!("`{}` has no rules", clipped(word.name.as_str())));
+                self.diagnostics.push(
+                    Diagnostic::warning(reason).at(source.place(word.span), "this has no effect"),
+                );
             }
         }
     }
 
     fn finish(mut self, units: &[Unit], overrides: &[Assignment]) -> Result<Theory, Diagnostics> {
-        for builtin in Builtin::LANGUAGE
-            .into_iter()
-            .filter(|builtin| !self.theory.signature.foreign.contains(&builtin.spelling().into()))
-        {
-            if let Some((symbol, _)) = self.theory.signature.uses.get(&Name::from(builtin.spelling())) {
+        for builtin in Builtin::LANGUAGE.into_iter().filter(|builtin| {
+            !self
+                .theory
+                .signature
+                .foreign
+                .contains(&builtin.spelling().into())
+        }) {
+            if let Some((symbol, _)) = self
+                .theory
+                .signature
+                .uses
+                .get(&Name::from(builtin.spelling()))
+            {
                 self.program.replace_builtin(builtin, *symbol);
             }
         }
         // Suggestions for a misspelt name come from the program so far.
         self.theory.program = Rc::new(self.program.clone());
-        let items = || units.iter().flat_map(|unit| unit.module.items.iter().map(move |item| (unit, item)));
+        let items = || {
+            units
+                .iter()
+                .flat_map(|unit| unit.module.items.iter().map(move |item| (unit, item)))
+        };
         for (unit, item) in items() {
             if let ItemKind::Mode(mode, names) = &item.kind {
-                names.iter().for_each(|&word| self.declare_mode(&unit.module.source, *mode, word));
+                names
+                    .iter()
+                    .for_each(|&word| self.declare_mode(&unit.module.source, *mode, word));
             }
         }
         self.theory.program = Rc::new(self.program);
@@ -338,7 +459,16 @@ impl Builder {
             return Err(self.diagnostics);
         }
         let settings = Settings::with(self.theory.settings.iter().chain(overrides));
-        lint::slips(&self.theory, &self.own, &self.declared, &settings, &mut self.diagnostics);
-        Ok(Theory { warnings: self.diagnostics, ..self.theory })
+        lint::slips(
+            &self.theory,
+            &self.own,
+            &self.declared,
+            &settings,
+            &mut self.diagnostics,
+        );
+        Ok(Theory {
+            warnings: self.diagnostics,
+            ..self.theory
+        })
     }
 }

@@ -17,14 +17,21 @@ pub enum Grouping {
 }
 
 impl Grouping {
-    pub const KEYWORDS: [(&str, Self); 3] = [("infixl", Self::Left), ("infixr", Self::Right), ("infix", Self::Neither)];
+    pub const KEYWORDS: [(&str, Self); 3] = [
+        ("infixl", Self::Left),
+        ("infixr", Self::Right),
+        ("infix", Self::Neither),
+    ];
 
     pub fn keyword(self) -> &'static str {
         Self::KEYWORDS[self as usize].0
     }
 
     pub fn of_keyword(word: &str) -> Option<Self> {
-        Self::KEYWORDS.iter().find(|(keyword, _)| *keyword == word).map(|&(_, grouping)| grouping)
+        Self::KEYWORDS
+            .iter()
+            .find(|(keyword, _)| *keyword == word)
+            .map(|&(_, grouping)| grouping)
     }
 }
 
@@ -37,7 +44,8 @@ pub struct Fixity {
 impl Fixity {
     /// The least level of an operator that needs no brackets on this side.
     pub fn floor(self, side: Grouping, inner: Option<Self>) -> u8 {
-        self.level + u8::from(self.grouping != side || inner.is_some_and(|inner| inner.grouping != side))
+        self.level
+            + u8::from(self.grouping != side || inner.is_some_and(|inner| inner.grouping != side))
     }
 }
 
@@ -66,11 +74,17 @@ const SPELLINGS: [(&str, &str); 9] = [
 ];
 
 pub fn operator_name(spelling: &str) -> &str {
-    SPELLINGS.iter().find(|(_, other)| *other == spelling).map_or(spelling, |(name, _)| name)
+    SPELLINGS
+        .iter()
+        .find(|(_, other)| *other == spelling)
+        .map_or(spelling, |(name, _)| name)
 }
 
 pub fn unicode_spelling(name: &str) -> &str {
-    SPELLINGS.iter().find(|(own, _)| *own == name).map_or(name, |(_, other)| other)
+    SPELLINGS
+        .iter()
+        .find(|(own, _)| *own == name)
+        .map_or(name, |(_, other)| other)
 }
 
 /// The declared fixities, and that of any other operator.
@@ -80,7 +94,9 @@ pub struct Fixities(IndexMap<Name, Fixity, FxBuildHasher>, Option<Fixity>);
 impl Default for Fixities {
     fn default() -> Self {
         let rows = STANDARD.iter().flat_map(|&(level, grouping, names)| {
-            names.iter().map(move |&name| (Name::from(name), Fixity { level, grouping }))
+            names
+                .iter()
+                .map(move |&name| (Name::from(name), Fixity { level, grouping }))
         });
         Self(rows.collect(), None)
     }
@@ -111,13 +127,16 @@ impl Fixities {
     /// The fixities that are not the language's own.
     pub fn declared(&self) -> impl Iterator<Item = (Name, Fixity)> {
         let standard = Self::default();
-        self.all().filter(move |&(name, own)| standard.get(name) != Some(own))
+        self.all()
+            .filter(move |&(name, own)| standard.get(name) != Some(own))
     }
 
     /// The language's own operators, less those that this table changes.
     pub fn unchanged(&self) -> Self {
         let mut standard = Self::default();
-        standard.0.retain(|&name, fixity| self.get(name) == Some(*fixity));
+        standard
+            .0
+            .retain(|&name, fixity| self.get(name) == Some(*fixity));
         standard
     }
 
@@ -134,16 +153,26 @@ impl Fixities {
         let mut current = next();
         for &operator in operators {
             crate::limits::poll();
-            let fixity = self.of_operator(operator.name).ok_or_else(|| undeclared(source, operator))?;
+            let fixity = self
+                .of_operator(operator.name)
+                .ok_or_else(|| undeclared(source, operator))?;
             while let Some(&(_, before, earlier)) = waiting.last() {
                 if earlier.level == fixity.level
                     && (earlier.grouping != fixity.grouping || fixity.grouping == Grouping::Neither)
                 {
-                    return Err(Diagnostic::error(format!("`{}` and `{}` do not group", before.name, operator.name))
-                        .at(source.place(operator.span), "which of the two applies first?")
-                        .help("put brackets around one of them"));
+                    return Err(Diagnostic::error(format!(
+                        "`{}` and `{}` do not group",
+                        before.name, operator.name
+                    ))
+                    .at(
+                        source.place(operator.span),
+                        "which of the two applies first?",
+                    )
+                    .help("put brackets around one of them"));
                 }
-                if earlier.level < fixity.level || earlier.level == fixity.level && fixity.grouping == Grouping::Right {
+                if earlier.level < fixity.level
+                    || earlier.level == fixity.level && fixity.grouping == Grouping::Right
+                {
                     break;
                 }
                 let (left, ..) = waiting.pop().expect("just seen");
@@ -152,7 +181,12 @@ impl Fixities {
             waiting.push((current, operator, fixity));
             current = next();
         }
-        Ok(waiting.into_iter().rev().fold(current, |right, (left, operator, _)| combine(left, operator, right)))
+        Ok(waiting
+            .into_iter()
+            .rev()
+            .fold(current, |right, (left, operator, _)| {
+                combine(left, operator, right)
+            }))
     }
 }
 
@@ -168,5 +202,7 @@ fn undeclared(source: &Rc<Source>, operator: Word) -> Diagnostic {
         "::" => "there are no type signatures, and a list is written `[X | Xs]`".to_owned(),
         _ => format!("declare it, as in `infixl 6 {name}`"),
     };
-    Diagnostic::error(format!("`{name}` is not an operator")).at(source.place(operator.span), "not declared").help(help)
+    Diagnostic::error(format!("`{name}` is not an operator"))
+        .at(source.place(operator.span), "not declared")
+        .help(help)
 }

@@ -54,19 +54,31 @@ fn is_same(file: &File, source: &Rc<Source>, path: &Option<PathBuf>) -> bool {
 
 /// Every module of the program, each after those that it imports. The user's own come last.
 pub fn units(library: &mut Library, roots: &[Root], diagnostics: &mut Diagnostics) -> Vec<Unit> {
-    let mut importer = Importer { library, diagnostics, units: Vec::new(), chain: Vec::new() };
+    let mut importer = Importer {
+        library,
+        diagnostics,
+        units: Vec::new(),
+        chain: Vec::new(),
+    };
     let mut own: Vec<(Rc<Module>, File)> = Vec::new();
     for root in roots {
         match root {
             Root::File(key) => {
                 let file = importer.library.files[key].clone();
-                if !own.iter().any(|(_, other)| is_same(other, &file.source, &file.path)) {
+                if !own
+                    .iter()
+                    .any(|(_, other)| is_same(other, &file.source, &file.path))
+                {
                     own.push((importer.library.module(&file.source), file));
                 }
             }
-            Root::Typed(module) | Root::Made(module) => {
-                own.push((module.clone(), File { path: None, source: module.source.clone() }))
-            }
+            Root::Typed(module) | Root::Made(module) => own.push((
+                module.clone(),
+                File {
+                    path: None,
+                    source: module.source.clone(),
+                },
+            )),
         }
     }
     for (module, file) in &own {
@@ -80,7 +92,9 @@ pub fn units(library: &mut Library, roots: &[Root], diagnostics: &mut Diagnostic
         imports: imports.clone(),
         path: file.path,
     }));
-    units.iter().for_each(|unit| diagnostics.append(&unit.module.diagnostics));
+    units
+        .iter()
+        .for_each(|unit| diagnostics.append(&unit.module.diagnostics));
     units
 }
 
@@ -89,12 +103,14 @@ impl Importer<'_> {
         self.chain.push(file.clone());
         let mut imports = FxHashSet::default();
         for item in &module.items {
-            let ItemKind::Import(import) = &item.kind else { continue };
+            let ItemKind::Import(import) = &item.kind else {
+                continue;
+            };
             match deeper(|| self.import(import, file)) {
                 Ok(unit) => imports.extend(self.units[unit].imports.iter().copied().chain([unit])),
-                Err(reason) => {
-                    self.diagnostics.push(Diagnostic::error(reason).at(module.source.place(item.span), "imported here"))
-                }
+                Err(reason) => self.diagnostics.push(
+                    Diagnostic::error(reason).at(module.source.place(item.span), "imported here"),
+                ),
             }
         }
         self.chain.pop();
@@ -102,34 +118,68 @@ impl Importer<'_> {
     }
 
     fn open_beside(&mut self, name: &str, from: &File) -> Result<String, String> {
-        let Some(path) = &from.path else { return self.library.open_relative(name) };
+        let Some(path) = &from.path else {
+            return self.library.open_relative(name);
+        };
         let shown = Path::new(&*from.source.name).with_file_name("").join(name);
-        self.library.open(&path.with_file_name("").join(name), &shown.to_string_lossy())
+        self.library.open(
+            &path.with_file_name("").join(name),
+            &shown.to_string_lossy(),
+        )
     }
 
     fn import(&mut self, import: &Import, from: &File) -> Result<usize, String> {
         let key = match import {
-            Import::Prelude(name) => self.library.open_built_in(BuiltIn::find(PRELUDE, "prelude module", name)?),
+            Import::Prelude(name) => {
+                self.library
+                    .open_built_in(BuiltIn::find(PRELUDE, "prelude module", name)?)
+            }
             Import::File(name) => self.open_beside(name, from)?,
             Import::Include(name) => {
                 let lower = self.open_beside(&format!("{}.rec", name.to_lowercase()), from);
-                lower.or_else(|error| self.open_beside(&format!("{name}.rec"), from).map_err(|_| error))?
+                lower.or_else(|error| {
+                    self.open_beside(&format!("{name}.rec"), from)
+                        .map_err(|_| error)
+                })?
             }
         };
         let file = self.library.files[&key].clone();
-        if let Some(start) = self.chain.iter().position(|open| is_same(open, &file.source, &file.path)) {
-            let names: Vec<&str> = self.chain[start..].iter().chain([&file]).map(|open| &*open.source.name).collect();
+        if let Some(start) = self
+            .chain
+            .iter()
+            .position(|open| is_same(open, &file.source, &file.path))
+        {
+            let names: Vec<&str> = self.chain[start..]
+                .iter()
+                .chain([&file])
+                .map(|open| &*open.source.name)
+                .collect();
             return Err(format!("the imports form a cycle: {}", names.join(" → ")));
         }
-        if let Some(known) = self.units.iter().position(|unit| is_same(&file, &unit.module.source, &unit.path)) {
+        if let Some(known) = self
+            .units
+            .iter()
+            .position(|unit| is_same(&file, &unit.module.source, &unit.path))
+        {
             return Ok(known);
         }
         let module = self.library.module(&file.source);
         let imports = self.follow(&module, &file);
-        let stem = Path::new(&*file.source.name).file_stem().unwrap_or_default().to_string_lossy();
-        let prefix =
-            if flp::is_plain_symbol(&stem.to_lowercase(), false) { stem.into_owned() } else { flp::quoted(&stem) };
-        self.units.push(Unit { module, prefix: Some(prefix), imports, path: file.path });
+        let stem = Path::new(&*file.source.name)
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy();
+        let prefix = if flp::is_plain_symbol(&stem.to_lowercase(), false) {
+            stem.into_owned()
+        } else {
+            flp::quoted(&stem)
+        };
+        self.units.push(Unit {
+            module,
+            prefix: Some(prefix),
+            imports,
+            path: file.path,
+        });
         Ok(self.units.len() - 1)
     }
 }

@@ -16,7 +16,8 @@ macro_rules! built_in {
     };
 }
 
-pub const PRELUDE: &[BuiltIn] = built_in!("prelude": "bool.flp", "nat.flp", "list.flp", "choice.flp");
+pub const PRELUDE: &[BuiltIn] =
+    built_in!("prelude": "bool.flp", "nat.flp", "list.flp", "choice.flp");
 
 pub const EXAMPLES: &[BuiltIn] = built_in!("examples":
     "leq.flp", "e-unification.flp", "strict-equality.flp", "infinite-lists.flp", "append.flp", "early-failure.flp",
@@ -40,15 +41,26 @@ impl BuiltIn {
 
     /// The first line, which is a comment.
     pub fn about(&self) -> &'static str {
-        self.text.lines().next().unwrap_or_default().trim_start_matches(['%', '-', ' '])
+        self.text
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches(['%', '-', ' '])
     }
 
     pub fn find(among: &'static [Self], kind: &str, name: &str) -> Result<&'static Self, String> {
-        among.iter().find(|known| known.name() == name || known.file == name).ok_or_else(|| {
-            let names = among.iter().map(Self::name);
-            let all = format!("there are {}", listing(names.clone(), "and"));
-            format!("there is no {kind} `{}`; {}", clipped(name), suggestion(name, names, &all))
-        })
+        among
+            .iter()
+            .find(|known| known.name() == name || known.file == name)
+            .ok_or_else(|| {
+                let names = among.iter().map(Self::name);
+                let all = format!("there are {}", listing(names.clone(), "and"));
+                format!(
+                    "there is no {kind} `{}`; {}",
+                    clipped(name),
+                    suggestion(name, names, &all)
+                )
+            })
     }
 }
 
@@ -70,11 +82,17 @@ pub struct Library {
 impl Library {
     /// Reads a file, and returns its key. Only a regular file is sure not to block.
     pub fn open(&mut self, path: &Path, shown: &str) -> Result<String, String> {
-        let key = std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).to_string_lossy().into_owned();
+        let key = std::path::absolute(path)
+            .unwrap_or_else(|_| path.to_owned())
+            .to_string_lossy()
+            .into_owned();
         if self.files.contains_key(&key) {
             return Ok(key);
         }
-        if path.metadata().is_ok_and(|about| !about.is_file() && !about.is_dir()) {
+        if path
+            .metadata()
+            .is_ok_and(|about| !about.is_file() && !about.is_dir())
+        {
             return Err(format!("cannot read {shown}: it is not a regular file"));
         }
         self.read(key, path, shown)
@@ -93,29 +111,49 @@ impl Library {
     /// Like `open`, but also reads a pipe, as a shell may name one.
     pub fn open_argument(&mut self, path: &Path) -> Result<String, String> {
         let shown = path.to_string_lossy();
-        if path.is_file() { self.open(path, &shown) } else { self.read(shown.to_string(), path, &shown) }
+        if path.is_file() {
+            self.open(path, &shown)
+        } else {
+            self.read(shown.to_string(), path, &shown)
+        }
     }
 
     fn read(&mut self, key: String, path: &Path, shown: &str) -> Result<String, String> {
-        let text = decode::read_text(path).map_err(|reason| format!("cannot read {shown}: {reason}"))?;
+        let text =
+            decode::read_text(path).map_err(|reason| format!("cannot read {shown}: {reason}"))?;
         let real = path.canonicalize().ok().filter(|real| real.is_file());
-        self.files.insert(key.clone(), File { path: real, source: Source::new(shown, text) });
+        self.files.insert(
+            key.clone(),
+            File {
+                path: real,
+                source: Source::new(shown, text),
+            },
+        );
         Ok(key)
     }
 
     pub fn open_built_in(&mut self, built_in: &BuiltIn) -> String {
-        self.add_text(&format!("{}/{}", built_in.folder, built_in.file), built_in.text)
+        self.add_text(
+            &format!("{}/{}", built_in.folder, built_in.file),
+            built_in.text,
+        )
     }
 
     /// Adds a text under a name, unless that name has one.
     pub fn add_text(&mut self, name: &str, text: &str) -> String {
         let key = format!("<{name}>");
-        self.files.entry(key.clone()).or_insert_with(|| File { path: None, source: Source::new(name, text) });
+        self.files.entry(key.clone()).or_insert_with(|| File {
+            path: None,
+            source: Source::new(name, text),
+        });
         key
     }
 
     /// A file's items, read by the reader that its extension picks.
     pub(super) fn module(&mut self, source: &Rc<Source>) -> Rc<Module> {
-        self.modules.entry(Rc::as_ptr(source)).or_insert_with(|| Rc::new(format::read(source))).clone()
+        self.modules
+            .entry(Rc::as_ptr(source))
+            .or_insert_with(|| Rc::new(format::read(source)))
+            .clone()
     }
 }

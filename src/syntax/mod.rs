@@ -20,7 +20,8 @@ mod write;
 
 pub use ast::ItemKind;
 pub use curry::{
-    is_blank as is_blank_curry, is_declaration as is_curry_declaration, variable_name as curry_variable_name,
+    is_blank as is_blank_curry, is_declaration as is_curry_declaration,
+    variable_name as curry_variable_name,
 };
 pub use decode::{decode, normalize, read_bytes, read_text};
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};

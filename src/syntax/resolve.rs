@@ -89,12 +89,20 @@ impl<'a> Resolver<'a> {
 
     /// Reports an error, and gives a term to go on with.
     fn fail(&mut self, span: Span, message: String, label: &str, help: &str) -> Term {
-        self.report(Diagnostic::error(message).at(self.source.place(span), label).help(help));
+        self.report(
+            Diagnostic::error(message)
+                .at(self.source.place(span), label)
+                .help(help),
+        );
         Term::constant(Builtin::Failed.symbol())
     }
 
     pub fn symbol(&mut self, name: Name, arity: usize, span: Span) -> Symbol {
-        let first = self.signature.uses.get(&name).or_else(|| self.new.get(&name));
+        let first = self
+            .signature
+            .uses
+            .get(&name)
+            .or_else(|| self.new.get(&name));
         if let Some((symbol, _)) = first.filter(|(symbol, _)| symbol.arity() == arity) {
             return *symbol;
         }
@@ -112,13 +120,22 @@ impl<'a> Resolver<'a> {
         match (first, builtin) {
             _ if name == names::tuple() => {}
             (_, Some(builtin)) if builtin.symbol().arity() != arity => {
-                let message = format!("`{shown}` is built in, with {}", count(builtin.symbol().arity(), "argument"));
-                self.report(Diagnostic::error(message).at(here, format!("{} here", count(arity, "argument"))));
+                let message = format!(
+                    "`{shown}` is built in, with {}",
+                    count(builtin.symbol().arity(), "argument")
+                );
+                self.report(
+                    Diagnostic::error(message)
+                        .at(here, format!("{} here", count(arity, "argument"))),
+                );
             }
             (Some((other, there)), _) => {
                 let error = Diagnostic::error(format!("`{shown}` is used with two arities"))
                     .at(here, format!("{} here", count(arity, "argument")))
-                    .at(there.clone(), format!("{} here", count(other.arity(), "argument")))
+                    .at(
+                        there.clone(),
+                        format!("{} here", count(other.arity(), "argument")),
+                    )
                     .help("a symbol has one arity: mend one of the uses, or rename it");
                 self.report(error);
             }
@@ -133,8 +150,11 @@ impl<'a> Resolver<'a> {
 
     pub fn guarded(&mut self, condition: Term, body: Term, span: Span) -> Term {
         let name = Name::from(Builtin::Guard.spelling());
-        let guard =
-            if self.signature.foreign.contains(&name) { Builtin::Guard.symbol() } else { self.symbol(name, 2, span) };
+        let guard = if self.signature.foreign.contains(&name) {
+            Builtin::Guard.symbol()
+        } else {
+            self.symbol(name, 2, span)
+        };
         Term::app(guard, [condition, body])
     }
 
@@ -143,14 +163,19 @@ impl<'a> Resolver<'a> {
         let written = Name::from(self.source.slice(span));
         match self.notation.builtin(name) {
             _ if self.signature.foreign.contains(&written) => self.symbol(written, 2, span),
-            Some(builtin) if self.signature.foreign.contains(&name) && !builtin.is_primitive() => builtin.symbol(),
+            Some(builtin) if self.signature.foreign.contains(&name) && !builtin.is_primitive() => {
+                builtin.symbol()
+            }
             _ => self.symbol(name, 2, span),
         }
     }
 
     fn foreign_variable(&mut self, name: Name, expr: &Expr) -> Term {
         if !expr.args.is_empty() {
-            let message = format!("`{}` is a variable, so it cannot take arguments", clipped(name.as_str()));
+            let message = format!(
+                "`{}` is a variable, so it cannot take arguments",
+                clipped(name.as_str())
+            );
             return self.fail(expr.span, message, "here", "is it declared as a symbol?");
         }
         let own = *self.respelt.entry(name).or_insert_with(|| {
@@ -165,7 +190,10 @@ impl<'a> Resolver<'a> {
                 }
                 _ => format!("X{letters}"),
             };
-            while self.signature.foreign_stems.contains(&Var::named(own.as_str()).stem())
+            while self
+                .signature
+                .foreign_stems
+                .contains(&Var::named(own.as_str()).stem())
                 || !self.written.insert(own.as_str().into())
             {
                 poll();
@@ -177,7 +205,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn terms(&mut self, exprs: &[Expr]) -> Vec<Term> {
-        exprs.iter().map(|expr| deeper(|| self.term(expr))).collect()
+        exprs
+            .iter()
+            .map(|expr| deeper(|| self.term(expr)))
+            .collect()
     }
 
     pub fn term(&mut self, expr: &Expr) -> Term {
@@ -187,35 +218,83 @@ impl<'a> Resolver<'a> {
                 self.variable(name, expr)
             }
             Form::Foreign(name)
-                if !self.signature.foreign.contains(&name) && !self.signature.foreign_variables.contains(&name) =>
+                if !self.signature.foreign.contains(&name)
+                    && !self.signature.foreign_variables.contains(&name) =>
             {
-                let hint =
-                    suggestion(name.as_str(), self.signature.foreign.iter().take(1000).map(|known| known.as_str()), "");
-                self.fail(span, format!("`{}` is not declared", clipped(name.as_str())), "here", &hint)
+                let hint = suggestion(
+                    name.as_str(),
+                    self.signature
+                        .foreign
+                        .iter()
+                        .take(1000)
+                        .map(|known| known.as_str()),
+                    "",
+                );
+                self.fail(
+                    span,
+                    format!("`{}` is not declared", clipped(name.as_str())),
+                    "here",
+                    &hint,
+                )
             }
-            Form::Foreign(name) if !self.signature.foreign.contains(&name) => self.foreign_variable(name, expr),
+            Form::Foreign(name) if !self.signature.foreign.contains(&name) => {
+                self.foreign_variable(name, expr)
+            }
             Form::ForeignVariable(name) => self.foreign_variable(name, expr),
             Form::Builtin(builtin) => Term::app(builtin.symbol(), self.terms(&expr.args)),
-            Form::Numeral(digits) if self.notation.numerals == Numerals::Peano && expr.args.is_empty() => {
-                let zero = self.apply(Word { name: names::zero(), span }, Vec::new());
-                self.power(names::successor(), digits.as_str().parse().unwrap_or(usize::MAX), zero, span)
+            Form::Numeral(digits)
+                if self.notation.numerals == Numerals::Peano && expr.args.is_empty() =>
+            {
+                let zero = self.apply(
+                    Word {
+                        name: names::zero(),
+                        span,
+                    },
+                    Vec::new(),
+                );
+                self.power(
+                    names::successor(),
+                    digits.as_str().parse().unwrap_or(usize::MAX),
+                    zero,
+                    span,
+                )
             }
-            Form::Symbol(name) | Form::Numeral(name) | Form::Variable(name) | Form::Foreign(name) => {
+            Form::Symbol(name)
+            | Form::Numeral(name)
+            | Form::Variable(name)
+            | Form::Foreign(name) => {
                 let symbol = self.symbol(name, expr.args.len(), span);
                 Term::app(symbol, self.terms(&expr.args))
             }
             Form::Power(name, times) => match <[Term; 1]>::try_from(self.terms(&expr.args)) {
                 Ok([base]) => self.power(name, times, base, span),
-                Err(_) => self.fail(span, "a power takes one argument".to_owned(), "here", "`s^3(0)` is `s(s(s(0)))`"),
+                Err(_) => self.fail(
+                    span,
+                    "a power takes one argument".to_owned(),
+                    "here",
+                    "`s^3(0)` is `s(s(s(0)))`",
+                ),
             },
             Form::List { open } => {
                 let mut items = self.terms(&expr.args);
-                let tail =
-                    items.pop_if(|_| open).unwrap_or_else(|| self.apply(Word { name: names::nil(), span }, Vec::new()));
-                items
-                    .into_iter()
-                    .rev()
-                    .fold(tail, |tail, item| self.apply(Word { name: names::cons(), span }, vec![item, tail]))
+                let tail = items.pop_if(|_| open).unwrap_or_else(|| {
+                    self.apply(
+                        Word {
+                            name: names::nil(),
+                            span,
+                        },
+                        Vec::new(),
+                    )
+                });
+                items.into_iter().rev().fold(tail, |tail, item| {
+                    self.apply(
+                        Word {
+                            name: names::cons(),
+                            span,
+                        },
+                        vec![item, tail],
+                    )
+                })
             }
             Form::Let(_) if !self.is_goal => self.fail(
                 span,
@@ -238,10 +317,12 @@ impl<'a> Resolver<'a> {
             }
             Form::Operators(ref operators) => {
                 let operands = self.terms(&expr.args).into_iter();
-                let grouped =
-                    self.notation.fixities.group(self.source, operands, operators, |left, operator, right| {
-                        Term::app(self.operator(operator), [left, right])
-                    });
+                let grouped = self.notation.fixities.group(
+                    self.source,
+                    operands,
+                    operators,
+                    |left, operator, right| Term::app(self.operator(operator), [left, right]),
+                );
                 grouped.unwrap_or_else(|error| {
                     self.report(error);
                     Term::constant(Builtin::Failed.symbol())
@@ -254,9 +335,21 @@ impl<'a> Resolver<'a> {
         if !expr.args.is_empty() {
             let shown = clipped(name.as_str());
             let mut letters = shown.chars();
-            let lower: String = letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect();
-            let help = format!("a symbol starts with a lower-case letter: write `{lower}`, or `'{shown}'`");
-            return self.fail(expr.span, format!("the variable `{shown}` cannot take arguments"), "here", &help);
+            let lower: String = letters
+                .next()
+                .into_iter()
+                .flat_map(char::to_lowercase)
+                .chain(letters)
+                .collect();
+            let help = format!(
+                "a symbol starts with a lower-case letter: write `{lower}`, or `'{shown}'`"
+            );
+            return self.fail(
+                expr.span,
+                format!("the variable `{shown}` cannot take arguments"),
+                "here",
+                &help,
+            );
         }
         if let Some(shared) = self.shared.get(&name) {
             return shared.clone();
@@ -302,7 +395,11 @@ pub fn root_name(notation: &Notation, source: &Rc<Source>, mut expr: &Expr) -> O
     match &expr.form {
         Form::Let(_) | Form::ForeignVariable(_) | Form::Builtin(_) => None,
         Form::Numeral(digits) if notation.numerals == Numerals::Peano && expr.args.is_empty() => {
-            Some(if digits.as_str().bytes().all(|digit| digit == b'0') { names::zero() } else { names::successor() })
+            Some(if digits.as_str().bytes().all(|digit| digit == b'0') {
+                names::zero()
+            } else {
+                names::successor()
+            })
         }
         // It takes a foreign symbol for a variable's name to stand here.
         Form::Symbol(name)
@@ -310,10 +407,20 @@ pub fn root_name(notation: &Notation, source: &Rc<Source>, mut expr: &Expr) -> O
         | Form::Power(name, _)
         | Form::Variable(name)
         | Form::Foreign(name) => Some(*name),
-        Form::List { .. } => Some(if expr.args.is_empty() { names::nil() } else { names::cons() }),
+        Form::List { .. } => Some(if expr.args.is_empty() {
+            names::nil()
+        } else {
+            names::cons()
+        }),
         Form::Operators(operators) => {
             let operands = expr.args.iter().map(|_| None);
-            notation.fixities.group(source, operands, operators, |_, operator, _| Some(operator.name)).ok().flatten()
+            notation
+                .fixities
+                .group(source, operands, operators, |_, operator, _| {
+                    Some(operator.name)
+                })
+                .ok()
+                .flatten()
         }
     }
 }

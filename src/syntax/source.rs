@@ -13,7 +13,10 @@ pub struct Span {
 
 impl Span {
     pub fn to(self, last: Self) -> Self {
-        Self { start: self.start, end: last.end }
+        Self {
+            start: self.start,
+            end: last.end,
+        }
     }
 
     pub fn range(self) -> Range<usize> {
@@ -27,7 +30,10 @@ impl Span {
 
 impl From<Range<usize>> for Span {
     fn from(range: Range<usize>) -> Self {
-        Self { start: range.start as u32, end: range.end as u32 }
+        Self {
+            start: range.start as u32,
+            end: range.end as u32,
+        }
     }
 }
 
@@ -41,7 +47,11 @@ pub struct Source {
 
 impl Source {
     pub fn new(name: &str, text: impl Into<String>) -> Rc<Self> {
-        Rc::new(Self { name: name.into(), text: text.into(), line_starts: OnceCell::new() })
+        Rc::new(Self {
+            name: name.into(),
+            text: text.into(),
+            line_starts: OnceCell::new(),
+        })
     }
 
     pub fn slice(&self, span: Span) -> &str {
@@ -49,13 +59,18 @@ impl Source {
     }
 
     pub fn place(self: &Rc<Self>, span: Span) -> Place {
-        Place { source: self.clone(), span }
+        Place {
+            source: self.clone(),
+            span,
+        }
     }
 
     /// The number of the line that holds `offset`, from 1, and the offset at which it starts.
     pub fn line_of(&self, offset: u32) -> (usize, usize) {
         let breaks = || self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
-        let starts = self.line_starts.get_or_init(|| std::iter::once(0).chain(breaks()).collect());
+        let starts = self
+            .line_starts
+            .get_or_init(|| std::iter::once(0).chain(breaks()).collect());
         let line = starts.partition_point(|&start| start <= offset);
         (line, starts[line - 1] as usize)
     }

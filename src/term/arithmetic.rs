@@ -26,11 +26,15 @@ pub enum Computed {
 impl Arithmetic {
     pub const ALL: [Self; 11] = {
         use Arithmetic::*;
-        [Add, Subtract, Multiply, Div, Mod, Quot, Rem, Less, AtMost, Greater, AtLeast]
+        [
+            Add, Subtract, Multiply, Div, Mod, Quot, Rem, Less, AtMost, Greater, AtLeast,
+        ]
     };
 
     pub fn spelling(self) -> &'static str {
-        ["+", "-", "*", "div", "mod", "quot", "rem", "<", "<=", ">", ">="][self as usize]
+        [
+            "+", "-", "*", "div", "mod", "quot", "rem", "<", "<=", ">", ">=",
+        ][self as usize]
     }
 
     /// `div` and `mod` round down; `quot` and `rem` round towards zero.
@@ -48,9 +52,13 @@ impl Arithmetic {
             _ if right == 0 => return Err(ArithmeticError::DivisionByZero),
             Self::Quot => left.checked_div(right),
             Self::Rem => Some(left.wrapping_rem(right)),
-            Self::Div => left.checked_div(right).map(|quotient| quotient - i64::from(rounds_up())),
+            Self::Div => left
+                .checked_div(right)
+                .map(|quotient| quotient - i64::from(rounds_up())),
             Self::Mod => Some(left.wrapping_rem(right) + if rounds_up() { right } else { 0 }),
         };
-        number.map(Computed::Number).ok_or(ArithmeticError::Overflow)
+        number
+            .map(Computed::Number)
+            .ok_or(ArithmeticError::Overflow)
     }
 }

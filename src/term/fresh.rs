@@ -14,8 +14,12 @@ impl Generation {
 
     /// The first generation that has no variable of `term`.
     pub fn after(self, term: &Term) -> Self {
-        let vars = term.subterms_where(|part| !part.is_ground()).filter_map(Term::as_var);
-        vars.fold(self, |next, var| next.max(Self(var.number.saturating_add(1))))
+        let vars = term
+            .subterms_where(|part| !part.is_ground())
+            .filter_map(Term::as_var);
+        vars.fold(self, |next, var| {
+            next.max(Self(var.number.saturating_add(1)))
+        })
     }
 
     pub fn is_new(self, var: Var) -> bool {
@@ -47,7 +51,11 @@ pub struct Fresh<'a> {
 
 impl<'a> Fresh<'a> {
     pub fn new(generation: Generation, written: &'a Names) -> Self {
-        Self { generation, written, made: IndexSet::default() }
+        Self {
+            generation,
+            written,
+            made: IndexSet::default(),
+        }
     }
 
     pub fn is_new(&self, var: Var) -> bool {
@@ -72,9 +80,18 @@ impl<'a> Fresh<'a> {
 
     /// A new variable named after `model`.
     pub fn like(&mut self, model: Var) -> Term {
-        let mut var = Var { name: model.stem(), number: self.generation.0 };
+        let mut var = Var {
+            name: model.stem(),
+            number: self.generation.0,
+        };
         // Counting on from the latest keeps a long run of one stem linear.
-        if let Some(latest) = self.made.iter().rev().take(8).find(|made| made.name == var.name) {
+        if let Some(latest) = self
+            .made
+            .iter()
+            .rev()
+            .take(8)
+            .find(|made| made.name == var.name)
+        {
             var.number = var.number.max(latest.number);
         }
         while self.written.0.contains(&var) || !self.made.insert(var) {

@@ -25,7 +25,10 @@ pub struct TermIndex {
 
 impl Default for TermIndex {
     fn default() -> Self {
-        Self { nodes: vec![Node::default()], edges: FxHashMap::default() }
+        Self {
+            nodes: vec![Node::default()],
+            edges: FxHashMap::default(),
+        }
     }
 }
 
@@ -83,16 +86,23 @@ impl TermIndex {
         while let Some((node, at, skip)) = pending.pop() {
             poll();
             if skip > 0 {
-                let passed = |&(key, child): &(Key, usize)| (child, at, skip - 1 + key.map_or(0, Symbol::arity));
+                let passed = |&(key, child): &(Key, usize)| {
+                    (child, at, skip - 1 + key.map_or(0, Symbol::arity))
+                };
                 pending.extend(self.nodes[node].children.iter().map(passed));
                 continue;
             }
             match keys.get(at) {
                 None => found.extend(&self.nodes[node].entries),
-                Some(&(None, end)) if instantiate || at >= KEY_LENGTH => pending.push((node, end, 1)),
+                Some(&(None, end)) if instantiate || at >= KEY_LENGTH => {
+                    pending.push((node, end, 1))
+                }
                 Some(&(key, end)) => {
                     pending.extend(self.edges.get(&(node, None)).map(|&child| (child, end, 0)));
-                    pending.extend(key.and(self.edges.get(&(node, key))).map(|&child| (child, at + 1, 0)));
+                    pending.extend(
+                        key.and(self.edges.get(&(node, key)))
+                            .map(|&child| (child, at + 1, 0)),
+                    );
                 }
             }
         }

@@ -60,7 +60,14 @@ impl Term {
     pub fn var(var: Var) -> Self {
         let hash = FxBuildHasher.hash_one(var) as u32;
         let (head, variables) = (Head::Var(var), variable_bit(var));
-        Self(Rc::new(Node { head, args: SmallVec::new(), variables, size: 1, hash, has_call: false }))
+        Self(Rc::new(Node {
+            head,
+            args: SmallVec::new(),
+            variables,
+            size: 1,
+            hash,
+            has_call: false,
+        }))
     }
 
     pub fn app(symbol: Symbol, args: impl IntoIterator<Item = Term>) -> Self {
@@ -102,7 +109,8 @@ impl Term {
 
     /// The same root over other arguments.
     pub fn with_args(&self, args: impl IntoIterator<Item = Term>) -> Self {
-        self.symbol().map_or_else(|| self.clone(), |symbol| Self::app(symbol, args))
+        self.symbol()
+            .map_or_else(|| self.clone(), |symbol| Self::app(symbol, args))
     }
 
     pub fn head(&self) -> Head {
@@ -167,7 +175,9 @@ impl Term {
 
     /// The subterm at a position of this term.
     pub fn at(&self, position: &Position) -> &Term {
-        position.indices().fold(self, |term, index| &term.args()[index])
+        position
+            .indices()
+            .fold(self, |term, index| &term.args()[index])
     }
 
     /// `t[new]p`: only the path to the position is built again.
@@ -177,12 +187,16 @@ impl Term {
             above.push(term);
             &term.args()[index]
         });
-        position.indices().rev().zip(above.into_iter().rev()).fold(new, |below, (index, parent)| {
-            poll();
-            let mut args: SmallVec<[Term; 2]> = parent.args().iter().cloned().collect();
-            args[index] = below;
-            parent.with_args(args)
-        })
+        position
+            .indices()
+            .rev()
+            .zip(above.into_iter().rev())
+            .fold(new, |below, (index, parent)| {
+                poll();
+                let mut args: SmallVec<[Term; 2]> = parent.args().iter().cloned().collect();
+                args[index] = below;
+                parent.with_args(args)
+            })
     }
 
     /// Replaces the outermost subterms for which `change` gives a term. A node that was shared stays shared.
@@ -190,7 +204,11 @@ impl Term {
         self.map_with(&mut change, &mut FxHashMap::default())
     }
 
-    fn map_with(&self, change: &mut impl FnMut(&Term) -> Option<Term>, done: &mut FxHashMap<TermId, Term>) -> Term {
+    fn map_with(
+        &self,
+        change: &mut impl FnMut(&Term) -> Option<Term>,
+        done: &mut FxHashMap<TermId, Term>,
+    ) -> Term {
         let remember = self.may_be_shared() && (self.0.has_call || self.0.size > SMALL);
         if remember && let Some(known) = done.get(&self.id()) {
             return known.clone();
@@ -198,9 +216,21 @@ impl Term {
         if let Some(changed) = change(self) {
             return changed;
         }
-        let args: SmallVec<[Term; 2]> = deeper(|| self.args().iter().map(|arg| arg.map_with(change, done)).collect());
-        let unchanged = args.iter().zip(self.args()).all(|(new, old)| new.id() == old.id());
-        let result = if unchanged { self.clone() } else { self.with_args(args) };
+        let args: SmallVec<[Term; 2]> = deeper(|| {
+            self.args()
+                .iter()
+                .map(|arg| arg.map_with(change, done))
+                .collect()
+        });
+        let unchanged = args
+            .iter()
+            .zip(self.args())
+            .all(|(new, old)| new.id() == old.id());
+        let result = if unchanged {
+            self.clone()
+        } else {
+            self.with_args(args)
+        };
         if remember {
             done.insert(self.id(), result.clone());
         }
@@ -212,12 +242,23 @@ impl Term {
         self.renamed_with(rename, &mut FxHashMap::default())
     }
 
-    fn renamed_with(&self, rename: &impl Fn(Symbol) -> Symbol, done: &mut FxHashMap<TermId, Term>) -> Term {
-        let Some(symbol) = self.symbol() else { return self.clone() };
+    fn renamed_with(
+        &self,
+        rename: &impl Fn(Symbol) -> Symbol,
+        done: &mut FxHashMap<TermId, Term>,
+    ) -> Term {
+        let Some(symbol) = self.symbol() else {
+            return self.clone();
+        };
         if let Some(known) = done.get(&self.id()) {
             return known.clone();
         }
-        let result = deeper(|| Term::app(rename(symbol), self.args().iter().map(|arg| arg.renamed_with(rename, done))));
+        let result = deeper(|| {
+            Term::app(
+                rename(symbol),
+                self.args().iter().map(|arg| arg.renamed_with(rename, done)),
+            )
+        });
         done.extend(self.may_be_shared().then(|| (self.id(), result.clone())));
         result
     }
@@ -243,24 +284,33 @@ impl Term {
     }
 
     pub fn calls(&self) -> impl Iterator<Item = &Term> {
-        self.subterms_where(|term| !term.is_constructor_term()).filter(|term| term.is_call())
+        self.subterms_where(|term| !term.is_constructor_term())
+            .filter(|term| term.is_call())
     }
 
     /// The variables, in order of first appearance.
     pub fn vars(&self) -> IndexSet<Var, FxBuildHasher> {
-        self.subterms_where(|term| !term.is_ground()).filter_map(Term::as_var).collect()
+        self.subterms_where(|term| !term.is_ground())
+            .filter_map(Term::as_var)
+            .collect()
     }
 
     /// The variables that occur more than once.
     pub fn repeated_vars(&self) -> IndexSet<Var, FxBuildHasher> {
-        let (mut once, mut entered, mut repeated) = (FxHashSet::default(), FxHashSet::default(), IndexSet::default());
+        let (mut once, mut entered, mut repeated) = (
+            FxHashSet::default(),
+            FxHashSet::default(),
+            IndexSet::default(),
+        );
         let mut pending = vec![self];
         while let Some(term) = pending.pop() {
             poll();
             match term.head() {
                 Head::Var(var) if !once.insert(var) => _ = repeated.insert(var),
                 _ if term.is_ground() => {}
-                _ if term.0.size > SMALL && !entered.insert(term.id()) => repeated.extend(term.vars()),
+                _ if term.0.size > SMALL && !entered.insert(term.id()) => {
+                    repeated.extend(term.vars())
+                }
                 _ => pending.extend(term.args().iter().rev()),
             }
         }
@@ -282,7 +332,13 @@ impl Term {
             }
             if !term.is_call() || visit(&position, term) {
                 let depth = position.depth();
-                pending.extend(term.args().iter().enumerate().rev().map(|(index, arg)| (arg, depth, Some(index))));
+                pending.extend(
+                    term.args()
+                        .iter()
+                        .enumerate()
+                        .rev()
+                        .map(|(index, arg)| (arg, depth, Some(index))),
+                );
             }
         }
     }
@@ -333,7 +389,12 @@ impl std::fmt::Debug for Term {
             Head::Var(var) => write!(out, "{var}"),
             Head::Symbol(symbol) => {
                 let mut tuple = out.debug_tuple(symbol.name().as_str());
-                deeper(|| self.args().iter().fold(&mut tuple, |tuple, arg| tuple.field(arg)).finish())
+                deeper(|| {
+                    self.args()
+                        .iter()
+                        .fold(&mut tuple, |tuple, arg| tuple.field(arg))
+                        .finish()
+                })
             }
         }
     }

@@ -64,7 +64,9 @@ impl FromIterator<usize> for Position {
 
 impl fmt::Display for Position {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some((first, rest)) = self.0.split_first() else { return out.write_str("Λ") };
+        let Some((first, rest)) = self.0.split_first() else {
+            return out.write_str("Λ");
+        };
         write!(out, "{first}")?;
         rest.iter().try_for_each(|number| write!(out, ".{number}"))
     }

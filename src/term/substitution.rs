@@ -21,11 +21,17 @@ impl Substitution {
     }
 
     pub fn get(&self, var: Var) -> Option<&Term> {
-        self.0.iter().find(|(bound, _)| *bound == var).map(|(_, term)| term)
+        self.0
+            .iter()
+            .find(|(bound, _)| *bound == var)
+            .map(|(_, term)| term)
     }
 
     pub fn apply(&self, term: &Term) -> Term {
-        let bits = self.0.iter().fold(0, |bits, (var, _)| bits | variable_bit(*var));
+        let bits = self
+            .0
+            .iter()
+            .fold(0, |bits, (var, _)| bits | variable_bit(*var));
         if !term.may_hold(bits) {
             return term.clone();
         }
@@ -36,7 +42,9 @@ impl Substitution {
             (self.0.len() > 16).then(|| self.0.iter().map(|(var, term)| (*var, term)).collect());
         term.map(|part| match part.as_var() {
             Some(var) => {
-                let bound = table.as_ref().map_or_else(|| self.get(var), |table| table.get(&var).copied());
+                let bound = table
+                    .as_ref()
+                    .map_or_else(|| self.get(var), |table| table.get(&var).copied());
                 Some(bound.unwrap_or(part).clone())
             }
             None => (!part.may_hold(bits)).then(|| part.clone()),
@@ -52,7 +60,10 @@ impl Substitution {
                 new if new.id() == arg.id() => term.clone(),
                 new => Term::app(symbol, [new]),
             },
-            (Head::Symbol(symbol), args) => Term::app(symbol, args.iter().map(|arg| self.apply_directly(arg, bits))),
+            (Head::Symbol(symbol), args) => Term::app(
+                symbol,
+                args.iter().map(|arg| self.apply_directly(arg, bits)),
+            ),
         }
     }
 
@@ -61,13 +72,20 @@ impl Substitution {
         if term.is_constructor_term() {
             return self.apply(term);
         }
-        crate::limits::deeper(|| term.with_args(term.args().iter().map(|arg| self.instantiate(arg))))
+        crate::limits::deeper(|| {
+            term.with_args(term.args().iter().map(|arg| self.instantiate(arg)))
+        })
     }
 }
 
 /// Bindings of a variable to itself are left out.
 impl FromIterator<(Var, Term)> for Substitution {
     fn from_iter<I: IntoIterator<Item = (Var, Term)>>(bindings: I) -> Self {
-        Self(bindings.into_iter().filter(|(var, term)| term.as_var() != Some(*var)).collect())
+        Self(
+            bindings
+                .into_iter()
+                .filter(|(var, term)| term.as_var() != Some(*var))
+                .collect(),
+        )
     }
 }

@@ -46,10 +46,20 @@ pub enum Builtin {
 
 impl Builtin {
     /// Those that every `.flp` program has.
-    pub const LANGUAGE: [Self; 5] = [Self::Equal, Self::And, Self::Guard, Self::Both, Self::Failed];
+    pub const LANGUAGE: [Self; 5] = [
+        Self::Equal,
+        Self::And,
+        Self::Guard,
+        Self::Both,
+        Self::Failed,
+    ];
 
     pub fn primitives() -> impl Iterator<Item = Self> {
-        Arithmetic::ALL.into_iter().map(Self::Arithmetic).chain([Self::Same, Self::Differ, Self::EnsureNotFree])
+        Arithmetic::ALL.into_iter().map(Self::Arithmetic).chain([
+            Self::Same,
+            Self::Differ,
+            Self::EnsureNotFree,
+        ])
     }
 
     pub fn is_primitive(self) -> bool {
@@ -97,7 +107,11 @@ pub struct Symbol {
 
 impl Symbol {
     pub fn new(name: Name, arity: usize, kind: Kind) -> Self {
-        Self { name, arity: arity as u32, kind }
+        Self {
+            name,
+            arity: arity as u32,
+            kind,
+        }
     }
 
     pub fn constructor(name: Name, arity: usize) -> Self {
@@ -105,7 +119,14 @@ impl Symbol {
     }
 
     pub fn boolean(value: bool) -> Self {
-        Self::constructor(if value { names::truth() } else { names::falsity() }, 0)
+        Self::constructor(
+            if value {
+                names::truth()
+            } else {
+                names::falsity()
+            },
+            0,
+        )
     }
 
     pub fn integer(value: i64) -> Self {
@@ -115,7 +136,9 @@ impl Symbol {
     /// The integer that this constant spells, in the one way that `integer` does.
     pub fn as_integer(self) -> Option<i64> {
         let name = (self.arity == 0 && self.is_constructor()).then(|| self.name.as_str())?;
-        name.parse().ok().filter(|&value: &i64| itoa::Buffer::new().format(value) == name)
+        name.parse()
+            .ok()
+            .filter(|&value: &i64| itoa::Buffer::new().format(value) == name)
     }
 
     pub fn name(self) -> Name {
@@ -155,14 +178,21 @@ pub struct Var {
 
 impl Var {
     pub fn named(name: impl Into<Name>) -> Self {
-        Self { name: name.into(), number: 0 }
+        Self {
+            name: name.into(),
+            number: 0,
+        }
     }
 
     /// The name without its final digits, so that adding a number is unambiguous.
     pub fn stem(self) -> Name {
         let name = self.name.as_str();
         let stem = name.trim_end_matches(|character: char| character.is_ascii_digit());
-        if stem.len() == name.len() { self.name } else { stem.into() }
+        if stem.len() == name.len() {
+            self.name
+        } else {
+            stem.into()
+        }
     }
 
     /// Answers leave such variables out.

@@ -44,8 +44,11 @@ impl Bindings {
             return term.clone();
         }
         term.map(|part| {
-            let Some(var) = part.as_var() else { return part.is_ground().then(|| part.clone()) };
-            let Some((_, _, bound)) = self.0.get_full(&var).filter(|(index, ..)| *index < len) else {
+            let Some(var) = part.as_var() else {
+                return part.is_ground().then(|| part.clone());
+            };
+            let Some((_, _, bound)) = self.0.get_full(&var).filter(|(index, ..)| *index < len)
+            else {
                 return Some(part.clone());
             };
             if let Some(known) = done.get(&var) {
@@ -61,7 +64,8 @@ impl Bindings {
     pub fn composed(&self, len: usize, keep: impl Fn(Var) -> bool) -> Substitution {
         let mut done = FxHashMap::default();
         let kept = self.0.iter().take(len).filter(|(var, _)| keep(**var));
-        kept.map(|(var, term)| (*var, self.resolve(term, len, &mut done))).collect()
+        kept.map(|(var, term)| (*var, self.resolve(term, len, &mut done)))
+            .collect()
     }
 
     /// Extends the bindings to a most general unifier. After a failure, some may have been added.
@@ -80,7 +84,13 @@ impl Bindings {
                 (Head::Symbol(f), Head::Symbol(g)) if f != g => return false,
                 _ => {
                     if seen.is_new(&left, &right) {
-                        pending.extend(left.args().iter().cloned().zip(right.args().iter().cloned()).rev());
+                        pending.extend(
+                            left.args()
+                                .iter()
+                                .cloned()
+                                .zip(right.args().iter().cloned())
+                                .rev(),
+                        );
                     }
                     continue;
                 }
@@ -97,7 +107,10 @@ impl Bindings {
         let mut followed = FxHashSet::default();
         let mut pending: SmallVec<[&Term; 4]> = smallvec![term];
         while let Some(term) = pending.pop() {
-            for found in term.subterms_where(|part| !part.is_ground()).filter_map(Term::as_var) {
+            for found in term
+                .subterms_where(|part| !part.is_ground())
+                .filter_map(Term::as_var)
+            {
                 if found == var {
                     return true;
                 }
@@ -116,7 +129,9 @@ fn gives_way(var: Var, other: Var) -> bool {
 /// The most general unifier, with occurs check.
 pub fn unify(left: &Term, right: &Term) -> Option<Substitution> {
     let mut bindings = Bindings::default();
-    bindings.unify(left, right).then(|| bindings.composed(bindings.len(), |_| true))
+    bindings
+        .unify(left, right)
+        .then(|| bindings.composed(bindings.len(), |_| true))
 }
 
 /// The substitution that turns `pattern` into `term`. The two may have variables in common.
@@ -130,16 +145,27 @@ pub fn matching(pattern: &Term, term: &Term) -> Option<Substitution> {
             Head::Var(var) if *bound.entry(var).or_insert(term) != term => return None,
             Head::Var(_) => {}
             head if head != term.head() || pattern.size() > term.size() => return None,
-            _ if seen.is_new(pattern, term) => pending.extend(pattern.args().iter().zip(term.args()).rev()),
+            _ if seen.is_new(pattern, term) => {
+                pending.extend(pattern.args().iter().zip(term.args()).rev())
+            }
             _ => {}
         }
     }
-    Some(bound.into_iter().map(|(var, term)| (var, term.clone())).collect())
+    Some(
+        bound
+            .into_iter()
+            .map(|(var, term)| (var, term.clone()))
+            .collect(),
+    )
 }
 
 /// A variant that is the same for all variants of the term.
 pub fn canonical(term: &Term) -> Term {
     let name = symbol_table::static_symbol!("_V");
-    let renaming = term.vars().into_iter().zip(1..).map(|(var, number)| (var, Term::var(Var { name, number })));
+    let renaming = term
+        .vars()
+        .into_iter()
+        .zip(1..)
+        .map(|(var, number)| (var, Term::var(Var { name, number })));
     renaming.collect::<Substitution>().apply(term)
 }

@@ -28,18 +28,29 @@ pub fn values_of_instance(scope: &Scope, instance: &Substitution) -> Option<Valu
     let (mut pending, mut seen) = (vec![(scope.start(), variables)], FxHashSet::default());
     let is_stateless = scope.settings.sharing == crate::settings::Sharing::Off;
     for _ in 0..MOST_VISITS {
-        let Some((state, image)) = pending.pop() else { return Some(values) };
-        let Some(rest) = matching(&image, &wanted) else { continue };
-        if is_stateless && state.history.is_none() && !seen.insert(Term::tuple([state.term.clone(), image.clone()])) {
+        let Some((state, image)) = pending.pop() else {
+            return Some(values);
+        };
+        let Some(rest) = matching(&image, &wanted) else {
+            continue;
+        };
+        if is_stateless
+            && state.history.is_none()
+            && !seen.insert(Term::tuple([state.term.clone(), image.clone()]))
+        {
             continue;
         }
         match scope.outcome(&state) {
-            Outcome::Leaf(Leaf::Value) => _ = values.all.insert(format!("{:?}", rest.apply(&state.term))),
+            Outcome::Leaf(Leaf::Value) => {
+                _ = values.all.insert(format!("{:?}", rest.apply(&state.term)))
+            }
             Outcome::Leaf(Leaf::Failure) => {}
             Outcome::Leaf(Leaf::Suspended(_)) => values.suspended = true,
-            Outcome::Steps(steps) => {
-                pending.extend(steps.iter().map(|step| (scope.take(&state, step), step.substitution.apply(&image))))
-            }
+            Outcome::Steps(steps) => pending.extend(
+                steps
+                    .iter()
+                    .map(|step| (scope.take(&state, step), step.substitution.apply(&image))),
+            ),
         }
     }
     None
@@ -47,22 +58,48 @@ pub fn values_of_instance(scope: &Scope, instance: &Substitution) -> Option<Valu
 
 pub fn ground_instance(dice: &mut Dice, theory: &Theory, goal: &Term) -> Substitution {
     let small = ["a", "b", "s(a)", "s(b)", "c(a, b)", "s(s(a))", "c(s(b), a)"];
-    goal.vars().into_iter().map(|var| (var, term(theory, dice.pick(&small)))).collect()
+    goal.vars()
+        .into_iter()
+        .map(|var| (var, term(theory, dice.pick(&small))))
+        .collect()
 }
 
 #[test]
 fn the_lazy_strategies_are_sound_and_complete_against_rewriting() {
-    let sequential = Shape { alternatives: true, equations: true, terminating: true, ..Shape::default() };
-    let (any, deterministic) =
-        (Shape { patterns: Patterns::Any, ..sequential }, Shape { alternatives: false, ..sequential });
-    let uniform = Shape { patterns: Patterns::Uniform, ..deterministic };
+    let sequential = Shape {
+        alternatives: true,
+        equations: true,
+        terminating: true,
+        ..Shape::default()
+    };
+    let (any, deterministic) = (
+        Shape {
+            patterns: Patterns::Any,
+            ..sequential
+        },
+        Shape {
+            alternatives: false,
+            ..sequential
+        },
+    );
+    let uniform = Shape {
+        patterns: Patterns::Uniform,
+        ..deterministic
+    };
     for (words, shape) in [
         ("strategy lazy", any),
         ("strategy uniform", uniform),
         ("strategy needed", sequential),
         ("strategy weakly-needed", any),
         ("strategy parallel", deterministic),
-        ("strategy parallel", Shape { patterns: Patterns::Any, constant: true, ..deterministic }),
+        (
+            "strategy parallel",
+            Shape {
+                patterns: Patterns::Any,
+                constant: true,
+                ..deterministic
+            },
+        ),
         ("strategy residuation", any),
         ("strategy babel", any),
         ("strategy babel redexes one", uniform),
@@ -79,8 +116,14 @@ fn the_lazy_strategies_are_sound_and_complete_against_rewriting() {
                 let rewriting = scope(&theory, &instance.apply(&goal), "strategy rewrite").unwrap();
                 let expected = values_of_instance(&rewriting, &Substitution::default())?.all;
                 let found = values_of_instance(&narrowing, &instance)?;
-                assert!(found.all.is_subset(&expected), "unsound: {text}\n{words} {instance:?}");
-                assert!(found.suspended || found.all == expected, "incomplete: {text}\n{words} {instance:?}");
+                assert!(
+                    found.all.is_subset(&expected),
+                    "unsound: {text}\n{words} {instance:?}"
+                );
+                assert!(
+                    found.suspended || found.all == expected,
+                    "incomplete: {text}\n{words} {instance:?}"
+                );
             }
             Some(())
         });
@@ -90,15 +133,26 @@ fn the_lazy_strategies_are_sound_and_complete_against_rewriting() {
 #[test]
 fn parallel_narrowing_has_at_most_one_step_on_a_ground_term() {
     for_all(400, |dice| {
-        let program =
-            dice.program(Shape { patterns: Patterns::Any, constant: true, equations: true, ..Shape::default() });
+        let program = dice.program(Shape {
+            patterns: Patterns::Any,
+            constant: true,
+            equations: true,
+            ..Shape::default()
+        });
         let (theory, goal) = (load(&program), dice.goal(&[], true));
         let Explored { tree, nodes } = Explored::new(
-            scope(&theory, &term(&theory, &goal), &format!("strategy parallel {}", dice.select()))?,
+            scope(
+                &theory,
+                &term(&theory, &goal),
+                &format!("strategy parallel {}", dice.select()),
+            )?,
             8,
             40,
         );
-        assert!(nodes.iter().all(|&id| tree.children(id).len() <= 1), "{program}?- {goal}");
+        assert!(
+            nodes.iter().all(|&id| tree.children(id).len() <= 1),
+            "{program}?- {goal}"
+        );
         (nodes.len() > 1).then_some(())
     });
 }
@@ -106,13 +160,26 @@ fn parallel_narrowing_has_at_most_one_step_on_a_ground_term() {
 #[test]
 fn parallel_narrowing_is_needed_narrowing_on_inductively_sequential_programs() {
     for_all(300, |dice| {
-        let (theory, goal, text) = problem(dice, Shape { equations: true, ..Shape::default() });
+        let (theory, goal, text) = problem(
+            dice,
+            Shape {
+                equations: true,
+                ..Shape::default()
+            },
+        );
         let select = dice.select();
         let parallel = scope(&theory, &goal, &format!("strategy parallel {select}")).unwrap();
-        let Explored { tree, nodes } =
-            Explored::new(scope(&theory, &goal, &format!("strategy needed {select}")).unwrap(), 4, 40);
+        let Explored { tree, nodes } = Explored::new(
+            scope(&theory, &goal, &format!("strategy needed {select}")).unwrap(),
+            4,
+            40,
+        );
         for &id in &nodes {
-            assert_eq!(steps_of(&parallel, &tree[id].state), steps_of(&tree.scope, &tree[id].state), "{text}");
+            assert_eq!(
+                steps_of(&parallel, &tree[id].state),
+                steps_of(&tree.scope, &tree[id].state),
+                "{text}"
+            );
         }
         Some(())
     });
@@ -121,11 +188,22 @@ fn parallel_narrowing_is_needed_narrowing_on_inductively_sequential_programs() {
 #[test]
 fn sharing_keeps_the_answers_of_an_orthogonal_program_and_lengthens_no_derivation() {
     for_all(600, |dice| {
-        let (theory, goal, text) = problem(dice, Shape { equations: true, ..Shape::default() });
+        let (theory, goal, text) = problem(
+            dice,
+            Shape {
+                equations: true,
+                ..Shape::default()
+            },
+        );
         let select = dice.select();
         let explore = |sharing: &str| {
             Explored::new(
-                scope(&theory, &goal, &format!("strategy needed sharing {sharing} {select}")).unwrap(),
+                scope(
+                    &theory,
+                    &goal,
+                    &format!("strategy needed sharing {sharing} {select}"),
+                )
+                .unwrap(),
                 6,
                 600,
             )
@@ -136,7 +214,12 @@ fn sharing_keeps_the_answers_of_an_orthogonal_program_and_lengthens_no_derivatio
         }
         let (unshared, shared) = (trees.outputs(), graphs.outputs());
         for (output, steps) in &unshared {
-            assert!(shared.iter().any(|(own, fewer)| own == output && fewer <= steps), "{text}");
+            assert!(
+                shared
+                    .iter()
+                    .any(|(own, fewer)| own == output && fewer <= steps),
+                "{text}"
+            );
         }
         if !trees.tree.is_cut_above(&trees.nodes, 7) {
             assert_eq!(

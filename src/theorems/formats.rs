@@ -8,16 +8,28 @@ use crate::term::{Term, canonical};
 
 fn content(program: &Program) -> (Vec<Term>, Vec<crate::term::Symbol>) {
     (
-        program.rules().iter().map(|rule| canonical(&rule.sides())).collect(),
+        program
+            .rules()
+            .iter()
+            .map(|rule| canonical(&rule.sides()))
+            .collect(),
         program.constructors().iter().copied().collect(),
     )
 }
 
 #[test]
 fn converting_and_reading_back_gives_the_same_program() {
-    let odd = ["'0'", "'Big'", "'x'", "'+'", "'a.b'", "'#1'", "año", "'\\'q'", "rule", "'='", "'v1'", "'::'"];
+    let odd = [
+        "'0'", "'Big'", "'x'", "'+'", "'a.b'", "'#1'", "año", "'\\'q'", "rule", "'='", "'v1'",
+        "'::'",
+    ];
     for_all(300, |dice| {
-        let shape = Shape { patterns: Patterns::Any, alternatives: true, extra_variables: true, ..Shape::default() };
+        let shape = Shape {
+            patterns: Patterns::Any,
+            alternatives: true,
+            extra_variables: true,
+            ..Shape::default()
+        };
         let guards = format!(
             "k(X, k(X, Y)) -> {} if {} == X /\\ Y == b\n",
             dice.goal(&["X", "Z"], false),
@@ -29,10 +41,21 @@ fn converting_and_reading_back_gives_the_same_program() {
             .replace("c(", &format!("{}(", odd[(one + other) % odd.len()]));
         let theory = load(&text);
         for format in [Format::Flp, Format::Ari, Format::Trs] {
-            let written =
-                theory.document().write(format, dice.pick(&[Style::Unicode, Style::Ascii, Style::Exact])).unwrap().text;
-            let back = try_load(&format!("p.{}", format.name()), &written).unwrap_or_else(|_| panic!("{written}"));
-            assert_eq!(content(&back.program), content(&theory.program), "{text}\n{written}");
+            let written = theory
+                .document()
+                .write(
+                    format,
+                    dice.pick(&[Style::Unicode, Style::Ascii, Style::Exact]),
+                )
+                .unwrap()
+                .text;
+            let back = try_load(&format!("p.{}", format.name()), &written)
+                .unwrap_or_else(|_| panic!("{written}"));
+            assert_eq!(
+                content(&back.program),
+                content(&theory.program),
+                "{text}\n{written}"
+            );
         }
         Some(())
     });
@@ -54,7 +77,8 @@ fn mutated_files_are_read_or_refused() {
         for_all(150, |dice| {
             let mut bytes = original.clone();
             for _ in 0..=dice.below(3) {
-                let [at, from] = [(); 2].map(|()| (dice.below(256) * 256 + dice.below(256)) % bytes.len());
+                let [at, from] =
+                    [(); 2].map(|()| (dice.below(256) * 256 + dice.below(256)) % bytes.len());
                 let end = (at + dice.below(12)).min(bytes.len() - 1);
                 let new = match dice.below(4) {
                     0 => Vec::new(),

@@ -14,14 +14,29 @@ use crate::term::{Term, canonical};
 
 /// The interpreter and the machine code, each with a collector that rarely runs and with one that always does.
 const TUNINGS: [Tuning; 4] = [
-    Tuning { nursery: 1 << 15, warm_up: i64::MAX },
-    Tuning { nursery: 16, warm_up: i64::MAX },
-    Tuning { nursery: 1 << 15, warm_up: 0 },
-    Tuning { nursery: 16, warm_up: 0 },
+    Tuning {
+        nursery: 1 << 15,
+        warm_up: i64::MAX,
+    },
+    Tuning {
+        nursery: 16,
+        warm_up: i64::MAX,
+    },
+    Tuning {
+        nursery: 1 << 15,
+        warm_up: 0,
+    },
+    Tuning {
+        nursery: 16,
+        warm_up: 0,
+    },
 ];
 
 fn output(scope: &Scope, answer: &Answer) -> Term {
-    canonical(&Term::tuple([answer.value.clone(), answer.bindings.apply(&answer_variables(&scope.goal))]))
+    canonical(&Term::tuple([
+        answer.value.clone(),
+        answer.bindings.apply(&answer_variables(&scope.goal)),
+    ]))
 }
 
 /// The outputs in order and the number of suspensions, if the search ends soon.
@@ -29,7 +44,14 @@ fn by_stepper(scope: &Rc<Scope>) -> Option<(Vec<Term>, usize)> {
     let (mut search, mut outputs) = (Search::new(scope.clone()), Vec::new());
     while search.end().is_none() {
         if let Progress::Answer(answer) = search.advance() {
-            (answer.value.size() + answer.bindings.bindings().iter().map(|(_, term)| term.size()).sum::<usize>() < 200)
+            (answer.value.size()
+                + answer
+                    .bindings
+                    .bindings()
+                    .iter()
+                    .map(|(_, term)| term.size())
+                    .sum::<usize>()
+                < 200)
                 .then_some(())?;
             outputs.push(output(scope, &answer));
         }
@@ -39,7 +61,14 @@ fn by_stepper(scope: &Rc<Scope>) -> Option<(Vec<Term>, usize)> {
 }
 
 fn by_machine(scope: &Scope, tuning: Tuning, most: usize) -> (Vec<Term>, usize) {
-    let mut machine = Machine::new(&scope.program, &scope.goal, &scope.settings, scope.strategy.name, tuning).unwrap();
+    let mut machine = Machine::new(
+        &scope.program,
+        &scope.goal,
+        &scope.settings,
+        scope.strategy.name,
+        tuning,
+    )
+    .unwrap();
     let mut outputs = Vec::new();
     while machine.end().is_none() && outputs.len() < most && machine.steps() < 20_000_000 {
         if let Progress::Answer(answer) = machine.advance() {
@@ -50,9 +79,15 @@ fn by_machine(scope: &Scope, tuning: Tuning, most: usize) -> (Vec<Term>, usize) 
 }
 
 fn settings(dice: &mut Dice) -> String {
-    let (strategy, equality) =
-        (dice.pick(&["needed", "residuation"]), dice.pick(&["accelerated", "accelerated", "strict"]));
-    format!("strategy {strategy} equality {equality} sharing {} {}", dice.pick(&["on", "off"]), dice.select())
+    let (strategy, equality) = (
+        dice.pick(&["needed", "residuation"]),
+        dice.pick(&["accelerated", "accelerated", "strict"]),
+    );
+    format!(
+        "strategy {strategy} equality {equality} sharing {} {}",
+        dice.pick(&["on", "off"]),
+        dice.select()
+    )
 }
 
 #[test]
@@ -72,18 +107,38 @@ fn a_finite_tree_has_the_steppers_answers_however_often_the_collector_runs() {
             0 => term(&theory, &format!("c({}, {})", others[0], others[1])),
             1 => term(
                 &theory,
-                &format!("{} == X & {} == Y & {} == Z", others[0], others[1], dice.goal(&["X", "Y"], true)),
+                &format!(
+                    "{} == X & {} == Y & {} == Z",
+                    others[0],
+                    others[1],
+                    dice.goal(&["X", "Y"], true)
+                ),
             ),
             _ => goal,
         };
         let words = settings(dice);
-        let (deep, fair) = (scope(&theory, &goal, &format!("{words} search dfs"))?, scope(&theory, &goal, &words)?);
+        let (deep, fair) = (
+            scope(&theory, &goal, &format!("{words} search dfs"))?,
+            scope(&theory, &goal, &words)?,
+        );
         // A few steps can copy a term until it fills the memory.
-        let expected = within(Budget::new(Some(Duration::from_secs(1)), usize::MAX), || by_stepper(&deep)).ok()??;
+        let expected = within(
+            Budget::new(Some(Duration::from_secs(1)), usize::MAX),
+            || by_stepper(&deep),
+        )
+        .ok()??;
         for tuning in TUNINGS {
-            assert_eq!(by_machine(&deep, tuning, usize::MAX), expected, "{text}\n{goal:?}\n{words}");
+            assert_eq!(
+                by_machine(&deep, tuning, usize::MAX),
+                expected,
+                "{text}\n{goal:?}\n{words}"
+            );
             let found = by_machine(&fair, tuning, usize::MAX);
-            assert_eq!((sorted(found.0), found.1), (sorted(&expected.0), expected.1), "{text}\n{goal:?}\n{words}");
+            assert_eq!(
+                (sorted(found.0), found.1),
+                (sorted(&expected.0), expected.1),
+                "{text}\n{goal:?}\n{words}"
+            );
         }
         Some(())
     });
@@ -104,7 +159,11 @@ fn the_fair_search_of_an_endless_tree_finds_what_breadth_first_search_does() {
         let scope = scope(&theory, &goal, &words)?;
         let mut search = Search::new(scope.clone());
         let early = (0..25).filter_map(|_| {
-            if let Progress::Answer(answer) = search.advance() { Some(output(&scope, &answer)) } else { None }
+            if let Progress::Answer(answer) = search.advance() {
+                Some(output(&scope, &answer))
+            } else {
+                None
+            }
         });
         let mut missing: Vec<Term> = early.collect();
         let had_some = !missing.is_empty();
@@ -113,13 +172,21 @@ fn the_fair_search_of_an_endless_tree_finds_what_breadth_first_search_does() {
             &scope.goal,
             &scope.settings,
             scope.strategy.name,
-            Tuning { nursery: 256, warm_up: dice.pick(&[0, i64::MAX]) },
+            Tuning {
+                nursery: 256,
+                warm_up: dice.pick(&[0, i64::MAX]),
+            },
         )
         .unwrap();
         while !missing.is_empty() {
-            assert!(machine.end().is_none() && machine.steps() < 50_000_000, "{text}\n{words}\n{missing:?}");
+            assert!(
+                machine.end().is_none() && machine.steps() < 50_000_000,
+                "{text}\n{words}\n{missing:?}"
+            );
             if let Progress::Answer(answer) = machine.advance()
-                && let Some(at) = missing.iter().position(|own| *own == output(&scope, &answer))
+                && let Some(at) = missing
+                    .iter()
+                    .position(|own| *own == output(&scope, &answer))
             {
                 missing.swap_remove(at);
             }
@@ -130,18 +197,37 @@ fn the_fair_search_of_an_endless_tree_finds_what_breadth_first_search_does() {
 
 #[test]
 fn large_searches_agree_under_a_constant_collector() {
-    let queens = load(&std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/queens.flp")).unwrap());
+    let queens = load(
+        &std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/queens.flp"))
+            .unwrap(),
+    );
     for words in ["sharing on", "sharing on search dfs"] {
         let scope = scope(&queens, &term(&queens, "queens(6)"), words).unwrap();
-        TUNINGS.into_iter().for_each(|tuning| assert_eq!(by_machine(&scope, tuning, usize::MAX).0.len(), 4));
+        TUNINGS
+            .into_iter()
+            .for_each(|tuning| assert_eq!(by_machine(&scope, tuning, usize::MAX).0.len(), 4));
     }
 }
 
 fn integer_expression(dice: &mut Dice, depth: usize, atoms: &[&str]) -> String {
-    const NUMBERS: [&str; 9] =
-        ["0", "1", "2", "7", "(-1)", "(-7)", "4294967296", "9223372036854775807", "(-9223372036854775807)"];
+    const NUMBERS: [&str; 9] = [
+        "0",
+        "1",
+        "2",
+        "7",
+        "(-1)",
+        "(-7)",
+        "4294967296",
+        "9223372036854775807",
+        "(-9223372036854775807)",
+    ];
     if depth == 0 {
-        return if dice.chance(2) { dice.pick(atoms) } else { dice.pick(&NUMBERS) }.to_owned();
+        return if dice.chance(2) {
+            dice.pick(atoms)
+        } else {
+            dice.pick(&NUMBERS)
+        }
+        .to_owned();
     }
     let [left, right] = [(); 2].map(|()| {
         let depth = dice.below(depth);
@@ -152,8 +238,13 @@ fn integer_expression(dice: &mut Dice, depth: usize, atoms: &[&str]) -> String {
             "(if {left} {} {right} then {right} else pick {left})",
             dice.pick(&["<", "<=", ">", ">=", "==", "/="])
         ),
-        1 => format!("(if (T {left} 1 2, [{left}]) == (T {right} 1 2, [{right}]) then 1 else fst ({right}, {left}))"),
-        _ => format!("({left} {} {right})", dice.pick(&["+", "-", "*", "`div`", "`mod`", "`quot`", "`rem`"])),
+        1 => format!(
+            "(if (T {left} 1 2, [{left}]) == (T {right} 1 2, [{right}]) then 1 else fst ({right}, {left}))"
+        ),
+        _ => format!(
+            "({left} {} {right})",
+            dice.pick(&["+", "-", "*", "`div`", "`mod`", "`quot`", "`rem`"])
+        ),
     }
 }
 
@@ -161,32 +252,59 @@ fn integer_expression(dice: &mut Dice, depth: usize, atoms: &[&str]) -> String {
 #[test]
 fn integers_and_wide_rules_give_the_steppers_value_or_error() {
     for_all(250, |dice| {
-        let names: Vec<String> = (0..dice.pick(&[3, 8, 15])).map(|at| format!("x{at}")).collect();
+        let names: Vec<String> = (0..dice.pick(&[3, 8, 15]))
+            .map(|at| format!("x{at}"))
+            .collect();
         let atoms: Vec<&str> = names.iter().map(String::as_str).collect();
         let passed: Vec<String> = names
             .iter()
             .map(|_| {
                 let depth = dice.below(8) / 7;
-                if depth == 0 { dice.pick(&names) } else { integer_expression(dice, 1, &atoms) }
+                if depth == 0 {
+                    dice.pick(&names)
+                } else {
+                    integer_expression(dice, 1, &atoms)
+                }
             })
             .collect();
         let (all, next) = (names.join(" "), passed.join(" "));
-        let rules: String =
-            (0..7).map(|at| format!("f C{at} {all} = f C{} {next}\n", at + 1 + dice.below(7 - at))).collect();
+        let rules: String = (0..7)
+            .map(|at| {
+                format!(
+                    "f C{at} {all} = f C{} {next}\n",
+                    at + 1 + dice.below(7 - at)
+                )
+            })
+            .collect();
         let text = format!(
             "data C = C0 | C1 | C2 | C3 | C4 | C5 | C6 | C7\ndata T = T Int Int Int\n\
              pick n = case n of {{ 0 -> 5; 7 -> 6; 4294967296 -> 7; _ -> 8 }}\n{rules}f C7 {all} = [{}, {}]\n",
             integer_expression(dice, 2, &atoms),
             names.join(", ")
         );
-        let theory = super::try_load("wide.curry", &text).ok().unwrap_or_else(|| panic!("{text}"));
-        let goal = format!("f C0 {}", (1..=names.len()).map(|number| number.to_string()).collect::<Vec<_>>().join(" "));
-        let scope =
-            scope(&theory, &term(&theory, &goal), "strategy residuation sharing on numerals integer search dfs")?;
+        let theory = super::try_load("wide.curry", &text)
+            .ok()
+            .unwrap_or_else(|| panic!("{text}"));
+        let goal = format!(
+            "f C0 {}",
+            (1..=names.len())
+                .map(|number| number.to_string())
+                .collect::<Vec<_>>()
+                .join(" ")
+        );
+        let scope = scope(
+            &theory,
+            &term(&theory, &goal),
+            "strategy residuation sharing on numerals integer search dfs",
+        )?;
         let expected = within(Budget::new(None, usize::MAX), || by_stepper(&scope)).transpose()?;
         for tuning in TUNINGS {
             assert_eq!(
-                within(Budget::new(None, usize::MAX), || by_machine(&scope, tuning, usize::MAX)),
+                within(Budget::new(None, usize::MAX), || by_machine(
+                    &scope,
+                    tuning,
+                    usize::MAX
+                )),
                 expected,
                 "{text}"
             );

@@ -27,23 +27,39 @@ fn try_load(name: &str, text: &str) -> Result<Theory, crate::syntax::Diagnostics
 }
 
 fn load(text: &str) -> Theory {
-    try_load("program", text).unwrap_or_else(|errors| panic!("{text}\n{:?}", errors.shown().0[0].message))
+    try_load("program", text)
+        .unwrap_or_else(|errors| panic!("{text}\n{:?}", errors.shown().0[0].message))
 }
 
 fn term(theory: &Theory, text: &str) -> Term {
-    Goal::read(theory, text).unwrap_or_else(|errors| panic!("{text}\n{:?}", errors.shown().0[0].message)).term
+    Goal::read(theory, text)
+        .unwrap_or_else(|errors| panic!("{text}\n{:?}", errors.shown().0[0].message))
+        .term
 }
 
 /// From names and values in turn, as in `"strategy lazy select rightmost"`.
 fn settings(words: &str) -> Settings {
     let words: Vec<&str> = words.split_whitespace().collect();
-    Settings::with(&words.chunks(2).map(|pair| Assignment::new(pair[0], pair[1]).unwrap()).collect::<Vec<_>>())
+    Settings::with(
+        &words
+            .chunks(2)
+            .map(|pair| Assignment::new(pair[0], pair[1]).unwrap())
+            .collect::<Vec<_>>(),
+    )
 }
 
 fn scope(theory: &Theory, goal: &Term, words: &str) -> Option<Rc<Scope>> {
     let settings = settings(words);
     let target = settings.target.as_ref().map(|text| term(theory, text));
-    Scope::new(&Problem { target, ..Problem::new(&theory.program, goal) }, &settings).ok().map(Rc::new)
+    Scope::new(
+        &Problem {
+            target,
+            ..Problem::new(&theory.program, goal)
+        },
+        &settings,
+    )
+    .ok()
+    .map(Rc::new)
 }
 
 /// The top of a tree.
@@ -62,11 +78,20 @@ impl Explored {
     /// Each value with the goal's variables under its answer, up to renaming, and the length of its derivation.
     fn outputs(&mut self) -> Vec<(Term, usize)> {
         let tree = &mut self.tree;
-        let values: Vec<NodeId> =
-            self.nodes.iter().copied().filter(|&id| matches!(tree.status(id), Status::Leaf(Leaf::Value))).collect();
+        let values: Vec<NodeId> = self
+            .nodes
+            .iter()
+            .copied()
+            .filter(|&id| matches!(tree.status(id), Status::Leaf(Leaf::Value)))
+            .collect();
         values
             .into_iter()
-            .map(|id| (canonical(&Term::tuple([tree[id].state.term.clone(), tree.image(id)])), tree[id].depth))
+            .map(|id| {
+                (
+                    canonical(&Term::tuple([tree[id].state.term.clone(), tree.image(id)])),
+                    tree[id].depth,
+                )
+            })
             .collect()
     }
 }
@@ -80,7 +105,14 @@ fn sorted<T: std::fmt::Debug>(items: impl IntoIterator<Item = T>) -> Vec<String>
 
 /// A made program as it loads again from its text.
 fn reloaded(theory: &Theory, program: &Program) -> Theory {
-    load(&Document { program: Rc::new(program.clone()), goals: Vec::new(), ..theory.document() }.flp(Style::Exact))
+    load(
+        &Document {
+            program: Rc::new(program.clone()),
+            goals: Vec::new(),
+            ..theory.document()
+        }
+        .flp(Style::Exact),
+    )
 }
 
 /// A goal of one program as a goal of another.
@@ -98,17 +130,26 @@ fn all_outputs(scope: Rc<Scope>) -> Option<Vec<String>> {
 /// The rules with the variables renamed alike, and the operations numbered in order of appearance.
 fn shape_of(program: &Program) -> Vec<String> {
     let operations: Vec<_> = program.operations().collect();
-    let rules = program.rules().iter().map(|rule| format!("{:?}", canonical(&rule.sides())));
+    let rules = program
+        .rules()
+        .iter()
+        .map(|rule| format!("{:?}", canonical(&rule.sides())));
     let number = |text: String| {
         operations
             .iter()
             .enumerate()
             .rev()
-            .fold(text, |text, (at, own)| text.replace(own.name().as_str(), &format!("#{at}")))
+            .fold(text, |text, (at, own)| {
+                text.replace(own.name().as_str(), &format!("#{at}"))
+            })
     };
     sorted(rules.map(number))
 }
 
 fn example(name: &str) -> Theory {
-    load(crate::syntax::BuiltIn::find(crate::syntax::EXAMPLES, "example", name).unwrap().text)
+    load(
+        crate::syntax::BuiltIn::find(crate::syntax::EXAMPLES, "example", name)
+            .unwrap()
+            .text,
+    )
 }

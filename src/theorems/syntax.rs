@@ -18,13 +18,24 @@ fn odd_term(dice: &mut Dice, depth: usize) -> Term {
     }
     let (name, arity) = dice.pick(&SYMBOLS[..if depth == 0 { 10 } else { SYMBOLS.len() }]);
     let symbol = Symbol::constructor(name.into(), arity);
-    let once = Term::app(symbol, (0..arity).map(|_| odd_term(dice, depth - 1)).collect::<Vec<_>>());
-    (0..if arity == 1 { dice.below(7) } else { 0 }).fold(once, |below, _| Term::app(symbol, [below]))
+    let once = Term::app(
+        symbol,
+        (0..arity)
+            .map(|_| odd_term(dice, depth - 1))
+            .collect::<Vec<_>>(),
+    );
+    (0..if arity == 1 { dice.below(7) } else { 0 })
+        .fold(once, |below, _| Term::app(symbol, [below]))
 }
 
 #[test]
 fn a_printed_term_reads_back_as_the_same() {
-    let theories = ["", "infixr 6 <+>; infix 9 <->; set numerals peano", "infixr 0 +; infixl 5 <+>"].map(load);
+    let theories = [
+        "",
+        "infixr 6 <+>; infix 9 <->; set numerals peano",
+        "infixr 0 +; infixl 5 <+>",
+    ]
+    .map(load);
     for_all(3000, |dice| {
         let (theory, original) = (&theories[dice.below(3)], odd_term(dice, 4));
         for style in [Style::Unicode, Style::Ascii, Style::Exact] {
@@ -36,7 +47,12 @@ fn a_printed_term_reads_back_as_the_same() {
 }
 
 pub fn rules_of(theory: &Theory) -> Vec<Term> {
-    theory.program.rules().iter().map(|rule| canonical(&rule.sides())).collect()
+    theory
+        .program
+        .rules()
+        .iter()
+        .map(|rule| canonical(&rule.sides()))
+        .collect()
 }
 
 #[test]

@@ -30,12 +30,22 @@ pub struct Builder<'a> {
 /// A variant whose variables have a number only where two have the same stem.
 pub fn tidy(term: &Term) -> Term {
     let vars = term.vars();
-    let mut taken: FxHashSet<Name> = vars.iter().filter(|var| var.number == 0).map(|var| var.name).collect();
+    let mut taken: FxHashSet<Name> = vars
+        .iter()
+        .filter(|var| var.number == 0)
+        .map(|var| var.name)
+        .collect();
     let mut next: FxHashMap<Name, usize> = FxHashMap::default();
     let renaming = vars.into_iter().filter(|var| var.number > 0).map(|var| {
-        let number = next.entry(var.name).or_insert(usize::from(var.name.as_str() == "_"));
+        let number = next
+            .entry(var.name)
+            .or_insert(usize::from(var.name.as_str() == "_"));
         loop {
-            let name = if *number == 0 { var.name } else { format!("{}{number}", var.name).into() };
+            let name = if *number == 0 {
+                var.name
+            } else {
+                format!("{}{number}", var.name).into()
+            };
             *number += 1;
             if taken.insert(name) {
                 return (var, Term::var(Var::named(name)));
@@ -48,9 +58,13 @@ pub fn tidy(term: &Term) -> Term {
 impl<'a> Builder<'a> {
     pub fn new(old: &'a Program, goals: &[Term], settings: &Settings) -> Self {
         let modes_matter = settings.strategy == Some(StrategyName::Residuation)
-            || old.operations().any(|operation| old.declared_mode(operation).is_some());
-        let symbols =
-            old.operations().chain(old.constructors().iter().copied()).chain(goals.iter().flat_map(Term::symbols));
+            || old
+                .operations()
+                .any(|operation| old.declared_mode(operation).is_some());
+        let symbols = old
+            .operations()
+            .chain(old.constructors().iter().copied())
+            .chain(goals.iter().flat_map(Term::symbols));
         let (new, numbers, parents) = Default::default();
         Self {
             old,
@@ -70,9 +84,17 @@ impl<'a> Builder<'a> {
 
     /// A name for the helper of one rule, which is merged away before the program is done.
     pub fn passing_name(&self, operation: Symbol, rule: usize) -> Name {
-        let mut names = (0..)
-            .map(|primes| Name::from(format!("{}_r{}{}", word_for(operation.name()), rule + 1, "'".repeat(primes))));
-        names.find(|name| !self.taken.contains(name)).expect("only so many are taken")
+        let mut names = (0..).map(|primes| {
+            Name::from(format!(
+                "{}_r{}{}",
+                word_for(operation.name()),
+                rule + 1,
+                "'".repeat(primes)
+            ))
+        });
+        names
+            .find(|name| !self.taken.contains(name))
+            .expect("only so many are taken")
     }
 
     /// A new operation, named after `model`.
@@ -93,7 +115,11 @@ impl<'a> Builder<'a> {
 
     /// Whether rules with so many more symbols would fit.
     pub fn has_room(&self, symbols: usize) -> Result<(), Unfit> {
-        if self.symbols.saturating_add(symbols) > MOST_SYMBOLS { Err(Unfit::TooLarge) } else { Ok(()) }
+        if self.symbols.saturating_add(symbols) > MOST_SYMBOLS {
+            Err(Unfit::TooLarge)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn add(&mut self, lhs: Term, rhs: Term) -> Result<(), Unfit> {
@@ -102,7 +128,11 @@ impl<'a> Builder<'a> {
         self.has_room(sides.size())?;
         self.symbols += sides.size();
         let label = format!("R{}", self.new.rules().len() + 1);
-        self.new.add_rule(Rule::new(&label, sides.args()[0].clone(), sides.args()[1].clone()));
+        self.new.add_rule(Rule::new(
+            &label,
+            sides.args()[0].clone(),
+            sides.args()[1].clone(),
+        ));
         Ok(())
     }
 
@@ -120,7 +150,11 @@ impl<'a> Builder<'a> {
         // Whether an operation is a predicate depends on its rules, which have changed.
         let (before, after) = (Modes::of(self.old), Modes::of(&self.new));
         for operation in self.new.operations().collect::<Vec<_>>() {
-            let mode = if self.all_flexible { Mode::Flexible } else { before.get(self.parent(operation)) };
+            let mode = if self.all_flexible {
+                Mode::Flexible
+            } else {
+                before.get(self.parent(operation))
+            };
             if mode != after.get(operation) && self.modes_matter {
                 self.new.declare_mode(operation, mode);
             }

@@ -16,8 +16,14 @@ pub fn complete(builder: &mut Builder, program: &Program, rules: &[Rc<Rule>]) ->
         let rule = Rule::new("", case.clone(), case);
         size = size.saturating_add(demanded.size(&rule));
         missing.push(rule);
-        if builder.has_room(size).is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if builder.has_room(size).is_ok() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
     });
     builder.has_room(size)?;
-    missing.iter().try_for_each(|rule| demanded.unfold(builder, rule))
+    missing
+        .iter()
+        .try_for_each(|rule| demanded.unfold(builder, rule))
 }

@@ -26,19 +26,29 @@ pub struct Demanded<'a> {
 impl<'a> Demanded<'a> {
     pub fn by(program: &'a Program, rules: &[Rc<Rule>]) -> Self {
         let mut below = FxHashMap::default();
-        let mut pending: Vec<(Path, &Term)> = rules.iter().map(|rule| (Path(0), &rule.lhs)).collect();
+        let mut pending: Vec<(Path, &Term)> =
+            rules.iter().map(|rule| (Path(0), &rule.lhs)).collect();
         while let Some((path, pattern)) = pending.pop() {
             poll();
-            let Some(symbol) = pattern.symbol() else { continue };
-            for (index, arg) in pattern.args().iter().enumerate().filter(|(_, arg)| !arg.is_var()) {
+            let Some(symbol) = pattern.symbol() else {
+                continue;
+            };
+            for (index, arg) in pattern
+                .args()
+                .iter()
+                .enumerate()
+                .filter(|(_, arg)| !arg.is_var())
+            {
                 let new = Path(below.len() + 1);
                 pending.push((*below.entry((path, symbol, index)).or_insert(new), arg));
             }
         }
         let mut counts = vec![program.constructors().len(); below.len() + 1];
         // A path has a larger number than the one above it, so the deepest are counted first.
-        let mut edges: Vec<(Path, Symbol, Path)> =
-            below.iter().map(|(&(above, symbol, _), &path)| (above, symbol, path)).collect();
+        let mut edges: Vec<(Path, Symbol, Path)> = below
+            .iter()
+            .map(|(&(above, symbol, _), &path)| (above, symbol, path))
+            .collect();
         edges.sort_by_key(|&(above, ..)| std::cmp::Reverse(above.0));
         for siblings in edges.chunk_by(|one, other| one.0 == other.0) {
             let mut products: FxHashMap<Symbol, usize> = FxHashMap::default();
@@ -47,9 +57,15 @@ impl<'a> Demanded<'a> {
                 *product = product.saturating_mul(counts[path.0]);
             }
             let own = &mut counts[siblings[0].0.0];
-            *own = products.values().fold(*own, |count, product| count.saturating_add(product - 1));
+            *own = products
+                .values()
+                .fold(*own, |count, product| count.saturating_add(product - 1));
         }
-        Self { program, below, counts }
+        Self {
+            program,
+            below,
+            counts,
+        }
     }
 
     /// The variables of a left-hand side that stand at one of the paths.
@@ -59,9 +75,9 @@ impl<'a> Demanded<'a> {
             poll();
             found.extend(pattern.as_var().map(|var| (var, path)));
             let args = pattern.args().iter().enumerate().rev();
-            pending.extend(
-                args.filter_map(|(index, arg)| Some((*self.below.get(&(path, pattern.symbol()?, index))?, arg))),
-            );
+            pending.extend(args.filter_map(|(index, arg)| {
+                Some((*self.below.get(&(path, pattern.symbol()?, index))?, arg))
+            }));
         }
         found
     }
@@ -70,7 +86,9 @@ impl<'a> Demanded<'a> {
     pub fn size(&self, rule: &Rule) -> usize {
         self.variables(&rule.lhs)
             .iter()
-            .fold(rule.sides().size(), |size, (_, path)| size.saturating_mul(self.counts[path.0]))
+            .fold(rule.sides().size(), |size, (_, path)| {
+                size.saturating_mul(self.counts[path.0])
+            })
     }
 
     /// Adds each instance of the rule that has constructors at all the paths that it reaches.
@@ -95,13 +113,18 @@ impl<'a> Demanded<'a> {
         let generation = Generation::FIRST.after(sides);
         for &constructor in self.program.constructors() {
             let mut fresh = Fresh::new(generation, written);
-            let pattern = Term::app(constructor, (0..constructor.arity()).map(|_| fresh.like(var)));
+            let pattern = Term::app(
+                constructor,
+                (0..constructor.arity()).map(|_| fresh.like(var)),
+            );
             let inner = pattern
                 .args()
                 .iter()
                 .enumerate()
                 .rev()
-                .filter_map(|(index, arg)| Some((arg.as_var()?, *self.below.get(&(path, constructor, index))?)));
+                .filter_map(|(index, arg)| {
+                    Some((arg.as_var()?, *self.below.get(&(path, constructor, index))?))
+                });
             let open: Vec<(Var, Path)> = later.iter().copied().chain(inner).collect();
             let instance = Substitution::from_iter([(var, pattern)]).apply(sides);
             deeper(|| self.instances(builder, &instance, &open, written))?;
@@ -113,14 +136,29 @@ impl<'a> Demanded<'a> {
 /// The result can be exponential, so it is counted first.
 pub fn check_size(program: &Program) -> Result<(), Unfit> {
     let mut size = 0usize;
-    for rules in program.operations().map(|operation| program.rules_of(operation)) {
+    for rules in program
+        .operations()
+        .map(|operation| program.rules_of(operation))
+    {
         let demanded = Demanded::by(program, rules);
-        size = rules.iter().fold(size, |size, rule| size.saturating_add(demanded.size(rule)));
+        size = rules
+            .iter()
+            .fold(size, |size, rule| size.saturating_add(demanded.size(rule)));
     }
-    if size > MOST_SYMBOLS { Err(Unfit::TooLarge) } else { Ok(()) }
+    if size > MOST_SYMBOLS {
+        Err(Unfit::TooLarge)
+    } else {
+        Ok(())
+    }
 }
 
-pub fn unfold_variables(builder: &mut Builder, program: &Program, rules: &[Rc<Rule>]) -> Result<(), Unfit> {
+pub fn unfold_variables(
+    builder: &mut Builder,
+    program: &Program,
+    rules: &[Rc<Rule>],
+) -> Result<(), Unfit> {
     let demanded = Demanded::by(program, rules);
-    rules.iter().try_for_each(|rule| demanded.unfold(builder, rule))
+    rules
+        .iter()
+        .try_for_each(|rule| demanded.unfold(builder, rule))
 }

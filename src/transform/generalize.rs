@@ -11,25 +11,39 @@ use crate::term::{Fresh, Generation, Names, Term, TermIndex, canonical, matching
 
 /// For each rule, the most general covering of its pattern in one argument, if that is too particular.
 fn coverings(rules: &[Rc<Rule>], argument: usize) -> Vec<Option<Term>> {
-    let keys: Vec<Term> = rules.iter().map(|rule| canonical(&rule.lhs.args()[argument])).collect();
-    let distinct: IndexMap<&Term, &Term, FxBuildHasher> =
-        keys.iter().zip(rules).map(|(key, rule)| (key, &rule.lhs.args()[argument])).collect();
+    let keys: Vec<Term> = rules
+        .iter()
+        .map(|rule| canonical(&rule.lhs.args()[argument]))
+        .collect();
+    let distinct: IndexMap<&Term, &Term, FxBuildHasher> = keys
+        .iter()
+        .zip(rules)
+        .map(|(key, rule)| (key, &rule.lhs.args()[argument]))
+        .collect();
     let mut index = TermIndex::default();
-    distinct.keys().enumerate().for_each(|(at, key)| index.insert(key, at));
+    distinct
+        .keys()
+        .enumerate()
+        .for_each(|(at, key)| index.insert(key, at));
     let above = |own: usize| {
         index
             .may_generalize(distinct[own])
             .into_iter()
             .find(|&other| other != own && matching(distinct[other], distinct[own]).is_some())
     };
-    let topmost = |key: &Term| std::iter::successors(above(distinct.get_index_of(key)?), |&at| above(at)).last();
-    keys.iter().map(|key| topmost(key).map(|at| distinct[at].clone())).collect()
+    let topmost = |key: &Term| {
+        std::iter::successors(above(distinct.get_index_of(key)?), |&at| above(at)).last()
+    };
+    keys.iter()
+        .map(|key| topmost(key).map(|at| distinct[at].clone()))
+        .collect()
 }
 
 pub fn generalize(builder: &mut Builder, rules: &[Rc<Rule>]) -> Result<(), Unfit> {
     let operation = rules[0].operation();
-    let by_argument: Vec<Vec<Option<Term>>> =
-        (0..operation.arity()).map(|argument| coverings(rules, argument)).collect();
+    let by_argument: Vec<Vec<Option<Term>>> = (0..operation.arity())
+        .map(|argument| coverings(rules, argument))
+        .collect();
     let mut developed = Vec::new();
     for (at, rule) in rules.iter().enumerate() {
         if by_argument.iter().all(|coverings| coverings[at].is_none()) {
@@ -41,12 +55,22 @@ pub fn generalize(builder: &mut Builder, rules: &[Rc<Rule>]) -> Result<(), Unfit
         let pairs = rule.lhs.args().iter().zip(&by_argument);
         let general: Vec<Term> = pairs
             .map(|(own, coverings)| {
-                coverings[at].as_ref().map_or_else(|| own.clone(), |covering| fresh.rename(covering))
+                coverings[at]
+                    .as_ref()
+                    .map_or_else(|| own.clone(), |covering| fresh.rename(covering))
             })
             .collect();
         let helper = builder.operation(operation, operation.arity());
-        builder.add(Term::app(operation, general.iter().cloned()), Term::app(helper, general))?;
-        developed.push((Term::app(helper, rule.lhs.args().iter().cloned()), rule.rhs.clone()));
+        builder.add(
+            Term::app(operation, general.iter().cloned()),
+            Term::app(helper, general),
+        )?;
+        developed.push((
+            Term::app(helper, rule.lhs.args().iter().cloned()),
+            rule.rhs.clone(),
+        ));
     }
-    developed.into_iter().try_for_each(|(lhs, rhs)| builder.add(lhs, rhs))
+    developed
+        .into_iter()
+        .try_for_each(|(lhs, rhs)| builder.add(lhs, rhs))
 }

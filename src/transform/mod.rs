@@ -56,10 +56,14 @@ pub struct Transformed {
 impl Transformation {
     pub fn about(self) -> &'static str {
         match self {
-            Self::SimpleUniform => "Zartmann's: an operation for each inner branch of a definitional tree",
+            Self::SimpleUniform => {
+                "Zartmann's: an operation for each inner branch of a definitional tree"
+            }
             Self::Uniform => "BABEL's: flatten, make uniform, merge",
             Self::Flatten => "nested patterns become equations in a guard",
-            Self::Echahed => "unfolds variables until the principle of free narrowing strategies holds",
+            Self::Echahed => {
+                "unfolds variables until the principle of free narrowing strategies holds"
+            }
             Self::Generalize => "generalizes patterns towards that principle, keeping all values",
             Self::Complete => "a rule l -> l for each missing case",
         }
@@ -78,26 +82,44 @@ impl Transformation {
     fn requires(self) -> &'static [Class] {
         match self {
             Self::SimpleUniform => &[Class::InductivelySequential, Class::NoExtraVariables],
-            Self::Uniform => &[Class::ConstructorBased, Class::WeaklyOrthogonal, Class::NoExtraVariables],
+            Self::Uniform => &[
+                Class::ConstructorBased,
+                Class::WeaklyOrthogonal,
+                Class::NoExtraVariables,
+            ],
             _ => &[Class::LeftLinear, Class::ConstructorBased],
         }
     }
 
     /// New names differ from those in the program and in `goals`.
-    pub fn apply(self, program: &Program, goals: &[Term], settings: &Settings) -> Result<Transformed, Unfit> {
+    pub fn apply(
+        self,
+        program: &Program,
+        goals: &[Term],
+        settings: &Settings,
+    ) -> Result<Transformed, Unfit> {
         let classes = Classes::of(program.clone());
         if let Some(&class) = self.requires().iter().find(|&&class| !classes.holds(class)) {
             return Err(Unfit::Class(class, classes.faults(class).to_vec()));
         }
         let mut builder = Builder::new(program, goals, settings);
         let (mut phases, mut stricter) = (Vec::new(), Vec::new());
-        let has_integer = |rule: &&Rc<Rule>| rule.lhs.symbols().any(|symbol| symbol.as_integer().is_some());
-        if let (Self::Echahed | Self::Complete, Numerals::Integer, Some(rule)) =
-            (self, settings.numerals, program.rules().iter().find(has_integer))
-        {
+        let has_integer = |rule: &&Rc<Rule>| {
+            rule.lhs
+                .symbols()
+                .any(|symbol| symbol.as_integer().is_some())
+        };
+        if let (Self::Echahed | Self::Complete, Numerals::Integer, Some(rule)) = (
+            self,
+            settings.numerals,
+            program.rules().iter().find(has_integer),
+        ) {
             return Err(Unfit::Needs(
                 "finitely many constructors",
-                vec![Fault { rules: vec![rule.clone()], defect: Defect::IntegerPattern }],
+                vec![Fault {
+                    rules: vec![rule.clone()],
+                    defect: Defect::IntegerPattern,
+                }],
             ));
         }
         if self == Self::Echahed {
@@ -114,6 +136,10 @@ impl Transformation {
                 Self::Complete => complete::complete(&mut builder, program, rules)?,
             }
         }
-        Ok(Transformed { program: builder.finish(), phases, stricter })
+        Ok(Transformed {
+            program: builder.finish(),
+            phases,
+            stricter,
+        })
     }
 }

@@ -9,12 +9,20 @@ use crate::program::Rule;
 use crate::settings::Settings;
 
 /// `rules` are those of one inductively sequential operation.
-pub fn simplify(builder: &mut Builder, rules: &[Rc<Rule>], settings: &Settings) -> Result<(), Unfit> {
-    let mut pending =
-        VecDeque::from([(rules[0].operation(), rules.iter().map(|rule| Row::of(rule)).collect::<Vec<_>>())]);
+pub fn simplify(
+    builder: &mut Builder,
+    rules: &[Rc<Rule>],
+    settings: &Settings,
+) -> Result<(), Unfit> {
+    let mut pending = VecDeque::from([(
+        rules[0].operation(),
+        rules.iter().map(|rule| Row::of(rule)).collect::<Vec<_>>(),
+    )]);
     while let Some((operation, rows)) = pending.pop_front() {
         let inductive = inductive_columns(&rows);
-        let fixed = settings.first_inductive(operation.name().as_str()).filter(|column| inductive.contains(column));
+        let fixed = settings
+            .first_inductive(operation.name().as_str())
+            .filter(|column| inductive.contains(column));
         let column = fixed.or_else(|| settings.select.order(inductive.into_iter()).next());
         let columns = column.as_slice();
         for group in groups(rows, columns) {

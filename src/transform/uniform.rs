@@ -18,7 +18,11 @@ const MOST_PHASES: usize = 60;
 
 fn rule(operation: Symbol, row: &Row) -> Rc<Rule> {
     let sides = tidy(&Term::tuple([row.lhs(operation), row.rhs.clone()]));
-    Rc::new(Rule::new("", sides.args()[0].clone(), sides.args()[1].clone()))
+    Rc::new(Rule::new(
+        "",
+        sides.args()[0].clone(),
+        sides.args()[1].clone(),
+    ))
 }
 
 /// The rules of an operation when each row that `picked` accepts has a helper of its own.
@@ -36,7 +40,11 @@ fn one_helper_each(
             continue;
         }
         let handover = Handover::of(std::slice::from_ref(row), columns, true);
-        let helper = Symbol::new(builder.passing_name(operation, index), handover.arguments.len(), Kind::Operation);
+        let helper = Symbol::new(
+            builder.passing_name(operation, index),
+            handover.arguments.len(),
+            Kind::Operation,
+        );
         own.push(rule(operation, &handover.row(helper)));
         helpers.push(rule(helper, &handover.rows[0]));
     }
@@ -44,26 +52,47 @@ fn one_helper_each(
 }
 
 /// `rules` are those of one weakly orthogonal operation.
-pub fn make_uniform(builder: &mut Builder, rules: &[Rc<Rule>], phases: &mut Vec<Phase>) -> Result<(), Unfit> {
+pub fn make_uniform(
+    builder: &mut Builder,
+    rules: &[Rc<Rule>],
+    phases: &mut Vec<Phase>,
+) -> Result<(), Unfit> {
     // Rules that are renamings of each other count as one (report, footnote 5).
     let mut seen = FxHashSet::default();
-    let distinct = rules.iter().filter(|rule| seen.insert(canonical(&rule.sides())));
-    let mut pending = VecDeque::from([(rules[0].operation(), distinct.map(|rule| Row::of(rule)).collect::<Vec<_>>())]);
+    let distinct = rules
+        .iter()
+        .filter(|rule| seen.insert(canonical(&rule.sides())));
+    let mut pending = VecDeque::from([(
+        rules[0].operation(),
+        distinct.map(|rule| Row::of(rule)).collect::<Vec<_>>(),
+    )]);
     while let Some((operation, rows)) = pending.pop_front() {
         let columns = inductive_columns(&rows);
         let is_stuck = columns.is_empty() && rows.len() > 1;
-        let is_shown = is_stuck || phases.len() < MOST_PHASES && !rows.iter().all(|row| row.is_done_after(&columns));
+        let is_shown = is_stuck
+            || phases.len() < MOST_PHASES && !rows.iter().all(|row| row.is_done_after(&columns));
         if is_stuck {
             phases.clear();
         }
         if is_shown {
-            let is_nested = |row: &Row| row.patterns.iter().flat_map(Term::args).any(|part| !part.is_var());
+            let is_nested = |row: &Row| {
+                row.patterns
+                    .iter()
+                    .flat_map(Term::args)
+                    .any(|part| !part.is_var())
+            };
             let given = rows.iter().map(|row| rule(operation, row)).collect();
             let flat = one_helper_each(builder, operation, &rows, &columns, is_nested);
-            let uniform =
-                one_helper_each(builder, operation, &rows, &columns, |row| is_stuck || !row.is_done_after(&columns));
+            let uniform = one_helper_each(builder, operation, &rows, &columns, |row| {
+                is_stuck || !row.is_done_after(&columns)
+            });
             phases.extend(
-                [("given", given), ("flatten", flat), ("make uniform", uniform)].map(|(name, rules)| Phase {
+                [
+                    ("given", given),
+                    ("flatten", flat),
+                    ("make uniform", uniform),
+                ]
+                .map(|(name, rules)| Phase {
                     name,
                     operation,
                     rules,
@@ -84,18 +113,28 @@ pub fn make_uniform(builder: &mut Builder, rules: &[Rc<Rule>], phases: &mut Vec<
             });
         }
         if is_shown {
-            let helpers =
-                pending.range(first_helper..).flat_map(|(helper, rows)| rows.iter().map(|row| rule(*helper, row)));
+            let helpers = pending
+                .range(first_helper..)
+                .flat_map(|(helper, rows)| rows.iter().map(|row| rule(*helper, row)));
             phases.push(Phase {
                 name: "merge",
                 operation,
-                rules: own.iter().map(|row| rule(operation, row)).chain(helpers).collect(),
+                rules: own
+                    .iter()
+                    .map(|row| rule(operation, row))
+                    .chain(helpers)
+                    .collect(),
             });
         }
         if is_stuck {
-            return Err(Unfit::Cycle(operation, pending[first_helper].0, std::mem::take(phases)));
+            return Err(Unfit::Cycle(
+                operation,
+                pending[first_helper].0,
+                std::mem::take(phases),
+            ));
         }
-        own.into_iter().try_for_each(|row| builder.add(row.lhs(operation), row.rhs))?;
+        own.into_iter()
+            .try_for_each(|row| builder.add(row.lhs(operation), row.rhs))?;
     }
     Ok(())
 }

@@ -51,7 +51,10 @@ impl Desk {
             .current_dir(self.0.path())
             .env("XDG_STATE_HOME", self.path("state"))
             .env("HOME", self.0.path());
-        command.env("COLUMNS", "110").env_remove("NO_COLOR").env_remove("VISUAL");
+        command
+            .env("COLUMNS", "110")
+            .env_remove("NO_COLOR")
+            .env_remove("VISUAL");
         command
     }
 
@@ -95,7 +98,10 @@ pub fn repl(input: &str) -> Run {
 
 impl Run {
     pub fn lines(&self) -> Vec<Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 
     pub fn object(&self) -> Value {
@@ -103,18 +109,26 @@ impl Run {
     }
 
     pub fn values(&self) -> Vec<String> {
-        self.lines().iter().filter_map(|line| Some(line["value"].as_str()?.to_owned())).collect()
+        self.lines()
+            .iter()
+            .filter_map(|line| Some(line["value"].as_str()?.to_owned()))
+            .collect()
     }
 
     pub fn end(&self) -> String {
-        self.lines().last().unwrap_or_else(|| panic!("{self:?}"))["end"].as_str().unwrap().to_owned()
+        self.lines().last().unwrap_or_else(|| panic!("{self:?}"))["end"]
+            .as_str()
+            .unwrap()
+            .to_owned()
     }
 
     #[track_caller]
     pub fn says(&self, status: i32, words: &[&str]) -> &Self {
         let all = format!("{}{}", self.out, self.err);
         assert_eq!(self.status, status, "{all}");
-        words.iter().for_each(|word| assert!(all.contains(word), "no `{word}` in:\n{all}"));
+        words
+            .iter()
+            .for_each(|word| assert!(all.contains(word), "no `{word}` in:\n{all}"));
         self
     }
 }

@@ -27,18 +27,41 @@ impl Browser {
         // Chromium's sandbox does not start for root.
         let is_root = desk.path("").metadata().unwrap().uid() == 0;
         let mut process = Command::new("sh")
-            .args(["-c", r#"exec chromium "$@" 3<&0 4>&1 >/dev/null 2>&1"#, "chromium"])
-            .args(FLAGS.split_whitespace().chain(is_root.then_some("--no-sandbox")))
-            .arg(format!("--user-data-dir={}", desk.path("profile").display()))
+            .args([
+                "-c",
+                r#"exec chromium "$@" 3<&0 4>&1 >/dev/null 2>&1"#,
+                "chromium",
+            ])
+            .args(
+                FLAGS
+                    .split_whitespace()
+                    .chain(is_root.then_some("--no-sandbox")),
+            )
+            .arg(format!(
+                "--user-data-dir={}",
+                desk.path("profile").display()
+            ))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()
             .unwrap();
         let replies = BufReader::new(process.stdout.take().unwrap());
-        let mut browser = Self { process, replies, session: None, calls: 0, requests: Vec::new(), errors: Vec::new() };
-        let target = browser.call("Target.createTarget", json!({"url": "about:blank"}))["targetId"].take();
+        let mut browser = Self {
+            process,
+            replies,
+            session: None,
+            calls: 0,
+            requests: Vec::new(),
+            errors: Vec::new(),
+        };
+        let target =
+            browser.call("Target.createTarget", json!({"url": "about:blank"}))["targetId"].take();
         browser.session = Some(
-            browser.call("Target.attachToTarget", json!({"targetId": target, "flatten": true}))["sessionId"].take(),
+            browser.call(
+                "Target.attachToTarget",
+                json!({"targetId": target, "flatten": true}),
+            )["sessionId"]
+                .take(),
         );
         for domain in ["Network", "Runtime"] {
             browser.call(&format!("{domain}.enable"), json!({}));
@@ -52,16 +75,21 @@ impl Browser {
         if let Some(session) = &self.session {
             call["sessionId"] = session.clone();
         }
-        self.process.stdin.as_mut().unwrap().write_all(format!("{call}\0").as_bytes()).unwrap();
+        self.process
+            .stdin
+            .as_mut()
+            .unwrap()
+            .write_all(format!("{call}\0").as_bytes())
+            .unwrap();
         loop {
             let mut bytes = Vec::new();
             self.replies.read_until(0, &mut bytes).unwrap();
             assert_eq!(bytes.pop(), Some(0), "Chromium ended");
             let mut message: Value = serde_json::from_slice(&bytes).unwrap();
             match message["method"].as_str() {
-                Some("Network.requestWillBeSent") => {
-                    self.requests.push(message["params"]["request"]["url"].to_string())
-                }
+                Some("Network.requestWillBeSent") => self
+                    .requests
+                    .push(message["params"]["request"]["url"].to_string()),
                 Some("Runtime.exceptionThrown") => self.errors.push(message),
                 None if message["id"] == self.calls => {
                     assert!(message["error"].is_null(), "{message}");
@@ -73,15 +101,24 @@ impl Browser {
     }
 
     pub fn value(&mut self, script: &str) -> Value {
-        let mut reply = self.call("Runtime.evaluate", json!({"expression": script, "returnByValue": true}));
+        let mut reply = self.call(
+            "Runtime.evaluate",
+            json!({"expression": script, "returnByValue": true}),
+        );
         assert!(reply["exceptionDetails"].is_null(), "{reply}");
         reply["result"]["value"].take()
     }
 
     pub fn open(&mut self, desk: &Desk, name: &str) {
-        self.call("Page.navigate", json!({"url": format!("file://{}", desk.path(name).display())}));
+        self.call(
+            "Page.navigate",
+            json!({"url": format!("file://{}", desk.path(name).display())}),
+        );
         for _ in 0..600 {
-            if self.value(&format!("location.href.endsWith('{name}') && document.readyState == 'complete'")) == true {
+            if self.value(&format!(
+                "location.href.endsWith('{name}') && document.readyState == 'complete'"
+            )) == true
+            {
                 return;
             }
             std::thread::sleep(std::time::Duration::from_millis(100));
@@ -90,7 +127,10 @@ impl Browser {
     }
 
     pub fn text(&mut self, selector: &str) -> String {
-        self.value(&format!("document.querySelector('{selector}').textContent")).as_str().unwrap().to_owned()
+        self.value(&format!("document.querySelector('{selector}').textContent"))
+            .as_str()
+            .unwrap()
+            .to_owned()
     }
 
     /// Clicks with the mouse on the first element that the selector finds with this text in it.
@@ -111,7 +151,10 @@ impl Browser {
 
     pub fn press(&mut self, key: &str) {
         for kind in ["keyDown", "keyUp"] {
-            self.call("Input.dispatchKeyEvent", json!({"type": kind, "key": key, "code": key}));
+            self.call(
+                "Input.dispatchKeyEvent",
+                json!({"type": kind, "key": key, "code": key}),
+            );
         }
     }
 }

@@ -11,20 +11,32 @@ use crate::term::{Builtin, Symbol, Term, Var};
 
 impl Function<'_, '_> {
     pub fn builtin(&mut self, operation: Symbol) {
-        let force = |reg: u16| Op::Force { reg: Reg(reg), rigid: false };
+        let force = |reg: u16| Op::Force {
+            reg: Reg(reg),
+            rigid: false,
+        };
         match operation.builtin() {
             Some(Builtin::Equal) if !self.compiler.semantics.has_one_value => {
                 let first = u16::from(self.compiler.settings.select == Select::Rightmost);
                 let guess = (self.compiler.settings.equality == Equality::Strict)
                     .then_some(Op::Routine(Routine::Guess(Reg(first))));
                 self.ops.extend(
-                    [force(first)].into_iter().chain(guess).chain([force(1 - first), Op::Routine(Routine::Unify)]),
+                    [force(first)]
+                        .into_iter()
+                        .chain(guess)
+                        .chain([force(1 - first), Op::Routine(Routine::Unify)]),
                 );
             }
-            Some(Builtin::Equal | Builtin::Same) => self.ops.extend([force(0), force(1), Op::Routine(Routine::Same)]),
+            Some(Builtin::Equal | Builtin::Same) => {
+                self.ops
+                    .extend([force(0), force(1), Op::Routine(Routine::Same)])
+            }
             Some(Builtin::Both) => self.ops.push(Op::Routine(Routine::Both)),
             Some(Builtin::EnsureNotFree) => {
-                self.ops.push(Op::Force { reg: Reg(0), rigid: true });
+                self.ops.push(Op::Force {
+                    reg: Reg(0),
+                    rigid: true,
+                });
                 self.step();
                 self.ops.push(Op::Eval(Reg(0)));
             }
@@ -35,7 +47,10 @@ impl Function<'_, '_> {
 
 impl Compiler<'_> {
     fn comparison(&mut self, builtin: Builtin) -> Comparison {
-        let compare = Op::Call { thunk: self.thunk(builtin.symbol()), args: vec![Reg(0), Reg(1)] };
+        let compare = Op::Call {
+            thunk: self.thunk(builtin.symbol()),
+            args: vec![Reg(0), Reg(1)],
+        };
         let again = self.function(2, |function| {
             function.step();
             function.ops.push(compare.clone());
@@ -43,28 +58,41 @@ impl Compiler<'_> {
         // The first instruction is never run: it is there for the frame that it would push.
         let pushing = self.function(2, |function| {
             let (resume, to) = (function.label(), function.registers(1));
-            function.ops.extend([Op::Push { resume, to }, Op::Fail, Op::Label(resume)]);
+            function
+                .ops
+                .extend([Op::Push { resume, to }, Op::Fail, Op::Label(resume)]);
             function.branch(
                 to,
                 &[true, false].map(|truth| (Symbol::boolean(truth), &[][..])),
                 None,
                 false,
                 |function, index, _| {
-                    function.ops.push(if index == 0 { compare.clone() } else { Op::Eval(to) });
+                    function.ops.push(if index == 0 {
+                        compare.clone()
+                    } else {
+                        Op::Eval(to)
+                    });
                 },
             );
         });
-        let rest = if let Instruction::Push { frame, .. } = self.code.instructions[pushing.0 as usize] {
-            frame
-        } else {
-            Header::ABSENT
-        };
+        let rest =
+            if let Instruction::Push { frame, .. } = self.code.instructions[pushing.0 as usize] {
+                frame
+            } else {
+                Header::ABSENT
+            };
         Comparison { again, rest }
     }
 
     fn guessing_site(&mut self, constructors: impl IntoIterator<Item = Symbol>) -> u32 {
-        let guesses = constructors.into_iter().map(|constructor| self.guess(constructor, &[])).collect();
-        self.code.sites.push(Site { guesses, ..Site::default() });
+        let guesses = constructors
+            .into_iter()
+            .map(|constructor| self.guess(constructor, &[]))
+            .collect();
+        self.code.sites.push(Site {
+            guesses,
+            ..Site::default()
+        });
         self.code.sites.len() as u32 - 1
     }
 
@@ -113,7 +141,10 @@ impl Compiler<'_> {
             .collect();
         for constructor in known {
             let header = self.constructor(constructor);
-            if let Some(family) = self.program.family(constructor).filter(|_| !self.code.families.contains_key(&header))
+            if let Some(family) = self
+                .program
+                .family(constructor)
+                .filter(|_| !self.code.families.contains_key(&header))
             {
                 let site = self.guessing_site(family.iter().copied());
                 for &member in family.iter() {

@@ -13,12 +13,19 @@ const MOST_SYMBOLS: usize = 2000;
 pub fn repeated_calls(first: &[Term], later: &[Term]) -> Vec<Term> {
     let mut counts: IndexMap<&Term, (bool, usize), FxBuildHasher> = IndexMap::default();
     for (terms, is_first) in [(first, true), (later, false)] {
-        let mut pending: Vec<&Term> = terms.iter().filter(|term| term.size() <= MOST_SYMBOLS).collect();
+        let mut pending: Vec<&Term> = terms
+            .iter()
+            .filter(|term| term.size() <= MOST_SYMBOLS)
+            .collect();
         while let Some(term) = pending.pop() {
             poll();
-            let count = term
-                .is_call()
-                .then(|| counts.entry(term).and_modify(|(_, count)| *count += 1).or_insert((is_first, 1)).1);
+            let count = term.is_call().then(|| {
+                counts
+                    .entry(term)
+                    .and_modify(|(_, count)| *count += 1)
+                    .or_insert((is_first, 1))
+                    .1
+            });
             if count.is_none_or(|count| count == 1) {
                 pending.extend(term.args().iter().filter(|arg| !arg.is_constructor_term()));
             }

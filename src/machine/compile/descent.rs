@@ -12,9 +12,11 @@ fn walked(rule: &Rule) -> Option<Vec<(usize, Symbol, usize)>> {
     for (at, (pattern, passed)) in rule.lhs.args().iter().zip(rule.rhs.args()).enumerate() {
         match pattern.symbol() {
             None if pattern == passed => {}
-            Some(constructor) if pattern.args().iter().all(Term::is_var) => {
-                sides.push((at, constructor, 1 + pattern.args().iter().position(|part| part == passed)?))
-            }
+            Some(constructor) if pattern.args().iter().all(Term::is_var) => sides.push((
+                at,
+                constructor,
+                1 + pattern.args().iter().position(|part| part == passed)?,
+            )),
             _ => return None,
         }
     }
@@ -43,13 +45,23 @@ fn is_alone(tree: &DefinitionalTree, rule: &Rule) -> bool {
 
 impl Compiler<'_> {
     /// The loop takes several steps unseen, so it is not for programs in which a step can wake something.
-    pub(super) fn descent(&mut self, operation: Symbol, tree: &DefinitionalTree) -> Option<[(Reg, Header, u16); 2]> {
-        let rules = self.program.rules_of(operation).iter().filter(|_| !self.semantics.is_concurrent);
-        let sides =
-            rules.filter(|rule| self.semantics.has_one_value || is_alone(tree, rule)).find_map(|rule| walked(rule))?;
+    pub(super) fn descent(
+        &mut self,
+        operation: Symbol,
+        tree: &DefinitionalTree,
+    ) -> Option<[(Reg, Header, u16); 2]> {
+        let rules = self
+            .program
+            .rules_of(operation)
+            .iter()
+            .filter(|_| !self.semantics.is_concurrent);
+        let sides = rules
+            .filter(|rule| self.semantics.has_one_value || is_alone(tree, rule))
+            .find_map(|rule| walked(rule))?;
         Some(
-            [sides[0], sides[sides.len() - 1]]
-                .map(|(at, constructor, offset)| (Reg(at as u16), self.constructor(constructor), offset as u16)),
+            [sides[0], sides[sides.len() - 1]].map(|(at, constructor, offset)| {
+                (Reg(at as u16), self.constructor(constructor), offset as u16)
+            }),
         )
     }
 }

@@ -22,7 +22,10 @@ pub struct Function<'c, 'a> {
 }
 
 pub fn register(reg: Reg) -> Term {
-    Term::var(Var { name: symbol_table::static_symbol!("Register"), number: reg.0.into() })
+    Term::var(Var {
+        name: symbol_table::static_symbol!("Register"),
+        number: reg.0.into(),
+    })
 }
 
 pub fn register_of(term: &Term) -> Option<Reg> {
@@ -49,7 +52,12 @@ struct Walk<'t> {
 
 impl<'c, 'a> Function<'c, 'a> {
     pub fn new(compiler: &'c mut Compiler<'a>, arity: usize) -> Self {
-        let mut function = Self { compiler, ops: Vec::new(), free: 0, labels: 0 };
+        let mut function = Self {
+            compiler,
+            ops: Vec::new(),
+            free: 0,
+            labels: 0,
+        };
         function.registers(arity);
         function
     }
@@ -99,13 +107,23 @@ impl<'c, 'a> Function<'c, 'a> {
             label: self.label(),
         };
         let cases: Vec<Case> = patterns.iter().map(case).collect();
-        self.ops.push(Op::Branch { reg, base, cases: cases.clone(), otherwise, rigid });
+        self.ops.push(Op::Branch {
+            reg,
+            base,
+            cases: cases.clone(),
+            otherwise,
+            rigid,
+        });
         for (index, (case, (constructor, _))) in cases.iter().zip(patterns).enumerate() {
             self.ops.push(Op::Label(case.label));
             self.scoped(|function| {
                 function.registers(constructor.arity());
                 if constructor.arity() > 2 {
-                    function.ops.push(Op::Fields { from: reg, base, len: constructor.arity() as u16 });
+                    function.ops.push(Op::Fields {
+                        from: reg,
+                        base,
+                        len: constructor.arity() as u16,
+                    });
                 }
                 write(function, index, base);
             });
@@ -113,11 +131,21 @@ impl<'c, 'a> Function<'c, 'a> {
     }
 
     pub fn operation(&mut self, operation: Symbol) {
-        let Some(tree) = self.compiler.tree(operation) else { return self.builtin(operation) };
-        let call = Term::app(operation, (0..operation.arity()).map(|at| register(Reg(at as u16))));
-        self.ops.extend(self.compiler.descent(operation, &tree).map(Op::Descend));
+        let Some(tree) = self.compiler.tree(operation) else {
+            return self.builtin(operation);
+        };
+        let call = Term::app(
+            operation,
+            (0..operation.arity()).map(|at| register(Reg(at as u16))),
+        );
+        self.ops
+            .extend(self.compiler.descent(operation, &tree).map(Op::Descend));
         let stuck = self.compiler.semantics.has_one_value.then(|| self.label());
-        let mut walk = Walk { tree: &tree, rigid: self.compiler.is_rigid(operation), below: Default::default() };
+        let mut walk = Walk {
+            tree: &tree,
+            rigid: self.compiler.is_rigid(operation),
+            below: Default::default(),
+        };
         self.node(&mut walk, tree.root(), &mut Slots::of(&call), stuck);
         if let Some(stuck) = stuck {
             self.ops.push(Op::Label(stuck));
@@ -126,7 +154,13 @@ impl<'c, 'a> Function<'c, 'a> {
     }
 
     /// Where no rule applies, the code goes to `otherwise`, or fails if there is none.
-    fn node(&mut self, walk: &mut Walk, id: TreeNodeId, slots: &mut Slots, otherwise: Option<Label>) {
+    fn node(
+        &mut self,
+        walk: &mut Walk,
+        id: TreeNodeId,
+        slots: &mut Slots,
+        otherwise: Option<Label>,
+    ) {
         match walk.tree.node(id) {
             TreeNode::Leaf(rules) => self.scoped(|function| function.leaf(walk, rules, otherwise)),
             TreeNode::Or([first, second]) | TreeNode::And([first, second]) => {
@@ -137,17 +171,28 @@ impl<'c, 'a> Function<'c, 'a> {
             }
             TreeNode::Branch { inductive, cases } => {
                 let reg = register_of(slots.get(*inductive)).expect("a slot holds a register");
-                let patterns: Vec<(Symbol, &[Var])> =
-                    cases.values().map(|case| (case.constructor, &case.vars[..])).collect();
-                self.branch(reg, &patterns, otherwise, walk.rigid, |function, index, base| {
-                    let case = &cases[index];
-                    let found = Term::app(
-                        case.constructor,
-                        (0..case.constructor.arity()).map(|at| register(Reg(base.0.wrapping_add(at as u16)))),
-                    );
-                    walk.below.insert(reg, base);
-                    slots.inside(*inductive, &found, |slots| function.node(walk, case.subtree, slots, otherwise));
-                });
+                let patterns: Vec<(Symbol, &[Var])> = cases
+                    .values()
+                    .map(|case| (case.constructor, &case.vars[..]))
+                    .collect();
+                self.branch(
+                    reg,
+                    &patterns,
+                    otherwise,
+                    walk.rigid,
+                    |function, index, base| {
+                        let case = &cases[index];
+                        let found = Term::app(
+                            case.constructor,
+                            (0..case.constructor.arity())
+                                .map(|at| register(Reg(base.0.wrapping_add(at as u16)))),
+                        );
+                        walk.below.insert(reg, base);
+                        slots.inside(*inductive, &found, |slots| {
+                            function.node(walk, case.subtree, slots, otherwise)
+                        });
+                    },
+                );
             }
         }
     }
@@ -169,11 +214,19 @@ impl<'c, 'a> Function<'c, 'a> {
             self.ops.push(Op::Variable { to, header });
             bindings.push((var, register(to)));
         }
-        bindings.into_iter().collect::<Substitution>().apply(&rule.rhs)
+        bindings
+            .into_iter()
+            .collect::<Substitution>()
+            .apply(&rule.rhs)
     }
 
     /// Makes one node for each call that `first` has twice, or in common with `later`, and puts it in their place.
-    fn share(&mut self, first: &mut [Term], later: &mut [Term], is_demanded: impl Fn(&Term) -> bool) {
+    fn share(
+        &mut self,
+        first: &mut [Term],
+        later: &mut [Term],
+        is_demanded: impl Fn(&Term) -> bool,
+    ) {
         let mut repeated = repeated_calls(first, later);
         repeated.retain(|call| {
             self.compiler.semantics.is_by_name
@@ -183,10 +236,22 @@ impl<'c, 'a> Function<'c, 'a> {
         let demanded: Vec<bool> = repeated.iter().map(is_demanded).collect();
         for (at, is_demanded) in demanded.into_iter().enumerate() {
             let call = repeated[at].clone();
-            let node = register(if is_demanded { self.strict(&call) } else { self.lazy(&call) });
-            for term in first.iter_mut().chain(later.iter_mut()).chain(&mut repeated[at + 1..]) {
+            let node = register(if is_demanded {
+                self.strict(&call)
+            } else {
+                self.lazy(&call)
+            });
+            for term in first
+                .iter_mut()
+                .chain(later.iter_mut())
+                .chain(&mut repeated[at + 1..])
+            {
                 *term = term.map(|part| {
-                    if *part == call { Some(node.clone()) } else { (part.size() <= call.size()).then(|| part.clone()) }
+                    if *part == call {
+                        Some(node.clone())
+                    } else {
+                        (part.size() <= call.size()).then(|| part.clone())
+                    }
                 });
             }
         }
@@ -216,23 +281,37 @@ impl<'c, 'a> Function<'c, 'a> {
 
     /// The conditions and bodies of some rules, with what they have in common built.
     fn guarded(&mut self, walk: &Walk, rules: &[Rc<Rule>]) -> Vec<(Option<Term>, Term)> {
-        let (conditions, mut bodies): (Vec<Option<Term>>, Vec<Term>) =
-            rules.iter().map(|rule| split_guard(&self.right_side(walk, rule))).unzip();
+        let (conditions, mut bodies): (Vec<Option<Term>>, Vec<Term>) = rules
+            .iter()
+            .map(|rule| split_guard(&self.right_side(walk, rule)))
+            .unzip();
         let mut present: Vec<Term> = conditions.iter().flatten().cloned().collect();
-        let first = conditions.first().cloned().flatten().filter(|_| self.compiler.semantics.has_one_value);
+        let first = conditions
+            .first()
+            .cloned()
+            .flatten()
+            .filter(|_| self.compiler.semantics.has_one_value);
         let is_compared = |call: &Term| {
-            std::iter::successors(first.as_ref(), |term| term.symbol()?.builtin().and(term.args().first()))
-                .any(|term| term == call)
+            std::iter::successors(first.as_ref(), |term| {
+                term.symbol()?.builtin().and(term.args().first())
+            })
+            .any(|term| term == call)
         };
         self.share(&mut present, &mut bodies, is_compared);
         let mut present = present.into_iter();
-        conditions.into_iter().map(|condition| condition.and_then(|_| present.next())).zip(bodies).collect()
+        conditions
+            .into_iter()
+            .map(|condition| condition.and_then(|_| present.next()))
+            .zip(bodies)
+            .collect()
     }
 
     /// In a confluent program, the first rule whose conditions hold is as good as any.
     fn first_rule(&mut self, walk: &Walk, rules: &[Rc<Rule>], otherwise: Label) {
         for (condition, body) in self.guarded(walk, rules) {
-            let Some(condition) = condition else { return self.body(body) };
+            let Some(condition) = condition else {
+                return self.body(body);
+            };
             let next = self.label();
             self.scoped(|function| {
                 function.test(&condition, next);
@@ -245,8 +324,12 @@ impl<'c, 'a> Function<'c, 'a> {
 
     fn choice(&mut self, walk: &Walk, rules: &[Rc<Rule>]) {
         let labels: Vec<Label> = rules.iter().map(|_| self.label()).collect();
-        if rules.len() > MOST_GUARDS || rules.iter().all(|rule| split_guard(&rule.rhs).0.is_none()) {
-            self.ops.push(Op::Choose { rules: labels.iter().map(|&label| (label, None)).collect(), state: None });
+        if rules.len() > MOST_GUARDS || rules.iter().all(|rule| split_guard(&rule.rhs).0.is_none())
+        {
+            self.ops.push(Op::Choose {
+                rules: labels.iter().map(|&label| (label, None)).collect(),
+                state: None,
+            });
             for (rule, label) in rules.iter().zip(labels) {
                 self.ops.push(Op::Label(label));
                 self.scoped(|function| function.leaf(walk, std::slice::from_ref(rule), None));
@@ -254,10 +337,19 @@ impl<'c, 'a> Function<'c, 'a> {
             return;
         }
         let sides = self.guarded(walk, rules);
-        let guards: Vec<Option<Reg>> =
-            sides.iter().map(|(condition, _)| condition.as_ref().map(|condition| self.lazy_copy(condition))).collect();
+        let guards: Vec<Option<Reg>> = sides
+            .iter()
+            .map(|(condition, _)| {
+                condition
+                    .as_ref()
+                    .map(|condition| self.lazy_copy(condition))
+            })
+            .collect();
         let state = self.registers(1);
-        self.ops.push(Op::Constant { to: state, node: Ref::NONE });
+        self.ops.push(Op::Constant {
+            to: state,
+            node: Ref::NONE,
+        });
         self.ops.push(Op::Choose {
             rules: labels.iter().copied().zip(guards.iter().copied()).collect(),
             state: Some(state),
@@ -267,12 +359,16 @@ impl<'c, 'a> Function<'c, 'a> {
             self.step();
             self.scoped(|function| match guard {
                 None => function.body(body),
-                Some(guard) => {
-                    function.branch(guard, &[(Symbol::boolean(true), &[])], None, false, |function, _, _| {
+                Some(guard) => function.branch(
+                    guard,
+                    &[(Symbol::boolean(true), &[])],
+                    None,
+                    false,
+                    |function, _, _| {
                         function.step();
                         function.body(body.clone());
-                    })
-                }
+                    },
+                ),
             });
         }
     }

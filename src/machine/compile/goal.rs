@@ -38,13 +38,22 @@ impl Planner<'_, '_> {
     fn node(&mut self, term: &Term) -> Operand {
         let symbol = match term.head() {
             Head::Var(var) => return self.variables[&var],
-            _ if term.is_ground() && term.is_constructor_term() => return Operand::Constant(self.compiler.data(term)),
+            _ if term.is_ground() && term.is_constructor_term() => {
+                return Operand::Constant(self.compiler.data(term));
+            }
             _ if let Some(&known) = self.shared.get(&term.id()) => return known,
             Head::Symbol(symbol) => symbol,
         };
-        let args = term.args().iter().map(|arg| deeper(|| self.node(arg))).collect();
-        let header =
-            if symbol.is_constructor() { self.compiler.constructor(symbol) } else { self.compiler.thunk(symbol) };
+        let args = term
+            .args()
+            .iter()
+            .map(|arg| deeper(|| self.node(arg)))
+            .collect();
+        let header = if symbol.is_constructor() {
+            self.compiler.constructor(symbol)
+        } else {
+            self.compiler.thunk(symbol)
+        };
         let node = self.add(header, args);
         *self.shared.entry(term.id()).or_insert(node)
     }

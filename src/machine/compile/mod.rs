@@ -64,10 +64,20 @@ pub fn compile(
     semantics: Semantics,
     choosers: &Choosers,
 ) -> Result<(Code, Runtime, GoalPlan), TooLarge> {
-    let mut code = Code { shapes: vec![Shape { size: 2, entry: Pc(0) }], symbols: vec![None], ..Code::default() };
-    (code.instructions, code.frame_sizes) =
-        Native::ALL.into_iter().map(|(native, size)| (Instruction::Native(native), size)).unzip();
-    let (trees, constructors, functions, closures, names, constants, data, pool, pending) = Default::default();
+    let mut code = Code {
+        shapes: vec![Shape {
+            size: 2,
+            entry: Pc(0),
+        }],
+        symbols: vec![None],
+        ..Code::default()
+    };
+    (code.instructions, code.frame_sizes) = Native::ALL
+        .into_iter()
+        .map(|(native, size)| (Instruction::Native(native), size))
+        .unzip();
+    let (trees, constructors, functions, closures, names, constants, data, pool, pending) =
+        Default::default();
     let mut compiler = Compiler {
         program,
         settings,
@@ -75,7 +85,11 @@ pub fn compile(
         choosers,
         modes: semantics.residuates.then(|| Modes::of(program)),
         builtins: BuiltinRules::default(),
-        strict: if semantics.has_one_value { strictness::strict_arguments(program) } else { FxHashMap::default() },
+        strict: if semantics.has_one_value {
+            strictness::strict_arguments(program)
+        } else {
+            FxHashMap::default()
+        },
         code,
         trees,
         constructors,
@@ -89,24 +103,37 @@ pub fn compile(
         is_too_large: false,
     };
     // Numbered in their order, the constructors of one type make a dense table.
-    program.constructors().iter().for_each(|&constructor| _ = compiler.constructor(constructor));
+    program
+        .constructors()
+        .iter()
+        .for_each(|&constructor| _ = compiler.constructor(constructor));
     let plan = compiler.plan(goal);
     let runtime = compiler.runtime(goal);
     while let Some((header, pending)) = compiler.pending.pop() {
         poll();
         let arity = compiler.code.size(header) - 2;
-        compiler.code.shapes[header.number() as usize].entry = compiler.function(arity, |function| match pending {
-            Pending::Operation(operation) => function.operation(operation),
-            Pending::Closure(term) => function.tail(&term),
-        });
+        compiler.code.shapes[header.number() as usize].entry =
+            compiler.function(arity, |function| match pending {
+                Pending::Operation(operation) => function.operation(operation),
+                Pending::Closure(term) => function.tail(&term),
+            });
     }
     compiler.add_families();
     assemble::link(&mut compiler.code);
-    let Code { instructions, shapes, constants, .. } = &compiler.code;
+    let Code {
+        instructions,
+        shapes,
+        constants,
+        ..
+    } = &compiler.code;
     let is_too_large = compiler.is_too_large
         || instructions.len().max(shapes.len()) >= Header::MOST_NUMBERS
         || constants.len() >= 1 << 30;
-    if is_too_large { Err(TooLarge) } else { Ok((compiler.code, runtime, plan)) }
+    if is_too_large {
+        Err(TooLarge)
+    } else {
+        Ok((compiler.code, runtime, plan))
+    }
 }
 
 impl<'a> Compiler<'a> {
@@ -114,11 +141,18 @@ impl<'a> Compiler<'a> {
         let mut function = Function::new(self, arity);
         write(&mut function);
         let ops = function.ops;
-        if self.is_too_large { Pc(0) } else { assemble::assemble(&mut self.code, &ops) }
+        if self.is_too_large {
+            Pc(0)
+        } else {
+            assemble::assemble(&mut self.code, &ops)
+        }
     }
 
     fn shape(&mut self, tag: Tag, size: usize, symbol: Option<Symbol>) -> Header {
-        self.code.shapes.push(Shape { size: size as u32, entry: Pc(0) });
+        self.code.shapes.push(Shape {
+            size: size as u32,
+            entry: Pc(0),
+        });
         self.code.symbols.push(symbol);
         self.code.most_cells = self.code.most_cells.max(size);
         Header::new(tag, self.code.shapes.len() as u32 - 1)
@@ -154,7 +188,13 @@ impl<'a> Compiler<'a> {
 
     /// The header of a new variable that is named after `model`.
     fn variable(&mut self, model: Var) -> Header {
-        let (name, names) = (Var { name: model.stem(), number: 1 }, &mut self.code.names);
+        let (name, names) = (
+            Var {
+                name: model.stem(),
+                number: 1,
+            },
+            &mut self.code.names,
+        );
         *self.names.entry(name).or_insert_with(|| {
             names.push(name);
             Header::new(Tag::Variable, names.len() as u32 - 1)
@@ -162,7 +202,10 @@ impl<'a> Compiler<'a> {
     }
 
     fn key(&mut self, constructor: Symbol) -> Key {
-        match constructor.as_integer().filter(|_| self.settings.numerals == Numerals::Integer) {
+        match constructor
+            .as_integer()
+            .filter(|_| self.settings.numerals == Numerals::Integer)
+        {
             Some(value) => Key::Integer(value),
             None => Key::Constructor(self.constructor(constructor)),
         }
@@ -187,14 +230,22 @@ impl<'a> Compiler<'a> {
 
     /// A ground constructor term, built once and for all.
     fn data(&mut self, term: &Term) -> Ref {
-        let run: Vec<&Term> =
-            std::iter::successors(Some(term), |term| term.args().first().filter(|_| term.args().len() == 1)).collect();
-        let (base, symbol) = (run[run.len() - 1], |term: &Term| term.symbol().expect("the term is ground"));
+        let run: Vec<&Term> = std::iter::successors(Some(term), |term| {
+            term.args().first().filter(|_| term.args().len() == 1)
+        })
+        .collect();
+        let (base, symbol) = (run[run.len() - 1], |term: &Term| {
+            term.symbol().expect("the term is ground")
+        });
         let below = match self.data.get(&base.id()) {
             _ if base.args().is_empty() => self.constant(symbol(base)),
             Some(&(_, known)) => known,
             None => {
-                let args: Vec<Ref> = base.args().iter().map(|arg| deeper(|| self.data(arg))).collect();
+                let args: Vec<Ref> = base
+                    .args()
+                    .iter()
+                    .map(|arg| deeper(|| self.data(arg)))
+                    .collect();
                 let header = self.constructor(symbol(base));
                 let node = self.add_constant(std::iter::once(header.cell()).chain(args));
                 self.data.entry(base.id()).or_insert((base.clone(), node)).1
@@ -214,7 +265,9 @@ impl<'a> Compiler<'a> {
         let name = |at: usize| names.get(at).copied().unwrap_or_else(|| Var::named("X"));
         Guess::Pattern(
             self.constructor(constructor),
-            (0..constructor.arity()).map(|at| self.variable(name(at))).collect(),
+            (0..constructor.arity())
+                .map(|at| self.variable(name(at)))
+                .collect(),
         )
     }
 
@@ -239,6 +292,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn is_rigid(&self, operation: Symbol) -> bool {
-        self.modes.as_ref().is_some_and(|modes| modes.get(operation) == Mode::Rigid)
+        self.modes
+            .as_ref()
+            .is_some_and(|modes| modes.get(operation) == Mode::Rigid)
     }
 }

@@ -15,9 +15,16 @@ fn demanded(rule: &Rule, strict: &Strict) -> FxHashSet<Var> {
         poll();
         found.extend(term.as_var());
         // The built-ins here are those of conditions, which have all been evaluated once the rule applies.
-        let is_strict = |at: usize| term.called().is_some_and(|called| strict.get(&called).is_none_or(|own| own[at]));
+        let is_strict = |at: usize| {
+            term.called()
+                .is_some_and(|called| strict.get(&called).is_none_or(|own| own[at]))
+        };
         pending.extend(
-            term.args().iter().enumerate().filter(|(at, arg)| is_strict(*at) && !arg.is_ground()).map(|(_, arg)| arg),
+            term.args()
+                .iter()
+                .enumerate()
+                .filter(|(at, arg)| is_strict(*at) && !arg.is_ground())
+                .map(|(_, arg)| arg),
         );
     }
     found
@@ -25,7 +32,10 @@ fn demanded(rule: &Rule, strict: &Strict) -> FxHashSet<Var> {
 
 /// The greatest fixed point.
 pub fn strict_arguments(program: &Program) -> Strict {
-    let mut strict: Strict = program.operations().map(|operation| (operation, vec![true; operation.arity()])).collect();
+    let mut strict: Strict = program
+        .operations()
+        .map(|operation| (operation, vec![true; operation.arity()]))
+        .collect();
     loop {
         let mut has_changed = false;
         for rule in program.rules() {

@@ -37,7 +37,10 @@ impl Emitter<'_> {
     fn cases(&mut self, test: Test, cases: &mut [(Header, Pc)], is_last: bool) {
         if cases.len() > MOST_IN_A_ROW {
             cases.sort_by_key(|(header, _)| header.0);
-            let ((low, high), lower) = (cases.split_at_mut(cases.len() / 2), self.out.new_dynamic_label());
+            let ((low, high), lower) = (
+                cases.split_at_mut(cases.len() / 2),
+                self.out.new_dynamic_label(),
+            );
             x64!(self; cmp ecx, high[0].0.0 as i32; jb =>lower);
             self.cases(test, high, false);
             x64!(self; =>lower);
@@ -45,13 +48,20 @@ impl Emitter<'_> {
         }
         cases.sort_by_key(|(_, target)| target.0);
         for (at, &(header, target)) in cases.iter().enumerate().rev() {
-            let (arity, label) = ((self.code.size(header) - 1).min(2) as u16, self.start(target));
+            let (arity, label) = (
+                (self.code.size(header) - 1).min(2) as u16,
+                self.start(target),
+            );
             x64!(self; cmp ecx, header.0 as i32);
             if arity == 0 && at > 0 {
                 x64!(self; je =>label);
                 continue;
             }
-            let next = if at == 0 { test.missed } else { self.out.new_dynamic_label() };
+            let next = if at == 0 {
+                test.missed
+            } else {
+                self.out.new_dynamic_label()
+            };
             x64!(self; jne =>next);
             self.unpack(EAX, 1, (0..arity).map(|at| Reg(test.base.0 + at)));
             if at > 0 {
@@ -102,8 +112,11 @@ impl Emitter<'_> {
     }
 
     pub fn descend(&mut self, pc: Pc, regs: [Reg; 2], headers: [Header; 2], offsets: [u16; 2]) {
-        let (sides, again, next) =
-            (if regs[0] == regs[1] { 0..1 } else { 0..2 }, self.start(pc), self.start(pc.next()));
+        let (sides, again, next) = (
+            if regs[0] == regs[1] { 0..1 } else { 0..2 },
+            self.start(pc),
+            self.start(pc.next()),
+        );
         for side in sides.clone() {
             let Hardware(node) = self.held(self.source(regs[side]), EAX);
             let other = self.defer(move |emitter| {
@@ -124,7 +137,11 @@ impl Emitter<'_> {
         let next = self.start(pc.next());
         let missed = self.defer(move |emitter| {
             emitter.unevaluated(pc, reg, resume);
-            if rigid { emitter.leave_at(Exit::Instruction, pc) } else { x64!(emitter; jmp =>next) }
+            if rigid {
+                emitter.leave_at(Exit::Instruction, pc)
+            } else {
+                x64!(emitter; jmp =>next)
+            }
         });
         self.load(EAX, self.source(reg));
         x64!(self; mov ecx, [r15 + rax * 4]; test cl, 7; jz =>next; cmp ecx, Header::INTEGER.0 as i32; jne =>missed);

@@ -2,7 +2,9 @@
 
 use dynasmrt::mmap::MutableBuffer;
 use dynasmrt::x64::X64Relocation;
-use dynasmrt::{AssemblyOffset, DynamicLabel, DynasmApi, DynasmLabelApi, ExecutableBuffer, VecAssembler};
+use dynasmrt::{
+    AssemblyOffset, DynamicLabel, DynasmApi, DynasmLabelApi, ExecutableBuffer, VecAssembler,
+};
 use rustc_hash::FxHashMap;
 
 use super::{Exit, Slot};
@@ -84,7 +86,15 @@ impl<'a> Emitter<'a> {
         let mut out = VecAssembler::new(0);
         let [starts, calls] = [code.instructions.len(), code.shapes.len()]
             .map(|count| (0..count).map(|_| out.new_dynamic_label()).collect());
-        Self { out, code, runtime, semantics, starts, calls, deferred: Vec::new() }
+        Self {
+            out,
+            code,
+            runtime,
+            semantics,
+            starts,
+            calls,
+            deferred: Vec::new(),
+        }
     }
 
     pub fn start(&self, pc: Pc) -> DynamicLabel {
@@ -108,7 +118,10 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn source(&self, reg: Reg) -> Source {
-        match (MAPPED.get(usize::from(reg.0)), reg.0.checked_sub(Reg::CONSTANTS)) {
+        match (
+            MAPPED.get(usize::from(reg.0)),
+            reg.0.checked_sub(Reg::CONSTANTS),
+        ) {
             (Some(&register), _) => Hardware(register).into(),
             (_, Some(at)) => Source::Constant(self.code.pool[usize::from(at)]),
             _ => Source::Memory(4 * i32::from(reg.0)),
@@ -131,7 +144,11 @@ impl<'a> Emitter<'a> {
 
     /// The cell's own register, or else `spare` with the cell in it.
     pub fn held(&mut self, source: Source, spare: Hardware) -> Hardware {
-        let register = if let Source::Hardware(own) = source { own } else { spare };
+        let register = if let Source::Hardware(own) = source {
+            own
+        } else {
+            spare
+        };
         self.load(register, source);
         register
     }
@@ -148,9 +165,18 @@ impl<'a> Emitter<'a> {
     }
 
     /// Loads a node's cells from `offset` on.
-    pub fn unpack(&mut self, Hardware(node): Hardware, offset: usize, regs: impl IntoIterator<Item = Reg>) {
+    pub fn unpack(
+        &mut self,
+        Hardware(node): Hardware,
+        offset: usize,
+        regs: impl IntoIterator<Item = Reg>,
+    ) {
         for (to, at) in regs.into_iter().zip(offset as i32..) {
-            let register = if let Source::Hardware(own) = self.source(to) { own } else { EDX };
+            let register = if let Source::Hardware(own) = self.source(to) {
+                own
+            } else {
+                EDX
+            };
             x64!(self; mov Rd(register.0), [r15 + Rq(node) * 4 + 4 * at]);
             self.assign(to, register.into());
         }
@@ -181,10 +207,15 @@ impl<'a> Emitter<'a> {
             self.write(arguments);
             return self.unpack(Hardware(14), 0, targets);
         }
-        let mut moves: Vec<(Reg, Source)> =
-            targets.zip(arguments.iter().copied()).filter(|&(to, from)| self.source(to) != from).collect();
+        let mut moves: Vec<(Reg, Source)> = targets
+            .zip(arguments.iter().copied())
+            .filter(|&(to, from)| self.source(to) != from)
+            .collect();
         while let Some(&(first, _)) = moves.first() {
-            match moves.iter().position(|&(to, _)| moves.iter().all(|&(_, from)| from != self.source(to))) {
+            match moves
+                .iter()
+                .position(|&(to, _)| moves.iter().all(|&(_, from)| from != self.source(to)))
+            {
                 Some(unread) => {
                     let (to, from) = moves.remove(unread);
                     self.assign(to, from);
@@ -193,7 +224,10 @@ impl<'a> Emitter<'a> {
                 None => {
                     let held = self.source(first);
                     self.load(EAX, held);
-                    moves.iter_mut().filter(|(_, from)| *from == held).for_each(|(_, from)| *from = EAX.into());
+                    moves
+                        .iter_mut()
+                        .filter(|(_, from)| *from == held)
+                        .for_each(|(_, from)| *from = EAX.into());
                 }
             }
         }
@@ -216,9 +250,15 @@ impl<'a> Emitter<'a> {
             ; mov rbp, rdi; mov r15, rsi; mov rbx, rdx; push r8; push rcx; mov rax, r9
             ; mov r14d, [rbp + field::TOP]; mov r13d, [rbp + field::FRAME]; mov r12, [rbp + field::FUEL]
         );
-        MAPPED.into_iter().zip(0i32..).for_each(|(register, at)| x64!(self; mov Rd(register), [rbx + 4 * at]));
+        MAPPED
+            .into_iter()
+            .zip(0i32..)
+            .for_each(|(register, at)| x64!(self; mov Rd(register), [rbx + 4 * at]));
         x64!(self; jmp rax; ->leave:);
-        MAPPED.into_iter().zip(0i32..).for_each(|(register, at)| x64!(self; mov [rbx + 4 * at], Rd(register)));
+        MAPPED
+            .into_iter()
+            .zip(0i32..)
+            .for_each(|(register, at)| x64!(self; mov [rbx + 4 * at], Rd(register)));
         x64!(self
             ; mov [rbp + field::TOP], r14d; mov [rbp + field::FRAME], r13d; mov [rbp + field::FUEL], r12
             ; shl rdx, 32; or rax, rdx
@@ -244,7 +284,10 @@ impl<'a> Emitter<'a> {
             .map(|(number, shape)| (shape.entry.0, number))
             .collect();
         let mut slots = vec![Slot::default(); code.shapes.len().max(code.instructions.len())];
-        slots.iter_mut().zip(&code.shapes).for_each(|(slot, shape)| slot.shape = shape.size as usize - 1);
+        slots
+            .iter_mut()
+            .zip(&code.shapes)
+            .for_each(|(slot, shape)| slot.shape = shape.size as usize - 1);
         for pc in (0..code.instructions.len() as u32).map(Pc) {
             poll();
             if let Some(&number) = thunks.get(&pc.0) {
@@ -265,7 +308,9 @@ impl<'a> Emitter<'a> {
         let buffer = buffer.make_exec().ok()?;
         let base = buffer.ptr(AssemblyOffset(0)) as usize;
         slots.iter_mut().for_each(|slot| slot.instruction += base);
-        thunks.values().for_each(|&number| slots[number].shape += base);
+        thunks
+            .values()
+            .for_each(|&number| slots[number].shape += base);
         Some((buffer, slots))
     }
 }

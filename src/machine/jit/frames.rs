@@ -108,17 +108,36 @@ impl Emitter<'_> {
         x64!(self; .align 16);
         let offset = self.out.offset();
         x64!(self; test r12, r12; jle ->pause; cmp r14d, [rbp + field::LIMIT]; ja ->pause; dec r12);
-        let choices =
-            if self.semantics.is_by_name { Source::Field(field::CHOICES) } else { Source::Constant(Ref::NONE) };
-        self.add(FRAME, &[Native::Update.header().into(), FRAME.into(), EAX.into(), choices], &[]);
+        let choices = if self.semantics.is_by_name {
+            Source::Field(field::CHOICES)
+        } else {
+            Source::Constant(Ref::NONE)
+        };
+        self.add(
+            FRAME,
+            &[
+                Native::Update.header().into(),
+                FRAME.into(),
+                EAX.into(),
+                choices,
+            ],
+            &[],
+        );
         self.unpack(EAX, 2, parameters.clone());
         if !self.semantics.is_by_name {
             self.load(ECX, Source::Field(field::BOUNDARY));
             x64!(self; cmp [r15 + rax * 4 + 4], ecx; jbe =>start; mov DWORD [r15 + rax * 4], Header::HOLE.0 as i32);
         }
-        let (call, arguments) = (self.calls[thunk.number() as usize], self.sources(parameters));
+        let (call, arguments) = (
+            self.calls[thunk.number() as usize],
+            self.sources(parameters),
+        );
         let pause = self.defer(move |emitter| {
-            emitter.add(EAX, &[thunk.into(), Source::Field(field::STAMP)], &arguments);
+            emitter.add(
+                EAX,
+                &[thunk.into(), Source::Field(field::STAMP)],
+                &arguments,
+            );
             x64!(emitter; inc r12; jmp ->pause);
         });
         x64!(self

@@ -9,7 +9,10 @@
 //! | `esi`, `edi`, `r8d` to `r11d` | the machine's first six registers |
 //! | `eax`, `ecx`, `edx` | a node, its header, and scratch |
 
-#![allow(clippy::useless_conversion, reason = "the assembler's macro converts each register")]
+#![allow(
+    clippy::useless_conversion,
+    reason = "the assembler's macro converts each register"
+)]
 
 /// Appends instructions.
 macro_rules! x64 {
@@ -82,35 +85,61 @@ impl Jit {
             return None;
         }
         let (buffer, slots) = Emitter::new(code, machine.runtime, machine.semantics).program()?;
-        Some(Box::new(Self { buffer, slots, remembered: Remembered { count: 0, nodes: [Ref::NONE; MOST_REMEMBERED] } }))
+        Some(Box::new(Self {
+            buffer,
+            slots,
+            remembered: Remembered {
+                count: 0,
+                nodes: [Ref::NONE; MOST_REMEMBERED],
+            },
+        }))
     }
 }
 
 impl Machine {
     /// Does what `reduce` does, in machine code if there is some.
     #[inline(always)]
-    #[allow(unsafe_code, reason = "see docs/performance.md for what the interpreter would cost")]
+    #[allow(
+        unsafe_code,
+        reason = "see docs/performance.md for what the interpreter would cost"
+    )]
     pub(super) fn execute(&mut self, start: Result<Pc, Ref>) -> Trap {
-        type Gate =
-            unsafe extern "sysv64" fn(*mut Machine, *mut Ref, *mut Ref, *const Slot, *mut Remembered, usize) -> u64;
-        let Some(jit) = self.jit.as_deref_mut() else { return self.reduce(start) };
+        type Gate = unsafe extern "sysv64" fn(
+            *mut Machine,
+            *mut Ref,
+            *mut Ref,
+            *const Slot,
+            *mut Remembered,
+            usize,
+        ) -> u64;
+        let Some(jit) = self.jit.as_deref_mut() else {
+            return self.reduce(start);
+        };
         let pc = start.unwrap_or_else(|node| {
             self.registers[usize::from(Reg::SCRATCH.0)] = node;
             self.runtime.evaluate
         });
-        let (gate, slots, remembered) =
-            (jit.buffer.ptr(AssemblyOffset(0)), jit.slots.as_ptr(), &raw mut jit.remembered);
+        let (gate, slots, remembered) = (
+            jit.buffer.ptr(AssemblyOffset(0)),
+            jit.slots.as_ptr(),
+            &raw mut jit.remembered,
+        );
         let (target, limit) = (jit.slots[pc.0 as usize].instruction, self.heap.limit);
         let (cells, registers) = (self.heap.cells.as_mut_ptr(), self.registers.as_mut_ptr());
         // SAFETY: the buffer starts with `Emitter::gate`, which has this signature and keeps the convention. The code
         // touches the numbers in `emitter::field`, the registers, and just the cells that the interpreter would: see
         // `reduce::Unchecked`. Nothing else runs until it returns.
-        let result =
-            unsafe { std::mem::transmute::<*const u8, Gate>(gate)(self, cells, registers, slots, remembered, target) };
+        let result = unsafe {
+            std::mem::transmute::<*const u8, Gate>(gate)(
+                self, cells, registers, slots, remembered, target,
+            )
+        };
         if let Some(Jit { remembered, .. }) = self.jit.as_deref_mut()
             && remembered.count > 0
         {
-            self.heap.remembered.extend_from_slice(&remembered.nodes[..std::mem::take(&mut remembered.count) as usize]);
+            self.heap.remembered.extend_from_slice(
+                &remembered.nodes[..std::mem::take(&mut remembered.count) as usize],
+            );
             self.heap.limit = limit;
         }
         let (exit, operand) = ((result >> 32) as usize, result as u32);

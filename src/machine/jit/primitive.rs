@@ -11,12 +11,23 @@ use crate::term::Arithmetic;
 const INTEGER: i32 = Header::INTEGER.0 as i32;
 
 impl Emitter<'_> {
-    pub fn compute(&mut self, pc: Pc, operation: Arithmetic, to: Reg, args: [Reg; 2], lazy: Option<Header>) {
+    pub fn compute(
+        &mut self,
+        pc: Pc,
+        operation: Arithmetic,
+        to: Reg,
+        args: [Reg; 2],
+        lazy: Option<Header>,
+    ) {
         let (operands, next) = (self.sources(args), self.start(pc.next()));
         let rare = self.defer(move |emitter| emitter.leave_at(Exit::Interpret, pc));
         let unevaluated = lazy.map_or(rare, |thunk| {
             self.defer(move |emitter| {
-                emitter.add(EAX, &[thunk.into(), Source::Field(field::STAMP)], &emitter.sources(args));
+                emitter.add(
+                    EAX,
+                    &[thunk.into(), Source::Field(field::STAMP)],
+                    &emitter.sources(args),
+                );
                 emitter.assign(to, EAX.into());
                 x64!(emitter; jmp =>next);
             })
@@ -33,7 +44,9 @@ impl Emitter<'_> {
                 x64!(self; test rcx, rcx; jle =>rare; cqo; idiv rcx);
                 match operation {
                     Arithmetic::Div => x64!(self; sar rdx, 63; add rax, rdx),
-                    Arithmetic::Mod => x64!(self; lea rax, [rdx + rcx]; test rdx, rdx; cmovns rax, rdx),
+                    Arithmetic::Mod => {
+                        x64!(self; lea rax, [rdx + rcx]; test rdx, rdx; cmovns rax, rdx)
+                    }
                     Arithmetic::Rem => x64!(self; mov rax, rdx),
                     _ => {}
                 }
@@ -56,9 +69,16 @@ impl Emitter<'_> {
 
     /// As `Machine::unify` and `Machine::same`, which get the variables, and constructors of more than two arguments.
     pub fn compare(&mut self, pc: Pc, routine: Routine) {
-        let comparison = if routine == Routine::Unify { self.runtime.unify } else { self.runtime.same };
-        let (proceed, again, [no, yes]) =
-            (self.start(self.runtime.proceed), self.start(comparison.again), self.runtime.truth);
+        let comparison = if routine == Routine::Unify {
+            self.runtime.unify
+        } else {
+            self.runtime.same
+        };
+        let (proceed, again, [no, yes]) = (
+            self.start(self.runtime.proceed),
+            self.start(comparison.again),
+            self.runtime.truth,
+        );
         let trap = self.defer(move |emitter| emitter.leave_at(Exit::Instruction, pc));
         let equal = self.defer(move |emitter| x64!(emitter; mov esi, yes.0 as i32; jmp =>proceed));
         let different = self.defer(move |emitter| match routine {
@@ -80,7 +100,11 @@ impl Emitter<'_> {
             ; cmp edx, 2; ja =>trap; jb >first
             ; mov eax, [r15 + rsi * 4 + 8]; mov ecx, [r15 + rdi * 4 + 8]
         );
-        self.add(FRAME, &[comparison.rest.into(), FRAME.into()], &[EAX.into(), ECX.into()]);
+        self.add(
+            FRAME,
+            &[comparison.rest.into(), FRAME.into()],
+            &[EAX.into(), ECX.into()],
+        );
         x64!(self; first:; mov esi, [r15 + rsi * 4 + 4]; mov edi, [r15 + rdi * 4 + 4]; jmp =>again);
     }
 }

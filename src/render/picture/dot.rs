@@ -12,11 +12,16 @@ fn row(line: &Line) -> String {
         match piece {
             Piece::Open(Mark::Redex) => redexes += 1,
             Piece::Close(Mark::Redex) => redexes -= 1,
-            Piece::Open(_) | Piece::Close(_) => cells.push((String::new(), matches!(piece, Piece::Open(_)))),
+            Piece::Open(_) | Piece::Close(_) => {
+                cells.push((String::new(), matches!(piece, Piece::Open(_))))
+            }
             Piece::Text(text, _) if text.is_empty() => {}
             Piece::Text(text, tone) => {
                 // Graphviz reads a backslash as an escape, and drops a piece that is only a space.
-                let mut text = escaped(text).replace('\\', "\\\\").replace(']', "&#93;").replace(' ', "&#160;");
+                let mut text = escaped(text)
+                    .replace('\\', "\\\\")
+                    .replace(']', "&#93;")
+                    .replace(' ', "&#160;");
                 let tags = [
                     (redexes > 0).then(|| ("U".to_owned(), "U")),
                     // There is no second underline for a redex inside another.
@@ -32,7 +37,11 @@ fn row(line: &Line) -> String {
         }
     }
     // A border would touch the next row.
-    let padding = if cells.iter().any(|(_, is_boxed)| *is_boxed) { 2 } else { 0 };
+    let padding = if cells.iter().any(|(_, is_boxed)| *is_boxed) {
+        2
+    } else {
+        0
+    };
     let cells: String = cells
         .iter()
         .filter(|(text, _)| !text.is_empty())
@@ -44,7 +53,11 @@ fn row(line: &Line) -> String {
 }
 
 fn label(lines: &[Line]) -> String {
-    let rows: String = lines.iter().filter(|line| !line.is_empty()).map(row).collect();
+    let rows: String = lines
+        .iter()
+        .filter(|line| !line.is_empty())
+        .map(row)
+        .collect();
     if rows.is_empty() {
         r#""""#.to_owned()
     } else {
@@ -54,9 +67,15 @@ fn label(lines: &[Line]) -> String {
 
 fn attributes(node: &FigureNode) -> String {
     let border = |style: &str, tone: Tone| {
-        format!(r##", shape=box, style="rounded,{style}", color="#{}""##, color(tone).unwrap_or_default())
+        format!(
+            r##", shape=box, style="rounded,{style}", color="#{}""##,
+            color(tone).unwrap_or_default()
+        )
     };
-    let lines = [Line::joined([node.name.clone(), node.label.clone()], " "), node.verdict()];
+    let lines = [
+        Line::joined([node.name.clone(), node.label.clone()], " "),
+        node.verdict(),
+    ];
     format!("label={}", label(&lines))
         + &match node.shape {
             Shape::Value => border("bold", Tone::Success),
@@ -74,7 +93,11 @@ pub fn dot(panel: &Panel) -> String {
         if is_wide { "LR" } else { "TB" }
     );
     text += "  node [shape=plaintext, fontname=\"monospace\", fontsize=12, margin=0.05, height=0.2];\n  edge [color=\"#666666\", arrowsize=0.6];\n";
-    text.extend(panel.caption().map(|caption| format!("  label={};\n", label(&[caption]))));
+    text.extend(
+        panel
+            .caption()
+            .map(|caption| format!("  label={};\n", label(&[caption]))),
+    );
     for (index, node) in nodes.iter().enumerate() {
         text += &format!("  n{index} [{}];\n", attributes(node));
         for &child in &node.children {

@@ -12,9 +12,10 @@ const PAGE: &str = include_str!("page.html");
 /// A piece is its text, or its text with its colour, or where a mark opens or closes.
 fn pieces(line: &Line) -> Value {
     let piece = |piece: &Piece| match piece {
-        Piece::Text(text, tone) => {
-            color(*tone).map_or_else(|| json!(harmless(text)), |color| json!([harmless(text), color]))
-        }
+        Piece::Text(text, tone) => color(*tone).map_or_else(
+            || json!(harmless(text)),
+            |color| json!([harmless(text), color]),
+        ),
         Piece::Open(mark) => json!(if *mark == Mark::Redex { 1 } else { 2 }),
         Piece::Close(_) => json!(0),
     };
@@ -36,7 +37,20 @@ fn panel(panel: &Panel) -> Value {
 
 pub fn html(exhibit: &Exhibit) -> String {
     // Escaped like this, no text can end the script element.
-    let data = exhibit.panels.iter().map(panel).collect::<Value>().to_string().replace('<', "\\u003c");
-    let (before, after) = PAGE.split_once("{{data}}").expect("the page has a place for it");
-    [before.replace("{{title}}", &escaped(&exhibit.title)), data, after.to_owned()].concat()
+    let data = exhibit
+        .panels
+        .iter()
+        .map(panel)
+        .collect::<Value>()
+        .to_string()
+        .replace('<', "\\u003c");
+    let (before, after) = PAGE
+        .split_once("{{data}}")
+        .expect("the page has a place for it");
+    [
+        before.replace("{{title}}", &escaped(&exhibit.title)),
+        data,
+        after.to_owned(),
+    ]
+    .concat()
 }

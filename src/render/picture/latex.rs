@@ -53,7 +53,11 @@ pub fn sign(character: char) -> Option<String> {
             .find(|(letter, _)| *letter == character)
             .map(|(_, name)| format!(r"\{name}"))
     };
-    SIGNS.iter().find(|(own, _)| *own == character).map(|(_, command)| (*command).to_owned()).or_else(greek)
+    SIGNS
+        .iter()
+        .find(|(own, _)| *own == character)
+        .map(|(_, command)| (*command).to_owned())
+        .or_else(greek)
 }
 
 fn is_latin(character: char) -> bool {
@@ -76,8 +80,14 @@ pub fn typewritten(text: &str) -> String {
         _ => match sign(character) {
             Some(sign) => format!(r"\makebox[0.525em]{{\footnotesize${sign}$}}"),
             None => {
-                let width = 0.525 * unicode_width::UnicodeWidthChar::width(character).unwrap_or(1).max(1) as f64;
-                format!(r"\resizebox{{{width}em}}{{1ex}}{{U+{:04X}}}", character as u32)
+                let width = 0.525
+                    * unicode_width::UnicodeWidthChar::width(character)
+                        .unwrap_or(1)
+                        .max(1) as f64;
+                format!(
+                    r"\resizebox{{{width}em}}{{1ex}}{{U+{:04X}}}",
+                    character as u32
+                )
             }
         },
     };
@@ -89,7 +99,8 @@ pub fn mathematical(text: &str, is_variable: bool) -> String {
     let is_word = |letter: char| letter.is_ascii_alphanumeric();
     if text.starts_with('\'')
         || text.contains(|letter: char| {
-            "\\$&#^_~%\"`'".contains(letter) || !letter.is_ascii() && letter != '…' && sign(letter).is_none()
+            "\\$&#^_~%\"`'".contains(letter)
+                || !letter.is_ascii() && letter != '…' && sign(letter).is_none()
         })
     {
         return format!(r"\texttt{{{}}}", typewritten(text));
@@ -113,5 +124,8 @@ pub fn mathematical(text: &str, is_variable: bool) -> String {
             first => sign(first).map_or(run, |sign| sign + " "),
         }
     };
-    characters.chunk_by(|&one, &next| is_word(one) && is_word(next)).map(each).collect()
+    characters
+        .chunk_by(|&one, &next| is_word(one) && is_word(next))
+        .map(each)
+        .collect()
 }

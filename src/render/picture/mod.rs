@@ -63,7 +63,11 @@ impl Picture {
 impl Panel {
     fn caption(&self) -> Option<Line> {
         let nodes = self.figure.nodes.len();
-        self.is_cut.then(|| Tone::Notice.of(format!("Cut off at {nodes} nodes: there is more below those marked …")))
+        self.is_cut.then(|| {
+            Tone::Notice.of(format!(
+                "Cut off at {nodes} nodes: there is more below those marked …"
+            ))
+        })
     }
 }
 
@@ -83,5 +87,9 @@ fn color(tone: Tone) -> Option<&'static str> {
 
 /// For XML and HTML, in text and in attributes.
 fn escaped(text: &str) -> String {
-    super::harmless(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    super::harmless(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }

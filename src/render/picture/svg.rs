@@ -16,15 +16,26 @@ fn paint(tone: Tone) -> String {
 fn text([x, y]: Point, line: &Line) -> String {
     let span = |piece: &Piece| match piece {
         Piece::Text(text, Tone::Anticipated) => {
-            format!(r#"<tspan fill="{}" font-style="italic">{}</tspan>"#, paint(Tone::Anticipated), escaped(text))
+            format!(
+                r#"<tspan fill="{}" font-style="italic">{}</tspan>"#,
+                paint(Tone::Anticipated),
+                escaped(text)
+            )
         }
         Piece::Text(text, tone) if color(*tone).is_some() => {
-            format!(r#"<tspan fill="{}">{}</tspan>"#, paint(*tone), escaped(text))
+            format!(
+                r#"<tspan fill="{}">{}</tspan>"#,
+                paint(*tone),
+                escaped(text)
+            )
         }
         Piece::Text(text, _) => escaped(text),
         _ => String::new(),
     };
-    let (spans, length) = (line.0.iter().map(span).collect::<String>(), line.width() as f64 * UNIT);
+    let (spans, length) = (
+        line.0.iter().map(span).collect::<String>(),
+        line.width() as f64 * UNIT,
+    );
     format!(
         r#"<text x="{:.1}" y="{:.1}" textLength="{length:.1}" lengthAdjust="spacingAndGlyphs" xml:space="preserve">{spans}</text>"#,
         x * UNIT,
@@ -49,10 +60,25 @@ fn item(item: &Item) -> String {
                 paint(*tone)
             )
         }
-        Item::Path { points, has_arrow, tone } => {
-            let points: Vec<String> = points.iter().map(|[x, y]| format!("{:.1},{:.1}", x * UNIT, y * UNIT)).collect();
-            let arrow = if *has_arrow { r#" marker-end="url(#arrow)""# } else { "" };
-            format!(r#"<polyline points="{}" fill="none" stroke="{}"{arrow}/>"#, points.join(" "), paint(*tone))
+        Item::Path {
+            points,
+            has_arrow,
+            tone,
+        } => {
+            let points: Vec<String> = points
+                .iter()
+                .map(|[x, y]| format!("{:.1},{:.1}", x * UNIT, y * UNIT))
+                .collect();
+            let arrow = if *has_arrow {
+                r#" marker-end="url(#arrow)""#
+            } else {
+                ""
+            };
+            format!(
+                r#"<polyline points="{}" fill="none" stroke="{}"{arrow}/>"#,
+                points.join(" "),
+                paint(*tone)
+            )
         }
     }
 }

@@ -38,7 +38,10 @@ pub struct Expr {
 
 impl Drop for Expr {
     fn drop(&mut self) {
-        let parts = (std::mem::replace(&mut self.form, Form::Wildcard), std::mem::take(&mut self.args));
+        let parts = (
+            std::mem::replace(&mut self.form, Form::Wildcard),
+            std::mem::take(&mut self.args),
+        );
         crate::limits::with_stack(|| drop(parts));
     }
 }

@@ -18,14 +18,23 @@ const REFUSED: [(&str, &str); 7] = [
         "higher-order functions",
         "map filter foldr foldl foldr1 foldl1 concatMap zipWith zipWith3 any all takeWhile dropWhile span break iterate until flip curry uncurry . maybe either findall findfirst",
     ),
-    ("strictness annotations", "$! $!! $# $## seq normalForm groundNormalForm ensureSpine"),
+    (
+        "strictness annotations",
+        "$! $!! $# $## seq normalForm groundNormalForm ensureSpine",
+    ),
     ("functional patterns", "=:<= =:<<="),
-    ("type classes", "aValue succ pred toEnum fromEnum minBound maxBound"),
+    (
+        "type classes",
+        "aValue succ pred toEnum fromEnum minBound maxBound",
+    ),
     (
         "I/O",
         "print putStr putStrLn putChar getLine getChar return >> >>= done readFile writeFile appendFile mapM mapM_ mapIO mapIO_ doSolve",
     ),
-    ("strings", "show read error lines unlines words unwords ord chr"),
+    (
+        "strings",
+        "show read error lines unlines words unwords ord chr",
+    ),
     ("floating-point numbers", "/ sqrt fromInt truncate round"),
 ];
 
@@ -53,19 +62,37 @@ fn applied<'e>(
     match &mut function {
         Node::Apply(_, args) => args.extend(more),
         other => {
-            return Err(super::declaration::unsupported(source, other.span(), "higher-order functions")
-                .help("only a name can be applied to arguments"));
+            return Err(super::declaration::unsupported(
+                source,
+                other.span(),
+                "higher-order functions",
+            )
+            .help("only a name can be applied to arguments"));
         }
     }
     Ok(function)
 }
 
 impl<'e> Node<'e> {
-    pub fn of(expr: &'e Expr, fixities: &Fixities, source: &Rc<Source>) -> Result<Self, Diagnostic> {
-        let args =
-            || expr.args.iter().map(|arg| deeper(|| Self::of(arg, fixities, source))).collect::<Result<Vec<Self>, _>>();
+    pub fn of(
+        expr: &'e Expr,
+        fixities: &Fixities,
+        source: &Rc<Source>,
+    ) -> Result<Self, Diagnostic> {
+        let args = || {
+            expr.args
+                .iter()
+                .map(|arg| deeper(|| Self::of(arg, fixities, source)))
+                .collect::<Result<Vec<Self>, _>>()
+        };
         match &expr.form {
-            Form::Name(name) => Ok(Self::Apply(Word { name: *name, span: expr.span }, Vec::new())),
+            Form::Name(name) => Ok(Self::Apply(
+                Word {
+                    name: *name,
+                    span: expr.span,
+                },
+                Vec::new(),
+            )),
             Form::Tuple if expr.args.len() == 1 => Ok(args()?.remove(0)),
             Form::Apply => {
                 let mut args = args()?;
@@ -73,29 +100,49 @@ impl<'e> Node<'e> {
             }
             Form::Chain(operators) => {
                 let bare = |word: &Word| Word {
-                    name: word.name.as_str().strip_prefix("Prelude.").map_or(word.name, Name::from),
+                    name: word
+                        .name
+                        .as_str()
+                        .strip_prefix("Prelude.")
+                        .map_or(word.name, Name::from),
                     ..*word
                 };
                 for (operator, next) in operators.iter().zip(&expr.args[1..]) {
                     if matches!(next.form, Form::Nothing)
-                        && fixities.of_operator(bare(operator).name).is_some_and(|fixity| fixity.level >= 6)
+                        && fixities
+                            .of_operator(bare(operator).name)
+                            .is_some_and(|fixity| fixity.level >= 6)
                     {
-                        return Err(Diagnostic::error("a negative number needs brackets here")
-                            .at(source.place(next.span), "after an operator that binds more tightly"));
+                        return Err(
+                            Diagnostic::error("a negative number needs brackets here").at(
+                                source.place(next.span),
+                                "after an operator that binds more tightly",
+                            ),
+                        );
                     }
                 }
-                let combine = |left: Result<Self, Diagnostic>, operator: Word, right: Result<Self, Diagnostic>| match (
-                    left?, right?,
-                ) {
-                    (Self::Other(Expr { form: Form::Nothing, .. }), right) => {
-                        Ok(Self::Negated(Box::new(right), operator.span))
-                    }
-                    (function, argument) if operator.name.as_str() == "$" => applied(function, [argument], source),
-                    (left, right) => Ok(Self::Apply(
-                        Word { name: source.slice(operator.span).into(), ..operator },
-                        vec![left, right],
-                    )),
-                };
+                let combine =
+                    |left: Result<Self, Diagnostic>,
+                     operator: Word,
+                     right: Result<Self, Diagnostic>| match (left?, right?) {
+                        (
+                            Self::Other(Expr {
+                                form: Form::Nothing,
+                                ..
+                            }),
+                            right,
+                        ) => Ok(Self::Negated(Box::new(right), operator.span)),
+                        (function, argument) if operator.name.as_str() == "$" => {
+                            applied(function, [argument], source)
+                        }
+                        (left, right) => Ok(Self::Apply(
+                            Word {
+                                name: source.slice(operator.span).into(),
+                                ..operator
+                            },
+                            vec![left, right],
+                        )),
+                    };
                 fixities.group(
                     source,
                     args()?.into_iter().map(Ok),
@@ -109,22 +156,34 @@ impl<'e> Node<'e> {
 
     pub fn span(&self) -> Span {
         match self {
-            Self::Apply(Word { span, .. }, _) | Self::Negated(_, span) | Self::Other(Expr { span, .. }) => *span,
+            Self::Apply(Word { span, .. }, _)
+            | Self::Negated(_, span)
+            | Self::Other(Expr { span, .. }) => *span,
         }
     }
 
     pub fn head(&self) -> Option<(Word, Vec<&Self>)> {
-        if let Self::Apply(word, args) = self { Some((*word, args.iter().collect())) } else { None }
+        if let Self::Apply(word, args) = self {
+            Some((*word, args.iter().collect()))
+        } else {
+            None
+        }
     }
 }
 
 fn list(items: Vec<Term>) -> Term {
     let nil = Term::constant(Symbol::constructor(names::nil(), 0));
-    items.into_iter().rev().fold(nil, |tail, item| Term::app(Symbol::constructor(names::cons(), 2), [item, tail]))
+    items.into_iter().rev().fold(nil, |tail, item| {
+        Term::app(Symbol::constructor(names::cons(), 2), [item, tail])
+    })
 }
 
 fn tuple(items: Vec<Term>) -> Term {
-    if items.is_empty() { Term::constant(Symbol::constructor(names::unit(), 0)) } else { Term::tuple(items) }
+    if items.is_empty() {
+        Term::constant(Symbol::constructor(names::unit(), 0))
+    } else {
+        Term::tuple(items)
+    }
 }
 
 /// The variables that a pattern binds, each with what it stands for.
@@ -132,19 +191,44 @@ pub type Bound = Vec<(Word, Term)>;
 
 impl Translator {
     pub fn node<'e>(&mut self, expr: &'e Expr) -> Option<Node<'e>> {
-        let fixities = if self.context.in_prelude { &self.prelude_fixities } else { &self.scope.fixities };
-        Node::of(expr, fixities, &self.context.source).map_err(|error| self.diagnostics.push(error)).ok()
+        let fixities = if self.context.in_prelude {
+            &self.prelude_fixities
+        } else {
+            &self.scope.fixities
+        };
+        Node::of(expr, fixities, &self.context.source)
+            .map_err(|error| self.diagnostics.push(error))
+            .ok()
     }
 
     fn global(&mut self, name: Name) -> Option<Symbol> {
-        let own = self.scope.own.get(&name).filter(|_| !self.context.in_prelude).copied();
-        let own = own.or_else(|| self.prelude_symbol(name.as_str().strip_prefix("Prelude.").map_or(name, Name::from)));
+        let own = self
+            .scope
+            .own
+            .get(&name)
+            .filter(|_| !self.context.in_prelude)
+            .copied();
+        let own = own.or_else(|| {
+            self.prelude_symbol(
+                name.as_str()
+                    .strip_prefix("Prelude.")
+                    .map_or(name, Name::from),
+            )
+        });
         // A goal may be copied from a derivation, with the operations that the translation made.
-        own.or_else(|| self.program.operations().find(|made| self.context.is_goal && made.name() == name))
+        own.or_else(|| {
+            self.program
+                .operations()
+                .find(|made| self.context.is_goal && made.name() == name)
+        })
     }
 
     pub fn prelude_call(&mut self, name: &str, args: impl IntoIterator<Item = Term>) -> Term {
-        Term::app(self.prelude_symbol(name.into()).expect("the Prelude defines it"), args)
+        Term::app(
+            self.prelude_symbol(name.into())
+                .expect("the Prelude defines it"),
+            args,
+        )
     }
 
     fn integer(&mut self, digits: Option<u64>, sign: i128, span: Span) -> Term {
@@ -156,22 +240,48 @@ impl Translator {
 
     fn unknown(&mut self, word: Word, has_arguments: bool) -> Term {
         let name = word.name.as_str();
-        if let Some((feature, _)) = REFUSED.iter().find(|(_, names)| names.split(' ').any(|known| known == name)) {
-            return self.refuse(word.span, feature, &format!("`{name}` belongs to that part of the Prelude"));
+        if let Some((feature, _)) = REFUSED
+            .iter()
+            .find(|(_, names)| names.split(' ').any(|known| known == name))
+        {
+            return self.refuse(
+                word.span,
+                feature,
+                &format!("`{name}` belongs to that part of the Prelude"),
+            );
         }
         let prelude = with_prelude(Rc::clone);
-        let in_prelude =
-            prelude.equations.iter().filter_map(|equation| prelude.source.slice(equation.left.span).split(' ').next());
-        let known = self.scope.own.keys().chain(self.context.locals.keys()).take(2000).map(|known| known.as_str());
+        let in_prelude = prelude
+            .equations
+            .iter()
+            .filter_map(|equation| prelude.source.slice(equation.left.span).split(' ').next());
+        let known = self
+            .scope
+            .own
+            .keys()
+            .chain(self.context.locals.keys())
+            .take(2000)
+            .map(|known| known.as_str());
         let near = nearest(name, known.chain(in_prelude))
             .filter(|_| has_arguments || name.len() > 3)
             .map(|near| format!("did you mean `{near}`?"));
-        if self.context.is_goal && !has_arguments && near.is_none() && !is_constructor_name(word.name) {
-            let warning = Diagnostic::warning(format!("`{}` is taken as a free variable", clipped(name)));
-            self.diagnostics
-                .push(warning.help(format!("to declare it, end the goal with `where {} free`", clipped(name))));
+        if self.context.is_goal
+            && !has_arguments
+            && near.is_none()
+            && !is_constructor_name(word.name)
+        {
+            let warning =
+                Diagnostic::warning(format!("`{}` is taken as a free variable", clipped(name)));
+            self.diagnostics.push(warning.help(format!(
+                "to declare it, end the goal with `where {} free`",
+                clipped(name)
+            )));
             let variable = Term::var(self.variable(word.name));
-            self.context.locals.entry(word.name).or_default().insert(0, Binding::Value(variable.clone()));
+            self.context
+                .locals
+                .entry(word.name)
+                .or_default()
+                .insert(0, Binding::Value(variable.clone()));
             return variable;
         }
         let usual = if is_constructor_name(word.name) {
@@ -181,14 +291,24 @@ impl Translator {
         } else {
             "a free variable is declared with `where x free`"
         };
-        self.report(word.span, format!("`{}` is not defined", clipped(name)), near.as_deref().unwrap_or(usual))
+        self.report(
+            word.span,
+            format!("`{}` is not defined", clipped(name)),
+            near.as_deref().unwrap_or(usual),
+        )
     }
 
     fn call(&mut self, word: Word, symbol: Symbol, args: Vec<Term>, captured: &[Term]) -> Term {
         let (wanted, name) = (symbol.arity() - captured.len(), clipped(word.name.as_str()));
-        let counts = format!("`{name}` takes {}, and has {} here", count(wanted, "argument"), args.len());
+        let counts = format!(
+            "`{name}` takes {}, and has {} here",
+            count(wanted, "argument"),
+            args.len()
+        );
         match args.len().cmp(&wanted) {
-            std::cmp::Ordering::Equal => Term::app(symbol, args.into_iter().chain(captured.iter().cloned())),
+            std::cmp::Ordering::Equal => {
+                Term::app(symbol, args.into_iter().chain(captured.iter().cloned()))
+            }
             std::cmp::Ordering::Less => self.refuse(word.span, "partial application", &counts),
             std::cmp::Ordering::Greater => self.report(
                 word.span,
@@ -199,7 +319,10 @@ impl Translator {
     }
 
     pub fn expression(&mut self, expr: &Expr) -> Term {
-        self.node(expr).map_or_else(|| Term::constant(Builtin::Failed.symbol()), |node| self.term(&node))
+        self.node(expr).map_or_else(
+            || Term::constant(Builtin::Failed.symbol()),
+            |node| self.term(&node),
+        )
     }
 
     fn term(&mut self, node: &Node) -> Term {
@@ -207,7 +330,10 @@ impl Translator {
             Node::Other(expr) => expr,
             Node::Negated(inner, span) => {
                 return match **inner {
-                    Node::Other(&Expr { form: Form::Integer(digits), .. }) => self.integer(digits, -1, *span),
+                    Node::Other(&Expr {
+                        form: Form::Integer(digits),
+                        ..
+                    }) => self.integer(digits, -1, *span),
                     _ => {
                         let inner = deeper(|| self.term(inner));
                         self.prelude_call("negate", [inner])
@@ -216,14 +342,25 @@ impl Translator {
             }
             Node::Apply(word, args) => {
                 let args: Vec<Term> = args.iter().map(|arg| deeper(|| self.term(arg))).collect();
-                return match self.context.locals.get(&word.name).and_then(|bindings| bindings.last()).cloned() {
+                return match self
+                    .context
+                    .locals
+                    .get(&word.name)
+                    .and_then(|bindings| bindings.last())
+                    .cloned()
+                {
                     Some(Binding::Value(value)) if args.is_empty() => value,
                     Some(Binding::Value(_)) => self.refuse(
                         word.span,
                         "higher-order functions",
-                        &format!("the variable `{}` is applied to arguments", clipped(word.name.as_str())),
+                        &format!(
+                            "the variable `{}` is applied to arguments",
+                            clipped(word.name.as_str())
+                        ),
                     ),
-                    Some(Binding::Function(symbol, captured)) => self.call(*word, symbol, args, &captured),
+                    Some(Binding::Function(symbol, captured)) => {
+                        self.call(*word, symbol, args, &captured)
+                    }
                     None if matches!(word.name.as_str(), "otherwise" | "success")
                         && args.is_empty()
                         && !self.scope.own.contains_key(&word.name) =>
@@ -237,7 +374,12 @@ impl Translator {
                 };
             }
         };
-        let mut args = || -> Vec<Term> { expr.args.iter().map(|arg| deeper(|| self.expression(arg))).collect() };
+        let mut args = || -> Vec<Term> {
+            expr.args
+                .iter()
+                .map(|arg| deeper(|| self.expression(arg)))
+                .collect()
+        };
         match &expr.form {
             Form::List => list(args()),
             Form::Tuple => tuple(args()),
@@ -245,32 +387,53 @@ impl Translator {
             Form::Integer(digits) => self.integer(*digits, 1, expr.span),
             Form::If | Form::Sequence(_) => {
                 let args = args();
-                self.prelude_call(if let Form::Sequence(function) = expr.form { function } else { CONDITIONAL }, args)
+                self.prelude_call(
+                    if let Form::Sequence(function) = expr.form {
+                        function
+                    } else {
+                        CONDITIONAL
+                    },
+                    args,
+                )
             }
-            Form::Let(locals) => self.with_locals(locals, |translator| deeper(|| translator.expression(&expr.args[0]))),
+            Form::Let(locals) => self.with_locals(locals, |translator| {
+                deeper(|| translator.expression(&expr.args[0]))
+            }),
             Form::Case(mode, alternatives) => {
                 let subject = args().remove(0);
                 deeper(|| self.case(*mode, subject, alternatives))
             }
-            Form::Section => self.refuse(expr.span, "partial application", "this operator section lacks an argument"),
+            Form::Section => self.refuse(
+                expr.span,
+                "partial application",
+                "this operator section lacks an argument",
+            ),
             _ => self.report(expr.span, "`@` can only stand in a pattern".to_owned(), ""),
         }
     }
 
     pub fn pattern(&mut self, node: &Node, bound: &mut Bound) -> Term {
         let mut inner = |translator: &mut Self, expr: &Expr| {
-            translator
-                .node(expr)
-                .map_or_else(|| Term::boolean(true), |node| deeper(|| translator.pattern(&node, bound)))
+            translator.node(expr).map_or_else(
+                || Term::boolean(true),
+                |node| deeper(|| translator.pattern(&node, bound)),
+            )
         };
         match node {
             Node::Apply(word, args) if is_constructor_name(word.name) => {
-                let args: Vec<Term> = args.iter().map(|arg| deeper(|| self.pattern(arg, bound))).collect();
+                let args: Vec<Term> = args
+                    .iter()
+                    .map(|arg| deeper(|| self.pattern(arg, bound)))
+                    .collect();
                 match self.global(word.name) {
                     Some(symbol) if symbol.arity() == args.len() => Term::app(symbol, args),
                     Some(symbol) => self.report(
                         word.span,
-                        format!("`{}` takes {}", clipped(word.name.as_str()), count(symbol.arity(), "argument")),
+                        format!(
+                            "`{}` takes {}",
+                            clipped(word.name.as_str()),
+                            count(symbol.arity(), "argument")
+                        ),
                         "a pattern with arguments goes in brackets",
                     ),
                     None => self.unknown(*word, !args.is_empty()),
@@ -281,18 +444,41 @@ impl Translator {
                 bound.push((*word, variable.clone()));
                 variable
             }
-            Node::Apply(word, _) => {
-                self.refuse(word.span, "functional patterns", "put a variable there, and an equation `=:=` in a guard")
-            }
-            Node::Negated(inner, _) if matches!(**inner, Node::Other(Expr { form: Form::Integer(_), .. })) => {
+            Node::Apply(word, _) => self.refuse(
+                word.span,
+                "functional patterns",
+                "put a variable there, and an equation `=:=` in a guard",
+            ),
+            Node::Negated(inner, _)
+                if matches!(
+                    **inner,
+                    Node::Other(Expr {
+                        form: Form::Integer(_),
+                        ..
+                    })
+                ) =>
+            {
                 self.term(node)
             }
-            Node::Other(Expr { form: Form::Wildcard | Form::Integer(_), .. }) => self.term(node),
-            Node::Other(Expr { form: Form::List, args, .. }) => list(args.iter().map(|arg| inner(self, arg)).collect()),
-            Node::Other(Expr { form: Form::Tuple, args, .. }) => {
-                tuple(args.iter().map(|arg| inner(self, arg)).collect())
-            }
-            Node::Other(Expr { form: Form::As(alias), args, .. }) => {
+            Node::Other(Expr {
+                form: Form::Wildcard | Form::Integer(_),
+                ..
+            }) => self.term(node),
+            Node::Other(Expr {
+                form: Form::List,
+                args,
+                ..
+            }) => list(args.iter().map(|arg| inner(self, arg)).collect()),
+            Node::Other(Expr {
+                form: Form::Tuple,
+                args,
+                ..
+            }) => tuple(args.iter().map(|arg| inner(self, arg)).collect()),
+            Node::Other(Expr {
+                form: Form::As(alias),
+                args,
+                ..
+            }) => {
                 let pattern = inner(self, &args[0]);
                 bound.push((*alias, pattern.clone()));
                 pattern

@@ -26,7 +26,12 @@ impl Layout {
     /// An implied token has the place of the last written one, so that an item's text ends where it should.
     fn imply(&mut self, lexeme: Lexeme) {
         let span = self.out.last().map_or_else(Span::default, |last| last.span);
-        self.out.push(Token { lexeme, span, column: 0, indent: None });
+        self.out.push(Token {
+            lexeme,
+            span,
+            column: 0,
+            indent: None,
+        });
     }
 
     fn close_down_to(&mut self, len: usize) {
@@ -39,25 +44,33 @@ impl Layout {
 
     /// The nearest context that `is_wanted`, if only blocks without braces are open inside it.
     fn through_blocks(&self, is_wanted: impl Fn(Context) -> bool) -> Option<usize> {
-        let at = self
-            .open
-            .iter()
-            .rposition(|&context| is_wanted(context) || !matches!(context, Context::Block(_, Some(_))))?;
+        let at = self.open.iter().rposition(|&context| {
+            is_wanted(context) || !matches!(context, Context::Block(_, Some(_)))
+        })?;
         is_wanted(self.open[at]).then_some(at)
     }
 
     fn new_line(&mut self, token: &Token, indent: u32) {
-        let goes_on =
-            matches!(token.lexeme, Lexeme::Reserved("then" | "else" | "of" | "in" | "where" | "|" | "=" | "deriving"));
-        while let Some(at) = self.open.iter().rposition(|context| matches!(context, Context::Block(..))) {
+        let goes_on = matches!(
+            token.lexeme,
+            Lexeme::Reserved("then" | "else" | "of" | "in" | "where" | "|" | "=" | "deriving")
+        );
+        while let Some(at) = self
+            .open
+            .iter()
+            .rposition(|context| matches!(context, Context::Block(..)))
+        {
             match self.open[at] {
                 Context::Block(keyword, Some(column))
                     if at > 0
                         && (indent < column
-                            || indent == column && keyword == "of" && token.lexeme == Lexeme::Reserved("where")) =>
+                            || indent == column
+                                && keyword == "of"
+                                && token.lexeme == Lexeme::Reserved("where")) =>
                 {
                     self.close_down_to(at);
-                    self.open.extend((keyword == "let").then_some(Context::Until("in")));
+                    self.open
+                        .extend((keyword == "let").then_some(Context::Until("in")));
                 }
                 Context::Block(_, Some(column)) if indent <= column && !goes_on => {
                     self.close_down_to(at + 1);
@@ -69,16 +82,23 @@ impl Layout {
     }
 
     fn token(&mut self, token: &Token) {
-        let Lexeme::Reserved(word) = token.lexeme else { return self.out.push(*token) };
+        let Lexeme::Reserved(word) = token.lexeme else {
+            return self.out.push(*token);
+        };
         let closed = match word {
-            ")" | "]" | "then" | "else" | "of" => self.through_blocks(|context| context == Context::Until(word)),
-            "in" => {
-                self.through_blocks(|context| matches!(context, Context::Until("in") | Context::Block("let", Some(_))))
+            ")" | "]" | "then" | "else" | "of" => {
+                self.through_blocks(|context| context == Context::Until(word))
             }
+            "in" => self.through_blocks(|context| {
+                matches!(
+                    context,
+                    Context::Until("in") | Context::Block("let", Some(_))
+                )
+            }),
             "}" => self.through_blocks(|context| matches!(context, Context::Block(_, None))),
-            "," if matches!(self.open.last(), Some(Context::Block("of", Some(_)))) => {
-                self.through_blocks(|context| matches!(context, Context::Until(")" | "]"))).map(|at| at + 1)
-            }
+            "," if matches!(self.open.last(), Some(Context::Block("of", Some(_)))) => self
+                .through_blocks(|context| matches!(context, Context::Until(")" | "]")))
+                .map(|at| at + 1),
             _ => None,
         };
         if let Some(at) = closed {
@@ -91,9 +111,19 @@ impl Layout {
             ";" => self.emit(Lexeme::Next, token),
             _ => self.out.push(*token),
         }
-        let awaited = [("(", ")"), ("[", "]"), ("if", "then"), ("then", "else"), ("case", "of"), ("fcase", "of")];
+        let awaited = [
+            ("(", ")"),
+            ("[", "]"),
+            ("if", "then"),
+            ("then", "else"),
+            ("case", "of"),
+            ("fcase", "of"),
+        ];
         self.open.extend(
-            awaited.into_iter().find(|(opening, _)| *opening == word).map(|(_, closing)| Context::Until(closing)),
+            awaited
+                .into_iter()
+                .find(|(opening, _)| *opening == word)
+                .map(|(_, closing)| Context::Until(closing)),
         );
     }
 }
@@ -105,7 +135,11 @@ pub fn layout(tokens: &[Token], is_one_item: bool) -> Result<Vec<Token>, Span> {
         poll();
         if let Some(keyword) = opening.take() {
             let enclosing = layout.open.iter().rev().find_map(|context| {
-                if let Context::Block(_, column) = context { Some(column.unwrap_or(0)) } else { None }
+                if let Context::Block(_, column) = context {
+                    Some(column.unwrap_or(0))
+                } else {
+                    None
+                }
             });
             layout.imply(Lexeme::Begin);
             if token.lexeme == Lexeme::Reserved("{") {
@@ -114,7 +148,11 @@ pub fn layout(tokens: &[Token], is_one_item: bool) -> Result<Vec<Token>, Span> {
             } else if enclosing.is_none_or(|enclosing| token.column > enclosing) {
                 layout.open.push(Context::Block(
                     keyword,
-                    Some(if is_one_item && enclosing.is_none() { 0 } else { token.column }),
+                    Some(if is_one_item && enclosing.is_none() {
+                        0
+                    } else {
+                        token.column
+                    }),
                 ));
             } else {
                 layout.imply(Lexeme::End);
@@ -127,8 +165,11 @@ pub fn layout(tokens: &[Token], is_one_item: bool) -> Result<Vec<Token>, Span> {
         if layout.open.len() > NESTING + 1 {
             return Err(token.span);
         }
-        opening =
-            if let Lexeme::Reserved(word @ ("let" | "where" | "of" | "do")) = token.lexeme { Some(word) } else { None };
+        opening = if let Lexeme::Reserved(word @ ("let" | "where" | "of" | "do")) = token.lexeme {
+            Some(word)
+        } else {
+            None
+        };
     }
     if opening.is_some() {
         layout.imply(Lexeme::Begin);
@@ -146,7 +187,10 @@ pub fn without_types(tokens: &[Token]) -> Vec<Token> {
             (Some(open), Lexeme::Reserved("(" | "[")) => Some(open + 1),
             (Some(open @ 1..), Lexeme::Reserved(")" | "]")) => Some(open - 1),
             (Some(1..), Lexeme::Reserved(",")) => depth,
-            (Some(_), Lexeme::Variable(_) | Lexeme::Constructor(_) | Lexeme::Reserved("->" | "=>" | "_")) => depth,
+            (
+                Some(_),
+                Lexeme::Variable(_) | Lexeme::Constructor(_) | Lexeme::Reserved("->" | "=>" | "_"),
+            ) => depth,
             (Some(_), Lexeme::Operator(name)) if name.as_str() == "." => depth,
             _ => None,
         };

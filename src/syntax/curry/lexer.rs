@@ -7,9 +7,9 @@ use crate::syntax::Span;
 use crate::term::Name;
 
 pub const KEYWORDS: [&str; 32] = [
-    "case", "class", "data", "default", "deriving", "do", "else", "external", "fcase", "free", "if", "import", "in",
-    "infix", "infixl", "infixr", "instance", "let", "module", "newtype", "of", "then", "type", "where", "_", "..",
-    "::", "=", "\\", "|", "<-", "->",
+    "case", "class", "data", "default", "deriving", "do", "else", "external", "fcase", "free",
+    "if", "import", "in", "infix", "infixl", "infixr", "instance", "let", "module", "newtype",
+    "of", "then", "type", "where", "_", "..", "::", "=", "\\", "|", "<-", "->",
 ];
 const MARKS: [&str; 12] = ["(", ")", "[", "]", ",", ";", "{", "}", "`", "@", "~", "=>"];
 
@@ -41,7 +41,8 @@ pub struct Token {
 }
 
 fn is_symbol(character: char) -> bool {
-    "~!@#$%^&*+-=<>?./|\\:".contains(character) || matches!(character, '×' | '÷' | '←'..='⇿' | '∀'..='⋿')
+    "~!@#$%^&*+-=<>?./|\\:".contains(character)
+        || matches!(character, '×' | '÷' | '←'..='⇿' | '∀'..='⋿')
 }
 
 /// Whether a name is read back as an operator.
@@ -63,22 +64,43 @@ fn classify(text: &str) -> Lexeme {
 }
 
 pub fn tokens(text: &str) -> Vec<Token> {
-    let one = |accept: fn(char) -> bool| any::<&str, extra::Default>().filter(move |character| accept(*character));
+    let one = |accept: fn(char) -> bool| {
+        any::<&str, extra::Default>().filter(move |character| accept(*character))
+    };
     let word = one(|first| first.is_alphabetic() || first == '_')
         .then(one(|letter| letter.is_alphanumeric() || "_'".contains(letter)).repeated())
         .ignored();
     let symbols = one(is_symbol).repeated().at_least(1);
     let digits = |radix: u32| {
-        text::digits(radix).to_slice().map(move |digits| Lexeme::Integer(u64::from_str_radix(digits, radix).ok()))
+        text::digits(radix)
+            .to_slice()
+            .map(move |digits| Lexeme::Integer(u64::from_str_radix(digits, radix).ok()))
     };
-    let prefixed = |letters: &'static str, radix: u32| just('0').then(one_of(letters)).ignore_then(digits(radix));
-    let exponent = one_of("eE").then(one_of("+-").or_not()).then(text::digits(10)).ignored();
+    let prefixed = |letters: &'static str, radix: u32| {
+        just('0').then(one_of(letters)).ignore_then(digits(radix))
+    };
+    let exponent = one_of("eE")
+        .then(one_of("+-").or_not())
+        .then(text::digits(10))
+        .ignored();
     let escaped = |quote: char| {
-        just('\\').then(any()).ignored().or(none_of([quote, '\\', '\n']).ignored()).repeated().padded_by(just(quote))
+        just('\\')
+            .then(any())
+            .ignored()
+            .or(none_of([quote, '\\', '\n']).ignored())
+            .repeated()
+            .padded_by(just(quote))
     };
     let lexeme = choice((
-        just("{-").then(any().repeated()).to(Lexeme::Wrong("a comment is never closed")),
-        just("Prelude.").or_not().then(word.or(symbols)).to_slice().or(one_of("()[],;{}`").to_slice()).map(classify),
+        just("{-")
+            .then(any().repeated())
+            .to(Lexeme::Wrong("a comment is never closed")),
+        just("Prelude.")
+            .or_not()
+            .then(word.or(symbols))
+            .to_slice()
+            .or(one_of("()[],;{}`").to_slice())
+            .map(classify),
         choice((prefixed("xX", 16), prefixed("oO", 8), prefixed("bB", 2))),
         text::digits(10)
             .then(just('.').then(text::digits(10)).ignored().or(exponent))
@@ -88,8 +110,12 @@ pub fn tokens(text: &str) -> Vec<Token> {
         escaped('\'').to(Lexeme::Unsupported("characters")),
         any().to(Lexeme::Wrong("this character cannot stand here")),
     ));
-    let line_comment =
-        just('-').repeated().at_least(2).then(one(is_symbol).not()).then(none_of('\n').repeated()).ignored();
+    let line_comment = just('-')
+        .repeated()
+        .at_least(2)
+        .then(one(is_symbol).not())
+        .then(none_of('\n').repeated())
+        .ignored();
     // Comments nest; a counter finds their end without recursion.
     let block_comment = just("{-").ignore_then(custom(|input| {
         let (mut depth, mut last) = (1usize, ' ');
@@ -103,11 +129,21 @@ pub fn tokens(text: &str) -> Vec<Token> {
         }
         Ok(())
     }));
-    let blank = choice((one(char::is_whitespace).ignored(), line_comment, block_comment)).repeated();
+    let blank = choice((
+        one(char::is_whitespace).ignored(),
+        line_comment,
+        block_comment,
+    ))
+    .repeated();
     let token = lexeme.map_with(|lexeme, found| {
         poll();
         let span: SimpleSpan = found.span();
-        Token { lexeme, span: span.into_range().into(), column: 0, indent: None }
+        Token {
+            lexeme,
+            span: span.into_range().into(),
+            column: 0,
+            indent: None,
+        }
     });
     let mut tokens: Vec<Token> = blank
         .ignore_then(token.then_ignore(blank).repeated().collect())

@@ -30,12 +30,14 @@ impl Translator {
             Form::Name(name) | Form::As(Word { name, .. }) => _ = found.insert(*name),
             Form::Chain(operators) => found.extend(operators.iter().map(|word| word.name)),
             Form::Let(locals) => return self.names_under(locals, [&expr.args[0]], found),
-            Form::Case(_, alternatives) => {
-                alternatives.iter().for_each(|alternative| deeper(|| self.names_of_equation(alternative, found)))
-            }
+            Form::Case(_, alternatives) => alternatives
+                .iter()
+                .for_each(|alternative| deeper(|| self.names_of_equation(alternative, found))),
             _ => {}
         }
-        expr.args.iter().for_each(|arg| deeper(|| self.free_names(arg, found)));
+        expr.args
+            .iter()
+            .for_each(|arg| deeper(|| self.free_names(arg, found)));
     }
 
     fn names_of_equation(&mut self, Equation { left, body, .. }: &Equation, found: &mut NameSet) {
@@ -43,13 +45,20 @@ impl Translator {
         self.free_names(left, &mut bound);
         self.names_under(
             &body.locals,
-            body.guarded.iter().flat_map(|(guard, result)| guard.iter().chain([result])),
+            body.guarded
+                .iter()
+                .flat_map(|(guard, result)| guard.iter().chain([result])),
             &mut inside,
         );
         found.extend(inside.into_iter().filter(|name| !bound.contains(name)));
     }
 
-    fn names_under<'e>(&mut self, locals: &[Local], exprs: impl IntoIterator<Item = &'e Expr>, found: &mut NameSet) {
+    fn names_under<'e>(
+        &mut self,
+        locals: &[Local],
+        exprs: impl IntoIterator<Item = &'e Expr>,
+        found: &mut NameSet,
+    ) {
         let (mut bound, mut inside) = (NameSet::default(), NameSet::default());
         for local in locals {
             match local {
@@ -68,7 +77,9 @@ impl Translator {
                 Local::Signature => {}
             }
         }
-        exprs.into_iter().for_each(|expr| deeper(|| self.free_names(expr, &mut inside)));
+        exprs
+            .into_iter()
+            .for_each(|expr| deeper(|| self.free_names(expr, &mut inside)));
         found.extend(inside.into_iter().filter(|name| !bound.contains(name)));
     }
 
@@ -77,43 +88,74 @@ impl Translator {
     }
 
     fn unbind(&mut self, names: impl IntoIterator<Item = Name>) {
-        names.into_iter().for_each(|name| _ = self.context.locals.get_mut(&name).and_then(Vec::pop));
+        names
+            .into_iter()
+            .for_each(|name| _ = self.context.locals.get_mut(&name).and_then(Vec::pop));
     }
 
     /// Patterns and their right-hand side. `otherwise` is what it comes to if all guards are false.
-    pub fn clause(&mut self, patterns: &[&Node], body: &Body, otherwise: Option<&Term>) -> (Vec<Term>, Term) {
+    pub fn clause(
+        &mut self,
+        patterns: &[&Node],
+        body: &Body,
+        otherwise: Option<&Term>,
+    ) -> (Vec<Term>, Term) {
         let mut bound = Bound::new();
-        let patterns = patterns.iter().map(|pattern| self.pattern(pattern, &mut bound)).collect();
+        let patterns = patterns
+            .iter()
+            .map(|pattern| self.pattern(pattern, &mut bound))
+            .collect();
         // A variable that is repeated stands for a strict equation.
         let (mut firsts, mut equations) = (FxHashMap::<Name, Term>::default(), Vec::new());
         for (word, value) in &bound {
             match firsts.get(&word.name) {
-                Some(first) => equations.push(Term::app(Builtin::Equal.symbol(), [first.clone(), value.clone()])),
+                Some(first) => equations.push(Term::app(
+                    Builtin::Equal.symbol(),
+                    [first.clone(), value.clone()],
+                )),
                 None => _ = firsts.insert(word.name, value.clone()),
             }
         }
-        firsts.iter().for_each(|(&name, value)| self.bind(name, Binding::Value(value.clone())));
+        firsts
+            .iter()
+            .for_each(|(&name, value)| self.bind(name, Binding::Value(value.clone())));
         let rhs = deeper(|| self.body(body, otherwise));
         self.unbind(firsts.into_keys());
         (
             patterns,
-            equations.into_iter().rev().fold(rhs, |rhs, equation| Term::app(Builtin::Guard.symbol(), [equation, rhs])),
+            equations.into_iter().rev().fold(rhs, |rhs, equation| {
+                Term::app(Builtin::Guard.symbol(), [equation, rhs])
+            }),
         )
     }
 
     pub fn body(&mut self, body: &Body, otherwise: Option<&Term>) -> Term {
         self.with_locals(&body.locals, |translator| {
             let mut translate = |(guard, result): &(Option<Expr>, Expr)| {
-                (guard.as_ref().map(|guard| translator.expression(guard)), translator.expression(result))
+                (
+                    guard.as_ref().map(|guard| translator.expression(guard)),
+                    translator.expression(result),
+                )
             };
-            let guarded: Vec<(Option<Term>, Term)> = body.guarded.iter().map(&mut translate).collect();
-            let chained = guarded.into_iter().rev().fold(otherwise.cloned(), |rest, (guard, result)| {
-                Some(match (guard.filter(|guard| *guard != Term::boolean(true)), rest) {
-                    (None, _) => result,
-                    (Some(guard), None) => Term::app(Builtin::Guard.symbol(), [guard, result]),
-                    (Some(guard), Some(rest)) => translator.prelude_call(CONDITIONAL, [guard, result, rest]),
-                })
-            });
+            let guarded: Vec<(Option<Term>, Term)> =
+                body.guarded.iter().map(&mut translate).collect();
+            let chained =
+                guarded
+                    .into_iter()
+                    .rev()
+                    .fold(otherwise.cloned(), |rest, (guard, result)| {
+                        Some(
+                            match (guard.filter(|guard| *guard != Term::boolean(true)), rest) {
+                                (None, _) => result,
+                                (Some(guard), None) => {
+                                    Term::app(Builtin::Guard.symbol(), [guard, result])
+                                }
+                                (Some(guard), Some(rest)) => {
+                                    translator.prelude_call(CONDITIONAL, [guard, result, rest])
+                                }
+                            },
+                        )
+                    });
             chained.expect("a body has an expression")
         })
     }
@@ -123,23 +165,42 @@ impl Translator {
         if value.is_constructor_term() || !body.repeated_vars().contains(&var) {
             return substitute(var, value, &body);
         }
-        let others = || body.vars().into_iter().filter(|&other| other != var).map(Term::var);
+        let others = || {
+            body.vars()
+                .into_iter()
+                .filter(|&other| other != var)
+                .map(Term::var)
+        };
         let helper = self.helper("let", 1 + others().count(), Mode::Flexible);
         let call = Term::app(helper, std::iter::once(value).chain(others()));
-        self.add_helper_rule(Term::app(helper, std::iter::once(Term::var(var)).chain(others())), body);
+        self.add_helper_rule(
+            Term::app(helper, std::iter::once(Term::var(var)).chain(others())),
+            body,
+        );
         call
     }
 
     /// The variables around a local function that it needs, itself or through the others of its block.
     fn captured(&self, name: Name, mentioned: &FxHashMap<Name, NameSet>) -> Vec<Term> {
-        let (mut reached, mut vars) = (NameSet::from_iter([name]), IndexSet::<Var, FxBuildHasher>::default());
+        let (mut reached, mut vars) = (
+            NameSet::from_iter([name]),
+            IndexSet::<Var, FxBuildHasher>::default(),
+        );
         let mut next = 0;
         while let Some(&name) = reached.get_index(next) {
             poll();
-            match (mentioned.get(&name), self.context.locals.get(&name).and_then(|bindings| bindings.last())) {
+            match (
+                mentioned.get(&name),
+                self.context
+                    .locals
+                    .get(&name)
+                    .and_then(|bindings| bindings.last()),
+            ) {
                 (Some(names), _) => reached.extend(names),
                 (_, Some(Binding::Value(value))) => vars.extend(value.vars()),
-                (_, Some(Binding::Function(_, captured))) => vars.extend(captured.iter().filter_map(Term::as_var)),
+                (_, Some(Binding::Function(_, captured))) => {
+                    vars.extend(captured.iter().filter_map(Term::as_var))
+                }
                 _ => {}
             }
             next += 1;
@@ -150,20 +211,26 @@ impl Translator {
     fn lift(&mut self, functions: &IndexMap<Name, Clauses, FxBuildHasher>) {
         let mut mentioned: FxHashMap<Name, NameSet> = FxHashMap::default();
         for (&name, clauses) in functions {
-            clauses
-                .iter()
-                .for_each(|(_, equation)| self.names_of_equation(equation, mentioned.entry(name).or_default()));
+            clauses.iter().for_each(|(_, equation)| {
+                self.names_of_equation(equation, mentioned.entry(name).or_default())
+            });
         }
         let lifted: Vec<_> = functions
             .iter()
             .map(|(&name, clauses)| {
-                (self.captured(name, &mentioned), clauses[0].0.head().map_or(0, |(_, args)| args.len()))
+                (
+                    self.captured(name, &mentioned),
+                    clauses[0].0.head().map_or(0, |(_, args)| args.len()),
+                )
             })
             .collect();
         let mut symbols = Vec::new();
         for (&name, (captured, arity)) in functions.keys().zip(&lifted) {
             symbols.push(self.helper(name.as_str(), arity + captured.len(), Mode::Flexible));
-            self.bind(name, Binding::Function(symbols[symbols.len() - 1], captured.clone()));
+            self.bind(
+                name,
+                Binding::Function(symbols[symbols.len() - 1], captured.clone()),
+            );
         }
         for ((clauses, (captured, arity)), symbol) in functions.values().zip(&lifted).zip(symbols) {
             for (left, equation) in clauses {
@@ -171,16 +238,24 @@ impl Translator {
                     && self.check_arity(word, patterns.len(), *arity)
                 {
                     let (patterns, rhs) = self.clause(&patterns, &equation.body, None);
-                    self.add_helper_rule(Term::app(symbol, patterns.into_iter().chain(captured.iter().cloned())), rhs);
+                    self.add_helper_rule(
+                        Term::app(symbol, patterns.into_iter().chain(captured.iter().cloned())),
+                        rhs,
+                    );
                 }
             }
         }
     }
 
-    pub fn with_locals(&mut self, locals: &[Local], inside: impl FnOnce(&mut Self) -> Term) -> Term {
+    pub fn with_locals(
+        &mut self,
+        locals: &[Local],
+        inside: impl FnOnce(&mut Self) -> Term,
+    ) -> Term {
         let mut functions: IndexMap<Name, Clauses, FxBuildHasher> = IndexMap::default();
         // The names of the block's values, the values that have a body, and those that are a part of another.
-        let (mut named, mut bodies, mut values) = (Vec::<(Word, Var)>::new(), Vec::new(), Vec::new());
+        let (mut named, mut bodies, mut values) =
+            (Vec::<(Word, Var)>::new(), Vec::new(), Vec::new());
         for local in locals {
             let equation = match local {
                 Local::Equation(equation) => equation,
@@ -190,20 +265,27 @@ impl Translator {
                 }
                 Local::Signature => continue,
             };
-            let Some(left) = self.node(&equation.left) else { continue };
+            let Some(left) = self.node(&equation.left) else {
+                continue;
+            };
             match Self::function_head(&left).map(|(word, patterns)| (word, patterns.len())) {
                 Some((word, 0)) => {
                     named.push((word, self.variable(word.name)));
                     bodies.push((named[named.len() - 1].1, equation));
                 }
-                Some((word, _)) => functions.entry(word.name).or_default().push((left, equation)),
+                Some((word, _)) => functions
+                    .entry(word.name)
+                    .or_default()
+                    .push((left, equation)),
                 None => {
                     let (whole, mut bound) = (self.variable("whole".into()), Bound::new());
                     let pattern = self.pattern(&left, &mut bound);
                     bodies.push((whole, equation));
                     for (word, part) in bound {
-                        let (selector, var) =
-                            (self.helper(word.name.as_str(), 1, Mode::Flexible), self.variable(word.name));
+                        let (selector, var) = (
+                            self.helper(word.name.as_str(), 1, Mode::Flexible),
+                            self.variable(word.name),
+                        );
                         self.add_helper_rule(Term::app(selector, [pattern.clone()]), part);
                         named.push((word, var));
                         values.push((var, Term::app(selector, [Term::var(whole)]), word.span));
@@ -214,18 +296,29 @@ impl Translator {
         let mut declared: FxHashSet<Name> = functions.keys().copied().collect();
         for &(word, var) in &named {
             if !declared.insert(word.name) {
-                self.report(word.span, format!("`{}` is declared twice", clipped(word.name.as_str())), "");
+                self.report(
+                    word.span,
+                    format!("`{}` is declared twice", clipped(word.name.as_str())),
+                    "",
+                );
             }
             self.bind(word.name, Binding::Value(Term::var(var)));
         }
         self.lift(&functions);
-        values.extend(
-            bodies
-                .into_iter()
-                .map(|(var, equation)| (var, deeper(|| self.body(&equation.body, None)), equation.left.span)),
-        );
+        values.extend(bodies.into_iter().map(|(var, equation)| {
+            (
+                var,
+                deeper(|| self.body(&equation.body, None)),
+                equation.left.span,
+            )
+        }));
         let body = inside(self);
-        self.unbind(named.iter().map(|(word, _)| word.name).chain(functions.into_keys()));
+        self.unbind(
+            named
+                .iter()
+                .map(|(word, _)| word.name)
+                .chain(functions.into_keys()),
+        );
         self.share_all(values, body)
     }
 
@@ -236,9 +329,15 @@ impl Translator {
             .iter()
             .flat_map(|(_, value, _)| value.vars())
             .for_each(|var| _ = users.entry(var).and_modify(|count| *count += 1));
-        let mut ready: Vec<Var> = values.iter().map(|(var, ..)| *var).filter(|var| users[var] == 0).collect();
-        let mut waiting: FxHashMap<Var, (Term, Span)> =
-            values.into_iter().map(|(var, value, span)| (var, (value, span))).collect();
+        let mut ready: Vec<Var> = values
+            .iter()
+            .map(|(var, ..)| *var)
+            .filter(|var| users[var] == 0)
+            .collect();
+        let mut waiting: FxHashMap<Var, (Term, Span)> = values
+            .into_iter()
+            .map(|(var, value, span)| (var, (value, span)))
+            .collect();
         while let Some((var, (value, _))) = ready.pop().and_then(|var| waiting.remove_entry(&var)) {
             for used in value.vars() {
                 ready.extend(users.get_mut(&used).and_then(|count| {

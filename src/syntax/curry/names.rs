@@ -10,8 +10,16 @@ pub const CONDITIONAL: &str = "ifThenElse";
 
 /// The model's symbols that Curry has under a name of its own.
 pub fn standard() -> impl Iterator<Item = Symbol> {
-    let data = [Symbol::boolean(true), Symbol::boolean(false), Symbol::constructor(names::cons(), 2)];
-    Builtin::LANGUAGE.into_iter().chain(Builtin::primitives()).map(Builtin::symbol).chain(data)
+    let data = [
+        Symbol::boolean(true),
+        Symbol::boolean(false),
+        Symbol::constructor(names::cons(), 2),
+    ];
+    Builtin::LANGUAGE
+        .into_iter()
+        .chain(Builtin::primitives())
+        .map(Builtin::symbol)
+        .chain(data)
 }
 
 pub fn name_of(symbol: Symbol) -> Name {
@@ -35,7 +43,9 @@ pub fn is_conditional(symbol: Symbol) -> bool {
 
 fn with_first(name: Name, change: impl Fn(char) -> String) -> Name {
     let mut letters = name.as_str().chars();
-    letters.next().map_or(name, |first| (change(first) + letters.as_str()).into())
+    letters
+        .next()
+        .map_or(name, |first| (change(first) + letters.as_str()).into())
 }
 
 /// The model writes variables with a capital, and Curry without.
@@ -45,13 +55,19 @@ pub fn variable_name(name: Name) -> Name {
 
 pub fn model_variable_name(name: Name) -> Name {
     with_first(name, |first| {
-        if first.is_lowercase() || first == '_' { first.to_uppercase().collect() } else { format!("V{first}") }
+        if first.is_lowercase() || first == '_' {
+            first.to_uppercase().collect()
+        } else {
+            format!("V{first}")
+        }
     })
 }
 
 pub fn is_constructor_name(name: Name) -> bool {
     let name = name.as_str();
-    name.strip_prefix("Prelude.").unwrap_or(name).starts_with(|first: char| first == ':' || first.is_uppercase())
+    name.strip_prefix("Prelude.")
+        .unwrap_or(name)
+        .starts_with(|first: char| first == ':' || first.is_uppercase())
 }
 
 /// What the names at the top of a program stand for.
@@ -68,23 +84,45 @@ pub struct Scope {
 
 impl Scope {
     pub fn of(program: &Program) -> Self {
-        let symbols = || program.operations().chain(program.constructors().iter().copied());
-        let mut prelude: FxHashMap<Name, Symbol> = standard().map(|symbol| (name_of(symbol), symbol)).collect();
+        let symbols = || {
+            program
+                .operations()
+                .chain(program.constructors().iter().copied())
+        };
+        let mut prelude: FxHashMap<Name, Symbol> =
+            standard().map(|symbol| (name_of(symbol), symbol)).collect();
         prelude.insert("===".into(), Builtin::Same.symbol());
-        prelude.extend(
-            symbols().filter_map(|symbol| Some((symbol.name().as_str().strip_prefix("Prelude.")?.into(), symbol))),
-        );
-        let mut fixities = Fixities::open(Fixity { level: 9, grouping: Grouping::Left });
+        prelude.extend(symbols().filter_map(|symbol| {
+            Some((
+                symbol.name().as_str().strip_prefix("Prelude.")?.into(),
+                symbol,
+            ))
+        }));
+        let mut fixities = Fixities::open(Fixity {
+            level: 9,
+            grouping: Grouping::Left,
+        });
         super::translator::with_prelude(|text| {
-            text.fixities.iter().for_each(|(word, fixity)| fixities.declare(word.name, *fixity))
+            text.fixities
+                .iter()
+                .for_each(|(word, fixity)| fixities.declare(word.name, *fixity))
         });
         let own = symbols().map(|symbol| (name_of(symbol), symbol)).collect();
-        Self { own, prelude, fixities, taken: symbols().map(Symbol::name).collect(), rules: program.rules().len() }
+        Self {
+            own,
+            prelude,
+            fixities,
+            taken: symbols().map(Symbol::name).collect(),
+            rules: program.rules().len(),
+        }
     }
 
     /// The names of built-ins that the program defines anew.
     pub(super) fn shadowed(&self) -> Vec<Name> {
-        standard().map(name_of).filter(|name| self.own.get(name).is_some_and(|own| !own.is_constructor())).collect()
+        standard()
+            .map(name_of)
+            .filter(|name| self.own.get(name).is_some_and(|own| !own.is_constructor()))
+            .collect()
     }
 
     pub fn symbol_named(&self, text: &str) -> Option<Symbol> {

@@ -9,7 +9,9 @@ use super::ast::{Body, Equation};
 use super::choice;
 use super::declaration::Text;
 use super::expression::Node;
-use super::names::{CONDITIONAL, Scope, is_constructor_name, model_variable_name, name_of, standard};
+use super::names::{
+    CONDITIONAL, Scope, is_constructor_name, model_variable_name, name_of, standard,
+};
 use crate::program::{Mode, Origin, Program, Rule, Wording};
 use crate::spelling::{clipped, count};
 use crate::syntax::ast::Word;
@@ -49,7 +51,12 @@ pub struct Context {
 
 impl Context {
     fn new(source: &Rc<Source>, label: String, operation: &str) -> Self {
-        let stem = if operation.starts_with(char::is_alphabetic) { operation } else { "op" }.to_owned();
+        let stem = if operation.starts_with(char::is_alphabetic) {
+            operation
+        } else {
+            "op"
+        }
+        .to_owned();
         let (locals, variables, numbers) = Default::default();
         Self {
             source: source.clone(),
@@ -80,8 +87,10 @@ pub struct Translator {
 
 impl Translator {
     pub fn new(scope: Scope, program: Program, source: &Rc<Source>) -> Self {
-        let (context, prelude_fixities) =
-            (Context::new(source, "goal".to_owned(), "goal"), Scope::of(&Program::default()).fixities);
+        let (context, prelude_fixities) = (
+            Context::new(source, "goal".to_owned(), "goal"),
+            Scope::of(&Program::default()).fixities,
+        );
         Self {
             scope,
             program,
@@ -94,21 +103,34 @@ impl Translator {
     }
 
     pub fn report(&mut self, span: Span, message: String, help: &str) -> Term {
-        self.diagnostics.push(Diagnostic::error(message).at(self.context.source.place(span), "here").help(help));
+        self.diagnostics.push(
+            Diagnostic::error(message)
+                .at(self.context.source.place(span), "here")
+                .help(help),
+        );
         Term::constant(Builtin::Failed.symbol())
     }
 
     pub fn refuse(&mut self, span: Span, feature: &str, help: &str) -> Term {
-        self.diagnostics.push(super::declaration::unsupported(&self.context.source, span, feature).help(help));
+        self.diagnostics
+            .push(super::declaration::unsupported(&self.context.source, span, feature).help(help));
         Term::constant(Builtin::Failed.symbol())
     }
 
     /// A new variable, named after one of Curry's.
     pub fn variable(&mut self, name: Name) -> Var {
         let stem = model_variable_name(name);
-        let number = self.context.numbers.entry(stem).or_insert(usize::from(name.as_str() == "_"));
+        let number = self
+            .context
+            .numbers
+            .entry(stem)
+            .or_insert(usize::from(name.as_str() == "_"));
         loop {
-            let own = if *number == 0 { stem } else { format!("{stem}{number}").into() };
+            let own = if *number == 0 {
+                stem
+            } else {
+                format!("{stem}{number}").into()
+            };
             *number += 1;
             if self.context.variables.insert(own) {
                 return Var::named(own);
@@ -118,10 +140,25 @@ impl Translator {
 
     /// A new operation for a part of the current equation.
     pub fn helper(&mut self, role: &str, arity: usize, mode: Mode) -> Symbol {
-        let stem = format!("{}_{}", self.context.stem, if role.starts_with(char::is_alphabetic) { role } else { "op" });
-        let mut names = (self.context.helpers..)
-            .map(|number| Name::from(if number == 0 { stem.clone() } else { format!("{stem}{number}") }));
-        let name = names.find(|&name| self.scope.taken.insert(name)).expect("only so many are taken");
+        let stem = format!(
+            "{}_{}",
+            self.context.stem,
+            if role.starts_with(char::is_alphabetic) {
+                role
+            } else {
+                "op"
+            }
+        );
+        let mut names = (self.context.helpers..).map(|number| {
+            Name::from(if number == 0 {
+                stem.clone()
+            } else {
+                format!("{stem}{number}")
+            })
+        });
+        let name = names
+            .find(|&name| self.scope.taken.insert(name))
+            .expect("only so many are taken");
         let operation = Symbol::new(name, arity, Kind::Operation);
         self.program.declare_mode(operation, mode);
         operation
@@ -129,7 +166,11 @@ impl Translator {
 
     pub fn add_helper_rule(&mut self, lhs: Term, rhs: Term) {
         self.context.helpers += 1;
-        self.rules.push(Rc::new(Rule::new(&format!("{}.{}", self.context.label, self.context.helpers), lhs, rhs)));
+        self.rules.push(Rc::new(Rule::new(
+            &format!("{}.{}", self.context.label, self.context.helpers),
+            lhs,
+            rhs,
+        )));
     }
 
     /// A symbol of the Prelude, which is translated later if this is its first call.
@@ -138,12 +179,24 @@ impl Translator {
             return Some(known);
         }
         let prelude = with_prelude(Rc::clone);
-        if let Some(constructors) = prelude.types.iter().find(|family| family.iter().any(|(word, _)| word.name == name))
+        if let Some(constructors) = prelude
+            .types
+            .iter()
+            .find(|family| family.iter().any(|(word, _)| word.name == name))
         {
-            let family: Vec<Symbol> =
-                constructors.iter().map(|&(word, arity)| Symbol::constructor(word.name, arity)).collect();
-            self.scope.prelude.extend(family.iter().map(|&constructor| (constructor.name(), constructor)));
-            if !family.iter().any(|constructor| self.scope.own.contains_key(&constructor.name())) {
+            let family: Vec<Symbol> = constructors
+                .iter()
+                .map(|&(word, arity)| Symbol::constructor(word.name, arity))
+                .collect();
+            self.scope.prelude.extend(
+                family
+                    .iter()
+                    .map(|&constructor| (constructor.name(), constructor)),
+            );
+            if !family
+                .iter()
+                .any(|constructor| self.scope.own.contains_key(&constructor.name()))
+            {
                 self.program.add_constructors(family.iter().copied());
                 self.program.declare_family(&family);
             }
@@ -155,13 +208,26 @@ impl Translator {
                 .head()
                 .map(|(word, args)| (word.name, args.len()))
         };
-        let (_, arity) =
-            prelude.equations.iter().filter_map(|equation| head(&equation.left)).find(|(own, _)| *own == name)?;
+        let (_, arity) = prelude
+            .equations
+            .iter()
+            .filter_map(|equation| head(&equation.left))
+            .find(|(own, _)| *own == name)?;
         let is_conditional = name.as_str() == CONDITIONAL;
-        let own =
-            if !is_conditional && self.scope.taken.insert(name) { name } else { format!("Prelude.{name}").into() };
+        let own = if !is_conditional && self.scope.taken.insert(name) {
+            name
+        } else {
+            format!("Prelude.{name}").into()
+        };
         let operation = Symbol::new(own, arity, Kind::Operation);
-        self.program.declare_mode(operation, if is_conditional { Mode::Rigid } else { Mode::Flexible });
+        self.program.declare_mode(
+            operation,
+            if is_conditional {
+                Mode::Rigid
+            } else {
+                Mode::Flexible
+            },
+        );
         self.scope.prelude.insert(name, operation);
         self.wanted.push((name, operation));
         Some(operation)
@@ -170,13 +236,19 @@ impl Translator {
     fn declare_type(&mut self, constructors: &[(Word, usize)], declared: &mut FxHashSet<Name>) {
         let mut family = Vec::new();
         for &(word, arity) in constructors {
-            let same = standard().find(|&symbol| name_of(symbol) == word.name && symbol.arity() == arity);
+            let same =
+                standard().find(|&symbol| name_of(symbol) == word.name && symbol.arity() == arity);
             family.push(same.unwrap_or(Symbol::constructor(word.name, arity)));
-            self.scope.own.extend(family.last().map(|&constructor| (word.name, constructor)));
+            self.scope
+                .own
+                .extend(family.last().map(|&constructor| (word.name, constructor)));
             if !declared.insert(word.name) {
                 self.report(
                     word.span,
-                    format!("the constructor `{}` is declared twice", clipped(word.name.as_str())),
+                    format!(
+                        "the constructor `{}` is declared twice",
+                        clipped(word.name.as_str())
+                    ),
                     "",
                 );
             }
@@ -187,7 +259,8 @@ impl Translator {
 
     /// The function that a left-hand side defines, and its patterns; `None` for a pattern alone.
     pub fn function_head<'e>(node: &'e Node<'e>) -> Option<(Word, Vec<&'e Node<'e>>)> {
-        node.head().filter(|(word, _)| !is_constructor_name(word.name))
+        node.head()
+            .filter(|(word, _)| !is_constructor_name(word.name))
     }
 
     pub fn check_arity(&mut self, word: Word, given: usize, first: usize) -> bool {
@@ -206,18 +279,23 @@ impl Translator {
         let (mut declared, mut fixed) = (FxHashSet::default(), FxHashSet::default());
         for text in texts {
             self.context.source = text.source.clone();
-            text.types.iter().for_each(|constructors| self.declare_type(constructors, &mut declared));
+            text.types
+                .iter()
+                .for_each(|constructors| self.declare_type(constructors, &mut declared));
             for (word, fixity) in &text.fixities {
                 self.scope.fixities.declare(word.name, *fixity);
                 fixed.insert(word.name);
             }
         }
         let mut equations = Vec::new();
-        for (text, equation) in
-            texts.iter().flat_map(|text| text.equations.iter().map(move |equation| (text, equation)))
+        for (text, equation) in texts
+            .iter()
+            .flat_map(|text| text.equations.iter().map(move |equation| (text, equation)))
         {
             self.context.source = text.source.clone();
-            let Some(left) = self.node(&equation.left) else { continue };
+            let Some(left) = self.node(&equation.left) else {
+                continue;
+            };
             let Some((word, patterns)) = Self::function_head(&left) else {
                 self.refuse(
                     equation.left.span,
@@ -227,29 +305,55 @@ impl Translator {
                 continue;
             };
             if word.name.as_str().ends_with("'default") {
-                self.refuse(word.span, "default rules", "write out the remaining cases, or use `case`");
+                self.refuse(
+                    word.span,
+                    "default rules",
+                    "write out the remaining cases, or use `case`",
+                );
             }
-            let operation =
-                *self.scope.own.entry(word.name).or_insert(Symbol::new(word.name, patterns.len(), Kind::Operation));
+            let operation = *self.scope.own.entry(word.name).or_insert(Symbol::new(
+                word.name,
+                patterns.len(),
+                Kind::Operation,
+            ));
             if self.check_arity(word, patterns.len(), operation.arity()) {
                 self.scope.taken.insert(word.name);
-                self.program.declare_mode(operation, self.program.declared_mode(operation).unwrap_or(Mode::Flexible));
+                self.program.declare_mode(
+                    operation,
+                    self.program
+                        .declared_mode(operation)
+                        .unwrap_or(Mode::Flexible),
+                );
                 equations.push((text, equation, operation));
             }
         }
-        self.keep_fixities(&equations.iter().map(|(.., operation)| operation.name()).collect::<Vec<_>>(), &fixed);
+        self.keep_fixities(
+            &equations
+                .iter()
+                .map(|(.., operation)| operation.name())
+                .collect::<Vec<_>>(),
+            &fixed,
+        );
         for (text, equation, operation) in equations {
             self.scope.rules += 1;
-            self.context = Context::new(&text.source, format!("R{}", self.scope.rules), operation.name().as_str());
+            self.context = Context::new(
+                &text.source,
+                format!("R{}", self.scope.rules),
+                operation.name().as_str(),
+            );
             self.top_equation(equation, operation);
         }
     }
 
     /// An operator that is defined anew keeps the Prelude's fixity, but a word is no longer shown between its arguments.
     fn keep_fixities(&mut self, defined: &[Name], fixed: &FxHashSet<Name>) {
-        let mut fixities = Fixities::open(Fixity { level: 9, grouping: Grouping::Left });
-        let is_dropped =
-            |name: &Name| !fixed.contains(name) && !super::is_operator(name.as_str()) && defined.contains(name);
+        let mut fixities = Fixities::open(Fixity {
+            level: 9,
+            grouping: Grouping::Left,
+        });
+        let is_dropped = |name: &Name| {
+            !fixed.contains(name) && !super::is_operator(name.as_str()) && defined.contains(name)
+        };
         self.scope
             .fixities
             .all()
@@ -260,14 +364,29 @@ impl Translator {
 
     fn top_equation(&mut self, equation: &Equation, operation: Symbol) {
         let (source, first_helper) = (self.context.source.clone(), self.rules.len());
-        let Some(left) = self.node(&equation.left) else { return };
-        let patterns = left.head().map(|(_, patterns)| patterns).unwrap_or_default();
+        let Some(left) = self.node(&equation.left) else {
+            return;
+        };
+        let patterns = left
+            .head()
+            .map(|(_, patterns)| patterns)
+            .unwrap_or_default();
         let (patterns, rhs) = self.clause(&patterns, &equation.body, None);
-        let wording = Some(Wording { text: source.slice(equation.span).into(), operation });
-        let origin = Some(Origin { file: source.name.clone(), line: source.line_of(equation.span.start).0, wording });
+        let wording = Some(Wording {
+            text: source.slice(equation.span).into(),
+            operation,
+        });
+        let origin = Some(Origin {
+            file: source.name.clone(),
+            line: source.line_of(equation.span.start).0,
+            wording,
+        });
         self.rules.insert(
             first_helper,
-            Rc::new(Rule { origin, ..Rule::new(&self.context.label, Term::app(operation, patterns), rhs) }),
+            Rc::new(Rule {
+                origin,
+                ..Rule::new(&self.context.label, Term::app(operation, patterns), rhs)
+            }),
         );
     }
 
@@ -302,8 +421,13 @@ impl Translator {
                 .or_insert_with(|| self.program.rules_of(rule.operation()).to_vec())
                 .push(rule.clone());
         }
-        let mut rules: Vec<Rc<Rule>> =
-            self.program.rules().iter().filter(|rule| !definitions.contains_key(&rule.operation())).cloned().collect();
+        let mut rules: Vec<Rc<Rule>> = self
+            .program
+            .rules()
+            .iter()
+            .filter(|rule| !definitions.contains_key(&rule.operation()))
+            .cloned()
+            .collect();
         for (operation, own) in definitions {
             self.context = Context::new(&prelude.source, String::new(), operation.name().as_str());
             let mut helper = || {

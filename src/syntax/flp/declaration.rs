@@ -32,12 +32,17 @@ fn number<'a>(most: usize) -> impl Parser<'a, &'a [Token], usize, Extra> + Clone
         .filter(move |&number| number <= most)
 }
 
-fn several<'a, T>(one: impl Parser<'a, &'a [Token], T, Extra>) -> impl Parser<'a, &'a [Token], Vec<T>, Extra> {
-    one.separated_by(select! { Token { lexeme: Lexeme::Mark(','), .. } => () }).at_least(1).collect()
+fn several<'a, T>(
+    one: impl Parser<'a, &'a [Token], T, Extra>,
+) -> impl Parser<'a, &'a [Token], Vec<T>, Extra> {
+    one.separated_by(select! { Token { lexeme: Lexeme::Mark(','), .. } => () })
+        .at_least(1)
+        .collect()
 }
 
 fn constructor<'a>() -> impl Parser<'a, &'a [Token], (Word, usize), Extra> {
-    let slash = select! { Token { lexeme: Lexeme::Operator(name), .. } if name.as_str() == "/" => () };
+    let slash =
+        select! { Token { lexeme: Lexeme::Operator(name), .. } if name.as_str() == "/" => () };
     // In `+/2` the slash is lexed as part of the operator.
     let joined = select! {
         Token { lexeme: Lexeme::Operator(name), span } if name.as_str().len() > 1 && name.as_str().ends_with('/') => {
@@ -45,24 +50,43 @@ fn constructor<'a>() -> impl Parser<'a, &'a [Token], (Word, usize), Extra> {
             Word { name: crate::syntax::fixity::operator_name(spelling).into(), span }
         }
     };
-    symbol().then_ignore(slash).or(joined).then(number(MOST_ARGUMENTS))
+    symbol()
+        .then_ignore(slash)
+        .or(joined)
+        .then(number(MOST_ARGUMENTS))
 }
 
 fn setting(source: &Rc<Source>, tokens: &[Token]) -> Result<ItemKind, Diagnostic> {
     let [_, name, first, ..] = tokens else {
-        return Err(malformed(source, tokens, 0, "`set NAME VALUE`, as in `set numerals peano`"));
+        return Err(malformed(
+            source,
+            tokens,
+            0,
+            "`set NAME VALUE`, as in `set numerals peano`",
+        ));
     };
     let value = first.span.to(tokens[tokens.len() - 1].span);
-    let at = |span: crate::syntax::Span| move |reason: String| Diagnostic::error(reason).at(source.place(span), "here");
+    let at = |span: crate::syntax::Span| {
+        move |reason: String| Diagnostic::error(reason).at(source.place(span), "here")
+    };
     Setting::named(source.slice(name.span)).map_err(at(name.span))?;
-    Assignment::new(source.slice(name.span), source.slice(value)).map(ItemKind::Set).map_err(at(value))
+    Assignment::new(source.slice(name.span), source.slice(value))
+        .map(ItemKind::Set)
+        .map_err(at(value))
 }
 
 fn malformed(source: &Rc<Source>, tokens: &[Token], at: usize, form: &str) -> Diagnostic {
-    let label = if at > 0 && at < tokens.len() { "unexpected" } else { "something is missing" };
-    Diagnostic::error(format!("this `{}` declaration cannot be read", source.slice(tokens[0].span)))
-        .at(source.place(tokens[at.min(tokens.len() - 1)].span), label)
-        .help(format!("it is written {form}"))
+    let label = if at > 0 && at < tokens.len() {
+        "unexpected"
+    } else {
+        "something is missing"
+    };
+    Diagnostic::error(format!(
+        "this `{}` declaration cannot be read",
+        source.slice(tokens[0].span)
+    ))
+    .at(source.place(tokens[at.min(tokens.len() - 1)].span), label)
+    .help(format!("it is written {form}"))
 }
 
 pub fn read(source: &Rc<Source>, tokens: &[Token]) -> Result<ItemKind, Diagnostic> {
@@ -70,24 +94,46 @@ pub fn read(source: &Rc<Source>, tokens: &[Token]) -> Result<ItemKind, Diagnosti
     let (parser, form) = match (keyword, Grouping::of_keyword(keyword)) {
         ("set", _) => return setting(source, tokens),
         (_, Some(grouping)) => {
-            let operator = select! { Token { lexeme: Lexeme::Operator(name), span } => Word { name, span } };
-            let fixity = number(9).map(move |level| Fixity { level: level as u8, grouping });
-            let parser = fixity.then(several(operator)).map(|(fixity, names)| ItemKind::Fixity(fixity, names));
-            (parser.boxed(), "as in `infixl 6 <+>`, with a level from 0 to 9")
+            let operator =
+                select! { Token { lexeme: Lexeme::Operator(name), span } => Word { name, span } };
+            let fixity = number(9).map(move |level| Fixity {
+                level: level as u8,
+                grouping,
+            });
+            let parser = fixity
+                .then(several(operator))
+                .map(|(fixity, names)| ItemKind::Fixity(fixity, names));
+            (
+                parser.boxed(),
+                "as in `infixl 6 <+>`, with a level from 0 to 9",
+            )
         }
         ("import", _) => {
             let import = select! {
                 Token { lexeme: Lexeme::Symbol(name), .. } => Import::Prelude(name.to_string()),
                 Token { lexeme: Lexeme::Text(path), .. } => Import::File(path.to_string()),
             };
-            (import.map(ItemKind::Import).boxed(), "`import nat` or `import \"file.flp\"`, one a line")
+            (
+                import.map(ItemKind::Import).boxed(),
+                "`import nat` or `import \"file.flp\"`, one a line",
+            )
         }
-        ("constructors", _) => {
-            (several(constructor()).map(ItemKind::Constructors).boxed(), "as in `constructors p/2, a/0`")
-        }
+        ("constructors", _) => (
+            several(constructor()).map(ItemKind::Constructors).boxed(),
+            "as in `constructors p/2, a/0`",
+        ),
         _ => {
-            let mode = if keyword == "rigid" { Mode::Rigid } else { Mode::Flexible };
-            (several(symbol()).map(move |names| ItemKind::Mode(mode, names)).boxed(), "as in `rigid f, +` or `flex g`")
+            let mode = if keyword == "rigid" {
+                Mode::Rigid
+            } else {
+                Mode::Flexible
+            };
+            (
+                several(symbol())
+                    .map(move |names| ItemKind::Mode(mode, names))
+                    .boxed(),
+                "as in `rigid f, +` or `flex g`",
+            )
         }
     };
     parser

@@ -8,7 +8,16 @@ use crate::syntax::Span;
 use crate::syntax::fixity::operator_name;
 use crate::term::Name;
 
-pub const DECLARATIONS: [&str; 8] = ["constructors", "rigid", "flex", "import", "set", "infixl", "infixr", "infix"];
+pub const DECLARATIONS: [&str; 8] = [
+    "constructors",
+    "rigid",
+    "flex",
+    "import",
+    "set",
+    "infixl",
+    "infixr",
+    "infix",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
@@ -42,12 +51,16 @@ fn starts_variable(character: char) -> bool {
 }
 
 fn continues_name(character: char) -> bool {
-    character.is_alphanumeric() || character == '_' || character == '\'' || is_combining_mark(character)
+    character.is_alphanumeric()
+        || character == '_'
+        || character == '\''
+        || is_combining_mark(character)
 }
 
 fn is_operator_character(character: char) -> bool {
     "+-*/\\<>=&?!@#$~|^:×÷·".contains(character)
-        || matches!(character, '←'..='⇿' | '∀'..='⋿' | '⟀'..='⟥' | '⨀'..='⫿') && !matches!(character, '⊥' | '∞')
+        || matches!(character, '←'..='⇿' | '∀'..='⋿' | '⟀'..='⟥' | '⨀'..='⫿')
+            && !matches!(character, '⊥' | '∞')
 }
 
 fn operator(spelling: &str) -> Lexeme {
@@ -64,13 +77,17 @@ fn operator(spelling: &str) -> Lexeme {
 
 /// Whether `name` is read back as that operator.
 pub fn is_operator(name: &str) -> bool {
-    !name.is_empty() && name.chars().all(is_operator_character) && operator(name) == Lexeme::Operator(name.into())
+    !name.is_empty()
+        && name.chars().all(is_operator_character)
+        && operator(name) == Lexeme::Operator(name.into())
 }
 
 /// Whether a symbol needs no quotes. A keyword needs none before its arguments.
 pub fn is_plain_symbol(name: &str, has_arguments: bool) -> bool {
     let mut characters = name.chars();
-    characters.next().is_some_and(|first| first.is_alphabetic() && !starts_variable(first))
+    characters
+        .next()
+        .is_some_and(|first| first.is_alphabetic() && !starts_variable(first))
         && characters.all(continues_name)
         && (has_arguments || !(matches!(name, "if" | "where") || DECLARATIONS.contains(&name)))
 }
@@ -104,31 +121,59 @@ fn word(text: &str, before_bracket: bool) -> Lexeme {
 }
 
 pub fn tokens(text: &str) -> Vec<Token> {
-    let one = |accept: fn(char) -> bool| any::<&str, extra::Default>().filter(move |character| accept(*character));
-    let name = one(|first| first.is_alphabetic() || first == '_').then(one(continues_name).repeated()).to_slice();
-    let in_quotes = just('\\').then(none_of('\n')).ignored().or(none_of("'\\\n").ignored()).repeated().to_slice();
+    let one = |accept: fn(char) -> bool| {
+        any::<&str, extra::Default>().filter(move |character| accept(*character))
+    };
+    let name = one(|first| first.is_alphabetic() || first == '_')
+        .then(one(continues_name).repeated())
+        .to_slice();
+    let in_quotes = just('\\')
+        .then(none_of('\n'))
+        .ignored()
+        .or(none_of("'\\\n").ignored())
+        .repeated()
+        .to_slice();
     let lexeme = choice((
         one_of("()[],.;").map(Lexeme::Mark),
-        name.then(one_of("(^").rewind().or_not()).map(|(text, bracket)| word(text, bracket.is_some())),
+        name.then(one_of("(^").rewind().or_not())
+            .map(|(text, bracket)| word(text, bracket.is_some())),
         one(|digit| digit.is_ascii_digit())
             .repeated()
             .at_least(1)
             .to_slice()
             .map(|text: &str| Lexeme::Numeral(text.into())),
-        one(is_operator_character).repeated().at_least(1).to_slice().map(operator),
+        one(is_operator_character)
+            .repeated()
+            .at_least(1)
+            .to_slice()
+            .map(operator),
         just('\n').to(Lexeme::Newline),
         in_quotes.delimited_by(just('\''), just('\'')).map(unquoted),
-        none_of("\"\n").repeated().to_slice().padded_by(just('"')).map(|text: &str| Lexeme::Text(text.into())),
-        one_of("'\"").then(none_of('\n').repeated()).to(Lexeme::UnclosedQuote),
+        none_of("\"\n")
+            .repeated()
+            .to_slice()
+            .padded_by(just('"'))
+            .map(|text: &str| Lexeme::Text(text.into())),
+        one_of("'\"")
+            .then(none_of('\n').repeated())
+            .to(Lexeme::UnclosedQuote),
         any().map(Lexeme::Stray),
     ));
     let comment = just('%').then(none_of('\n').repeated()).ignored();
-    let blank = one(|space| space.is_whitespace() && space != '\n').ignored().or(comment).repeated();
+    let blank = one(|space| space.is_whitespace() && space != '\n')
+        .ignored()
+        .or(comment)
+        .repeated();
     let token = lexeme.map_with(|lexeme, found| {
         crate::limits::poll();
         let span: SimpleSpan = found.span();
-        Token { lexeme, span: span.into_range().into() }
+        Token {
+            lexeme,
+            span: span.into_range().into(),
+        }
     });
     let all = blank.ignore_then(token.then_ignore(blank).repeated().collect());
-    all.parse(text).into_output().expect("any character is a token")
+    all.parse(text)
+        .into_output()
+        .expect("any character is a token")
 }

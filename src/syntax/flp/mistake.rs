@@ -10,16 +10,29 @@ use crate::syntax::{Diagnostic, Source};
 fn malformed(source: &Rc<Source>, tokens: &[Token]) -> Option<Diagnostic> {
     tokens.iter().find_map(|token| {
         let (message, help) = match token.lexeme {
-            Lexeme::UnclosedQuote => ("a quote is never closed".to_owned(), "close it on the same line"),
-            Lexeme::BadEscape => ("this name has an unknown escape".to_owned(), "the escapes are `\\'` and `\\\\`"),
-            Lexeme::Text(_) => ("there are no strings".to_owned(), "a name goes in single quotes: `'like this'`"),
+            Lexeme::UnclosedQuote => (
+                "a quote is never closed".to_owned(),
+                "close it on the same line",
+            ),
+            Lexeme::BadEscape => (
+                "this name has an unknown escape".to_owned(),
+                "the escapes are `\\'` and `\\\\`",
+            ),
+            Lexeme::Text(_) => (
+                "there are no strings".to_owned(),
+                "a name goes in single quotes: `'like this'`",
+            ),
             Lexeme::Stray(character) if character != '⊥' => (
                 format!("the character {character:?} cannot stand here"),
                 "a name with other characters than letters, digits and `_` goes in single quotes",
             ),
             _ => return None,
         };
-        Some(Diagnostic::error(message).at(source.place(token.span), "here").help(help))
+        Some(
+            Diagnostic::error(message)
+                .at(source.place(token.span), "here")
+                .help(help),
+        )
     })
 }
 
@@ -27,17 +40,28 @@ fn foreign_comment(source: &Rc<Source>, tokens: &[Token]) -> Option<Diagnostic> 
     let token = tokens.iter().find(|token| {
         matches!(token.lexeme, Lexeme::Operator(name) if ["--", "//", "/*", "#"].iter().any(|start| name.as_str().starts_with(start)) && name.as_str() != "-->")
     })?;
-    let error = Diagnostic::error(format!("`{}` does not start a comment", clipped(source.slice(token.span))));
-    Some(error.at(source.place(token.span), "here").help("comments start with `%`"))
+    let error = Diagnostic::error(format!(
+        "`{}` does not start a comment",
+        clipped(source.slice(token.span))
+    ));
+    Some(
+        error
+            .at(source.place(token.span), "here")
+            .help("comments start with `%`"),
+    )
 }
 
 fn starts_term(lexeme: Lexeme) -> bool {
     use Lexeme::{Mark, Numeral, Quoted, Symbol, Variable};
-    matches!(lexeme, Variable(_) | Symbol(_) | Quoted(_) | Numeral(_) | Mark('(' | '['))
+    matches!(
+        lexeme,
+        Variable(_) | Symbol(_) | Quoted(_) | Numeral(_) | Mark('(' | '[')
+    )
 }
 
 fn ends_term(lexeme: Lexeme) -> bool {
-    matches!(lexeme, Lexeme::Mark(')' | ']')) || starts_term(lexeme) && !matches!(lexeme, Lexeme::Mark(_))
+    matches!(lexeme, Lexeme::Mark(')' | ']'))
+        || starts_term(lexeme) && !matches!(lexeme, Lexeme::Mark(_))
 }
 
 /// The parser got as far as the token at index `at`.
@@ -48,13 +72,19 @@ pub fn unexpected(source: &Rc<Source>, tokens: &[Token], at: usize) -> Diagnosti
     let at = at.min(tokens.len());
     let text = |token: &Token| clipped(source.slice(token.span));
     let before = at.checked_sub(1).map(|before| tokens[before].lexeme);
-    let in_where = tokens[..at].iter().any(|token| token.lexeme == Lexeme::Where);
+    let in_where = tokens[..at]
+        .iter()
+        .any(|token| token.lexeme == Lexeme::Where);
     let where_help = "free variables are declared last, as `where X, Y free`";
     let Some(found) = tokens.get(at) else {
         let last = &tokens[at - 1];
         let error = Diagnostic::error(format!("something is missing after `{}`", text(last)));
         let error = error.at(source.place(last.span), "the item ends here");
-        return error.help(if in_where { where_help } else { "a term must follow; a power is written `s^3(0)`" });
+        return error.help(if in_where {
+            where_help
+        } else {
+            "a term must follow; a power is written `s^3(0)`"
+        });
     };
     let help = match (before, found.lexeme) {
         _ if in_where => where_help.to_owned(),
@@ -91,12 +121,18 @@ pub fn no_arrow(source: &Rc<Source>, tokens: &[Token]) -> Diagnostic {
         return plain;
     }
     let like_arrow = |token: &&Token| {
-        matches!(source.slice(token.span), "=" | "==" | "≈" | "=>" | "⇒" | "-->" | "->>" | "~>" | "↦" | ":-" | "<-")
+        matches!(
+            source.slice(token.span),
+            "=" | "==" | "≈" | "=>" | "⇒" | "-->" | "->>" | "~>" | "↦" | ":-" | "<-"
+        )
     };
     if let Some(token) = tokens.iter().find(like_arrow) {
-        return Diagnostic::error(format!("a rule is written with `->`, not `{}`", source.slice(token.span)))
-            .at(source.place(token.span), "write `->` here")
-            .help("if this is a goal, start it with `?-`");
+        return Diagnostic::error(format!(
+            "a rule is written with `->`, not `{}`",
+            source.slice(token.span)
+        ))
+        .at(source.place(token.span), "write `->` here")
+        .help("if this is a goal, start it with `?-`");
     }
     let keyword = nearest(source.slice(tokens[0].span), DECLARATIONS)
         .filter(|_| tokens.len() > 1 && tokens[1].lexeme != Lexeme::Mark('('));
@@ -105,5 +141,7 @@ pub fn no_arrow(source: &Rc<Source>, tokens: &[Token]) -> Diagnostic {
         None => "a rule is written `l -> r`, a fact `l -> true`, and a goal `?- goal`".to_owned(),
     };
     let whole = tokens[0].span.to(tokens[tokens.len() - 1].span);
-    Diagnostic::error("this is not a rule").at(source.place(whole), "it has no `->`").help(help)
+    Diagnostic::error("this is not a rule")
+        .at(source.place(whole), "it has no `->`")
+        .help(help)
 }

@@ -31,10 +31,14 @@ pub fn goes_on(text: &str) -> bool {
 }
 
 pub fn lexemes(text: &str) -> impl Iterator<Item = (Lexeme, Span)> {
-    lexer::tokens(text).into_iter().map(|token| (token.lexeme, token.span))
+    lexer::tokens(text)
+        .into_iter()
+        .map(|token| (token.lexeme, token.span))
 }
 
 /// Whether a line can only be the continuation of the one before.
 pub fn continues(line: &str) -> bool {
-    lexer::tokens(line).first().is_some_and(|first| split::joins_lines(first.lexeme))
+    lexer::tokens(line)
+        .first()
+        .is_some_and(|first| split::joins_lines(first.lexeme))
 }

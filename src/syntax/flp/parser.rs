@@ -97,7 +97,10 @@ fn term<'a>() -> Boxed<'a, 'a, &'a [Token], Expr, Extra> {
 
 fn free_variables<'a>() -> impl Parser<'a, &'a [Token], Vec<Word>, Extra> + Clone {
     let names = variable().separated_by(mark(',')).at_least(1).collect();
-    let clause = names.delimited_by(exactly(Lexeme::Where), exactly(Lexeme::Symbol("free".into())));
+    let clause = names.delimited_by(
+        exactly(Lexeme::Where),
+        exactly(Lexeme::Symbol("free".into())),
+    );
     clause.or_not().map(Option::unwrap_or_default)
 }
 
@@ -105,12 +108,26 @@ fn rule<'a>() -> impl Parser<'a, &'a [Token], RuleItem, Extra> {
     let term = term();
     let alternatives = term.clone().separated_by(mark('|')).at_least(1).collect();
     let condition = exactly(Lexeme::If).ignore_then(term.clone()).or_not();
-    group((term.then_ignore(exactly(Lexeme::Arrow)), alternatives, condition, free_variables()))
-        .map(|(lhs, alternatives, condition, free)| RuleItem { label: None, lhs, alternatives, condition, free })
+    group((
+        term.then_ignore(exactly(Lexeme::Arrow)),
+        alternatives,
+        condition,
+        free_variables(),
+    ))
+    .map(|(lhs, alternatives, condition, free)| RuleItem {
+        label: None,
+        lhs,
+        alternatives,
+        condition,
+        free,
+    })
 }
 
 fn goal<'a>() -> impl Parser<'a, &'a [Token], Expr, Extra> {
-    exactly(Lexeme::Query).or_not().ignore_then(term()).then_ignore(free_variables())
+    exactly(Lexeme::Query)
+        .or_not()
+        .ignore_then(term())
+        .then_ignore(free_variables())
 }
 
 pub fn read(source: &Rc<Source>, setting: Setting) -> Module {
@@ -120,17 +137,31 @@ pub fn read(source: &Rc<Source>, setting: Setting) -> Module {
     for piece in &pieces {
         let item = match piece {
             Err(fault) => Err((**fault).clone()),
-            Ok(Piece::Declaration(tokens)) => declaration::read(source, tokens).map(|kind| (kind, covering(tokens))),
+            Ok(Piece::Declaration(tokens)) => {
+                declaration::read(source, tokens).map(|kind| (kind, covering(tokens)))
+            }
             Ok(Piece::RuleOrGoal { label, tokens }) => {
-                let is_query = tokens.first().is_some_and(|first| first.lexeme == Lexeme::Query);
+                let is_query = tokens
+                    .first()
+                    .is_some_and(|first| first.lexeme == Lexeme::Query);
                 let is_rule = !is_query && tokens.iter().any(|token| token.lexeme == Lexeme::Arrow);
-                let explain = |errors: Vec<Cheap>| mistake::unexpected(source, tokens, errors[0].span().start);
+                let explain = |errors: Vec<Cheap>| {
+                    mistake::unexpected(source, tokens, errors[0].span().start)
+                };
                 match label {
-                    _ if is_rule => {
-                        rule.parse(tokens).into_result().map_err(explain).map(|rule| {
-                            (ItemKind::Rule(Box::new(RuleItem { label: *label, ..rule })), covering(tokens))
-                        })
-                    }
+                    _ if is_rule => rule
+                        .parse(tokens)
+                        .into_result()
+                        .map_err(explain)
+                        .map(|rule| {
+                            (
+                                ItemKind::Rule(Box::new(RuleItem {
+                                    label: *label,
+                                    ..rule
+                                })),
+                                covering(tokens),
+                            )
+                        }),
                     Some(label) if tokens.is_empty() || is_query || setting == Setting::Prompt => {
                         Err(Diagnostic::error("a label needs a rule after it")
                             .at(source.place(label.span), "read as a label")
@@ -138,7 +169,10 @@ pub fn read(source: &Rc<Source>, setting: Setting) -> Module {
                     }
                     _ if is_query || setting == Setting::Prompt => {
                         let own = || covering(&tokens[usize::from(is_query)..]);
-                        goal.parse(tokens).into_result().map_err(explain).map(|goal| (ItemKind::Goal(goal), own()))
+                        goal.parse(tokens)
+                            .into_result()
+                            .map_err(explain)
+                            .map(|goal| (ItemKind::Goal(goal), own()))
                     }
                     _ => Err(mistake::no_arrow(source, tokens)),
                 }

@@ -10,7 +10,10 @@ use crate::syntax::{Diagnostic, Source};
 /// The tokens of one item, without line ends.
 pub enum Piece {
     Declaration(Vec<Token>),
-    RuleOrGoal { label: Option<Word>, tokens: Vec<Token> },
+    RuleOrGoal {
+        label: Option<Word>,
+        tokens: Vec<Token>,
+    },
 }
 
 enum Brackets {
@@ -21,7 +24,10 @@ enum Brackets {
 }
 
 pub fn joins_lines(lexeme: Lexeme) -> bool {
-    matches!(lexeme, Lexeme::Operator(_) | Lexeme::Arrow | Lexeme::Mark('|') | Lexeme::If | Lexeme::Where)
+    matches!(
+        lexeme,
+        Lexeme::Operator(_) | Lexeme::Arrow | Lexeme::Mark('|') | Lexeme::If | Lexeme::Where
+    )
 }
 
 fn is_separator(token: &Token) -> bool {
@@ -30,10 +36,12 @@ fn is_separator(token: &Token) -> bool {
 
 /// The length of the declaration that `tokens` start with, if they do.
 fn declaration(tokens: &[Token]) -> Option<usize> {
-    let Lexeme::Symbol(keyword) = tokens[0].lexeme else { return None };
-    let applied = tokens
-        .get(1)
-        .is_some_and(|next| matches!(next.lexeme, Lexeme::Mark('(' | '^')) && tokens[0].span.touches(next.span));
+    let Lexeme::Symbol(keyword) = tokens[0].lexeme else {
+        return None;
+    };
+    let applied = tokens.get(1).is_some_and(|next| {
+        matches!(next.lexeme, Lexeme::Mark('(' | '^')) && tokens[0].span.touches(next.span)
+    });
     if applied || !DECLARATIONS.contains(&keyword.as_str()) {
         return None;
     }
@@ -42,22 +50,33 @@ fn declaration(tokens: &[Token]) -> Option<usize> {
             && tokens[at - 1].span.touches(tokens[at].span)
             && tokens.get(at + 1).is_some_and(|next| {
                 tokens[at].span.touches(next.span)
-                    && (matches!(next.lexeme, Lexeme::Numeral(_)) || next.lexeme == Lexeme::Symbol("flp".into()))
+                    && (matches!(next.lexeme, Lexeme::Numeral(_))
+                        || next.lexeme == Lexeme::Symbol("flp".into()))
             })
     };
-    let length = (1..tokens.len()).find(|&at| is_separator(&tokens[at]) && !inside_word(at)).unwrap_or(tokens.len());
-    tokens[..length].iter().all(|token| token.lexeme != Lexeme::Arrow).then_some(length)
+    let length = (1..tokens.len())
+        .find(|&at| is_separator(&tokens[at]) && !inside_word(at))
+        .unwrap_or(tokens.len());
+    tokens[..length]
+        .iter()
+        .all(|token| token.lexeme != Lexeme::Arrow)
+        .then_some(length)
 }
 
 /// The number of tokens in a label such as `Zero:` or `nat.R1:`, its colon included.
 fn label(tokens: &[Token]) -> Option<usize> {
     for (index, pair) in tokens.chunks_exact(2).enumerate().take(8) {
-        let is_part =
-            matches!(pair[0].lexeme, Lexeme::Variable(_) | Lexeme::Symbol(_) | Lexeme::Numeral(_) | Lexeme::Quoted(_));
+        let is_part = matches!(
+            pair[0].lexeme,
+            Lexeme::Variable(_) | Lexeme::Symbol(_) | Lexeme::Numeral(_) | Lexeme::Quoted(_)
+        );
         match pair[1].lexeme {
             Lexeme::Mark(':') if is_part => return Some(2 * index + 2),
             Lexeme::Mark('.')
-                if is_part && tokens.get(2 * index + 2).is_some_and(|next| pair[1].span.touches(next.span)) => {}
+                if is_part
+                    && tokens
+                        .get(2 * index + 2)
+                        .is_some_and(|next| pair[1].span.touches(next.span)) => {}
             _ => break,
         }
     }
@@ -68,14 +87,22 @@ fn label(tokens: &[Token]) -> Option<usize> {
 fn rule_or_goal(tokens: &[Token]) -> (usize, Option<Brackets>) {
     let mut open: Vec<Token> = Vec::new();
     let (mut line_start, mut last, mut at) = (0, Lexeme::Newline, 0);
-    let line_end =
-        |from: usize| (from..tokens.len()).find(|&at| tokens[at].lexeme == Lexeme::Newline).unwrap_or(tokens.len());
+    let line_end = |from: usize| {
+        (from..tokens.len())
+            .find(|&at| tokens[at].lexeme == Lexeme::Newline)
+            .unwrap_or(tokens.len())
+    };
     while let Some(&token) = tokens.get(at) {
         poll();
         match (token.lexeme, open.last().copied()) {
             (Lexeme::Newline, innermost) => {
-                let blank = tokens[at..].iter().take_while(|next| next.lexeme == Lexeme::Newline).count();
-                let next = tokens.get(at + blank).is_some_and(|next| joins_lines(next.lexeme));
+                let blank = tokens[at..]
+                    .iter()
+                    .take_while(|next| next.lexeme == Lexeme::Newline)
+                    .count();
+                let next = tokens
+                    .get(at + blank)
+                    .is_some_and(|next| joins_lines(next.lexeme));
                 if innermost.is_none() && !joins_lines(last) && last != Lexeme::Mark(',') && !next {
                     break;
                 }
@@ -86,14 +113,23 @@ fn rule_or_goal(tokens: &[Token]) -> (usize, Option<Brackets>) {
             // Neither can stand in brackets, so one was left open; a later line starts afresh.
             (Lexeme::Arrow | Lexeme::Query, Some(bracket)) => {
                 let on_later_line = line_start > 0 && tokens[line_start].span > bracket.span;
-                return (if on_later_line { line_start } else { line_end(at) }, Some(Brackets::Unclosed(bracket)));
+                return (
+                    if on_later_line {
+                        line_start
+                    } else {
+                        line_end(at)
+                    },
+                    Some(Brackets::Unclosed(bracket)),
+                );
             }
             (Lexeme::UnclosedQuote, Some(_)) => return (line_end(at), None),
             (Lexeme::Mark('(' | '['), _) if open.len() == NESTING => {
                 return (tokens.len(), Some(Brackets::TooDeep(token)));
             }
             (Lexeme::Mark('(' | '['), _) => open.push(token),
-            (Lexeme::Mark(')' | ']'), None) => return (line_end(at), Some(Brackets::Unopened(token))),
+            (Lexeme::Mark(')' | ']'), None) => {
+                return (line_end(at), Some(Brackets::Unopened(token)));
+            }
             (Lexeme::Mark(closing @ (')' | ']')), Some(bracket)) => {
                 if (closing == ')') != (bracket.lexeme == Lexeme::Mark('(')) {
                     return (line_end(at), Some(Brackets::Crossed(bracket, token)));
@@ -108,25 +144,36 @@ fn rule_or_goal(tokens: &[Token]) -> (usize, Option<Brackets>) {
 }
 
 fn explain(source: &Rc<Source>, fault: Brackets) -> Diagnostic {
-    let partner = |bracket: Token| if bracket.lexeme == Lexeme::Mark('(') { ')' } else { ']' };
+    let partner = |bracket: Token| {
+        if bracket.lexeme == Lexeme::Mark('(') {
+            ')'
+        } else {
+            ']'
+        }
+    };
     match fault {
         Brackets::Unclosed(bracket) => Diagnostic::error("a bracket is never closed")
             .at(source.place(bracket.span), "opened here")
             .help(format!("add the missing `{}`", partner(bracket))),
-        Brackets::Unopened(bracket) => Diagnostic::error("a bracket is closed but was never opened")
-            .at(source.place(bracket.span), "nothing to close")
-            .help("remove it, or add the opening bracket"),
-        Brackets::Crossed(opening, closing) => Diagnostic::error("these brackets do not match")
-            .at(source.place(closing.span), format!("expected `{}`", partner(opening)))
-            .at(source.place(opening.span), "opened here"),
-        Brackets::TooDeep(bracket) => {
-            too_deep(source, bracket.span).help("write a run of one symbol as a power: `s^60000(0)`")
+        Brackets::Unopened(bracket) => {
+            Diagnostic::error("a bracket is closed but was never opened")
+                .at(source.place(bracket.span), "nothing to close")
+                .help("remove it, or add the opening bracket")
         }
+        Brackets::Crossed(opening, closing) => Diagnostic::error("these brackets do not match")
+            .at(
+                source.place(closing.span),
+                format!("expected `{}`", partner(opening)),
+            )
+            .at(source.place(opening.span), "opened here"),
+        Brackets::TooDeep(bracket) => too_deep(source, bracket.span)
+            .help("write a run of one symbol as a power: `s^60000(0)`"),
     }
 }
 
 pub fn too_deep(source: &Rc<Source>, span: crate::syntax::Span) -> Diagnostic {
-    Diagnostic::error("this is past the nesting limit of 50,000").at(source.place(span), "one level too many")
+    Diagnostic::error("this is past the nesting limit of 50,000")
+        .at(source.place(span), "one level too many")
 }
 
 pub fn pieces(source: &Rc<Source>, mut tokens: &[Token]) -> Vec<Result<Piece, Box<Diagnostic>>> {
@@ -141,15 +188,27 @@ pub fn pieces(source: &Rc<Source>, mut tokens: &[Token]) -> Vec<Result<Piece, Bo
         let label = label(tokens).map(|length| {
             let span = tokens[0].span.to(tokens[length - 2].span);
             tokens = &tokens[length..];
-            let blank = tokens.iter().take_while(|token| token.lexeme == Lexeme::Newline).count();
+            let blank = tokens
+                .iter()
+                .take_while(|token| token.lexeme == Lexeme::Newline)
+                .count();
             tokens = &tokens[blank..];
-            Word { name: source.slice(span).into(), span }
+            Word {
+                name: source.slice(span).into(),
+                span,
+            }
         });
         let (length, fault) = rule_or_goal(tokens);
-        let own = tokens[..length].iter().filter(|token| token.lexeme != Lexeme::Newline).copied();
+        let own = tokens[..length]
+            .iter()
+            .filter(|token| token.lexeme != Lexeme::Newline)
+            .copied();
         found.push(match fault {
             Some(fault) => Err(Box::new(explain(source, fault))),
-            None => Ok(Piece::RuleOrGoal { label, tokens: own.collect() }),
+            None => Ok(Piece::RuleOrGoal {
+                label,
+                tokens: own.collect(),
+            }),
         });
         tokens = &tokens[length..];
     }
@@ -163,7 +222,9 @@ pub fn ends_unfinished(mut tokens: &[Token]) -> bool {
             Err((length, fault)) if length == tokens.len() => {
                 let last = tokens.iter().rfind(|token| token.lexeme != Lexeme::Newline);
                 let has_arrow_inside = |bracket: Token| {
-                    tokens.iter().any(|token| token.lexeme == Lexeme::Arrow && token.span > bracket.span)
+                    tokens
+                        .iter()
+                        .any(|token| token.lexeme == Lexeme::Arrow && token.span > bracket.span)
                 };
                 return match fault {
                     Some(Brackets::Unclosed(bracket)) => !has_arrow_inside(bracket),

@@ -55,14 +55,28 @@ fn tokens<'a>(
     comment: Option<char>,
     other: impl Parser<'a, &'a str, Lexeme> + Clone,
 ) -> Vec<Token> {
-    let comment = any().filter(move |&first| Some(first) == comment).then(none_of('\n').repeated()).ignored();
-    let blank = any().filter(|space: &char| space.is_whitespace()).ignored().or(comment).repeated();
-    let token =
-        choice((just('(').to(Lexeme::Open), just(')').to(Lexeme::Close), other)).map_with(move |lexeme, found| {
-            poll();
-            let span: SimpleSpan = found.span();
-            Token { lexeme, span: (span.start + offset..span.end + offset).into() }
-        });
+    let comment = any()
+        .filter(move |&first| Some(first) == comment)
+        .then(none_of('\n').repeated())
+        .ignored();
+    let blank = any()
+        .filter(|space: &char| space.is_whitespace())
+        .ignored()
+        .or(comment)
+        .repeated();
+    let token = choice((
+        just('(').to(Lexeme::Open),
+        just(')').to(Lexeme::Close),
+        other,
+    ))
+    .map_with(move |lexeme, found| {
+        poll();
+        let span: SimpleSpan = found.span();
+        Token {
+            lexeme,
+            span: (span.start + offset..span.end + offset).into(),
+        }
+    });
     blank
         .ignore_then(token.then_ignore(blank).repeated().collect())
         .parse(text)
@@ -84,12 +98,18 @@ fn check_tokens(source: &Rc<Source>, tokens: &[Token]) -> Result<(), Diagnostic>
             Lexeme::Open if open.len() > NESTING => return Err(flp::too_deep(source, token.span)),
             Lexeme::Open => open.push(token.span),
             Lexeme::Close if open.pop().is_none() => {
-                return Err(error(source, token.span, "a bracket is closed but was never opened"));
+                return Err(error(
+                    source,
+                    token.span,
+                    "a bracket is closed but was never opened",
+                ));
             }
             _ => {}
         }
     }
-    open.pop().map_or(Ok(()), |span| Err(error(source, span, "a bracket is never closed")))
+    open.pop().map_or(Ok(()), |span| {
+        Err(error(source, span, "a bracket is never closed"))
+    })
 }
 
 fn exactly<'a>(lexeme: Lexeme) -> impl Parser<'a, &'a [Token], Token, Extra> + Clone {
@@ -112,10 +132,12 @@ fn term<'a>() -> Boxed<'a, 'a, &'a [Token], Expr, Extra> {
             .collect()
             .delimited_by(exactly(Lexeme::Open), exactly(Lexeme::Close));
         let no_args = exactly(Lexeme::Open).not().map(|()| Vec::new());
-        word().then(args.or(no_args)).map_with(|(word, args), found| {
-            poll();
-            Expr::new(Form::Foreign(word.name), args, covering(found.slice()))
-        })
+        word()
+            .then(args.or(no_args))
+            .map_with(|(word, args), found| {
+                poll();
+                Expr::new(Form::Foreign(word.name), args, covering(found.slice()))
+            })
     })
     .boxed()
 }
@@ -130,9 +152,11 @@ fn parse<'a, T>(
 ) -> Result<T, Diagnostic> {
     parser.parse(tokens).into_result().map_err(|errors| {
         match tokens.get(errors[0].span().start) {
-            Some(found) => {
-                error(source, found.span, format!("`{}` cannot stand here", clipped(source.slice(found.span))))
-            }
+            Some(found) => error(
+                source,
+                found.span,
+                format!("`{}` cannot stand here", clipped(source.slice(found.span))),
+            ),
             None => error(source, end, "something is missing"),
         }
         .help(form)
@@ -141,7 +165,11 @@ fn parse<'a, T>(
 
 fn subterms(expr: &Expr) -> impl Iterator<Item = &Expr> {
     let mut pending = vec![expr];
-    std::iter::from_fn(move || pending.pop().inspect(|expr| pending.extend(expr.args.iter().rev())))
+    std::iter::from_fn(move || {
+        pending
+            .pop()
+            .inspect(|expr| pending.extend(expr.args.iter().rev()))
+    })
 }
 
 struct Rule {
@@ -153,9 +181,11 @@ struct Rule {
 
 impl Rule {
     fn terms(&mut self) -> impl Iterator<Item = &mut Expr> {
-        [&mut self.lhs, &mut self.rhs]
-            .into_iter()
-            .chain(self.conditions.iter_mut().flat_map(|(left, _, right)| [left, right]))
+        [&mut self.lhs, &mut self.rhs].into_iter().chain(
+            self.conditions
+                .iter_mut()
+                .flat_map(|(left, _, right)| [left, right]),
+        )
     }
 
     fn mark_variables(&mut self, is_variable: impl Fn(Name) -> bool) {
@@ -176,29 +206,59 @@ impl Rule {
             let span = left.span.to(right.span);
             Expr::new(Form::Builtin(builtin), vec![left, right], span)
         };
-        let equations = self.conditions.into_iter().rev().map(|(left, builtin, right)| joined(builtin, left, right));
+        let equations = self
+            .conditions
+            .into_iter()
+            .rev()
+            .map(|(left, builtin, right)| joined(builtin, left, right));
         let condition = equations.reduce(|later, first| joined(Builtin::And, first, later));
-        let span = self.lhs.span.to(condition.as_ref().unwrap_or(&self.rhs).span);
-        let rule = RuleItem { label: None, lhs: self.lhs, alternatives: vec![self.rhs], condition, free: Vec::new() };
-        Item { kind: ItemKind::Rule(Box::new(rule)), span }
+        let span = self
+            .lhs
+            .span
+            .to(condition.as_ref().unwrap_or(&self.rhs).span);
+        let rule = RuleItem {
+            label: None,
+            lhs: self.lhs,
+            alternatives: vec![self.rhs],
+            condition,
+            free: Vec::new(),
+        };
+        Item {
+            kind: ItemKind::Rule(Box::new(rule)),
+            span,
+        }
     }
 }
 
 /// Adds oriented rules. A strict equation means the same only where the right side of the condition is data.
 fn add_oriented(module: &mut Module, rules: Vec<Rule>) {
-    let root = |expr: &Expr| if let Form::Foreign(name) = expr.form { Some(name) } else { None };
+    let root = |expr: &Expr| {
+        if let Form::Foreign(name) = expr.form {
+            Some(name)
+        } else {
+            None
+        }
+    };
     let operations: FxHashSet<Name> = rules.iter().filter_map(|rule| root(&rule.lhs)).collect();
     for (_, _, right) in rules.iter().flat_map(|rule| &rule.conditions) {
-        if subterms(right).filter_map(root).any(|name| operations.contains(&name)) {
-            let warning = Diagnostic::warning("the right side of this condition is not a constructor term");
-            module
-                .diagnostics
-                .push(warning.at(module.source.place(right.span), "it is evaluated too, as in a strict equation"));
+        if subterms(right)
+            .filter_map(root)
+            .any(|name| operations.contains(&name))
+        {
+            let warning =
+                Diagnostic::warning("the right side of this condition is not a constructor term");
+            module.diagnostics.push(warning.at(
+                module.source.place(right.span),
+                "it is evaluated too, as in a strict equation",
+            ));
         }
     }
     module.items.extend(rules.into_iter().map(Rule::item));
 }
 
 fn declaration(kind: ItemKind) -> Item {
-    Item { kind, span: Span::default() }
+    Item {
+        kind,
+        span: Span::default(),
+    }
 }

@@ -40,9 +40,12 @@ impl Printer {
 
     pub fn write_graph<G: Graph>(&self, graph: &mut G, root: G::Node, out: &mut String) {
         debug_assert_eq!(self.style, Style::Exact);
-        let (cons, nil) =
-            (Head::Symbol(Symbol::constructor(names::cons(), 2)), Head::Symbol(Symbol::constructor(names::nil(), 0)));
-        let mut tasks: smallvec::SmallVec<[Task<G::Node>; 16]> = smallvec::smallvec![Task::Write(root)];
+        let (cons, nil) = (
+            Head::Symbol(Symbol::constructor(names::cons(), 2)),
+            Head::Symbol(Symbol::constructor(names::nil(), 0)),
+        );
+        let mut tasks: smallvec::SmallVec<[Task<G::Node>; 16]> =
+            smallvec::smallvec![Task::Write(root)];
         while let Some(task) = tasks.pop() {
             poll();
             let (mut node, head) = match task {
@@ -91,15 +94,22 @@ impl Printer {
                 }
                 _ if head == cons => {
                     out.push('[');
-                    tasks.extend([Task::Tail(graph.argument(node, 1)), Task::Write(graph.argument(node, 0))]);
+                    tasks.extend([
+                        Task::Tail(graph.argument(node, 1)),
+                        Task::Write(graph.argument(node, 0)),
+                    ]);
                 }
                 (_, Some((spelling, fixity))) => {
                     for (index, side) in [(1, Grouping::Right), (0, Grouping::Left)] {
                         let operand = graph.argument(node, index);
-                        let inner =
-                            if let Head::Symbol(inner) = graph.head(operand) { self.infix(inner) } else { None };
-                        let needs_brackets =
-                            inner.is_some_and(|(_, inner)| inner.level < fixity.floor(side, Some(inner)));
+                        let inner = if let Head::Symbol(inner) = graph.head(operand) {
+                            self.infix(inner)
+                        } else {
+                            None
+                        };
+                        let needs_brackets = inner.is_some_and(|(_, inner)| {
+                            inner.level < fixity.floor(side, Some(inner))
+                        });
                         tasks.extend(
                             needs_brackets
                                 .then_some(Task::Close(1))
@@ -107,11 +117,20 @@ impl Printer {
                                 .chain([Task::Write(operand)])
                                 .chain(needs_brackets.then_some(Task::Text("("))),
                         );
-                        tasks.extend([" ", spelling, " "].into_iter().filter(|_| index == 1).map(Task::Text));
+                        tasks.extend(
+                            [" ", spelling, " "]
+                                .into_iter()
+                                .filter(|_| index == 1)
+                                .map(Task::Text),
+                        );
                     }
                 }
                 (arity, None) => {
-                    out.push_str(if symbol.name() == names::tuple() { "" } else { self.prefix_name(symbol) });
+                    out.push_str(if symbol.name() == names::tuple() {
+                        ""
+                    } else {
+                        self.prefix_name(symbol)
+                    });
                     out.push('(');
                     tasks.push(Task::Close(1));
                     for index in (1..arity).rev() {

@@ -26,7 +26,12 @@ fn shared_nodes(term: &Term) -> (Vec<&Term>, usize) {
             finished.push(node);
         } else if node.is_constructor_term() && node.size() < LARGE {
             small += node.size();
-        } else if *edges.entry(node.id()).and_modify(|count| *count += 1).or_insert(1) == 1 {
+        } else if *edges
+            .entry(node.id())
+            .and_modify(|count| *count += 1)
+            .or_insert(1)
+            == 1
+        {
             pending.push((node, true));
             pending.extend(node.args().iter().rev().map(|arg| (arg, false)));
         }
@@ -45,18 +50,34 @@ impl Named {
         if shared.is_empty() {
             return None;
         }
-        let taken: FxHashSet<String> = term.vars().iter().map(|var| var.to_string().to_uppercase()).collect();
-        let names =
-            (1..).map(|number| Var { name: "S".into(), number }).filter(|var| !taken.contains(&var.to_string()));
+        let taken: FxHashSet<String> = term
+            .vars()
+            .iter()
+            .map(|var| var.to_string().to_uppercase())
+            .collect();
+        let names = (1..)
+            .map(|number| Var {
+                name: "S".into(),
+                number,
+            })
+            .filter(|var| !taken.contains(&var.to_string()));
         let names: Vec<Term> = names.take(shared.len()).map(Term::var).collect();
-        let index: FxHashMap<TermId, usize> = shared.iter().zip(0..).map(|(node, at)| (node.id(), at)).collect();
+        let index: FxHashMap<TermId, usize> = shared
+            .iter()
+            .zip(0..)
+            .map(|(node, at)| (node.id(), at))
+            .collect();
         let own_part = |node: &Term| {
             let by_name = |part: &Term| index.get(&part.id()).map(|&at| names[at].clone());
             node.with_args(node.args().iter().map(|arg| deeper(|| arg.map(by_name))))
         };
-        let definitions =
-            shared.iter().zip(&names).map(|(node, name)| (Some(name.clone()), own_part(node), Marks::new()));
-        let mut parts: Vec<_> = definitions.chain([(None, own_part(term), Marks::new())]).collect();
+        let definitions = shared
+            .iter()
+            .zip(&names)
+            .map(|(node, name)| (Some(name.clone()), own_part(node), Marks::new()));
+        let mut parts: Vec<_> = definitions
+            .chain([(None, own_part(term), Marks::new())])
+            .collect();
         for (position, mark) in marks {
             let (mut part, mut inside, mut node) = (shared.len(), Position::root(), term);
             for step in position.indices() {

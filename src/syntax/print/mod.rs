@@ -31,15 +31,27 @@ impl Notation {
         self.numerals = numerals;
         for name in [Builtin::Same, Builtin::Differ].map(|builtin| Name::from(builtin.spelling())) {
             if numerals == Numerals::Integer && self.fixities.get(name).is_none() {
-                self.fixities.declare(name, Fixity { level: 4, grouping: Grouping::Neither });
+                self.fixities.declare(
+                    name,
+                    Fixity {
+                        level: 4,
+                        grouping: Grouping::Neither,
+                    },
+                );
             }
         }
     }
 
     /// The built-in that has this name in the `.flp` language.
     pub(super) fn builtin(&self, name: Name) -> Option<Builtin> {
-        let (name, primitives) = (name.as_str(), Builtin::primitives().filter(|_| self.numerals == Numerals::Integer));
-        Builtin::LANGUAGE.into_iter().chain(primitives).find(|builtin| builtin.spelling() == name)
+        let (name, primitives) = (
+            name.as_str(),
+            Builtin::primitives().filter(|_| self.numerals == Numerals::Integer),
+        );
+        Builtin::LANGUAGE
+            .into_iter()
+            .chain(primitives)
+            .find(|builtin| builtin.spelling() == name)
     }
 
     pub fn is_curry(&self) -> bool {
@@ -49,7 +61,12 @@ impl Notation {
 
 impl Default for Notation {
     fn default() -> Self {
-        Self { fixities: Fixities::default(), numerals: Numerals::Plain, shadowed: Vec::new(), curry: None }
+        Self {
+            fixities: Fixities::default(),
+            numerals: Numerals::Plain,
+            shadowed: Vec::new(),
+            curry: None,
+        }
     }
 }
 
@@ -109,10 +126,19 @@ pub struct Printer {
 impl Printer {
     pub fn new(notation: &Notation, style: Style) -> Self {
         let notation = match style {
-            Style::Exact => Notation { fixities: notation.fixities.unchanged(), curry: None, ..notation.clone() },
+            Style::Exact => Notation {
+                fixities: notation.fixities.unchanged(),
+                curry: None,
+                ..notation.clone()
+            },
             Style::Unicode | Style::Ascii => notation.clone(),
         };
-        Self { notation, style, names_shared: false, spellings: RefCell::default() }
+        Self {
+            notation,
+            style,
+            names_shared: false,
+            spellings: RefCell::default(),
+        }
     }
 
     pub fn style(&self) -> Style {
@@ -120,7 +146,10 @@ impl Printer {
     }
 
     pub fn naming_shared(self, names_shared: bool) -> Self {
-        Self { names_shared, ..self }
+        Self {
+            names_shared,
+            ..self
+        }
     }
 
     pub fn text(&self, term: &Term) -> String {
@@ -131,13 +160,23 @@ impl Printer {
 
     /// Writes `…` for what lies more than `depth` levels below the root and below every marked position.
     pub fn write(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, ink: &mut impl Ink) {
-        match self.names_shared.then(|| graph::Named::of(term, marks)).flatten() {
+        match self
+            .names_shared
+            .then(|| graph::Named::of(term, marks))
+            .flatten()
+        {
             Some(named) => named.write(self, depth, ink),
             None => self.write_tree(term, marks, depth, ink),
         }
     }
 
-    fn write_tree(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, ink: &mut impl Ink) {
+    fn write_tree(
+        &self,
+        term: &Term,
+        marks: &[(Position, Mark)],
+        depth: usize,
+        ink: &mut impl Ink,
+    ) {
         if self.style == Style::Exact {
             let mut text = String::new();
             self.write_exact(term, &mut text);

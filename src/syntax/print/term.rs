@@ -37,7 +37,11 @@ pub struct Writer<'a, I> {
 }
 
 fn role(symbol: Symbol) -> Role {
-    if symbol.is_constructor() { Role::Constructor } else { Role::Operation }
+    if symbol.is_constructor() {
+        Role::Constructor
+    } else {
+        Role::Operation
+    }
 }
 
 /// In Curry, how tightly a term without an operator binds; `None` if it never needs brackets.
@@ -46,29 +50,56 @@ fn curry_level(term: &Term) -> Option<u8> {
     match symbol.arity() {
         0 => symbol.as_integer().filter(|&value| value < 0).map(|_| 5),
         _ if curry::is_conditional(symbol) => Some(0),
-        _ => (symbol.name() != names::cons() && symbol.name() != names::tuple()).then_some(APPLICATION),
+        _ => (symbol.name() != names::cons() && symbol.name() != names::tuple())
+            .then_some(APPLICATION),
     }
 }
 
 /// Curry has square brackets only for a list that is written out to its end.
 fn is_whole_list(term: &Term, spot: &Spot) -> bool {
-    let is_cons = |term: &Term| term.symbol().is_some_and(|symbol| symbol.is(names::cons(), 2));
+    let is_cons = |term: &Term| {
+        term.symbol()
+            .is_some_and(|symbol| symbol.is(names::cons(), 2))
+    };
     if spot.in_open_list || !is_cons(term) {
         return false;
     }
-    let mut cells = std::iter::successors(Some(term), |cell| is_cons(cell).then(|| &cell.args()[1]));
-    let has_marked_tail = spot.marks.iter().any(|(path, _)| !path.is_empty() && path.iter().all(|&number| number == 2));
-    !has_marked_tail && cells.any(|cell| cell.symbol().is_some_and(|symbol| symbol.is(names::nil(), 0)))
+    let mut cells =
+        std::iter::successors(Some(term), |cell| is_cons(cell).then(|| &cell.args()[1]));
+    let has_marked_tail = spot
+        .marks
+        .iter()
+        .any(|(path, _)| !path.is_empty() && path.iter().all(|&number| number == 2));
+    !has_marked_tail
+        && cells.any(|cell| {
+            cell.symbol()
+                .is_some_and(|symbol| symbol.is(names::nil(), 0))
+        })
 }
 
 impl<'a, I: Ink> Writer<'a, I> {
     pub fn new(printer: &'a Printer, depth: usize, ink: &'a mut I) -> Self {
-        Self { printer, depth, ink }
+        Self {
+            printer,
+            depth,
+            ink,
+        }
     }
 
     pub fn whole(&mut self, term: &Term, marks: &[(Position, Mark)]) {
-        let marks = marks.iter().map(|(position, mark)| (position.numbers(), *mark)).collect();
-        self.term(term, &Spot { marks, levels: self.depth, floor: 0, in_open_list: false });
+        let marks = marks
+            .iter()
+            .map(|(position, mark)| (position.numbers(), *mark))
+            .collect();
+        self.term(
+            term,
+            &Spot {
+                marks,
+                levels: self.depth,
+                floor: 0,
+                in_open_list: false,
+            },
+        );
     }
 
     fn punctuation(&mut self, text: &str) {
@@ -81,25 +112,51 @@ impl<'a, I: Ink> Writer<'a, I> {
 
     fn below<'m>(&self, spot: &Spot<'m>, index: usize, floor: u8) -> Spot<'m> {
         if spot.marks.is_empty() {
-            return Spot { marks: Marks::new(), levels: spot.levels.saturating_sub(1), floor, in_open_list: false };
+            return Spot {
+                marks: Marks::new(),
+                levels: spot.levels.saturating_sub(1),
+                floor,
+                in_open_list: false,
+            };
         }
-        let inside = |&(path, mark): &(&'m [u32], Mark)| Some((path.strip_prefix(&[index as u32 + 1])?, mark));
+        let inside = |&(path, mark): &(&'m [u32], Mark)| {
+            Some((path.strip_prefix(&[index as u32 + 1])?, mark))
+        };
         let marks: Marks = spot.marks.iter().filter_map(inside).collect();
-        let levels = if marks.is_empty() { spot.levels.saturating_sub(1) } else { self.depth };
-        Spot { marks, levels, floor, in_open_list: false }
+        let levels = if marks.is_empty() {
+            spot.levels.saturating_sub(1)
+        } else {
+            self.depth
+        };
+        Spot {
+            marks,
+            levels,
+            floor,
+            in_open_list: false,
+        }
     }
 
     fn term(&mut self, term: &Term, spot: &Spot) {
         if self.ink.is_full() {
             return;
         }
-        let infix = term.symbol().filter(|symbol| symbol.arity() == 2).and_then(|symbol| self.printer.infix(symbol));
+        let infix = term
+            .symbol()
+            .filter(|symbol| symbol.arity() == 2)
+            .and_then(|symbol| self.printer.infix(symbol));
         let elided = spot.levels == 0 && term.size() > 2;
         let is_curry = self.printer.notation.is_curry();
         let infix = infix.filter(|_| !(is_curry && is_whole_list(term, spot)));
-        let level = infix.map(|(_, fixity)| fixity.level).or_else(|| is_curry.then(|| curry_level(term)).flatten());
+        let level = infix
+            .map(|(_, fixity)| fixity.level)
+            .or_else(|| is_curry.then(|| curry_level(term)).flatten());
         let bracketed = !elided && level.is_some_and(|level| level < spot.floor);
-        let own = || spot.marks.iter().filter(|(path, _)| path.is_empty()).map(|&(_, mark)| mark);
+        let own = || {
+            spot.marks
+                .iter()
+                .filter(|(path, _)| path.is_empty())
+                .map(|&(_, mark)| mark)
+        };
         if bracketed {
             self.punctuation("(");
         }
@@ -129,10 +186,18 @@ impl<'a, I: Ink> Writer<'a, I> {
                 self.punctuation(" ");
             }
             let operand = &term.args()[index];
-            let inner = operand.symbol().and_then(|symbol| self.printer.infix(symbol));
+            let inner = operand
+                .symbol()
+                .and_then(|symbol| self.printer.infix(symbol));
             let floor = fixity.floor(side, inner.map(|(_, inner)| inner));
             let in_open_list = index == 1 && spelling == ":";
-            self.term(operand, &Spot { in_open_list, ..self.below(spot, index, floor) });
+            self.term(
+                operand,
+                &Spot {
+                    in_open_list,
+                    ..self.below(spot, index, floor)
+                },
+            );
         }
     }
 
@@ -176,15 +241,29 @@ impl<'a, I: Ink> Writer<'a, I> {
             self.symbol(symbol);
         }
         for (index, arg) in term.args().iter().enumerate() {
-            self.punctuation(if is_conditional { ["if ", " then ", " else "][index] } else { " " });
-            self.term(arg, &self.below(spot, index, if is_conditional { 0 } else { APPLICATION + 1 }));
+            self.punctuation(if is_conditional {
+                ["if ", " then ", " else "][index]
+            } else {
+                " "
+            });
+            self.term(
+                arg,
+                &self.below(
+                    spot,
+                    index,
+                    if is_conditional { 0 } else { APPLICATION + 1 },
+                ),
+            );
         }
     }
 
     /// A run of one unary symbol, in a loop: it can be millions long.
     fn run(&mut self, term: &Term, symbol: Symbol, spot: &Spot) {
         let (mut rest, mut inner, mut length) = (&term.args()[0], self.below(spot, 0, 0), 1);
-        while rest.symbol() == Some(symbol) && length < POWER && inner.marks.iter().all(|(path, _)| !path.is_empty()) {
+        while rest.symbol() == Some(symbol)
+            && length < POWER
+            && inner.marks.iter().all(|(path, _)| !path.is_empty())
+        {
             poll();
             if !inner.marks.is_empty() {
                 inner = self.below(&inner, 0, 0);
@@ -209,14 +288,21 @@ impl<'a, I: Ink> Writer<'a, I> {
         let (mut rest, mut spot, mut separator) = (term, spot.clone(), "[");
         let is_unmarked = |spot: &Spot| spot.marks.iter().all(|(path, _)| !path.is_empty());
         while separator == "["
-            || rest.symbol() == Some(cons) && is_unmarked(&spot) && spot.levels > 0 && !self.ink.is_full()
+            || rest.symbol() == Some(cons)
+                && is_unmarked(&spot)
+                && spot.levels > 0
+                && !self.ink.is_full()
         {
             poll();
             self.punctuation(separator);
             self.term(&rest.args()[0], &self.below(&spot, 0, 0));
             (spot, rest, separator) = (self.below(&spot, 1, 0), &rest.args()[1], ", ");
         }
-        if !(rest.symbol().is_some_and(|symbol| symbol.is(names::nil(), 0)) && spot.marks.is_empty()) {
+        if !(rest
+            .symbol()
+            .is_some_and(|symbol| symbol.is(names::nil(), 0))
+            && spot.marks.is_empty())
+        {
             if self.printer.notation.is_curry() {
                 return self.punctuation(", …]");
             }

@@ -19,32 +19,43 @@ struct Conditional {
 }
 
 fn arguments_of(builtin: Builtin, term: &Term) -> Option<[Term; 2]> {
-    (term.symbol()?.builtin() == Some(builtin)).then(|| [term.args()[0].clone(), term.args()[1].clone()])
+    (term.symbol()?.builtin() == Some(builtin))
+        .then(|| [term.args()[0].clone(), term.args()[1].clone()])
 }
 
 impl Conditional {
     fn of(rule: &Rule) -> Self {
-        let [mut rest, rhs] =
-            arguments_of(Builtin::Guard, &rule.rhs).map_or([None, Some(rule.rhs.clone())], |parts| parts.map(Some));
+        let [mut rest, rhs] = arguments_of(Builtin::Guard, &rule.rhs)
+            .map_or([None, Some(rule.rhs.clone())], |parts| parts.map(Some));
         let mut conditions = Vec::new();
         while let Some(guard) = rest.take() {
             let first = arguments_of(Builtin::And, &guard).map_or(guard, |[first, later]| {
                 rest = Some(later);
                 first
             });
-            conditions.push(arguments_of(Builtin::Equal, &first).unwrap_or([first, Term::boolean(true)]));
+            conditions
+                .push(arguments_of(Builtin::Equal, &first).unwrap_or([first, Term::boolean(true)]));
         }
-        Self { lhs: rule.lhs.clone(), rhs: rhs.expect("either way there is one"), conditions }
+        Self {
+            lhs: rule.lhs.clone(),
+            rhs: rhs.expect("either way there is one"),
+            conditions,
+        }
     }
 
     fn terms(&self) -> impl Iterator<Item = &Term> {
-        [&self.lhs, &self.rhs].into_iter().chain(self.conditions.iter().flatten())
+        [&self.lhs, &self.rhs]
+            .into_iter()
+            .chain(self.conditions.iter().flatten())
     }
 }
 
 /// Rules that give an ordinary symbol the meaning of a built-in.
 fn definition(builtin: Builtin) -> Vec<Conditional> {
-    let (rules, [x, y]) = (BuiltinRules::default(), ["X", "Y"].map(|name| Term::var(Var::named(name))));
+    let (rules, [x, y]) = (
+        BuiltinRules::default(),
+        ["X", "Y"].map(|name| Term::var(Var::named(name))),
+    );
     let if_equal = |args: &[Term], sides: [Term; 2]| Conditional {
         lhs: Term::app(builtin.symbol(), args.iter().cloned()),
         rhs: Term::boolean(true),
@@ -73,7 +84,12 @@ impl Writer {
             Head::Symbol(symbol) => &self.symbols[&symbol],
         };
         let (is_ari, is_applied) = (self.format == Format::Ari, !term.args().is_empty());
-        self.text.extend((is_ari && is_applied).then_some("(").into_iter().chain([name.as_str()]));
+        self.text.extend(
+            (is_ari && is_applied)
+                .then_some("(")
+                .into_iter()
+                .chain([name.as_str()]),
+        );
         for (index, arg) in term.args().iter().enumerate() {
             self.text += if is_ari {
                 " "
@@ -100,25 +116,44 @@ impl Writer {
             self.text += after;
         };
         pair(start, &rule.lhs, arrow, &rule.rhs, "");
-        rule.conditions.iter().enumerate().for_each(|(index, [left, right])| {
-            pair(if index == 0 { first } else { later }, left, equals, right, after)
-        });
+        rule.conditions
+            .iter()
+            .enumerate()
+            .for_each(|(index, [left, right])| {
+                pair(
+                    if index == 0 { first } else { later },
+                    left,
+                    equals,
+                    right,
+                    after,
+                )
+            });
         self.text += end;
     }
 }
 
 fn ari_spelling(name: &str) -> String {
-    let is_simple = name.chars().all(|letter| letter.is_ascii_alphanumeric() || "~!@$%^&*_+=<>.?/-".contains(letter))
+    let is_simple = name
+        .chars()
+        .all(|letter| letter.is_ascii_alphanumeric() || "~!@$%^&*_+=<>.?/-".contains(letter))
         && name.starts_with(|first: char| !first.is_ascii_digit())
         && !["format", "fun", "rule", "sort"].contains(&name);
-    if is_simple { name.to_owned() } else { format!("|{name}|") }
+    if is_simple {
+        name.to_owned()
+    } else {
+        format!("|{name}|")
+    }
 }
 
 impl Document {
     pub(super) fn competition(&self, format: Format) -> Result<Written, Inexpressible> {
-        let primitive = self.rules_with(|symbol| symbol.builtin().is_some_and(Builtin::is_primitive));
+        let primitive =
+            self.rules_with(|symbol| symbol.builtin().is_some_and(Builtin::is_primitive));
         if !primitive.is_empty() {
-            return Err(Inexpressible("built-in arithmetic or Boolean equality", primitive));
+            return Err(Inexpressible(
+                "built-in arithmetic or Boolean equality",
+                primitive,
+            ));
         }
         let can_spell = |symbol: Symbol| {
             let is_sugar = [names::nil(), names::tuple()].contains(&symbol.name());
@@ -129,8 +164,14 @@ impl Document {
                     trs::is_name(symbol.name().as_str())
                 }
         };
-        let (document, mut notes) = self.respelt(&self.respelling(can_spell, |symbol| word_for(symbol.name())));
-        let mut rules: Vec<Conditional> = document.program.rules().iter().map(|rule| Conditional::of(rule)).collect();
+        let (document, mut notes) =
+            self.respelt(&self.respelling(can_spell, |symbol| word_for(symbol.name())));
+        let mut rules: Vec<Conditional> = document
+            .program
+            .rules()
+            .iter()
+            .map(|rule| Conditional::of(rule))
+            .collect();
         let builtins: IndexSet<Builtin, FxBuildHasher> = rules
             .iter()
             .flat_map(Conditional::terms)
@@ -138,8 +179,14 @@ impl Document {
             .filter_map(|call| call.symbol()?.builtin())
             .collect();
         rules.extend(builtins.iter().flat_map(|&builtin| definition(builtin)));
-        let mut symbols: IndexSet<Symbol, FxBuildHasher> = document.program.constructors().iter().copied().collect();
-        symbols.extend(rules.iter().flat_map(Conditional::terms).flat_map(Term::symbols));
+        let mut symbols: IndexSet<Symbol, FxBuildHasher> =
+            document.program.constructors().iter().copied().collect();
+        symbols.extend(
+            rules
+                .iter()
+                .flat_map(Conditional::terms)
+                .flat_map(Term::symbols),
+        );
 
         let mut taken: FxHashSet<Name> = symbols
             .iter()
@@ -152,20 +199,49 @@ impl Document {
             }
             name
         };
-        let spelt = |name: &str| if format == Format::Ari { ari_spelling(name) } else { name.to_owned() };
-        let own_name = |symbol: Symbol| {
-            if symbol.builtin().is_some() { free_name(word_for(symbol.name())) } else { symbol.name().to_string() }
+        let spelt = |name: &str| {
+            if format == Format::Ari {
+                ari_spelling(name)
+            } else {
+                name.to_owned()
+            }
         };
-        let spellings: FxHashMap<Symbol, String> =
-            symbols.iter().copied().zip(symbols.iter().copied().map(own_name).map(|name| spelt(&name))).collect();
-        let variables: IndexSet<Var, FxBuildHasher> =
-            rules.iter().flat_map(Conditional::terms).flat_map(Term::vars).collect();
-        let variables: Vec<(Var, String)> =
-            variables.into_iter().map(|var| (var, spelt(&free_name(word_for(var.to_string().into()))))).collect();
+        let own_name = |symbol: Symbol| {
+            if symbol.builtin().is_some() {
+                free_name(word_for(symbol.name()))
+            } else {
+                symbol.name().to_string()
+            }
+        };
+        let spellings: FxHashMap<Symbol, String> = symbols
+            .iter()
+            .copied()
+            .zip(
+                symbols
+                    .iter()
+                    .copied()
+                    .map(own_name)
+                    .map(|name| spelt(&name)),
+            )
+            .collect();
+        let variables: IndexSet<Var, FxBuildHasher> = rules
+            .iter()
+            .flat_map(Conditional::terms)
+            .flat_map(Term::vars)
+            .collect();
+        let variables: Vec<(Var, String)> = variables
+            .into_iter()
+            .map(|var| (var, spelt(&free_name(word_for(var.to_string().into())))))
+            .collect();
 
         if !builtins.is_empty() {
-            let pairs =
-                builtins.iter().map(|builtin| format!("`{}` as {}", builtin.spelling(), spellings[&builtin.symbol()]));
+            let pairs = builtins.iter().map(|builtin| {
+                format!(
+                    "`{}` as {}",
+                    builtin.spelling(),
+                    spellings[&builtin.symbol()]
+                )
+            });
             notes.push(format!(
                 "There are no built-ins in {}, so rules define {}.",
                 format.title(),
@@ -173,35 +249,57 @@ impl Document {
             ));
         }
         let declared = |operation| document.program.declared_mode(operation).is_some();
-        notes.extend(
-            document
-                .program
-                .operations()
-                .any(declared)
-                .then(|| format!("There is no way in {} to say what is rigid or flexible.", format.title())),
-        );
+        notes.extend(document.program.operations().any(declared).then(|| {
+            format!(
+                "There is no way in {} to say what is rigid or flexible.",
+                format.title()
+            )
+        }));
         let printer = Printer::new(&document.notation, Style::Ascii);
         notes.extend(document.unsaid(format, |_| false, |goal| printer.text(goal)));
 
         let is_conditional = rules.iter().any(|rule| !rule.conditions.is_empty());
-        let declarations = symbols.iter().map(|symbol| (&spellings[symbol], symbol.arity()));
+        let declarations = symbols
+            .iter()
+            .map(|symbol| (&spellings[symbol], symbol.arity()));
         let comments = document.comments.iter().chain(&notes);
         let text = if format == Format::Ari {
-            let header = format!("(format {})\n", if is_conditional { "CTRS oriented" } else { "TRS" });
+            let header = format!(
+                "(format {})\n",
+                if is_conditional {
+                    "CTRS oriented"
+                } else {
+                    "TRS"
+                }
+            );
             comments
                 .map(|comment| format!("; {comment}\n"))
                 .chain([header])
                 .chain(declarations.map(|(name, arity)| format!("(fun {name} {arity})\n")))
                 .collect()
         } else {
-            let signature: String = declarations.map(|(name, arity)| format!(" ({name} {arity})")).collect();
-            let names: String = variables.iter().map(|(_, name)| format!(" {name}")).collect();
+            let signature: String = declarations
+                .map(|(name, arity)| format!(" ({name} {arity})"))
+                .collect();
+            let names: String = variables
+                .iter()
+                .map(|(_, name)| format!(" {name}"))
+                .collect();
             format!(
                 "{}(VAR{names})\n(SIG{signature})\n(RULES\n",
-                if is_conditional { "(CONDITIONTYPE ORIENTED)\n" } else { "" }
+                if is_conditional {
+                    "(CONDITIONTYPE ORIENTED)\n"
+                } else {
+                    ""
+                }
             )
         };
-        let mut writer = Writer { format, symbols: spellings, variables: variables.into_iter().collect(), text };
+        let mut writer = Writer {
+            format,
+            symbols: spellings,
+            variables: variables.into_iter().collect(),
+            text,
+        };
         rules.iter().for_each(|rule| writer.rule(rule));
         if format == Format::Trs {
             // Other readers count the brackets of a comment.
@@ -211,8 +309,15 @@ impl Document {
                 .chain(&notes)
                 .map(|comment| format!("\n  {}", comment.replace('(', "[").replace(')', "]")))
                 .collect();
-            writer.text += &if comments.is_empty() { ")\n".to_owned() } else { format!(")\n(COMMENT{comments}\n)\n") };
+            writer.text += &if comments.is_empty() {
+                ")\n".to_owned()
+            } else {
+                format!(")\n(COMMENT{comments}\n)\n")
+            };
         }
-        Ok(Written { text: writer.text, notes })
+        Ok(Written {
+            text: writer.text,
+            notes,
+        })
     }
 }

@@ -60,12 +60,23 @@ pub struct Inexpressible(pub &'static str, pub Vec<Rc<Rule>>);
 
 /// A word in lower case that every format can spell, as close to the name as may be.
 pub fn word_for(name: Name) -> String {
-    let own = name.as_str().strip_prefix("Prelude.").unwrap_or(name.as_str());
-    let known = OPERATOR_WORDS.iter().find(|(operator, _)| *operator == own).map(|(_, word)| (*word).to_owned());
-    let letters: String = own.chars().filter(|letter| letter.is_alphanumeric() || *letter == '_').collect();
+    let own = name
+        .as_str()
+        .strip_prefix("Prelude.")
+        .unwrap_or(name.as_str());
+    let known = OPERATOR_WORDS
+        .iter()
+        .find(|(operator, _)| *operator == own)
+        .map(|(_, word)| (*word).to_owned());
+    let letters: String = own
+        .chars()
+        .filter(|letter| letter.is_alphanumeric() || *letter == '_')
+        .collect();
     known.unwrap_or_else(|| match letters.chars().next() {
         Some(first) if first.is_lowercase() => letters,
-        Some(first) if first.is_ascii_uppercase() => format!("{}{}", first.to_ascii_lowercase(), &letters[1..]),
+        Some(first) if first.is_ascii_uppercase() => {
+            format!("{}{}", first.to_ascii_lowercase(), &letters[1..])
+        }
         Some(_) => format!("n{letters}"),
         None => "op".to_owned(),
     })
@@ -82,7 +93,11 @@ impl Document {
     }
 
     fn symbols(&self) -> IndexSet<Symbol, FxBuildHasher> {
-        let in_rules = self.program.rules().iter().flat_map(|rule| rule.lhs.symbols().chain(rule.rhs.symbols()));
+        let in_rules = self
+            .program
+            .rules()
+            .iter()
+            .flat_map(|rule| rule.lhs.symbols().chain(rule.rhs.symbols()));
         self.program
             .constructors()
             .iter()
@@ -93,7 +108,12 @@ impl Document {
     }
 
     fn rules_with(&self, is_wanted: impl Fn(Symbol) -> bool) -> Vec<Rc<Rule>> {
-        self.program.rules().iter().filter(|rule| rule.sides().symbols().any(&is_wanted)).cloned().collect()
+        self.program
+            .rules()
+            .iter()
+            .filter(|rule| rule.sides().symbols().any(&is_wanted))
+            .cloned()
+            .collect()
     }
 
     /// New names for the symbols that `can_spell` rejects and for all but the first of one name, from `propose` and
@@ -110,7 +130,11 @@ impl Document {
             let stem = propose(symbol);
             let number = numbers.entry(stem.clone()).or_default();
             loop {
-                let name = Name::from(if *number == 0 { stem.clone() } else { format!("{stem}_{number}") });
+                let name = Name::from(if *number == 0 {
+                    stem.clone()
+                } else {
+                    format!("{stem}_{number}")
+                });
                 let new = Symbol::new(name, symbol.arity(), symbol.kind());
                 *number += 1;
                 if can_spell(new) && taken.insert(name) {
@@ -120,7 +144,8 @@ impl Document {
         };
         let is_wrong = |symbol: &Symbol| {
             symbol.builtin().is_none()
-                && !(can_spell(*symbol) && (symbol.name() == names::tuple() || kept.insert(symbol.name())))
+                && !(can_spell(*symbol)
+                    && (symbol.name() == names::tuple() || kept.insert(symbol.name())))
         };
         symbols
             .into_iter()
@@ -137,13 +162,33 @@ impl Document {
             return (self.clone(), Vec::new());
         }
         let rename = |symbol: Symbol| new.get(&symbol).copied().unwrap_or(symbol);
-        let changed = self.symbols().into_iter().filter(|&old| rename(old).name() != old.name());
+        let changed = self
+            .symbols()
+            .into_iter()
+            .filter(|&old| rename(old).name() != old.name());
         let pairs: Vec<String> = changed
-            .map(|old| format!("{} to {}", clipped(old.name().as_str()), clipped(rename(old).name().as_str())))
+            .map(|old| {
+                format!(
+                    "{} to {}",
+                    clipped(old.name().as_str()),
+                    clipped(rename(old).name().as_str())
+                )
+            })
             .collect();
-        let goals = self.goals.iter().map(|goal| goal.renamed(&rename)).collect();
+        let goals = self
+            .goals
+            .iter()
+            .map(|goal| goal.renamed(&rename))
+            .collect();
         let notes = (!pairs.is_empty()).then(|| format!("Renamed {}.", listing(pairs, "and")));
-        (Self { program: Rc::new(self.program.renamed(&rename)), goals, ..self.clone() }, notes.into_iter().collect())
+        (
+            Self {
+                program: Rc::new(self.program.renamed(&rename)),
+                goals,
+                ..self.clone()
+            },
+            notes.into_iter().collect(),
+        )
     }
 
     /// Notes on the settings that `is_implied` does not accept, and on the goals, for a format that has neither.
@@ -153,16 +198,28 @@ impl Document {
         is_implied: impl Fn(&Assignment) -> bool,
         goal_text: impl Fn(&Term) -> String,
     ) -> Vec<String> {
-        let settings =
-            self.settings.iter().filter(|assignment| assignment.setting.name != "numerals" && !is_implied(assignment));
-        let settings = settings.map(|Assignment { setting, value }| format!("the setting `{} {value}`", setting.name));
-        let goals = self.goals.iter().map(|goal| format!("the goal {}", goal_text(goal)));
-        settings.chain(goals).map(|what| format!("There is no way in {} to give {what}.", format.title())).collect()
+        let settings = self
+            .settings
+            .iter()
+            .filter(|assignment| assignment.setting.name != "numerals" && !is_implied(assignment));
+        let settings = settings
+            .map(|Assignment { setting, value }| format!("the setting `{} {value}`", setting.name));
+        let goals = self
+            .goals
+            .iter()
+            .map(|goal| format!("the goal {}", goal_text(goal)));
+        settings
+            .chain(goals)
+            .map(|what| format!("There is no way in {} to give {what}.", format.title()))
+            .collect()
     }
 }
 
 fn joined(paragraphs: &[Vec<String>], between: &str) -> String {
-    let texts: Vec<String> =
-        paragraphs.iter().filter(|lines| !lines.is_empty()).map(|lines| lines.join("\n") + "\n").collect();
+    let texts: Vec<String> = paragraphs
+        .iter()
+        .filter(|lines| !lines.is_empty())
+        .map(|lines| lines.join("\n") + "\n")
+        .collect();
     texts.join(between)
 }
