@@ -9,7 +9,7 @@ use crate::limits::{self, Stop};
 use crate::render::{Theme, View};
 use crate::session::{Failure, Solver};
 use crate::settings::{Assignment, Settings};
-use crate::strategy::{Leaf, Problem, Scope};
+use crate::strategy::{Leaf, Narrower, Problem};
 use crate::syntax::{
     Diagnostic, Diagnostics, Goal, Library, Printer, Root, Style, Theory, normalize,
 };
@@ -94,15 +94,15 @@ impl Program {
         Self::build(self.library.clone(), self.key.clone(), overrides.collect())
     }
 
-    fn scope(&self, goal: &str) -> Result<Rc<Scope>, Error> {
+    fn narrower(&self, goal: &str) -> Result<Rc<Narrower>, Error> {
         let settings = Settings::with(self.theory.settings.iter().chain(&self.overrides));
         let goal = Goal::read(&self.theory, &normalize(goal)).map_err(Error::new)?;
         let view = View::new(&self.theory.notation, &settings, Style::Unicode, 120);
-        let scope = Scope::new(
+        let narrower = Narrower::new(
             &Problem::of(&self.theory, &goal, &settings).map_err(Error::new)?,
             &settings,
         );
-        scope
+        narrower
             .map(Rc::new)
             .map_err(|refusal| Error::new(view.refusal(&refusal, &settings, None)))
     }
@@ -113,11 +113,11 @@ impl Program {
 
     /// All the answers of a goal, computed as they are asked for.
     pub fn solve(&self, goal: &str) -> Result<Answers, Error> {
-        let scope = self.scope(goal)?;
-        let solver = limits::within(scope.settings.budget(), || Solver::new(&scope))
-            .map_err(|stop| Error::stopped(stop, &scope.settings))?;
+        let narrower = self.narrower(goal)?;
+        let solver = limits::within(narrower.settings.budget(), || Solver::new(&narrower))
+            .map_err(|stop| Error::stopped(stop, &narrower.settings))?;
         Ok(Answers {
-            settings: scope.settings.clone(),
+            settings: narrower.settings.clone(),
             solver: Some(solver.map_err(Error::new)?),
             printer: self.printer(),
         })
@@ -126,7 +126,7 @@ impl Program {
     /// The narrowing tree of a goal, of which only the root is computed.
     pub fn explore(&self, goal: &str) -> Result<Tree, Error> {
         Ok(Tree {
-            tree: explore::Tree::new(self.scope(goal)?),
+            tree: explore::Tree::new(self.narrower(goal)?),
             printer: self.printer(),
         })
     }

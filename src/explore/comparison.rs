@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{NodeId, Redundancy, Status, Tree, redundancies};
-use crate::strategy::{Leaf, Scope};
+use crate::strategy::{Leaf, Narrower};
 use crate::term::{Term, TermIndex, canonical, matching};
 
 /// What kept a tree from being seen whole.
@@ -33,8 +33,8 @@ pub struct Survey {
 }
 
 impl Survey {
-    pub fn of(scope: Rc<Scope>, depth: usize, most: usize) -> Self {
-        let mut tree = Tree::new(scope);
+    pub fn of(narrower: Rc<Narrower>, depth: usize, most: usize) -> Self {
+        let mut tree = Tree::new(narrower);
         let nodes = tree.unfold_levels(NodeId::ROOT, depth, most);
         let mut survey = Self {
             nodes: nodes.len(),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::program::Rule;
 use crate::settings::{Sharing, StrategyName};
-use crate::strategy::{Problem, Redex, Scope, State, Step, Strategy};
+use crate::strategy::{Narrower, Problem, Redex, State, Step, Strategy};
 use crate::term::{Position, Substitution, Term, Var, canonical, matching};
 
 /// As much of a step as was given.
@@ -47,7 +47,7 @@ pub enum Grade {
 }
 
 struct Marker<'a> {
-    scope: &'a Scope,
+    narrower: &'a Narrower,
     state: &'a State,
     attempt: &'a Attempt,
     /// The term's variables, and those under the attempt's substitution.
@@ -70,14 +70,19 @@ impl Marker<'_> {
                 .label
                 .split_once('.')
                 .is_some_and(|(_, own)| own == given && own.starts_with('R'))
-                && !self.scope.program.rules().iter().any(|rule| is_label(rule))
+                && !self
+                    .narrower
+                    .program
+                    .rules()
+                    .iter()
+                    .any(|rule| is_label(rule))
     }
 
     /// A shared node has several positions.
     fn is_at(&self, redex: &Redex, given: &Position) -> bool {
         let node = |position: &Position| subterm(&self.state.term, position).map(Term::id);
         *given == redex.position
-            || self.scope.settings.sharing == Sharing::On && node(given) == node(&redex.position)
+            || self.narrower.settings.sharing == Sharing::On && node(given) == node(&redex.position)
     }
 
     fn has_redexes_of(&self, step: &Step) -> bool {
@@ -141,7 +146,7 @@ impl Marker<'_> {
     }
 
     /// The variables that the step leaves alone must keep their names, unless the attempt renames them.
-    fn has_result_of(&self, scope: &Scope, step: &Step) -> bool {
+    fn has_result_of(&self, narrower: &Narrower, step: &Step) -> bool {
         let Some(result) = &self.attempt.result else {
             return true;
         };
@@ -156,13 +161,13 @@ impl Marker<'_> {
             (image, step.substitution.apply(&self.variables))
         });
         canonical(&Term::tuple([given, result.clone()]))
-            == canonical(&Term::tuple([own, scope.take(self.state, step).term]))
+            == canonical(&Term::tuple([own, narrower.take(self.state, step).term]))
     }
 
-    fn is(&self, scope: &Scope, step: &Step) -> bool {
+    fn is(&self, narrower: &Narrower, step: &Step) -> bool {
         self.has_redexes_of(step)
             && self.has_substitution_of(step)
-            && self.has_result_of(scope, step)
+            && self.has_result_of(narrower, step)
     }
 
     /// `plain` is a narrowing step with a most general unifier, at the redex that the attempt means.
@@ -233,13 +238,13 @@ fn resolved(variables: &Term, substitution: &Substitution, term: &Term) -> Term 
     (0..others.bindings().len()).fold(substitution.apply(term), |image, _| others.apply(&image))
 }
 
-pub fn mark(scope: &Rc<Scope>, state: &State, attempt: &Attempt) -> Grade {
+pub fn mark(narrower: &Rc<Narrower>, state: &State, attempt: &Attempt) -> Grade {
     let (outcome, variables) = (
-        scope.outcome(state),
+        narrower.outcome(state),
         Term::tuple(state.term.vars().into_iter().map(Term::var)),
     );
     let marker = Marker {
-        scope,
+        narrower,
         state,
         attempt,
         image: attempt
@@ -275,7 +280,7 @@ pub fn mark(scope: &Rc<Scope>, state: &State, attempt: &Attempt) -> Grade {
         return Grade::NoSuchVariable(var);
     }
     let fitting: Vec<usize> = (0..steps.len())
-        .filter(|&at| marker.is(scope, &steps[at]))
+        .filter(|&at| marker.is(narrower, &steps[at]))
         .collect();
     let is_whole = |step: &Step| {
         attempt.result.is_some()
@@ -303,10 +308,10 @@ pub fn mark(scope: &Rc<Scope>, state: &State, attempt: &Attempt) -> Grade {
     }
     let settings = crate::settings::Settings {
         sharing: Sharing::Off,
-        ..scope.settings.clone()
+        ..narrower.settings.clone()
     };
-    let plain = Scope::unchecked(
-        &Problem::new(&scope.program, &scope.goal),
+    let plain = Narrower::unchecked(
+        &Problem::new(&narrower.program, &narrower.goal),
         &settings,
         Strategy::named(StrategyName::Unrestricted),
     );
@@ -322,7 +327,7 @@ pub fn mark(scope: &Rc<Scope>, state: &State, attempt: &Attempt) -> Grade {
         .or(at_redex.first().filter(|_| given > 0));
     match (meant, &attempt.positions[..], &attempt.rules[..]) {
         (Some(step), ..) => marker.diagnose(steps, step),
-        (None, [position], [label]) => match scope
+        (None, [position], [label]) => match narrower
             .program
             .rules()
             .iter()

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{answer_of, answer_variables};
 use crate::limits::{Stop, poll};
 use crate::settings::SearchOrder;
-use crate::strategy::{Leaf, Outcome, Scope, State, Wait};
+use crate::strategy::{Leaf, Narrower, Outcome, State, Wait};
 use crate::term::{Substitution, Term};
 
 #[derive(Clone, Debug)]
@@ -83,7 +83,7 @@ struct Pending {
 }
 
 pub struct Search {
-    scope: Rc<Scope>,
+    narrower: Rc<Narrower>,
     variables: Term,
     frontier: VecDeque<Pending>,
     was_cut: bool,
@@ -93,15 +93,15 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(scope: Rc<Scope>) -> Self {
-        let variables = answer_variables(&scope.goal);
+    pub fn new(narrower: Rc<Narrower>) -> Self {
+        let variables = answer_variables(&narrower.goal);
         let root = Pending {
-            state: scope.start(),
+            state: narrower.start(),
             image: variables.clone(),
             depth: 0,
         };
         Self {
-            scope,
+            narrower,
             variables,
             frontier: VecDeque::from([root]),
             was_cut: false,
@@ -132,7 +132,7 @@ impl Search {
         poll();
         let mut children = Vec::new();
         let mut progress = Progress::Working;
-        match self.scope.outcome(state) {
+        match self.narrower.outcome(state) {
             Outcome::Leaf(Leaf::Value) => {
                 let bindings = answer_of(&self.variables, image);
                 progress = Progress::Answer(Answer {
@@ -143,19 +143,21 @@ impl Search {
             }
             Outcome::Leaf(Leaf::Failure) => {}
             Outcome::Leaf(Leaf::Suspended(waits)) => self.suspensions.add(|| waits),
-            Outcome::Steps(_) if self.scope.settings.depth == Some(*depth) => self.was_cut = true,
+            Outcome::Steps(_) if self.narrower.settings.depth == Some(*depth) => {
+                self.was_cut = true
+            }
             Outcome::Steps(steps) => children.extend(steps.iter().map(|step| Pending {
-                state: self.scope.take(state, step),
+                state: self.narrower.take(state, step),
                 image: step.substitution.apply(image),
                 depth: depth + 1,
             })),
         }
         self.frontier.pop_front();
-        if matches!(progress, Progress::Answer(_)) && self.scope.has_one_value() {
+        if matches!(progress, Progress::Answer(_)) && self.narrower.has_one_value() {
             (self.frontier, self.was_cut) = Default::default();
         }
         self.steps += children.len() as u64;
-        match self.scope.settings.search {
+        match self.narrower.settings.search {
             SearchOrder::Fair | SearchOrder::Bfs => self.frontier.extend(children),
             SearchOrder::Dfs => children
                 .into_iter()

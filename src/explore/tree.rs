@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::{answer_of, answer_variables};
 use crate::limits::poll;
-use crate::strategy::{Leaf, Outcome, Scope, State, Step};
+use crate::strategy::{Leaf, Narrower, Outcome, State, Step};
 use crate::term::{Substitution, Term};
 
 /// Nodes are numbered as they are made, so siblings have consecutive numbers.
@@ -47,7 +47,7 @@ pub struct Node {
 }
 
 pub struct Tree {
-    pub scope: Rc<Scope>,
+    pub narrower: Rc<Narrower>,
     /// The goal's named variables.
     pub variables: Term,
     nodes: Vec<Node>,
@@ -62,18 +62,18 @@ impl std::ops::Index<NodeId> for Tree {
 }
 
 impl Tree {
-    pub fn new(scope: Rc<Scope>) -> Self {
+    pub fn new(narrower: Rc<Narrower>) -> Self {
         let root = Node {
             parent: None,
             depth: 0,
-            state: scope.start(),
+            state: narrower.start(),
             step: None,
             status: None,
             children: 0..0,
         };
         Self {
-            variables: answer_variables(&scope.goal),
-            scope,
+            variables: answer_variables(&narrower.goal),
+            narrower,
             nodes: vec![root],
         }
     }
@@ -112,14 +112,14 @@ impl Tree {
             _ => poll(),
         }
         let Node { state, depth, .. } = &self[id];
-        let status = match self.scope.outcome(state) {
+        let status = match self.narrower.outcome(state) {
             Outcome::Leaf(leaf) => Status::Leaf(leaf),
             Outcome::Steps(steps) if steps.len() > room => Status::Open,
             Outcome::Steps(steps) => {
                 let child = |step: Step| Node {
                     parent: Some(id),
                     depth: depth + 1,
-                    state: self.scope.take(state, &step),
+                    state: self.narrower.take(state, &step),
                     step: Some(step),
                     status: None,
                     children: 0..0,

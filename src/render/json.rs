@@ -193,8 +193,8 @@ impl Json {
         let statuses: Vec<&str> = nodes.iter().map(|&id| name(tree.status(id))).collect();
         write(format!(
             r#"{},"strategy":"{}","nodes":["#,
-            self.opening(&tree.scope.goal),
-            tree.scope.strategy.name.name()
+            self.opening(&tree.narrower.goal),
+            tree.narrower.strategy.name.name()
         ));
         for (index, (&id, answer)) in nodes.iter().zip(tree.answers(nodes)).enumerate() {
             let node = &tree[id];

@@ -28,7 +28,7 @@ impl View {
         tree[id]
             .parent
             .zip(tree[id].step.as_ref())
-            .map(|(parent, step)| self.step(&tree.scope, &tree[parent].state, step))
+            .map(|(parent, step)| self.step(&tree.narrower, &tree[parent].state, step))
             .into()
     }
 
@@ -65,7 +65,7 @@ impl View {
             let step = tree[child].step.as_ref()?;
             let (redexes, unifier) = (
                 self.redexes(step),
-                self.unifier(&tree.scope, &tree[id].state, step),
+                self.unifier(&tree.narrower, &tree[id].state, step),
             );
             let room = self
                 .width
@@ -226,7 +226,7 @@ impl View {
             if let Some(((_, step), parent)) = above.zip(tree[id].parent) {
                 let lines = [
                     self.redexes(step),
-                    self.unifier(&tree.scope, &tree[parent].state, step),
+                    self.unifier(&tree.narrower, &tree[parent].state, step),
                     self.anticipation(step),
                 ];
                 node.edge_lines = lines.into_iter().filter(|line| !line.is_empty()).collect();

@@ -5,7 +5,7 @@ use super::{Block, Line, Tone, View, line};
 use crate::settings::StrategyName;
 use crate::spelling::count;
 use crate::strategy::{
-    Event, Inspected, Leaf, Outcome, Reason, Scope, State, Step, Trace, Verdict,
+    Dismissal, Event, Inspected, Leaf, Narrower, Outcome, State, Step, Trace, Verdict,
 };
 use crate::syntax::Mark;
 use crate::term::{Substitution, Term};
@@ -37,18 +37,18 @@ impl View {
         }
     }
 
-    fn reason(&self, reason: &Reason) -> Line {
+    fn reason(&self, reason: &Dismissal) -> Line {
         match reason {
-            Reason::Binds => "it binds a variable".into(),
-            Reason::OtherSideSuspends => "the other side of the or-node suspends".into(),
-            Reason::LessGeneralThan(other) => {
+            Dismissal::Binds => "it binds a variable".into(),
+            Dismissal::OtherSideSuspends => "the other side of the or-node suspends".into(),
+            Dismissal::LessGeneralThan(other) => {
                 line![self.short_substitution(other), " is more general"]
             }
-            Reason::UnderRewrite(position) => {
+            Dismissal::UnderRewrite(position) => {
                 line!["a step at ", self.position(position), " binds nothing"]
             }
-            Reason::NotChosen => "its redex is not the chosen one".into(),
-            Reason::Covered => "the other redexes have substitutions that are as general".into(),
+            Dismissal::NotChosen => "its redex is not the chosen one".into(),
+            Dismissal::Covered => "the other redexes have substitutions that are as general".into(),
         }
     }
 
@@ -221,23 +221,23 @@ impl View {
         }
     }
 
-    pub fn why(&self, scope: &Scope, state: &State) -> Vec<Line> {
-        let (outcome, trace) = scope.explain(state);
+    pub fn why(&self, narrower: &Narrower, state: &State) -> Vec<Line> {
+        let (outcome, trace) = narrower.explain(state);
         let steps = outcome.steps();
         let mut lines = vec![line![
             self.short(&state.term, &redex_marks(steps), self.width),
-            Tone::Faint.of(format!("    under {}", scope.strategy.name.name()))
+            Tone::Faint.of(format!("    under {}", narrower.strategy.name.name()))
         ]];
         for (nesting, event) in &trace.events {
             let name = |step: &Step| {
                 let is_final = matches!(event, Event::Together(_))
-                    || scope.strategy.name != StrategyName::Parallel;
+                    || narrower.strategy.name != StrategyName::Parallel;
                 steps
                     .iter()
                     .position(|own| is_final && own.is_same(step))
                     .map(|index| format!("step {}", index + 1))
             };
-            let words = self.event(event, |step| self.step(scope, state, step), name);
+            let words = self.event(event, |step| self.step(narrower, state, step), name);
             lines.push(line!["  ".repeat(1 + nesting.min(&MOST_INDENT)), words]);
         }
         if trace.left_out > 0 {
@@ -306,8 +306,8 @@ impl View {
         }
     }
 
-    pub fn anticipated(&self, scope: &Scope, state: &State) -> Vec<Block> {
-        let (outcome, trace) = scope.explain(state);
+    pub fn anticipated(&self, narrower: &Narrower, state: &State) -> Vec<Block> {
+        let (outcome, trace) = narrower.explain(state);
         let mut blocks: Vec<Block> = vec![
             self.short(&state.term, &redex_marks(outcome.steps()), self.width)
                 .into(),
@@ -343,12 +343,12 @@ impl View {
         }
         if outcome.steps().is_empty() {
             blocks.push("  It has no step.".into());
-        } else if !scope.strategy.anticipates() {
+        } else if !narrower.strategy.anticipates() {
             blocks.push(
                 Tone::Faint
                     .of(format!(
                         "The strategy {} anticipates nothing.",
-                        scope.strategy.name.name()
+                        narrower.strategy.name.name()
                     ))
                     .into(),
             );

@@ -6,7 +6,7 @@ use super::markup::Pen;
 use super::{Line, Tone, line};
 use crate::program::Rule;
 use crate::settings::{Settings, Sharing, Unifiers};
-use crate::strategy::{Scope, State, Step, Wait};
+use crate::strategy::{Narrower, State, Step, Wait};
 use crate::syntax::{Ink, Mark, Notation, Printer, Role, Style};
 use crate::term::{Position, Substitution, Symbol, Term};
 
@@ -189,9 +189,9 @@ impl View {
     }
 
     /// The substitution of a step from `state`; nothing for the identity.
-    pub fn unifier(&self, scope: &Scope, state: &State, step: &Step) -> Line {
+    pub fn unifier(&self, narrower: &Narrower, state: &State, step: &Step) -> Line {
         let of_rule = if self.unifiers == Unifiers::Full {
-            scope.rule_bindings(state, step)
+            narrower.rule_bindings(state, step)
         } else {
             Substitution::default()
         };
@@ -209,8 +209,11 @@ impl View {
         }
     }
 
-    pub fn step(&self, scope: &Scope, state: &State, step: &Step) -> Line {
-        Line::joined([self.redexes(step), self.unifier(scope, state, step)], " ")
+    pub fn step(&self, narrower: &Narrower, state: &State, step: &Step) -> Line {
+        Line::joined(
+            [self.redexes(step), self.unifier(narrower, state, step)],
+            " ",
+        )
     }
 
     pub fn anticipation(&self, step: &Step) -> Line {

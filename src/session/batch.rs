@@ -61,7 +61,7 @@ impl Session {
                     ]);
                 }
                 out.report(&own.warnings);
-                ended = session.solve_once(session.scope(&own, out)?, format, out)?;
+                ended = session.solve_once(session.narrower(&own, out)?, format, out)?;
                 Ok(())
             });
             worst = worst.max(solved.err().unwrap_or(ended.0));
@@ -81,7 +81,7 @@ impl Session {
     ) -> Reply {
         let goal = self.read_goal(&normalize(goal))?;
         out.report(&goal.warnings);
-        let mut tree = Tree::new(self.scope(&goal, out)?);
+        let mut tree = Tree::new(self.narrower(&goal, out)?);
         let depth = self.settings.depth.unwrap_or(USUAL_DEPTH);
         let nodes = tree.unfold_levels(NodeId::ROOT, depth, most);
         match format {
@@ -92,7 +92,7 @@ impl Session {
                 out.show(Tone::Faint.of(format!(
                     "{} ({}).",
                     count(nodes.len(), "node"),
-                    tree.scope.strategy.name.name()
+                    tree.narrower.strategy.name.name()
                 )));
             }
         }

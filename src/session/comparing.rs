@@ -8,7 +8,7 @@ use crate::explore::Survey;
 use crate::render::{Block, Line, Tone, line};
 use crate::settings::{StrategyName, whole_number};
 use crate::spelling::listing;
-use crate::strategy::{Leaf, Outcome, Scope, Strategy};
+use crate::strategy::{Leaf, Narrower, Outcome, Strategy};
 use crate::term::Term;
 
 const USUAL_DEPTH: usize = 8;
@@ -40,7 +40,7 @@ impl Session {
                 Ok(strategy) => surveys.push((
                     name.name(),
                     Survey::of(
-                        Rc::new(Scope::unchecked(&problem, &settings, strategy)),
+                        Rc::new(Narrower::unchecked(&problem, &settings, strategy)),
                         depth,
                         MOST_NODES,
                     ),
@@ -86,8 +86,8 @@ impl Session {
             Some(whole_number(argument, 0)?)
         };
         let cursor = self.cursor(out)?;
-        let (scope, mut state) = (
-            cursor.tree.scope.clone(),
+        let (narrower, mut state) = (
+            cursor.tree.narrower.clone(),
             cursor.tree[cursor.current()].state.clone(),
         );
         let Some(steps) = steps else {
@@ -109,11 +109,11 @@ impl Session {
         ];
         let (mut ending, mut had_choice) = (None, false);
         for _ in 0..steps {
-            match scope.outcome(&state) {
+            match narrower.outcome(&state) {
                 Outcome::Steps(own) => {
                     had_choice |= own.len() > 1;
-                    let how = view.step(&scope, &state, &own[0]);
-                    state = scope.take(&state, &own[0]);
+                    let how = view.step(&narrower, &state, &own[0]);
+                    state = narrower.take(&state, &own[0]);
                     rows.push(row(how, &state.term));
                 }
                 Outcome::Leaf(leaf) => {

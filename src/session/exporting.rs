@@ -8,7 +8,7 @@ use crate::explore::{NodeId, Status, Tree};
 use crate::render::{Block, Exhibit, Panel, Picture, Shape, View};
 use crate::settings::{SearchOrder, StrategyName};
 use crate::spelling::count;
-use crate::strategy::{Leaf, Problem, Scope, Strategy};
+use crate::strategy::{Leaf, Narrower, Problem, Strategy};
 use crate::syntax::{Diagnostic, Style, normalize};
 use crate::term::Symbol;
 
@@ -34,10 +34,10 @@ pub enum Shown {
 fn panel(view: &View, picture: Picture, tree: &mut Tree, nodes: &[NodeId], is_cut: bool) -> Panel {
     let (drawn, title) = (
         &nodes[..nodes.len().min(picture.most_nodes())],
-        tree.scope.strategy.name.name().to_owned(),
+        tree.narrower.strategy.name.name().to_owned(),
     );
     let why = |&id: &NodeId| {
-        let mut lines = view.why(&tree.scope, &tree[id].state);
+        let mut lines = view.why(&tree.narrower, &tree[id].state);
         if lines.len() > MOST_REASONS {
             lines.splice(MOST_REASONS - 2..lines.len() - 1, ["  …".into()]);
         }
@@ -56,16 +56,22 @@ fn panel(view: &View, picture: Picture, tree: &mut Tree, nodes: &[NodeId], is_cu
     }
 }
 
-fn unfolded(view: &View, picture: Picture, scope: Rc<Scope>, depth: usize, most: usize) -> Panel {
-    let mut tree = Tree::new(scope);
+fn unfolded(
+    view: &View,
+    picture: Picture,
+    narrower: Rc<Narrower>,
+    depth: usize,
+    most: usize,
+) -> Panel {
+    let mut tree = Tree::new(narrower);
     let nodes = tree.unfold_levels(NodeId::ROOT, depth, most.min(picture.most_nodes()));
     let is_cut = tree.is_cut_above(&nodes, depth);
     panel(view, picture, &mut tree, &nodes, is_cut)
 }
 
-fn exhibit(view: &View, scope: &Scope, panels: Vec<Panel>) -> Exhibit {
+fn exhibit(view: &View, narrower: &Narrower, panels: Vec<Panel>) -> Exhibit {
     Exhibit {
-        title: view.short(&scope.goal, &[], WIDTH).plain(),
+        title: view.short(&narrower.goal, &[], WIDTH).plain(),
         panels,
         is_derivation: false,
     }
@@ -85,7 +91,7 @@ fn derivation(view: &View, picture: Picture, tree: &mut Tree, end: NodeId) -> Ex
     }
     Exhibit {
         is_derivation: true,
-        ..exhibit(view, &tree.scope, vec![panel])
+        ..exhibit(view, &tree.narrower, vec![panel])
     }
 }
 
@@ -100,13 +106,13 @@ impl Session {
     fn other_panels(
         &self,
         picture: Picture,
-        scope: &Scope,
+        narrower: &Narrower,
         names: &[StrategyName],
         depth: usize,
     ) -> Vec<Panel> {
         let problem = Problem {
-            target: scope.target.clone(),
-            ..Problem::new(&scope.program, &scope.goal)
+            target: narrower.target.clone(),
+            ..Problem::new(&narrower.program, &narrower.goal)
         };
         let (view, classes) = (self.picture_view(), problem.classes());
         let panel = |&name: &StrategyName| {
@@ -115,7 +121,7 @@ impl Session {
             Some(unfolded(
                 &view,
                 picture,
-                Rc::new(Scope::unchecked(&problem, &settings, strategy)),
+                Rc::new(Narrower::unchecked(&problem, &settings, strategy)),
                 depth,
                 MOST_OTHER_NODES,
             ))
@@ -127,21 +133,21 @@ impl Session {
     fn with_others(
         &self,
         picture: Picture,
-        scope: &Scope,
+        narrower: &Narrower,
         first: Panel,
         depth: Option<usize>,
     ) -> Exhibit {
         let others: Vec<StrategyName> = StrategyName::ALL
             .iter()
             .copied()
-            .filter(|&name| picture == Picture::Html && name != scope.strategy.name)
+            .filter(|&name| picture == Picture::Html && name != narrower.strategy.name)
             .collect();
         let others = depth
-            .map(|depth| self.other_panels(picture, scope, &others, depth))
+            .map(|depth| self.other_panels(picture, narrower, &others, depth))
             .unwrap_or_default();
         exhibit(
             &self.picture_view(),
-            scope,
+            narrower,
             std::iter::once(first).chain(others).collect(),
         )
     }
@@ -171,7 +177,7 @@ impl Session {
             return Ok(self.definitional(operation));
         }
         let tree = &mut self.cursor(out)?.tree;
-        let scope = tree.scope.clone();
+        let narrower = tree.narrower.clone();
         Ok(match shown {
             Some(Shown::Derivation(end)) => derivation(&view, picture, tree, end),
             Some(Shown::Tree(nodes, is_cut)) => {
@@ -181,17 +187,17 @@ impl Session {
                     .max()
                     .filter(|_| nodes[0] == NodeId::ROOT);
                 let first = panel(&view, picture, tree, &nodes, is_cut);
-                self.with_others(picture, &scope, first, depth)
+                self.with_others(picture, &narrower, first, depth)
             }
             Some(Shown::Comparison(names, depth)) if picture == Picture::Html => exhibit(
                 &view,
-                &scope,
-                self.other_panels(picture, &scope, &names, depth),
+                &narrower,
+                self.other_panels(picture, &narrower, &names, depth),
             ),
             _ => self.with_others(
                 picture,
-                &scope,
-                unfolded(&view, picture, scope.clone(), USUAL_DEPTH, usize::MAX),
+                &narrower,
+                unfolded(&view, picture, narrower.clone(), USUAL_DEPTH, usize::MAX),
                 Some(USUAL_DEPTH),
             ),
         })
@@ -257,14 +263,14 @@ impl Session {
     ) -> Reply {
         let goal = self.read_goal(&normalize(goal))?;
         out.report(&goal.warnings);
-        let (scope, depth) = (
-            self.scope(&goal, out)?,
+        let (narrower, depth) = (
+            self.narrower(&goal, out)?,
             self.settings.depth.unwrap_or(USUAL_DEPTH),
         );
-        let first = unfolded(&self.picture_view(), picture, scope.clone(), depth, most);
+        let first = unfolded(&self.picture_view(), picture, narrower.clone(), depth, most);
         Self::print_picture(
             picture,
-            self.with_others(picture, &scope, first, Some(depth)),
+            self.with_others(picture, &narrower, first, Some(depth)),
             out,
         );
         Ok(())
@@ -279,7 +285,7 @@ impl Session {
     ) -> Reply {
         let goal = self.given_goals(goal)?.remove(0);
         out.report(&goal.warnings);
-        let mut tree = Tree::new(self.scope(&goal, out)?);
+        let mut tree = Tree::new(self.narrower(&goal, out)?);
         let (mut pending, mut is_cut) = (std::collections::VecDeque::from([NodeId::ROOT]), false);
         while let Some(id) = pending.pop_front() {
             match tree.status(id) {

@@ -6,52 +6,52 @@ use super::{Failure, Output, Reply, Session};
 use crate::program::{Classes, Rule};
 use crate::render::{Tone, line};
 use crate::settings::{Settings, StrategyName};
-use crate::strategy::{Problem, Scope, Strategy};
+use crate::strategy::{Narrower, Problem, Strategy};
 use crate::term::{Fresh, Generation, Names, Symbol, Term, names};
 
 impl Session {
     pub(super) fn why(&mut self, _: &str, out: &mut dyn Output) -> Reply {
         let view = self.view(out);
         let cursor = self.cursor(out)?;
-        out.show_all(view.why(&cursor.tree.scope, &cursor.tree[cursor.current()].state));
+        out.show_all(view.why(&cursor.tree.narrower, &cursor.tree[cursor.current()].state));
         Ok(())
     }
 
     pub(super) fn anticipated(&mut self, _: &str, out: &mut dyn Output) -> Reply {
         let view = self.view(out);
         let cursor = self.cursor(out)?;
-        out.show_all(view.anticipated(&cursor.tree.scope, &cursor.tree[cursor.current()].state));
+        out.show_all(view.anticipated(&cursor.tree.narrower, &cursor.tree[cursor.current()].state));
         Ok(())
     }
 
     pub(super) fn demand(&mut self, _: &str, out: &mut dyn Output) -> Reply {
         let view = self.view(out);
         let cursor = self.cursor(out)?;
-        let (scope, state) = (&cursor.tree.scope, &cursor.tree[cursor.current()].state);
-        let mut strategy = scope.strategy;
+        let (narrower, state) = (&cursor.tree.narrower, &cursor.tree[cursor.current()].state);
+        let mut strategy = narrower.strategy;
         if strategy.takes_any_program() {
             let ignores = format!(
                 "The strategy {} takes no notice of demand",
                 strategy.name.name()
             );
             strategy = Strategy::named(StrategyName::Lazy);
-            let classes = Classes::reachable_from(&scope.program, &state.term);
+            let classes = Classes::reachable_from(&narrower.program, &state.term);
             if let Some(obstacle) = strategy.obstacle(
                 &classes,
                 &Settings {
-                    equality: scope.settings.equality,
+                    equality: narrower.settings.equality,
                     ..Settings::default()
                 },
             ) {
                 out.show(format!(
                     "{ignores}, and linear unification {}.",
-                    view.obstacle(&obstacle, &scope.settings)
+                    view.obstacle(&obstacle, &narrower.settings)
                 ));
                 return Ok(());
             }
             out.show(Tone::Faint.of(format!("{ignores}; by linear unification:")));
         }
-        out.show_all(view.demand(&state.term, &scope.explain_as(state, strategy).1));
+        out.show_all(view.demand(&state.term, &narrower.explain_as(state, strategy).1));
         Ok(())
     }
 
@@ -63,11 +63,11 @@ impl Session {
         Ok(symbol)
     }
 
-    /// A scope that is only asked for rules and trees, built-in ones included.
-    pub(super) fn rule_book(&self) -> Scope {
+    /// A narrower that is only asked for rules and trees, built-in ones included.
+    pub(super) fn rule_book(&self) -> Narrower {
         let goal = self.cursor.as_ref().map_or_else(
             || Term::boolean(true),
-            |cursor| cursor.tree.scope.goal.clone(),
+            |cursor| cursor.tree.narrower.goal.clone(),
         );
         let is_residuation = self.settings.strategy == Some(StrategyName::Residuation);
         let strategy = Strategy::named(if is_residuation {
@@ -75,7 +75,7 @@ impl Session {
         } else {
             StrategyName::WeaklyNeeded
         });
-        Scope::unchecked(
+        Narrower::unchecked(
             &Problem::new(&self.theory.program, &goal),
             &self.settings,
             strategy,

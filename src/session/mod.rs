@@ -38,7 +38,7 @@ use crate::limits;
 use crate::program::Classes;
 use crate::render::View;
 use crate::settings::{Assignment, Settings, StrategyName};
-use crate::strategy::{Problem, Scope, Strategy};
+use crate::strategy::{Narrower, Problem, Strategy};
 use crate::syntax::{Goal, Style, Theory};
 
 use solving::Solving;
@@ -194,7 +194,7 @@ impl Session {
         Ok(Problem::of(&self.theory, goal, &self.settings)?)
     }
 
-    fn scope(&self, goal: &Goal, out: &dyn Output) -> Result<Rc<Scope>, Failure> {
+    fn narrower(&self, goal: &Goal, out: &dyn Output) -> Result<Rc<Narrower>, Failure> {
         let problem = self.problem(goal)?;
         let explain = |refusal| {
             self.view(out).refusal(
@@ -204,35 +204,35 @@ impl Session {
             )
         };
         Ok(Rc::new(
-            Scope::new(&problem, &self.settings).map_err(explain)?,
+            Narrower::new(&problem, &self.settings).map_err(explain)?,
         ))
     }
 
     /// Makes a goal the current one, if the strategy takes it.
-    fn set_goal(&mut self, goal: &Goal, out: &mut dyn Output) -> Result<Rc<Scope>, Failure> {
+    fn set_goal(&mut self, goal: &Goal, out: &mut dyn Output) -> Result<Rc<Narrower>, Failure> {
         out.report(&goal.warnings);
-        let scope = self.scope(goal, out)?;
+        let narrower = self.narrower(goal, out)?;
         self.usual = self
             .settings
             .strategy
             .is_none()
-            .then_some(scope.strategy.name)
+            .then_some(narrower.strategy.name)
             .or(self.usual);
         (self.goal, self.solving, self.shown) = (Some(goal.text.clone()), None, None);
-        self.cursor = Some(Cursor::new(Tree::new(scope.clone())));
-        Ok(scope)
+        self.cursor = Some(Cursor::new(Tree::new(narrower.clone())));
+        Ok(narrower)
     }
 
     fn cursor(&mut self, out: &dyn Output) -> Result<&mut Cursor, Failure> {
         if self.cursor.is_none() {
-            let scope = self.scope(&self.current_goal()?, out)?;
+            let narrower = self.narrower(&self.current_goal()?, out)?;
             self.usual = self
                 .settings
                 .strategy
                 .is_none()
-                .then_some(scope.strategy.name)
+                .then_some(narrower.strategy.name)
                 .or(self.usual);
-            self.cursor = Some(Cursor::new(Tree::new(scope)));
+            self.cursor = Some(Cursor::new(Tree::new(narrower)));
         }
         Ok(self.cursor.as_mut().expect("just made"))
     }

@@ -21,7 +21,7 @@ impl Session {
         let same_strategy = self
             .cursor
             .as_ref()
-            .is_some_and(|cursor| Some(cursor.tree.scope.strategy.name) == settings.strategy);
+            .is_some_and(|cursor| Some(cursor.tree.narrower.strategy.name) == settings.strategy);
         let changes = (setting.get)(&settings) != (setting.get)(&self.settings)
             && !(setting.name == "strategy" && same_strategy);
         if changes && setting.shapes_tree {

@@ -9,7 +9,7 @@ use crate::program::Program;
 use crate::render::{Block, Line, Tone, line};
 use crate::settings::Settings;
 use crate::specialize::Specialized;
-use crate::strategy::{Problem, Scope};
+use crate::strategy::{Narrower, Problem};
 use crate::syntax::{Document, Goal, Style, Theory};
 use crate::term::Term;
 
@@ -71,7 +71,7 @@ impl Session {
         let (view, problem) = (self.view(out), Problem::new(program, goal));
         let mut row = vec![Tone::Label.of(name), view.short(goal, &[], view.width / 3)];
         let usual = || {
-            Scope::new(
+            Narrower::new(
                 &problem,
                 &Settings {
                     strategy: None,
@@ -79,8 +79,8 @@ impl Session {
                 },
             )
         };
-        let scope = match Scope::new(&problem, &self.settings).or_else(|_| usual()) {
-            Ok(scope) => Rc::new(scope),
+        let narrower = match Narrower::new(&problem, &self.settings).or_else(|_| usual()) {
+            Ok(narrower) => Rc::new(narrower),
             Err(refusal) => {
                 return [
                     row,
@@ -89,7 +89,7 @@ impl Session {
                 .concat();
             }
         };
-        let (mut search, mut answers, mut first) = (Search::new(scope.clone()), 0, None);
+        let (mut search, mut answers, mut first) = (Search::new(narrower.clone()), 0, None);
         while Some(answers) != self.settings.answers
             && search.steps < MOST_STEPS
             && search.end().is_none()
@@ -101,7 +101,7 @@ impl Session {
         }
         let cut = (search.end() != Some(End::Exhausted)).then(|| Tone::Notice.of(" so far"));
         row.extend([
-            scope.strategy.name.name().into(),
+            narrower.strategy.name.name().into(),
             line![answers.to_string(), cut],
             search.steps.to_string().into(),
         ]);

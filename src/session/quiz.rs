@@ -7,7 +7,7 @@ use super::{Output, Reply, Session};
 use crate::explore::{Grade, Move, NodeId, mark};
 use crate::render::{Line, Tone, line};
 use crate::spelling::count;
-use crate::strategy::Scope;
+use crate::strategy::Narrower;
 use crate::term::Term;
 
 /// For each step. The last is repeated for nothing.
@@ -15,7 +15,7 @@ const HINTS: usize = 3;
 
 pub struct Quiz {
     /// With the node, this tells whether the question still stands.
-    scope: Rc<Scope>,
+    narrower: Rc<Narrower>,
     node: NodeId,
     /// For each step of the node, whether it was given, and how many hints it had.
     steps: Vec<(bool, usize)>,
@@ -63,8 +63,8 @@ impl Session {
         loop {
             let node = cursor.current();
             cursor.tree.unfold(node);
-            let (scope, steps) = (
-                cursor.tree.scope.clone(),
+            let (narrower, steps) = (
+                cursor.tree.narrower.clone(),
                 vec![(false, 0); cursor.tree.children(node).len()],
             );
             if !steps.is_empty() {
@@ -75,11 +75,11 @@ impl Session {
                     term,
                     Tone::Heading.of(format!(
                         "    Its steps under {}?",
-                        scope.strategy.name.name()
+                        narrower.strategy.name.name()
                     ))
                 ]);
                 self.quiz = Some(Quiz {
-                    scope,
+                    narrower,
                     node,
                     steps,
                     is_begun: false,
@@ -91,7 +91,7 @@ impl Session {
             if cursor.step() == Move::Exhausted {
                 out.show("That was the whole tree.");
                 self.quiz = Some(Quiz {
-                    scope,
+                    narrower,
                     node,
                     steps,
                     is_begun: false,
@@ -134,7 +134,7 @@ impl Session {
     pub(super) fn check_quiz(&mut self, out: &mut dyn Output) {
         let stands = |quiz: &Quiz| {
             self.cursor.as_ref().is_some_and(|cursor| {
-                Rc::ptr_eq(&cursor.tree.scope, &quiz.scope) && cursor.current() == quiz.node
+                Rc::ptr_eq(&cursor.tree.narrower, &quiz.narrower) && cursor.current() == quiz.node
             })
         };
         if !self.quiz.as_ref().is_none_or(stands) {
@@ -222,8 +222,12 @@ impl Session {
             return Ok(());
         };
         let state = &cursor.tree[quiz.node].state;
-        let grade = mark(&quiz.scope, state, &self.read_attempt(text, &state.term)?);
-        let words = view.grade(&grade, &state.term, quiz.scope.strategy.name);
+        let grade = mark(
+            &quiz.narrower,
+            state,
+            &self.read_attempt(text, &state.term)?,
+        );
+        let words = view.grade(&grade, &state.term, quiz.narrower.strategy.name);
         let Some(quiz) = &mut self.quiz else {
             return Ok(());
         };

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::explore::{Answer, End, Progress, Search};
 use crate::machine::{Machine, Tuning, Unsupported};
 use crate::settings::Engine;
-use crate::strategy::{Scope, Wait};
+use crate::strategy::{Narrower, Wait};
 use crate::syntax::{Diagnostic, Printer};
 
 /// How far the stepper looks for an example of what the machine only counted.
@@ -17,19 +17,19 @@ pub enum Solver {
 }
 
 impl Solver {
-    pub fn new(scope: &Rc<Scope>) -> Result<Self, Diagnostic> {
+    pub fn new(narrower: &Rc<Narrower>) -> Result<Self, Diagnostic> {
         let machine = || {
             Machine::new(
-                &scope.program,
-                &scope.goal,
-                &scope.settings,
-                scope.strategy.name,
+                &narrower.program,
+                &narrower.goal,
+                &narrower.settings,
+                narrower.strategy.name,
                 Tuning::USUAL,
             )
         };
         match (
-            scope.settings.engine,
-            (scope.settings.engine != Engine::Stepper).then(machine),
+            narrower.settings.engine,
+            (narrower.settings.engine != Engine::Stepper).then(machine),
         ) {
             (_, Some(Ok(machine))) => Ok(Self::Machine(Box::new(machine))),
             (Engine::Machine, Some(Err(reason))) => {
@@ -37,7 +37,7 @@ impl Solver {
                     Unsupported::Strategy => {
                         format!(
                             "it runs needed and residuation, not {}",
-                            scope.strategy.name.name()
+                            narrower.strategy.name.name()
                         )
                     }
                     Unsupported::Steps => {
@@ -52,7 +52,7 @@ impl Solver {
                         .help("`engine auto` leaves it to the stepper"),
                 )
             }
-            _ => Ok(Self::Stepper(Search::new(scope.clone()))),
+            _ => Ok(Self::Stepper(Search::new(narrower.clone()))),
         }
     }
 
@@ -110,11 +110,11 @@ impl Solver {
     }
 
     /// What one of the suspended derivations waits for.
-    pub fn waits(&self, scope: &Rc<Scope>) -> Option<Rc<[Wait]>> {
+    pub fn waits(&self, narrower: &Rc<Narrower>) -> Option<Rc<[Wait]>> {
         if let Self::Stepper(search) = self {
             return search.suspensions.first.clone();
         }
-        let mut search = (self.suspended() > 0).then(|| Search::new(scope.clone()))?;
+        let mut search = (self.suspended() > 0).then(|| Search::new(narrower.clone()))?;
         let look = || {
             while search.suspensions.first.is_none()
                 && search.steps < MOST_STEPS
@@ -126,7 +126,7 @@ impl Solver {
         _ = crate::limits::within(
             crate::limits::Budget::new(
                 Some(std::time::Duration::from_millis(500)),
-                scope.settings.memory,
+                narrower.settings.memory,
             ),
             look,
         );

@@ -11,13 +11,13 @@ use crate::render::json::Json;
 use crate::render::{Block, Line, Tone, line};
 use crate::settings::{Stats, whole_number};
 use crate::spelling::count;
-use crate::strategy::Scope;
+use crate::strategy::Narrower;
 use crate::term::Substitution;
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(40);
 
 pub struct Solving {
-    scope: Rc<Scope>,
+    narrower: Rc<Narrower>,
     solver: Solver,
     answers: usize,
     time: Duration,
@@ -26,11 +26,11 @@ pub struct Solving {
 }
 
 impl Solving {
-    pub fn new(scope: Rc<Scope>) -> Result<Self, Failure> {
+    pub fn new(narrower: Rc<Narrower>) -> Result<Self, Failure> {
         let start = Instant::now();
         Ok(Self {
-            solver: Solver::new(&scope)?,
-            scope,
+            solver: Solver::new(&narrower)?,
+            narrower,
             answers: 0,
             time: start.elapsed(),
             memory: 0,
@@ -52,8 +52,8 @@ impl Solving {
 
 impl Session {
     pub(super) fn solve_typed(&mut self, text: &str, out: &mut dyn Output) -> Reply {
-        let scope = self.set_goal(&self.read_goal(text)?, out)?;
-        self.solving = Some(Solving::new(scope)?);
+        let narrower = self.set_goal(&self.read_goal(text)?, out)?;
+        self.solving = Some(Solving::new(narrower)?);
         self.more("", out)
     }
 
@@ -87,22 +87,24 @@ impl Session {
     /// Solves a goal for the shell, and says how that went.
     pub(super) fn solve_once(
         &self,
-        scope: Rc<Scope>,
+        narrower: Rc<Narrower>,
         format: Format,
         out: &mut dyn Output,
     ) -> Result<(Exit, End), Failure> {
         let json = Json::new(&self.theory.notation);
-        let goal = json.opening(&scope.goal);
-        let mut solving = Solving::new(scope)?;
+        let goal = json.opening(&narrower.goal);
+        let mut solving = Solving::new(narrower)?;
         let end = self.answers(&mut solving, self.settings.answers, format, out);
-        let Solving { scope, answers, .. } = &solving;
+        let Solving {
+            narrower, answers, ..
+        } = &solving;
         out.show(match format {
             Format::Json => {
                 let stats = (self.settings.stats == Stats::On)
                     .then(|| (solving.time, solving.solver.steps(), solving.memory));
                 Block::Raw(json.end(
                     &goal,
-                    [scope.strategy.name.name(), solving.solver.name()],
+                    [narrower.strategy.name.name(), solving.solver.name()],
                     end,
                     [*answers, solving.solver.suspended()],
                     stats,
@@ -139,7 +141,7 @@ impl Session {
     ) -> End {
         let (view, json) = (self.view(out), Json::new(&self.theory.notation));
         let goal = if format == Format::Json {
-            json.opening(&solving.scope.goal)
+            json.opening(&solving.narrower.goal)
         } else {
             String::new()
         };
@@ -196,14 +198,14 @@ impl Session {
             (0, suspended) => count(suspended, "derivation") + " suspended",
             (answers, suspended) => format!("{}, {suspended} suspended", count(answers, "answer")),
         };
-        let waits = solving.solver.waits(&solving.scope).map(|waits| {
+        let waits = solving.solver.waits(&solving.narrower).map(|waits| {
             line![
                 Tone::Notice.of("Suspended: "),
                 self.view(out).waits(&waits),
                 "\n"
             ]
         });
-        let strategy = solving.scope.strategy.name.name();
+        let strategy = solving.narrower.strategy.name.name();
         let (tone, how) = match end {
             End::Exhausted => (Tone::Faint, "; the search ended".to_owned()),
             End::Answers => (Tone::Faint, " so far".to_owned()),
@@ -211,7 +213,7 @@ impl Session {
                 Tone::Notice,
                 format!(
                     "; the depth limit of {} cut the search off",
-                    solving.scope.settings.depth.unwrap_or(0)
+                    solving.narrower.settings.depth.unwrap_or(0)
                 ),
             ),
             End::Stopped(stop) => (

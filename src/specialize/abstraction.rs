@@ -11,7 +11,7 @@ use super::embedding::most_specific_generalization;
 use super::local::{MOST_SYMBOLS, Unfolder};
 use crate::limits::deeper;
 use crate::program::Choosers;
-use crate::strategy::{Scope, State};
+use crate::strategy::{Narrower, State};
 use crate::term::{Builtin, Fresh, Generation, Names, Position, Term, Var, canonical, matching};
 use crate::transform::{Builder, tidy};
 
@@ -44,7 +44,7 @@ pub struct Abstraction<'a> {
     pub builder: Builder<'a>,
     pub unfolder: &'a Unfolder<'a>,
     /// For asking whether a term has a step.
-    pub scope: Rc<Scope>,
+    pub narrower: Rc<Narrower>,
     pub choosers: Choosers,
     /// By the variant that all variants share.
     pub calls: IndexMap<Term, Renaming, FxBuildHasher>,
@@ -100,7 +100,7 @@ impl Abstraction<'_> {
                 (Cause::Limit, cut)
             } else if let Some((_, position)) = self
                 .unfolder
-                .obstacle(&call, &self.scope.outcome(&State::new(call.clone())))
+                .obstacle(&call, &self.narrower.outcome(&State::new(call.clone())))
             {
                 if is_builtin {
                     return None;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Embedding;
 use crate::explore::{NodeId, PointKind, Status, Tree};
 use crate::settings::{Settings, Sharing, StrategyName, Unfold};
-use crate::strategy::{Leaf, Outcome, Scope, State, Step};
+use crate::strategy::{Leaf, Narrower, Outcome, State, Step};
 use crate::term::{Position, Term, matching};
 
 /// What a symbol of a node counts for, against a comparison of two.
@@ -89,11 +89,11 @@ impl Unfolder<'_> {
         }
     }
 
-    /// `scope` has the call as its goal, and the call has no obstacle.
-    pub fn unfold(&self, scope: Rc<Scope>) -> LocalTree {
-        let call = scope.goal.clone();
+    /// `narrower` has the call as its goal, and the call has no obstacle.
+    pub fn unfold(&self, narrower: Rc<Narrower>) -> LocalTree {
+        let call = narrower.goal.clone();
         let mut local = LocalTree {
-            tree: Tree::new(scope),
+            tree: Tree::new(narrower),
             nodes: Vec::new(),
             leaves: Vec::new(),
             resultants: Vec::new(),
@@ -148,12 +148,12 @@ impl Unfolder<'_> {
         {
             return Some(Stopped::Limit);
         }
-        let outcome = tree.scope.outcome(state);
+        let outcome = tree.narrower.outcome(state);
         if let Some((stopped, _)) = self.obstacle(term, &outcome) {
             return Some(stopped);
         }
         let steps = outcome.steps();
-        if tree.scope.strategy.name == StrategyName::Needed {
+        if tree.narrower.strategy.name == StrategyName::Needed {
             let own = instance.vars();
             let mut bound = steps
                 .iter()

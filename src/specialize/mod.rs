@@ -15,7 +15,7 @@ pub use local::{LocalTree, Stopped};
 
 use crate::program::{Choosers, Fault, Program, Rule, is_uniform};
 use crate::settings::{Equality, Redexes, Settings, Sharing, StrategyName};
-use crate::strategy::{Problem, Refusal, Scope, Strategy};
+use crate::strategy::{Narrower, Problem, Refusal, Strategy};
 use crate::term::{Builtin, Term, matching};
 use crate::transform::{Builder, Unfit, flatten_rule, simplify};
 use abstraction::Abstraction;
@@ -100,10 +100,10 @@ pub fn specialize(
     if settings.sharing == Sharing::On && has_shared_call(&all) {
         return Err(Unspecializable::SharedCall);
     }
-    let scope = |call: &Term| {
-        let mut scope = Scope::unchecked(&Problem::new(program, call), &local, strategy);
-        scope.is_partial = true;
-        Rc::new(scope)
+    let narrower = |call: &Term| {
+        let mut narrower = Narrower::unchecked(&Problem::new(program, call), &local, strategy);
+        narrower.is_partial = true;
+        Rc::new(narrower)
     };
     let unfolder = Unfolder {
         settings,
@@ -116,7 +116,7 @@ pub fn specialize(
     let mut set = Abstraction {
         builder,
         unfolder: &unfolder,
-        scope: scope(&all),
+        narrower: narrower(&all),
         choosers,
         calls: known,
         generalizations,
@@ -138,7 +138,7 @@ pub fn specialize(
             .collect();
         let trees: Vec<LocalTree> = new
             .iter()
-            .map(|renaming| unfolder.unfold(scope(&renaming.call)))
+            .map(|renaming| unfolder.unfold(narrower(&renaming.call)))
             .collect();
         definitions.extend(
             new.iter()

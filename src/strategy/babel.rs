@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::finder::Finder;
 use super::lazy::lazy_call;
-use super::{Event, History, Reason};
+use super::{Dismissal, Event, History};
 use crate::limits::deeper;
 use crate::settings::{Redexes, Select};
 use crate::term::{Position, Term, matching};
@@ -25,7 +25,7 @@ pub fn shell(term: &Term, bottom: &Term) -> Term {
 
 pub fn babel(finder: &mut Finder, term: &Term) {
     let mut calls = Vec::new();
-    match &finder.scope.target {
+    match &finder.narrower.target {
         Some(target) if !necessary_calls(finder, target, term, &mut calls) => return,
         Some(_) if calls.is_empty() => {
             finder.is_value = true;
@@ -74,7 +74,7 @@ fn necessary_calls(
 
 /// Keeps the steps at the lazy redexes that `redexes` asks for.
 fn choose(finder: &mut Finder) {
-    let settings = &finder.scope.settings;
+    let settings = &finder.narrower.settings;
     // Each lazy redex, in the order of preference, with its steps.
     let mut redexes: IndexMap<Position, Vec<usize>, FxBuildHasher> = IndexMap::default();
     for (index, step) in finder.steps.iter().enumerate() {
@@ -114,11 +114,11 @@ fn choose(finder: &mut Finder) {
         Redexes::All => return,
         Redexes::One | Redexes::Fair => (
             (0..ages.len()).map(|index| index == oldest).collect(),
-            Reason::NotChosen,
+            Dismissal::NotChosen,
         ),
         Redexes::General => (
             sufficiently_general(finder, &redexes.values().collect::<Vec<_>>(), oldest),
-            Reason::Covered,
+            Dismissal::Covered,
         ),
     };
     finder.drop_steps(0, |_, step| {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::{
-    Canonical, Event, Leaf, Outcome, Reason, Redex, Scope, State, Step, Trace, Verdict, Wait,
+    Canonical, Dismissal, Event, Leaf, Narrower, Outcome, Redex, State, Step, Trace, Verdict, Wait,
 };
 use crate::limits::deeper;
 use crate::program::Rule;
@@ -26,7 +26,7 @@ pub struct Anticipated {
 type StepKey = (Option<(Position, Rc<str>, Term, Term)>, Term);
 
 pub struct Finder<'a> {
-    pub scope: &'a Scope,
+    pub narrower: &'a Narrower,
     pub state: &'a State,
     /// Of the subterm at hand.
     pub position: Position,
@@ -45,13 +45,13 @@ pub struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(scope: &'a Scope, state: &'a State, trace: Option<&'a mut Trace>) -> Self {
+    pub fn new(narrower: &'a Narrower, state: &'a State, trace: Option<&'a mut Trace>) -> Self {
         Self {
-            scope,
+            narrower,
             state,
             position: Position::root(),
             bindings: Bindings::default(),
-            fresh: Fresh::new(state.generation, &scope.written),
+            fresh: Fresh::new(state.generation, &narrower.written),
             steps: Vec::new(),
             waits: Vec::new(),
             is_value: false,
@@ -65,8 +65,8 @@ impl<'a> Finder<'a> {
     pub fn outcome(self) -> Outcome {
         match () {
             // A resultant is missing if a lazy step waits, so then none may be taken.
-            () if self.scope.is_partial
-                && !self.scope.strategy.anticipates()
+            () if self.narrower.is_partial
+                && !self.narrower.strategy.anticipates()
                 && !self.waits.is_empty() =>
             {
                 Outcome::Leaf(Leaf::Suspended(self.waits.into()))
@@ -79,7 +79,7 @@ impl<'a> Finder<'a> {
     }
 
     /// Gives up the steps from the index `from` on for which there is a reason.
-    pub fn drop_steps(&mut self, from: usize, reason: impl Fn(usize, &Step) -> Option<Reason>) {
+    pub fn drop_steps(&mut self, from: usize, reason: impl Fn(usize, &Step) -> Option<Dismissal>) {
         let mut canonical = self
             .trace
             .as_mut()
@@ -169,7 +169,7 @@ impl<'a> Finder<'a> {
             .iter()
             .filter(|_| is_equation)
             .find_map(|side| self.constructor_at(side));
-        let rules = self.scope.rules(operation, known);
+        let rules = self.narrower.rules(operation, known);
         if rules.is_empty() {
             self.note(|_| Event::NoRules);
         }
@@ -258,9 +258,9 @@ impl<'a> Finder<'a> {
         let builtin = call
             .symbol()
             .and_then(Symbol::builtin)
-            .filter(|_| self.scope.is_partial);
+            .filter(|_| self.narrower.is_partial);
         // With arithmetic, which side of `&` goes first is decided at run time as well.
-        if builtin == Some(Builtin::Both) && self.scope.settings.numerals == Numerals::Integer {
+        if builtin == Some(Builtin::Both) && self.narrower.settings.numerals == Numerals::Integer {
             return call.args()[0]
                 .vars()
                 .first()
@@ -284,10 +284,10 @@ impl<'a> Finder<'a> {
 
     /// Takes the acceleration rule if the call is an equation between constructor terms, and says whether it is.
     pub fn accelerate(&mut self, call: &Term, anticipated: Anticipated) -> bool {
-        if !self.scope.accelerates(call) {
+        if !self.narrower.accelerates(call) {
             return false;
         }
-        let (rule, [left, right]) = (&self.scope.builtins.accel, call.args()) else {
+        let (rule, [left, right]) = (&self.narrower.builtins.accel, call.args()) else {
             return false;
         };
         self.tentatively(|finder| {
@@ -312,7 +312,7 @@ impl<'a> Finder<'a> {
         let (mut call, mut position) = (term, Position::root());
         while !call.is_call() {
             let mut args = self
-                .scope
+                .narrower
                 .settings
                 .select
                 .order(call.args().iter().enumerate());

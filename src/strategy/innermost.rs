@@ -28,14 +28,14 @@ pub fn in_first_argument(
     search: fn(&mut Finder, &Term) -> bool,
 ) -> bool {
     let mut args = term.args();
-    if args.len() == 2 && term.symbol() == Some(finder.scope.program.builtin(Builtin::Guard)) {
+    if args.len() == 2 && term.symbol() == Some(finder.narrower.program.builtin(Builtin::Guard)) {
         if !args[1].is_constructor_term() {
             finder.note(|position| Event::Guarded(position.child(1)));
         }
         args = &args[..1];
     }
     let mut open = finder
-        .scope
+        .narrower
         .settings
         .select
         .order(args.iter().enumerate())

@@ -25,7 +25,13 @@ pub fn uniform(finder: &mut Finder, term: &Term) {
 fn uniform_call(finder: &mut Finder, call: &Term) {
     finder.in_call(call, |finder| {
         let demanded = demanded_positions(finder, call);
-        let Some(first) = finder.scope.settings.select.order(demanded.iter()).next() else {
+        let Some(first) = finder
+            .narrower
+            .settings
+            .select
+            .order(demanded.iter())
+            .next()
+        else {
             return;
         };
         if demanded.len() > 1 {

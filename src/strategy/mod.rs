@@ -6,23 +6,23 @@ mod finder;
 mod innermost;
 mod lazy;
 mod linear_unification;
+mod narrower;
 mod needed;
 mod outermost;
 mod parallel;
 mod primitive;
 mod refusal;
 mod residuation;
-mod scope;
 mod step;
 mod trace;
 mod unrestricted;
 
 pub use babel::shell;
 pub use linear_unification::{Transition, Unification, linear_unification};
+pub use narrower::{Narrower, Problem};
 pub use refusal::{Obstacle, Refusal};
-pub use scope::{Problem, Scope};
 pub use step::{History, Leaf, Outcome, Redex, State, Step, Wait};
-pub use trace::{Canonical, Event, Inspected, Reason, Trace, Verdict};
+pub use trace::{Canonical, Dismissal, Event, Inspected, Trace, Verdict};
 
 use crate::program::Class;
 use crate::settings::StrategyName;

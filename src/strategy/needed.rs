@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::finder::{Anticipated, Finder};
 use super::primitive::{Primitive, primitive};
-use super::{Event, Inspected, Reason};
+use super::{Dismissal, Event, Inspected};
 use crate::limits::deeper;
 use crate::program::{Case, DefinitionalTree, Mode, Slot, Slots, TreeNode, TreeNodeId};
 use crate::settings::Equality;
@@ -52,16 +52,16 @@ pub fn needed_call(finder: &mut Finder, call: &Term) -> Walked {
 }
 
 fn tree_for(finder: &Finder, call: &Term) -> Rc<DefinitionalTree> {
-    let (scope, operation) = (finder.scope, call.symbol().expect("a call has a symbol"));
+    let (narrower, operation) = (finder.narrower, call.symbol().expect("a call has a symbol"));
     if operation.builtin() != Some(Builtin::Equal) {
-        return scope.tree_of(operation);
+        return narrower.tree_of(operation);
     }
     let sides = call.args();
     let first = match (sides[0].is_call(), sides[1].is_call()) {
-        (left, right) if left != right && scope.settings.equality == Equality::Accelerated => {
+        (left, right) if left != right && narrower.settings.equality == Equality::Accelerated => {
             Some(usize::from(right))
         }
-        _ => scope.settings.select.order(0..2).next(),
+        _ => narrower.settings.select.order(0..2).next(),
     };
     // Only one rule can fit a side that has a constructor, but a call on the first side is demanded for them all.
     let fitting = |side: usize| {
@@ -71,7 +71,7 @@ fn tree_for(finder: &Finder, call: &Term) -> Rc<DefinitionalTree> {
                 .filter(|_| !sides[side].is_call())
         })
     };
-    scope.tree((operation, first, first.and_then(fitting)))
+    narrower.tree((operation, first, first.and_then(fitting)))
 }
 
 /// The way of one call down its definitional tree.
@@ -102,7 +102,7 @@ impl Walk<'_> {
                         if self
                             .call
                             .symbol()
-                            .map(|operation| finder.scope.mode(operation))
+                            .map(|operation| finder.narrower.mode(operation))
                             == Some(Mode::Rigid) =>
                     {
                         finder.note(|here| Event::Suspends(position(here), var));
@@ -143,7 +143,7 @@ impl Walk<'_> {
             if finder.nested(|finder| deeper(|| self.node(finder, side, slots)))
                 == Walked::Suspended
             {
-                finder.drop_steps(before, |_, _| Some(Reason::OtherSideSuspends));
+                finder.drop_steps(before, |_, _| Some(Dismissal::OtherSideSuspends));
                 return Walked::Suspended;
             }
         }

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::finder::Finder;
 use super::needed::needed;
-use super::{Canonical, Event, Reason, Redex, Scope, State, Step};
+use super::{Canonical, Dismissal, Event, Narrower, Redex, State, Step};
 use crate::term::{Substitution, Term, canonical, matching};
 
 pub fn parallel(finder: &mut Finder, term: &Term) {
@@ -30,7 +30,7 @@ pub fn parallel(finder: &mut Finder, term: &Term) {
         let general = binding
             .iter()
             .find(is_more_general)
-            .map(|&other| Reason::LessGeneralThan(weakly_needed[other].substitution.clone()));
+            .map(|&other| Dismissal::LessGeneralThan(weakly_needed[other].substitution.clone()));
         let mut positions = rewrites
             .iter()
             .map(|&other| &weakly_needed[other].redexes[0].position);
@@ -38,13 +38,13 @@ pub fn parallel(finder: &mut Finder, term: &Term) {
             positions
                 .find(|above| above.is_at_or_above(&step.redexes[0].position))
                 .cloned()
-                .map(Reason::UnderRewrite)
+                .map(Dismissal::UnderRewrite)
         })
     });
     let mut seen = FxHashSet::default();
     for Step { substitution, .. } in std::mem::take(&mut finder.steps) {
         if seen.insert(canonical(&finder.image(&substitution))) {
-            let redexes = outermost_redexes(finder.scope, substitution.apply(term));
+            let redexes = outermost_redexes(finder.narrower, substitution.apply(term));
             let step = Step {
                 redexes,
                 substitution,
@@ -61,9 +61,9 @@ pub fn parallel(finder: &mut Finder, term: &Term) {
 }
 
 /// The outermost of the weakly needed redexes that need no binding, each with the first of its rules.
-fn outermost_redexes(scope: &Scope, term: Term) -> SmallVec<[Redex; 1]> {
+fn outermost_redexes(narrower: &Narrower, term: Term) -> SmallVec<[Redex; 1]> {
     let state = State::new(term);
-    let mut finder = Finder::new(scope, &state, None);
+    let mut finder = Finder::new(narrower, &state, None);
     needed(&mut finder, &state.term);
     let rewrites = finder
         .steps
@@ -73,7 +73,7 @@ fn outermost_redexes(scope: &Scope, term: Term) -> SmallVec<[Redex; 1]> {
     redexes.sort_by_cached_key(|Redex { position, rule }| {
         (
             position.clone(),
-            scope
+            narrower
                 .program
                 .rules_of(rule.operation())
                 .iter()

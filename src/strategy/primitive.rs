@@ -37,7 +37,7 @@ pub fn primitive(finder: &mut Finder, call: &Term, anticipated: Anticipated) -> 
             }
             Builtin::Same => same(finder, call, &args, anticipated),
             _ => {
-                finder.found(&finder.scope.builtins.ensure, anticipated);
+                finder.found(&finder.narrower.builtins.ensure, anticipated);
                 Primitive::Done
             }
         });
@@ -89,7 +89,7 @@ fn arithmetic(
         Ok(Computed::Number(number)) => Term::constant(Symbol::integer(number)),
         Ok(Computed::Truth(truth)) => Term::boolean(truth),
         // The program may never get here, so the error is left to run time.
-        Err(_) if finder.scope.is_partial => return suspend(finder, call, 0, Var::named("_")),
+        Err(_) if finder.narrower.is_partial => return suspend(finder, call, 0, Var::named("_")),
         Err(error) => stop(Stop::Error(error)),
     };
     finder.found(
@@ -115,7 +115,7 @@ fn same(finder: &mut Finder, call: &Term, args: &[Term], anticipated: Anticipate
     };
     let Some((other, family)) = args[1 - index]
         .symbol()
-        .and_then(|other| Some((other, finder.scope.program.family(other)?)))
+        .and_then(|other| Some((other, finder.narrower.program.family(other)?)))
     else {
         return suspend(finder, call, index, var);
     };

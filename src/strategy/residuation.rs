@@ -25,7 +25,7 @@ fn first_awake(finder: &mut Finder, term: &Term, seen: &mut Seen) -> Walked {
         return walked;
     }
     for (index, arg) in finder
-        .scope
+        .narrower
         .settings
         .select
         .order(term.args().iter().enumerate())

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::Scope;
+use super::Narrower;
 use crate::program::Rule;
 use crate::settings::{Sharing, StrategyName};
 use crate::term::{Fresh, Generation, Position, Substitution, Term, Var, matching};
@@ -102,7 +102,7 @@ impl State {
     }
 }
 
-impl Scope {
+impl Narrower {
     /// Applies the step's substitution, then rewrites at its redexes.
     pub fn take(&self, state: &State, step: &Step) -> State {
         let bound = step

@@ -33,7 +33,7 @@ pub enum Inspected {
 
 /// Why a strategy gives up a step that it has found.
 #[derive(Clone, Debug)]
-pub enum Reason {
+pub enum Dismissal {
     Binds,
     OtherSideSuspends,
     LessGeneralThan(Substitution),
@@ -70,7 +70,7 @@ pub enum Event {
     Passed(Position),
     /// The call came from a substitution.
     NotBasic(Position),
-    Dropped(Step, Reason),
+    Dropped(Step, Dismissal),
     /// The redexes that a parallel step contracts under its substitution.
     Together(Step),
     /// Each with how long it has waited, if that counts.

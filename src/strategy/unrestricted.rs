@@ -2,7 +2,7 @@
 
 use super::finder::{Anticipated, Finder};
 use super::primitive::primitive;
-use super::{Event, Reason, Verdict};
+use super::{Dismissal, Event, Verdict};
 use crate::term::Term;
 
 pub fn unrestricted(finder: &mut Finder, term: &Term) {
@@ -17,7 +17,7 @@ pub fn unrestricted(finder: &mut Finder, term: &Term) {
 pub fn rewrite(finder: &mut Finder, term: &Term) {
     unrestricted(finder, term);
     finder.drop_steps(0, |_, step| {
-        (!step.substitution.is_identity()).then_some(Reason::Binds)
+        (!step.substitution.is_identity()).then_some(Dismissal::Binds)
     });
 }
 

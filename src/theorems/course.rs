@@ -6,9 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::narrowing::{problem, steps_of};
 use super::random::{Dice, Patterns, Shape, for_all};
-use super::{Explored, load, scope, sorted, term};
+use super::{Explored, load, narrower, sorted, term};
 use crate::explore::answer_variables;
-use crate::strategy::{Leaf, Outcome, Scope};
+use crate::strategy::{Leaf, Narrower, Outcome};
 use crate::syntax::Theory;
 use crate::term::{Substitution, Term, matching};
 
@@ -22,11 +22,11 @@ pub struct Values {
 }
 
 /// Follows just the derivations whose answers are at least as general as `instance`. `None` if there are too many.
-pub fn values_of_instance(scope: &Scope, instance: &Substitution) -> Option<Values> {
-    let variables = answer_variables(&scope.goal);
+pub fn values_of_instance(narrower: &Narrower, instance: &Substitution) -> Option<Values> {
+    let variables = answer_variables(&narrower.goal);
     let (wanted, mut values) = (instance.apply(&variables), Values::default());
-    let (mut pending, mut seen) = (vec![(scope.start(), variables)], FxHashSet::default());
-    let is_stateless = scope.settings.sharing == crate::settings::Sharing::Off;
+    let (mut pending, mut seen) = (vec![(narrower.start(), variables)], FxHashSet::default());
+    let is_stateless = narrower.settings.sharing == crate::settings::Sharing::Off;
     for _ in 0..MOST_VISITS {
         let Some((state, image)) = pending.pop() else {
             return Some(values);
@@ -40,7 +40,7 @@ pub fn values_of_instance(scope: &Scope, instance: &Substitution) -> Option<Valu
         {
             continue;
         }
-        match scope.outcome(&state) {
+        match narrower.outcome(&state) {
             Outcome::Leaf(Leaf::Value) => {
                 _ = values.all.insert(format!("{:?}", rest.apply(&state.term)))
             }
@@ -49,7 +49,7 @@ pub fn values_of_instance(scope: &Scope, instance: &Substitution) -> Option<Valu
             Outcome::Steps(steps) => pending.extend(
                 steps
                     .iter()
-                    .map(|step| (scope.take(&state, step), step.substitution.apply(&image))),
+                    .map(|step| (narrower.take(&state, step), step.substitution.apply(&image))),
             ),
         }
     }
@@ -110,10 +110,11 @@ fn the_lazy_strategies_are_sound_and_complete_against_rewriting() {
     ] {
         for_all(80, |dice| {
             let (theory, goal, text) = problem(dice, shape);
-            let narrowing = scope(&theory, &goal, &format!("{words} {}", dice.select()))?;
+            let narrowing = narrower(&theory, &goal, &format!("{words} {}", dice.select()))?;
             for _ in 0..4 {
                 let instance = ground_instance(dice, &theory, &goal);
-                let rewriting = scope(&theory, &instance.apply(&goal), "strategy rewrite").unwrap();
+                let rewriting =
+                    narrower(&theory, &instance.apply(&goal), "strategy rewrite").unwrap();
                 let expected = values_of_instance(&rewriting, &Substitution::default())?.all;
                 let found = values_of_instance(&narrowing, &instance)?;
                 assert!(
@@ -141,7 +142,7 @@ fn parallel_narrowing_has_at_most_one_step_on_a_ground_term() {
         });
         let (theory, goal) = (load(&program), dice.goal(&[], true));
         let Explored { tree, nodes } = Explored::new(
-            scope(
+            narrower(
                 &theory,
                 &term(&theory, &goal),
                 &format!("strategy parallel {}", dice.select()),
@@ -168,16 +169,16 @@ fn parallel_narrowing_is_needed_narrowing_on_inductively_sequential_programs() {
             },
         );
         let select = dice.select();
-        let parallel = scope(&theory, &goal, &format!("strategy parallel {select}")).unwrap();
+        let parallel = narrower(&theory, &goal, &format!("strategy parallel {select}")).unwrap();
         let Explored { tree, nodes } = Explored::new(
-            scope(&theory, &goal, &format!("strategy needed {select}")).unwrap(),
+            narrower(&theory, &goal, &format!("strategy needed {select}")).unwrap(),
             4,
             40,
         );
         for &id in &nodes {
             assert_eq!(
                 steps_of(&parallel, &tree[id].state),
-                steps_of(&tree.scope, &tree[id].state),
+                steps_of(&tree.narrower, &tree[id].state),
                 "{text}"
             );
         }
@@ -198,7 +199,7 @@ fn sharing_keeps_the_answers_of_an_orthogonal_program_and_lengthens_no_derivatio
         let select = dice.select();
         let explore = |sharing: &str| {
             Explored::new(
-                scope(
+                narrower(
                     &theory,
                     &goal,
                     &format!("strategy needed sharing {sharing} {select}"),

@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use super::narrowing::problem;
 use super::random::{Dice, Patterns, Shape, for_all};
-use super::{load, scope, sorted, term};
+use super::{load, narrower, sorted, term};
 use crate::explore::{Answer, Progress, Search, answer_variables};
 use crate::limits::{Budget, within};
 use crate::machine::{Machine, Tuning};
-use crate::strategy::Scope;
+use crate::strategy::Narrower;
 use crate::term::{Term, canonical};
 
 /// The interpreter and the machine code, each with a collector that rarely runs and with one that always does.
@@ -32,16 +32,16 @@ const TUNINGS: [Tuning; 4] = [
     },
 ];
 
-fn output(scope: &Scope, answer: &Answer) -> Term {
+fn output(narrower: &Narrower, answer: &Answer) -> Term {
     canonical(&Term::tuple([
         answer.value.clone(),
-        answer.bindings.apply(&answer_variables(&scope.goal)),
+        answer.bindings.apply(&answer_variables(&narrower.goal)),
     ]))
 }
 
 /// The outputs in order and the number of suspensions, if the search ends soon.
-fn by_stepper(scope: &Rc<Scope>) -> Option<(Vec<Term>, usize)> {
-    let (mut search, mut outputs) = (Search::new(scope.clone()), Vec::new());
+fn by_stepper(narrower: &Rc<Narrower>) -> Option<(Vec<Term>, usize)> {
+    let (mut search, mut outputs) = (Search::new(narrower.clone()), Vec::new());
     while search.end().is_none() {
         if let Progress::Answer(answer) = search.advance() {
             (answer.value.size()
@@ -53,26 +53,26 @@ fn by_stepper(scope: &Rc<Scope>) -> Option<(Vec<Term>, usize)> {
                     .sum::<usize>()
                 < 200)
                 .then_some(())?;
-            outputs.push(output(scope, &answer));
+            outputs.push(output(narrower, &answer));
         }
         (search.steps < 200).then_some(())?;
     }
     Some((outputs, search.suspensions.count))
 }
 
-fn by_machine(scope: &Scope, tuning: Tuning, most: usize) -> (Vec<Term>, usize) {
+fn by_machine(narrower: &Narrower, tuning: Tuning, most: usize) -> (Vec<Term>, usize) {
     let mut machine = Machine::new(
-        &scope.program,
-        &scope.goal,
-        &scope.settings,
-        scope.strategy.name,
+        &narrower.program,
+        &narrower.goal,
+        &narrower.settings,
+        narrower.strategy.name,
         tuning,
     )
     .unwrap();
     let mut outputs = Vec::new();
     while machine.end().is_none() && outputs.len() < most && machine.steps() < 20_000_000 {
         if let Progress::Answer(answer) = machine.advance() {
-            outputs.push(output(scope, &answer));
+            outputs.push(output(narrower, &answer));
         }
     }
     (outputs, machine.suspended)
@@ -118,8 +118,8 @@ fn a_finite_tree_has_the_steppers_answers_however_often_the_collector_runs() {
         };
         let words = settings(dice);
         let (deep, fair) = (
-            scope(&theory, &goal, &format!("{words} search dfs"))?,
-            scope(&theory, &goal, &words)?,
+            narrower(&theory, &goal, &format!("{words} search dfs"))?,
+            narrower(&theory, &goal, &words)?,
         );
         // A few steps can copy a term until it fills the memory.
         let expected = within(
@@ -156,11 +156,11 @@ fn the_fair_search_of_an_endless_tree_finds_what_breadth_first_search_does() {
         };
         let (theory, goal, text) = problem(dice, shape);
         let words = settings(dice);
-        let scope = scope(&theory, &goal, &words)?;
-        let mut search = Search::new(scope.clone());
+        let narrower = narrower(&theory, &goal, &words)?;
+        let mut search = Search::new(narrower.clone());
         let early = (0..25).filter_map(|_| {
             if let Progress::Answer(answer) = search.advance() {
-                Some(output(&scope, &answer))
+                Some(output(&narrower, &answer))
             } else {
                 None
             }
@@ -168,10 +168,10 @@ fn the_fair_search_of_an_endless_tree_finds_what_breadth_first_search_does() {
         let mut missing: Vec<Term> = early.collect();
         let had_some = !missing.is_empty();
         let mut machine = Machine::new(
-            &scope.program,
-            &scope.goal,
-            &scope.settings,
-            scope.strategy.name,
+            &narrower.program,
+            &narrower.goal,
+            &narrower.settings,
+            narrower.strategy.name,
             Tuning {
                 nursery: 256,
                 warm_up: dice.pick(&[0, i64::MAX]),
@@ -186,7 +186,7 @@ fn the_fair_search_of_an_endless_tree_finds_what_breadth_first_search_does() {
             if let Progress::Answer(answer) = machine.advance()
                 && let Some(at) = missing
                     .iter()
-                    .position(|own| *own == output(&scope, &answer))
+                    .position(|own| *own == output(&narrower, &answer))
             {
                 missing.swap_remove(at);
             }
@@ -202,10 +202,10 @@ fn large_searches_agree_under_a_constant_collector() {
             .unwrap(),
     );
     for words in ["sharing on", "sharing on search dfs"] {
-        let scope = scope(&queens, &term(&queens, "queens(6)"), words).unwrap();
+        let narrower = narrower(&queens, &term(&queens, "queens(6)"), words).unwrap();
         TUNINGS
             .into_iter()
-            .for_each(|tuning| assert_eq!(by_machine(&scope, tuning, usize::MAX).0.len(), 4));
+            .for_each(|tuning| assert_eq!(by_machine(&narrower, tuning, usize::MAX).0.len(), 4));
     }
 }
 
@@ -292,16 +292,17 @@ fn integers_and_wide_rules_give_the_steppers_value_or_error() {
                 .collect::<Vec<_>>()
                 .join(" ")
         );
-        let scope = scope(
+        let narrower = narrower(
             &theory,
             &term(&theory, &goal),
             "strategy residuation sharing on numerals integer search dfs",
         )?;
-        let expected = within(Budget::new(None, usize::MAX), || by_stepper(&scope)).transpose()?;
+        let expected =
+            within(Budget::new(None, usize::MAX), || by_stepper(&narrower)).transpose()?;
         for tuning in TUNINGS {
             assert_eq!(
                 within(Budget::new(None, usize::MAX), || by_machine(
-                    &scope,
+                    &narrower,
                     tuning,
                     usize::MAX
                 )),

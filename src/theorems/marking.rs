@@ -1,11 +1,11 @@
 //! The quiz's marks, against the strategies' own steps.
 
+use super::narrower;
 use super::narrowing::problem;
 use super::random::{Patterns, Shape, for_all};
-use super::scope;
 use crate::explore::{Attempt, Grade, mark};
 use crate::settings::StrategyName;
-use crate::strategy::{Scope, Step};
+use crate::strategy::{Narrower, Step};
 use crate::term::{Term, canonical};
 
 fn attempt(step: &Step) -> Attempt {
@@ -34,7 +34,7 @@ fn a_step_of_any_strategy_is_right_just_if_the_chosen_one_has_it() {
         };
         let (theory, goal, text) = problem(dice, shape);
         let [chosen, other] = [(); 2].map(|()| {
-            scope(
+            narrower(
                 &theory,
                 &goal,
                 &format!("strategy {}", dice.pick(StrategyName::NAMES)),
@@ -55,7 +55,7 @@ fn a_step_of_any_strategy_is_right_just_if_the_chosen_one_has_it() {
                 canonical(&step.substitution.apply(&variables)),
             )
         };
-        let steps = |scope: &Scope| scope.outcome(&scope.start()).steps().to_vec();
+        let steps = |narrower: &Narrower| narrower.outcome(&narrower.start()).steps().to_vec();
         let own = steps(&chosen);
         for step in own.iter().chain(&steps(&other)) {
             let is_right = matches!(mark(&chosen, &state, &attempt(step)), Grade::Right(_));

@@ -16,7 +16,7 @@ use std::rc::Rc;
 use crate::explore::{NodeId, Status, Tree};
 use crate::program::Program;
 use crate::settings::{Assignment, Settings};
-use crate::strategy::{Leaf, Problem, Scope};
+use crate::strategy::{Leaf, Narrower, Problem};
 use crate::syntax::{Document, Goal, Library, Printer, Root, Style, Theory};
 use crate::term::{Term, canonical};
 
@@ -48,10 +48,10 @@ fn settings(words: &str) -> Settings {
     )
 }
 
-fn scope(theory: &Theory, goal: &Term, words: &str) -> Option<Rc<Scope>> {
+fn narrower(theory: &Theory, goal: &Term, words: &str) -> Option<Rc<Narrower>> {
     let settings = settings(words);
     let target = settings.target.as_ref().map(|text| term(theory, text));
-    Scope::new(
+    Narrower::new(
         &Problem {
             target,
             ..Problem::new(&theory.program, goal)
@@ -69,8 +69,8 @@ struct Explored {
 }
 
 impl Explored {
-    fn new(scope: Rc<Scope>, depth: usize, most: usize) -> Self {
-        let mut tree = Tree::new(scope);
+    fn new(narrower: Rc<Narrower>, depth: usize, most: usize) -> Self {
+        let mut tree = Tree::new(narrower);
         let nodes = tree.unfold_levels(NodeId::ROOT, depth, most);
         Self { tree, nodes }
     }
@@ -121,8 +121,8 @@ fn carried(goal: &Term, to: &Theory) -> Term {
 }
 
 /// All outputs, if the tree is small enough to be seen whole.
-fn all_outputs(scope: Rc<Scope>) -> Option<Vec<String>> {
-    let mut explored = Explored::new(scope, 30, 300);
+fn all_outputs(narrower: Rc<Narrower>) -> Option<Vec<String>> {
+    let mut explored = Explored::new(narrower, 30, 300);
     (!explored.tree.is_cut_above(&explored.nodes, 31))
         .then(|| sorted(explored.outputs().into_iter().map(|(output, _)| output)))
 }

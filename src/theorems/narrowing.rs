@@ -1,9 +1,9 @@
 //! What the report and Antoy prove of lazy, uniform and needed narrowing.
 
 use super::random::{Dice, Patterns, Shape, for_all};
-use super::{Explored, load, scope, sorted, term};
+use super::{Explored, load, narrower, sorted, term};
 use crate::settings::StrategyName;
-use crate::strategy::{Scope, State, Step, Unification, linear_unification};
+use crate::strategy::{Narrower, State, Step, Unification, linear_unification};
 use crate::syntax::Theory;
 use crate::term::{Fresh, Generation, Names, Term, canonical, matching, unify};
 
@@ -18,7 +18,7 @@ pub fn problem(dice: &mut Dice, shape: Shape) -> (Theory, Term, String) {
 }
 
 /// A step as its redexes, the instance that it rewrites and its result, up to renaming.
-pub fn described(scope: &Scope, state: &State, step: &Step) -> String {
+pub fn described(narrower: &Narrower, state: &State, step: &Step) -> String {
     let redexes: Vec<_> = step
         .redexes
         .iter()
@@ -28,18 +28,18 @@ pub fn described(scope: &Scope, state: &State, step: &Step) -> String {
         "{redexes:?} {:?}",
         canonical(&Term::tuple([
             step.substitution.apply(&state.term),
-            scope.take(state, step).term
+            narrower.take(state, step).term
         ]))
     )
 }
 
-pub fn steps_of(scope: &Scope, state: &State) -> Vec<String> {
+pub fn steps_of(narrower: &Narrower, state: &State) -> Vec<String> {
     sorted(
-        scope
+        narrower
             .outcome(state)
             .steps()
             .iter()
-            .map(|step| described(scope, state, step)),
+            .map(|step| described(narrower, state, step)),
     )
 }
 
@@ -62,7 +62,7 @@ fn each_step_is_a_rewrite_step_after_its_substitution() {
             dice.pick(StrategyName::NAMES),
             dice.select()
         );
-        let Explored { tree, nodes } = Explored::new(scope(&theory, &goal, &words)?, 4, 60);
+        let Explored { tree, nodes } = Explored::new(narrower(&theory, &goal, &words)?, 4, 60);
         for &id in &nodes[1..] {
             let (step, after) = (tree[id].step.as_ref().unwrap(), &tree[id].state.term);
             let before = step
@@ -102,7 +102,7 @@ fn needed_answers_are_independent() {
             dice.pick(&["strict", "accelerated"]),
             dice.select()
         );
-        let outputs = Explored::new(scope(&theory, &goal, &words).unwrap(), 7, 200).outputs();
+        let outputs = Explored::new(narrower(&theory, &goal, &words).unwrap(), 7, 200).outputs();
         let answers: Vec<&Term> = outputs
             .iter()
             .map(|(output, _)| &output.args()[1])
@@ -133,12 +133,12 @@ fn proposition_5_lazy_and_needed_steps_are_equal_on_simple_uniform_programs() {
                 ..Shape::default()
             },
         );
-        let lazy = scope(&theory, &goal, "strategy lazy").unwrap();
+        let lazy = narrower(&theory, &goal, "strategy lazy").unwrap();
         let Explored { tree, nodes } =
-            Explored::new(scope(&theory, &goal, "strategy needed").unwrap(), 4, 40);
+            Explored::new(narrower(&theory, &goal, "strategy needed").unwrap(), 4, 40);
         nodes.iter().for_each(|&id| {
             assert_eq!(
-                steps_of(&tree.scope, &tree[id].state),
+                steps_of(&tree.narrower, &tree[id].state),
                 steps_of(&lazy, &tree[id].state),
                 "{text}"
             )
@@ -168,9 +168,9 @@ fn proposition_6_a_needed_step_is_a_lazy_step_after_its_anticipated_substitution
             },
         );
         let select = dice.select();
-        let lazy = scope(&theory, &goal, &format!("strategy lazy {select}")).unwrap();
+        let lazy = narrower(&theory, &goal, &format!("strategy lazy {select}")).unwrap();
         let Explored { tree, nodes } = Explored::new(
-            scope(&theory, &goal, &format!("strategy needed {select}")).unwrap(),
+            narrower(&theory, &goal, &format!("strategy needed {select}")).unwrap(),
             4,
             40,
         );
@@ -181,7 +181,7 @@ fn proposition_6_a_needed_step_is_a_lazy_step_after_its_anticipated_substitution
             );
             let early = State::new(step.anticipated.apply(&state.term));
             let is_lazy = steps_of(&lazy, &early)
-                .contains(&format!("{:?}", described(&tree.scope, state, step)));
+                .contains(&format!("{:?}", described(&tree.narrower, state, step)));
             // The report overlooks one case: linear unification sees a clash that the tree has yet to reach.
             let path: Vec<usize> = step.redexes[0].position.indices().collect();
             let mut above = (0..path.len())
@@ -207,7 +207,7 @@ fn theorem_4_uniform_and_needed_narrowing_agree_on_values_answers_and_lengths() 
         let select = dice.select();
         let outputs = |strategy: &str| {
             let mut explored = Explored::new(
-                scope(&theory, &goal, &format!("strategy {strategy} {select}")).unwrap(),
+                narrower(&theory, &goal, &format!("strategy {strategy} {select}")).unwrap(),
                 5,
                 1500,
             );

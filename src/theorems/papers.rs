@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Explored, load, scope, term};
+use super::{Explored, load, narrower, term};
 use crate::program::{Class, Classes};
 use crate::render::json::Json;
 use crate::syntax::Theory;
@@ -79,7 +79,7 @@ fn trees_are_as_expected(group: &str) {
             .map(|(name, value)| format!("{name} {} ", value.as_str().unwrap().replace(' ', "")))
             .collect();
         let mut explored = Explored::new(
-            scope(&theory, &goal, &words).unwrap(),
+            narrower(&theory, &goal, &words).unwrap(),
             case["depth"].as_u64().unwrap() as usize,
             usize::MAX,
         );

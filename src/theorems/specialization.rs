@@ -5,7 +5,7 @@ use super::narrowing::problem;
 use super::papers::file;
 use super::random::{Patterns, Shape, for_all};
 use super::{
-    Explored, all_outputs, carried, example, load, reloaded, scope, settings, shape_of, sorted,
+    Explored, all_outputs, carried, example, load, narrower, reloaded, settings, shape_of, sorted,
     term,
 };
 use crate::program::{Class, Classes};
@@ -79,7 +79,7 @@ fn steps(theory: &Theory, result: &Specialized, goal: &str) -> [usize; 2] {
     let (goal, after) = (term(theory, goal), reloaded(theory, &result.program));
     let renamed = carried(&result.rename(&goal).unwrap(), &after);
     let [before, after] = [(theory, &goal), (&after, &renamed)].map(|(theory, goal)| {
-        Explored::new(scope(theory, goal, "").unwrap(), 5000, 5000).outputs()
+        Explored::new(narrower(theory, goal, "").unwrap(), 5000, 5000).outputs()
     });
     assert_eq!(before[0].0, after[0].0);
     [before[0].1, after[0].1]
@@ -214,8 +214,8 @@ fn theorem_6_the_specialized_program_has_the_same_answers() {
                 Term::tuple(goal.vars().into_iter().map(Term::var).chain([call.clone()]))
             };
             let scopes = [
-                scope(&theory, &wrap(&goal), &words).unwrap(),
-                scope(&after, &wrap(&entry), &words).unwrap(),
+                narrower(&theory, &wrap(&goal), &words).unwrap(),
+                narrower(&after, &wrap(&entry), &words).unwrap(),
             ];
             if !terminating {
                 return Some(());
@@ -228,7 +228,7 @@ fn theorem_6_the_specialized_program_has_the_same_answers() {
             let instance = ground_instance(dice, &theory, &goal);
             if !shape.extra_variables
                 && let [Some(before), Some(after)] =
-                    scopes.map(|scope| values_of_instance(&scope, &instance))
+                    scopes.map(|narrower| values_of_instance(&narrower, &instance))
             {
                 assert_eq!(after.all, before.all, "{text}\n{words}");
             }

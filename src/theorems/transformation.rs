@@ -6,7 +6,7 @@ use super::course::{ground_instance, values_of_instance};
 use super::narrowing::problem;
 use super::papers::file;
 use super::random::{Patterns, Shape, for_all};
-use super::{all_outputs, carried, load, reloaded, scope, settings, shape_of, term};
+use super::{all_outputs, carried, load, narrower, reloaded, settings, shape_of, term};
 use crate::program::{Class, Classes, missing_cases};
 use crate::syntax::Theory;
 use crate::transform::{Transformation, Unfit};
@@ -96,9 +96,13 @@ fn uniform_programs_have_the_same_answers_and_are_left_as_they_are() {
                 shape_of(&result.program),
                 "{text}"
             );
-            let before = all_outputs(scope(&theory, &goal, "strategy needed")?)?;
+            let before = all_outputs(narrower(&theory, &goal, "strategy needed")?)?;
             assert_eq!(
-                all_outputs(scope(&result, &carried(&goal, &result), "strategy needed")?)?,
+                all_outputs(narrower(
+                    &result,
+                    &carried(&goal, &result),
+                    "strategy needed"
+                )?)?,
                 before,
                 "{text}"
             );
@@ -131,7 +135,7 @@ fn the_others_keep_the_values_that_they_promise() {
             let values = |theory: &Theory, strategy: &str| {
                 Some(
                     values_of_instance(
-                        &scope(theory, &carried(&instance, theory), strategy).unwrap(),
+                        &narrower(theory, &carried(&instance, theory), strategy).unwrap(),
                         &Default::default(),
                     )?
                     .all,
@@ -192,7 +196,7 @@ fn the_others_keep_the_values_that_they_promise() {
 /// Whether innermost evaluation gives each call that it contracts values for arguments.
 fn is_strict_run(theory: &Theory, goal: &crate::term::Term) -> bool {
     let super::Explored { tree, nodes } = super::Explored::new(
-        scope(theory, goal, "strategy innermost").unwrap(),
+        narrower(theory, goal, "strategy innermost").unwrap(),
         200,
         3000,
     );

@@ -52,7 +52,7 @@ impl Problem {
 /// An operation, the argument to inspect first, and for `≈` the one constructor that matters.
 type TreeKey = (Symbol, Option<usize>, Option<Symbol>);
 
-pub struct Scope {
+pub struct Narrower {
     pub program: Rc<Program>,
     pub settings: Settings,
     pub strategy: &'static Strategy,
@@ -69,7 +69,7 @@ pub struct Scope {
     trees: RefCell<FxHashMap<TreeKey, Rc<DefinitionalTree>>>,
 }
 
-impl Scope {
+impl Narrower {
     pub fn new(problem: &Problem, settings: &Settings) -> Result<Self, Refusal> {
         Ok(Self::unchecked(
             problem,
