@@ -75,25 +75,22 @@ impl Program {
 
     /// The constructors of the same type, over which Boolean equality narrows a variable.
     pub fn family(&self, constructor: Symbol) -> Option<Rc<[Symbol]>> {
+        let booleans = [false, true].map(Symbol::boolean);
         let lists = [
             Symbol::constructor(names::nil(), 0),
             Symbol::constructor(names::cons(), 2),
         ];
-        let standard = [[false, true].map(Symbol::boolean), lists]
-            .into_iter()
-            .find(|family| family.contains(&constructor));
-        let alone = || {
-            [names::tuple(), names::unit()]
-                .contains(&constructor.name())
-                .then(|| Rc::from([constructor]))
-        };
-        let declared = || {
-            self.families
-                .get(&constructor)
-                .filter(|_| constructor.as_integer().is_none())
-                .cloned()
-        };
-        standard.map(Rc::from).or_else(alone).or_else(declared)
+        if booleans.contains(&constructor) {
+            Some(booleans.into())
+        } else if lists.contains(&constructor) {
+            Some(lists.into())
+        } else if constructor.is_tuple() {
+            Some([constructor].into())
+        } else if constructor.literal().is_some() {
+            None
+        } else {
+            self.families.get(&constructor).cloned()
+        }
     }
 
     /// The same declarations with other rules.

@@ -1,4 +1,4 @@
-//! Curry's operations on integers, which are constants named by their digits.
+//! Curry's operations on integers.
 
 use crate::limits::ArithmeticError;
 

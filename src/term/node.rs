@@ -388,7 +388,7 @@ impl std::fmt::Debug for Term {
         match self.head() {
             Head::Var(var) => write!(out, "{var}"),
             Head::Symbol(symbol) => {
-                let mut tuple = out.debug_tuple(symbol.name().as_str());
+                let mut tuple = out.debug_tuple(&symbol.spelling());
                 deeper(|| {
                     self.args()
                         .iter()

@@ -1,5 +1,6 @@
 //! Symbols and variables.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use super::Arithmetic;
@@ -97,21 +98,51 @@ pub enum Kind {
     Builtin(Builtin),
 }
 
-/// A symbol carries its kind, so that a term knows by itself whether it holds a call.
+/// A constant that is a value and not a name, so that computing a new one stores nothing for good.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Symbol {
-    name: Name,
-    arity: u32,
-    kind: Kind,
+pub enum Literal {
+    Integer(i64),
+}
+
+impl Literal {
+    /// The literal that is written exactly so: `7`, but not `07` or `+7`.
+    fn spelt(name: Name) -> Option<Self> {
+        let text = name.as_str();
+        let value: i64 = text.parse().ok()?;
+        (itoa::Buffer::new().format(value) == text).then_some(Self::Integer(value))
+    }
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Integer(value) => value.fmt(out),
+        }
+    }
+}
+
+/// A symbol carries its kind, so that a term knows by itself whether it holds a call.
+/// A literal is a constructor without arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Symbol(Identity);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Identity {
+    Named { name: Name, arity: u32, kind: Kind },
+    Literal(Literal),
 }
 
 impl Symbol {
+    /// A constant whose name spells a literal is that literal, so the `0` of Peano's numerals is the integer.
     pub fn new(name: Name, arity: usize, kind: Kind) -> Self {
-        Self {
-            name,
-            arity: arity as u32,
-            kind,
+        if arity == 0
+            && kind == Kind::Constructor
+            && let Some(literal) = Literal::spelt(name)
+        {
+            return Self(Identity::Literal(literal));
         }
+        let arity = u32::try_from(arity).expect("so many arguments do not fit in memory");
+        Self(Identity::Named { name, arity, kind })
     }
 
     pub fn constructor(name: Name, arity: usize) -> Self {
@@ -119,42 +150,71 @@ impl Symbol {
     }
 
     pub fn boolean(value: bool) -> Self {
-        Self::constructor(
-            if value {
-                names::truth()
-            } else {
-                names::falsity()
-            },
-            0,
-        )
+        let name = if value {
+            names::truth()
+        } else {
+            names::falsity()
+        };
+        Self(Identity::Named {
+            name,
+            arity: 0,
+            kind: Kind::Constructor,
+        })
     }
 
     pub fn integer(value: i64) -> Self {
-        Self::constructor(itoa::Buffer::new().format(value).into(), 0)
+        Self(Identity::Literal(Literal::Integer(value)))
     }
 
-    /// The integer that this constant spells, in the one way that `integer` does.
+    pub fn literal(self) -> Option<Literal> {
+        match self.0 {
+            Identity::Literal(literal) => Some(literal),
+            Identity::Named { .. } => None,
+        }
+    }
+
     pub fn as_integer(self) -> Option<i64> {
-        let name = (self.arity == 0 && self.is_constructor()).then(|| self.name.as_str())?;
-        name.parse()
-            .ok()
-            .filter(|&value: &i64| itoa::Buffer::new().format(value) == name)
+        self.literal().map(|Literal::Integer(value)| value)
     }
 
+    /// A name is never freed, so this is for the symbols of a program. For computed ones there is `spelling`.
     pub fn name(self) -> Name {
-        self.name
+        match self.0 {
+            Identity::Named { name, .. } => name,
+            Identity::Literal(literal) => literal.to_string().into(),
+        }
+    }
+
+    pub fn spelling(self) -> Cow<'static, str> {
+        match self.0 {
+            Identity::Named { name, .. } => name.as_str().into(),
+            Identity::Literal(literal) => literal.to_string().into(),
+        }
     }
 
     pub fn arity(self) -> usize {
-        self.arity as usize
+        match self.0 {
+            Identity::Named { arity, .. } => arity as usize,
+            Identity::Literal(_) => 0,
+        }
     }
 
     pub fn kind(self) -> Kind {
-        self.kind
+        match self.0 {
+            Identity::Named { kind, .. } => kind,
+            Identity::Literal(_) => Kind::Constructor,
+        }
     }
 
     pub fn is(self, name: Name, arity: usize) -> bool {
-        self.arity() == arity && self.name() == name
+        match self.0 {
+            Identity::Named { name: own, .. } => own == name && self.arity() == arity,
+            Identity::Literal(literal) => arity == 0 && Literal::spelt(name) == Some(literal),
+        }
+    }
+
+    pub fn is_tuple(self) -> bool {
+        self.is(names::tuple(), self.arity()) || self.is(names::unit(), 0)
     }
 
     pub fn is_constructor(self) -> bool {
