@@ -67,3 +67,45 @@ pub fn is_unprintable(character: char) -> bool {
     character.is_control()
         || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
+
+const OPERATOR_WORDS: [(&str, &str); 19] = [
+    ("+", "plus"),
+    ("-", "minus"),
+    ("*", "times"),
+    ("/", "over"),
+    ("++", "append"),
+    ("<=", "leq"),
+    (">=", "geq"),
+    ("<", "less"),
+    (">", "greater"),
+    ("==", "equal"),
+    ("/=", "differ"),
+    ("/\\", "and"),
+    ("\\/", "or"),
+    ("=>", "guard"),
+    ("&", "both"),
+    ("[]", "nil"),
+    ("[|]", "cons"),
+    ("(,)", "tuple"),
+    ("()", "unit"),
+];
+
+/// A plain lower-case word to stand for a symbol's name, where a new name is made from it.
+pub fn word_for(name: &str) -> String {
+    let own = name.strip_prefix("Prelude.").unwrap_or(name);
+    if let Some((_, word)) = OPERATOR_WORDS.iter().find(|(operator, _)| *operator == own) {
+        return (*word).to_owned();
+    }
+    let letters: String = own
+        .chars()
+        .filter(|letter| letter.is_alphanumeric() || *letter == '_')
+        .collect();
+    match letters.chars().next() {
+        Some(first) if first.is_lowercase() => letters,
+        Some(first) if first.is_ascii_uppercase() => {
+            format!("{}{}", first.to_ascii_lowercase(), &letters[1..])
+        }
+        Some(_) => format!("n{letters}"),
+        None => "op".to_owned(),
+    }
+}

@@ -6,7 +6,7 @@ use super::Unfit;
 use crate::limits::{SOURCE_BYTES, poll};
 use crate::program::{Mode, Modes, Program, Rule};
 use crate::settings::{Settings, StrategyName};
-use crate::syntax::word_for;
+use crate::spelling::word_for;
 use crate::term::{Builtin, Kind, Name, Substitution, Symbol, Term, Var};
 
 /// With more symbols than this, a program's text would be past the limit for a source file.
@@ -87,7 +87,7 @@ impl<'a> Builder<'a> {
         let mut names = (0..).map(|primes| {
             Name::from(format!(
                 "{}_r{}{}",
-                word_for(operation.name()),
+                word_for(&operation.spelling()),
                 rule + 1,
                 "'".repeat(primes)
             ))
@@ -100,7 +100,7 @@ impl<'a> Builder<'a> {
     /// A new operation, named after `model`.
     pub fn operation(&mut self, model: Symbol, arity: usize) -> Symbol {
         let parent = self.parent(model);
-        let stem = Name::from(word_for(parent.name()));
+        let stem = Name::from(word_for(&parent.spelling()));
         let number = self.numbers.entry(stem).or_default();
         loop {
             *number += 1;
