@@ -4,12 +4,13 @@ use std::fmt;
 use std::path::Path;
 use std::rc::Rc;
 
-use crate::explore::{self, End, NodeId, Progress, Status};
+use crate::explore::{self, NodeId, Status};
 use crate::limits::{self, Stop};
+use crate::program::{End, Progress};
 use crate::render::{Theme, View};
 use crate::session::{Failure, Solver};
 use crate::settings::{Assignment, Settings};
-use crate::strategy::{Leaf, Narrower, Problem};
+use crate::strategy::{Leaf, Narrower};
 use crate::syntax::{
     Diagnostic, Diagnostics, Goal, Library, Printer, Root, Style, Theory, normalize,
 };
@@ -99,7 +100,7 @@ impl Program {
         let goal = Goal::read(&self.theory, &normalize(goal)).map_err(Error::new)?;
         let view = View::new(&self.theory.notation, &settings, Style::Unicode, 120);
         let narrower = Narrower::new(
-            &Problem::of(&self.theory, &goal, &settings).map_err(Error::new)?,
+            &crate::session::pose(&self.theory, &goal, &settings).map_err(Error::new)?,
             &settings,
         );
         narrower
@@ -189,6 +190,7 @@ impl Iterator for Answers {
             Ok(Progress::Ended(End::Depth)) => Some(Err(Error::saying(
                 "the depth limit cut the search off".to_owned(),
             ))),
+            Ok(Progress::Ended(End::Error(error))) => Some(Err(Error::saying(error.to_string()))),
             Ok(_) => None,
             Err(stop) => Some(Err(Error::stopped(stop, &self.settings))),
         }

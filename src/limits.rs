@@ -24,14 +24,6 @@ pub enum Stop {
     Interrupted,
     Timeout,
     Memory,
-    Error(ArithmeticError),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ArithmeticError {
-    Overflow,
-    DivisionByZero,
-    NotAnInteger,
 }
 
 /// What one command may spend.

@@ -48,7 +48,7 @@ impl Survey {
                         .outputs
                         .push(Term::tuple([tree[id].state.term.clone(), tree.image(id)]));
                 }
-                Status::Leaf(Leaf::Failure) => survey.failures += 1,
+                Status::Leaf(Leaf::Failure | Leaf::Error(_)) => survey.failures += 1,
                 Status::Leaf(Leaf::Suspended(_)) => survey.suspensions += 1,
                 Status::Open => {
                     _ = survey.cut.get_or_insert(if tree[id].depth < depth {

@@ -3,44 +3,11 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::{answer_of, answer_variables};
-use crate::limits::{Stop, poll};
+use crate::limits::poll;
+use crate::program::{Answer, End, Progress, answer_of, answer_variables};
 use crate::settings::SearchOrder;
 use crate::strategy::{Leaf, Narrower, Outcome, State, Wait};
-use crate::term::{Substitution, Term};
-
-#[derive(Clone, Debug)]
-pub struct Answer<Value = Term> {
-    pub value: Value,
-    pub bindings: Substitution,
-    /// The length of the derivation.
-    pub steps: Option<usize>,
-}
-
-/// Why a search gives no more answers for now.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
-    Exhausted,
-    /// It gave as many as were asked for.
-    Answers,
-    /// It is exhausted but for derivations that the depth limit cut off.
-    Depth,
-    Stopped(Stop),
-}
-
-impl End {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Exhausted => "exhausted",
-            Self::Answers => "answers",
-            Self::Depth => "depth",
-            Self::Stopped(Stop::Timeout) => "timeout",
-            Self::Stopped(Stop::Memory) => "memory",
-            Self::Stopped(Stop::Error(_)) => "error",
-            Self::Stopped(Stop::Interrupted) => "interrupted",
-        }
-    }
-}
+use crate::term::Term;
 
 /// The derivations that ended in waiting.
 #[derive(Clone, Debug, Default)]
@@ -57,25 +24,6 @@ impl Suspensions {
     }
 }
 
-pub enum Progress<Value = Term> {
-    Working,
-    Answer(Answer<Value>),
-    Ended(End),
-}
-
-impl<Value> Progress<Value> {
-    pub fn map<Other>(
-        self,
-        change: impl FnOnce(Answer<Value>) -> Answer<Other>,
-    ) -> Progress<Other> {
-        match self {
-            Self::Working => Progress::Working,
-            Self::Answer(answer) => Progress::Answer(change(answer)),
-            Self::Ended(end) => Progress::Ended(end),
-        }
-    }
-}
-
 struct Pending {
     state: State,
     image: Term,
@@ -86,7 +34,8 @@ pub struct Search {
     narrower: Rc<Narrower>,
     variables: Term,
     frontier: VecDeque<Pending>,
-    was_cut: bool,
+    /// What the end will be, once the frontier is empty.
+    ending: End,
     /// Steps taken so far, in all derivations.
     pub steps: u64,
     pub suspensions: Suspensions,
@@ -104,7 +53,7 @@ impl Search {
             narrower,
             variables,
             frontier: VecDeque::from([root]),
-            was_cut: false,
+            ending: End::Exhausted,
             steps: 0,
             suspensions: Suspensions::default(),
         }
@@ -112,11 +61,7 @@ impl Search {
 
     /// How the search ended, if nothing is left of it.
     pub fn end(&self) -> Option<End> {
-        self.frontier.is_empty().then_some(if self.was_cut {
-            End::Depth
-        } else {
-            End::Exhausted
-        })
+        self.frontier.is_empty().then_some(self.ending)
     }
 
     /// Visits one node. It leaves the frontier only once its children are whole, so a stopped search can go on.
@@ -142,9 +87,14 @@ impl Search {
                 });
             }
             Outcome::Leaf(Leaf::Failure) => {}
+            Outcome::Leaf(Leaf::Error(error)) => {
+                self.frontier.clear();
+                self.ending = End::Error(error);
+                return Progress::Ended(self.ending);
+            }
             Outcome::Leaf(Leaf::Suspended(waits)) => self.suspensions.add(|| waits),
             Outcome::Steps(_) if self.narrower.settings.depth == Some(*depth) => {
-                self.was_cut = true
+                self.ending = End::Depth
             }
             Outcome::Steps(steps) => children.extend(steps.iter().map(|step| Pending {
                 state: self.narrower.take(state, step),
@@ -154,7 +104,8 @@ impl Search {
         }
         self.frontier.pop_front();
         if matches!(progress, Progress::Answer(_)) && self.narrower.has_one_value() {
-            (self.frontier, self.was_cut) = Default::default();
+            self.frontier.clear();
+            self.ending = End::Exhausted;
         }
         self.steps += children.len() as u64;
         match self.narrower.settings.search {

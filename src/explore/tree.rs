@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::rc::Rc;
 
-use super::{answer_of, answer_variables};
 use crate::limits::poll;
+use crate::program::{answer_of, answer_variables};
 use crate::strategy::{Leaf, Narrower, Outcome, State, Step};
 use crate::term::{Substitution, Term};
 

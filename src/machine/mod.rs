@@ -22,12 +22,13 @@ mod trail;
 mod trap;
 mod unwind;
 
-use crate::explore::{Answer, End, Progress, answer_of, answer_variables};
 use crate::limits::{self, MIB};
-use crate::program::{Choosers, Class, Classes, Mode, Program};
+use crate::program::{
+    Answer, Choosers, Class, Classes, End, Mode, Program, Progress, answer_of, answer_variables,
+};
 use crate::settings::{Equality, SearchOrder, Select, Settings, Sharing, StrategyName};
 use crate::syntax::Printer;
-use crate::term::{Builtin, Names, Term};
+use crate::term::{ArithmeticError, Builtin, Names, Term};
 use cell::{Ref, Tag};
 use code::{Code, Native, PADDING, Reg, Registers, Runtime};
 use collector::Collector;
@@ -109,6 +110,7 @@ pub struct Machine {
     variables: Term,
     written: Names,
     pub suspended: usize,
+    error: Option<ArithmeticError>,
 }
 
 fn semantics(
@@ -243,6 +245,7 @@ impl Machine {
             variables: answer_variables(goal),
             written: Names::of(goal),
             suspended: 0,
+            error: None,
         };
         machine.refuel(if is_fair { 1 } else { SLICE });
         machine.build(&plan);
@@ -295,7 +298,11 @@ impl Machine {
     pub fn end(&self) -> Option<End> {
         let is_over = matches!(self.next, Next::Exhausted)
             || matches!(self.next, Next::Backtrack) && self.agenda.is_empty();
-        is_over.then_some(End::Exhausted)
+        is_over.then(|| self.ending())
+    }
+
+    fn ending(&self) -> End {
+        self.error.map_or(End::Exhausted, End::Error)
     }
 
     /// Runs until the fuel or the nursery is spent, or something is to be told.
@@ -345,7 +352,7 @@ impl Machine {
             (self.jit, self.jit_due) = (Jit::compile(self), None);
         }
         let next = match self.next {
-            Next::Exhausted => return Progress::Ended(End::Exhausted),
+            Next::Exhausted => return Progress::Ended(self.ending()),
             Next::Answer(value) => {
                 let mut reader = Reader::new(&self.heap, &self.code, &self.written);
                 let (value, image) = (

@@ -5,7 +5,7 @@ use super::cell::{Header, Ref, Tag};
 use super::code::{Instruction, Key, Native, Pc, Reg, Routine};
 use super::reduce::Next;
 use super::unwind::Reason;
-use crate::limits::{ArithmeticError, Stop, stop};
+use crate::term::ArithmeticError;
 
 impl Machine {
     #[inline]
@@ -144,8 +144,8 @@ impl Machine {
                 let error = left
                     .zip(right)
                     .and_then(|(left, right)| operation.compute(left, right).err());
-                self.next = Next::Exhausted;
-                stop(Stop::Error(error.unwrap_or(ArithmeticError::NotAnInteger)))
+                self.error = Some(error.unwrap_or(ArithmeticError::NotAnInteger));
+                Next::Exhausted
             }
             Instruction::Choose { leaf } => self.choose(leaf),
             Instruction::Guarded { leaf } => self.guard_evaluated(leaf),

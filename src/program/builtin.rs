@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::slice;
 
 use rustc_hash::FxHashMap;
 
@@ -86,7 +87,31 @@ fn flat(constructor: Symbol, stem: &str) -> Term {
     )
 }
 
+/// How `&` is evaluated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Conjuncts {
+    /// By `both-left` alone.
+    LeftFirst,
+    /// Under residuation, by `both-right` too.
+    Concurrent,
+}
+
 impl BuiltinRules {
+    /// The rules of a built-in, if they are the same few for every program.
+    pub fn of(&self, builtin: Builtin, conjuncts: Conjuncts) -> Option<&[Rc<Rule>]> {
+        let [both_left, _] = &self.both;
+        Some(match builtin {
+            Builtin::Failed => &[],
+            Builtin::And => &self.and,
+            Builtin::Guard => slice::from_ref(&self.guard),
+            Builtin::Both if conjuncts == Conjuncts::Concurrent => &self.both,
+            Builtin::Both => slice::from_ref(both_left),
+            Builtin::Differ => slice::from_ref(&self.differ),
+            Builtin::EnsureNotFree => slice::from_ref(&self.ensure),
+            Builtin::Equal | Builtin::Same | Builtin::Arithmetic(_) => return None,
+        })
+    }
+
     /// Boolean equality of two constructors: `false` if they differ, and else that of their arguments.
     pub fn same(left: Symbol, right: Symbol) -> Rc<Rule> {
         let same =

@@ -1,5 +1,6 @@
 //! Rewrite systems: rules, built-in rules, definitional trees and classes.
 
+mod answer;
 mod builtin;
 mod choice;
 mod classes;
@@ -14,7 +15,8 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-pub use builtin::BuiltinRules;
+pub use answer::{Answer, End, Progress, answer_of, answer_variables};
+pub use builtin::{BuiltinRules, Conjuncts};
 pub use choice::Choosers;
 pub use classes::{Class, Classes, Defect, Fault, is_uniform, satisfies_pfns};
 pub use coverage::missing_cases;

@@ -1,7 +1,8 @@
 //! Strategies side by side.
 
 use super::{Block, Line, Tone, View, line};
-use crate::explore::{Cut, Finding, PointKind, Survey, answer_of, answer_variables, differences};
+use crate::explore::{Cut, Finding, PointKind, Survey, differences};
+use crate::program::{answer_of, answer_variables};
 use crate::spelling::count;
 use crate::term::Term;
 

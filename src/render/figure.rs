@@ -10,6 +10,7 @@ pub enum Shape {
     Inner,
     Value,
     Failure,
+    Error,
     Suspended,
     /// There is more below it than is drawn.
     Cut,
@@ -45,6 +46,7 @@ impl FigureNode {
             Shape::Inner => Line::default(),
             Shape::Value => Tone::Success.of("✓"),
             Shape::Failure => Tone::Failure.of("✗ failure"),
+            Shape::Error => Tone::Failure.of("✗ error:"),
             Shape::Suspended => Tone::Notice.of("‖ suspended:"),
             Shape::Cut => Tone::Faint.of("…"),
         };

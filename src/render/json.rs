@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use crate::explore::{Answer, End, NodeId, Status, Tree};
-use crate::program::{Class, Classes, critical_pairs};
+use crate::explore::{NodeId, Status, Tree};
+use crate::program::{Answer, Class, Classes, End, critical_pairs};
 use crate::specialize::Renaming;
 use crate::strategy::{Leaf, Step};
 use crate::syntax::{Notation, Printer, Style, curry_variable_name};
@@ -186,6 +186,7 @@ impl Json {
         let name = |status: Status| match status {
             Status::Leaf(Leaf::Value) => "value",
             Status::Leaf(Leaf::Failure) => "failure",
+            Status::Leaf(Leaf::Error(_)) => "error",
             Status::Leaf(Leaf::Suspended(_)) => "suspended",
             Status::Open => "open",
             Status::Inner => "inner",

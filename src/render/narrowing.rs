@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::view::redex_marks;
 use super::{Block, Figure, Line, Shape, Tone, View, line};
-use crate::explore::{Answer, Cursor, NodeId, Redundancy, Status, Tree, answer_of, redundancies};
+use crate::explore::{Cursor, NodeId, Redundancy, Status, Tree, redundancies};
+use crate::program::{Answer, answer_of};
 use crate::spelling::count;
 use crate::strategy::{Leaf, Step, shell};
 use crate::syntax::Style;
@@ -40,6 +41,7 @@ impl View {
                 self.substitution(&tree.answer(id))
             ],
             Status::Leaf(Leaf::Failure) => Tone::Failure.of("failure"),
+            Status::Leaf(Leaf::Error(error)) => Tone::Failure.of(format!("error: {error}")),
             Status::Leaf(Leaf::Suspended(waits)) => {
                 line![Tone::Notice.of("suspended"), ": ", self.waits(&waits)]
             }
@@ -179,6 +181,7 @@ impl View {
         let verdict = match tree.status(id) {
             Status::Leaf(Leaf::Value) => Tone::Success.of("Success"),
             Status::Leaf(Leaf::Failure) => Tone::Failure.of("Failure"),
+            Status::Leaf(Leaf::Error(error)) => Tone::Failure.of(format!("Error ({error})")),
             Status::Leaf(Leaf::Suspended(_)) => Tone::Notice.of("Suspended"),
             Status::Open | Status::Inner => "So far".into(),
         };
@@ -243,6 +246,7 @@ impl View {
                     )
                 }
                 Status::Leaf(Leaf::Failure) => (Shape::Failure, Line::default()),
+                Status::Leaf(Leaf::Error(error)) => (Shape::Error, error.to_string().into()),
                 Status::Leaf(Leaf::Suspended(waits)) => (Shape::Suspended, self.waits(&waits)),
                 Status::Open => (Shape::Cut, Line::default()),
                 Status::Inner => (Shape::Inner, Line::default()),

@@ -247,6 +247,11 @@ impl View {
             Outcome::Leaf(Leaf::Value) => {
                 line!["No step: it is a ", Tone::Success.of("value"), "."]
             }
+            Outcome::Leaf(Leaf::Error(error)) => line![
+                "No step, but an ",
+                Tone::Failure.of("error"),
+                format!(": {error}.")
+            ],
             Outcome::Leaf(Leaf::Failure) => {
                 line![
                     "No step, and it is not a value: a ",

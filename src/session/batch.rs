@@ -1,8 +1,9 @@
 //! What the shell's subcommands do.
 
 use super::{Failure, Format, Output, Reply, Session};
-use crate::explore::{End, NodeId, Tree};
+use crate::explore::{NodeId, Tree};
 use crate::limits::Stop;
+use crate::program::End;
 use crate::render::json::Json;
 use crate::render::{Block, Tone, line};
 use crate::spelling::count;

@@ -119,6 +119,7 @@ impl Session {
                 Outcome::Leaf(leaf) => {
                     ending = Some(match leaf {
                         Leaf::Value => "The derivation ends in a value.",
+                        Leaf::Error(_) => "The derivation ends in an error.",
                         Leaf::Failure => "The derivation fails here.",
                         Leaf::Suspended(_) => "The derivation suspends here.",
                     });

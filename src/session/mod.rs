@@ -191,7 +191,7 @@ impl Session {
     }
 
     fn problem(&self, goal: &Goal) -> Result<Problem, Failure> {
-        Ok(Problem::of(&self.theory, goal, &self.settings)?)
+        Ok(pose(&self.theory, goal, &self.settings)?)
     }
 
     fn narrower(&self, goal: &Goal, out: &dyn Output) -> Result<Rc<Narrower>, Failure> {
@@ -236,4 +236,17 @@ impl Session {
         }
         Ok(self.cursor.as_mut().expect("just made"))
     }
+}
+
+/// A goal that has been read, as the strategies take it.
+pub fn pose(
+    theory: &Theory,
+    goal: &Goal,
+    settings: &Settings,
+) -> Result<Problem, crate::syntax::Diagnostics> {
+    let mut problem = Problem::new(&goal.program, &goal.term);
+    if let Some(text) = &settings.target {
+        problem.target = Some(Goal::read_target(theory, text)?);
+    }
+    Ok(problem)
 }

@@ -1,7 +1,7 @@
 //! Where results go, and how a command fails.
 
 use super::Exit;
-use crate::limits::{ArithmeticError, Stop};
+use crate::limits::Stop;
 use crate::render::{Block, Picture};
 use crate::settings::{Settings, choice};
 use crate::syntax::{Diagnostic, Diagnostics};
@@ -69,13 +69,6 @@ pub fn stop_words(stop: Stop, settings: &Settings) -> String {
             settings.timeout.unwrap_or_default().as_secs_f64()
         ),
         Stop::Memory => format!("stopped by the memory limit of {} MiB", settings.memory),
-        Stop::Error(ArithmeticError::Overflow) => {
-            "integer overflow: a result does not fit in 64 bits".to_owned()
-        }
-        Stop::Error(ArithmeticError::DivisionByZero) => "division by zero".to_owned(),
-        Stop::Error(ArithmeticError::NotAnInteger) => {
-            "arithmetic or order on something that is not an integer".to_owned()
-        }
     }
 }
 
@@ -96,11 +89,7 @@ impl Failure {
 
     pub fn stopped(stop: Stop, settings: &Settings) -> Self {
         Self {
-            exit: if matches!(stop, Stop::Error(_)) {
-                Exit::BadInput
-            } else {
-                Exit::Limit
-            },
+            exit: Exit::Limit,
             ..stop_words(stop, settings).into()
         }
     }

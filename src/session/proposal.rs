@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::workspace::Edit;
 use super::{Failure, Output, Reply, Session};
-use crate::explore::{End, Progress, Search};
-use crate::program::Program;
+use crate::explore::Search;
+use crate::program::{End, Program, Progress};
 use crate::render::{Block, Line, Tone, line};
 use crate::settings::Settings;
 use crate::specialize::Specialized;

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::explore::{Answer, End, Progress, Search};
+use crate::explore::Search;
 use crate::machine::{Machine, Tuning, Unsupported};
+use crate::program::{Answer, End, Progress};
 use crate::settings::Engine;
 use crate::strategy::{Narrower, Wait};
 use crate::syntax::{Diagnostic, Printer};

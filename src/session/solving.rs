@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use super::output::stop_words;
 use super::{Exit, Failure, Format, Output, Reply, Session, Solver};
-use crate::explore::{Answer, End, Progress};
 use crate::limits::{self, MIB, Stop};
+use crate::program::{Answer, End, Progress};
 use crate::render::json::Json;
 use crate::render::{Block, Line, Tone, line};
 use crate::settings::{Stats, whole_number};
@@ -68,8 +68,8 @@ impl Session {
             .take()
             .ok_or_else(|| Failure::with_help("there is no search to go on with", "type a goal"))?;
         let end = self.answers(&mut solving, wanted, Format::Text, out);
-        if let End::Stopped(stop @ Stop::Error(_)) = end {
-            return Err(Failure::stopped(stop, &self.settings));
+        if let End::Error(error) = end {
+            return Err(error.to_string().into());
         }
         let goes_on = matches!(
             end,
@@ -113,8 +113,8 @@ impl Session {
             _ => self.ending(&solving, end, out).into(),
         });
         let exit = match end {
-            End::Stopped(stop @ Stop::Error(_)) => {
-                out.report(&Failure::stopped(stop, &self.settings).diagnostics);
+            End::Error(error) => {
+                out.report(&Failure::from(error.to_string()).diagnostics);
                 Exit::BadInput
             }
             _ if *answers > 0 => Exit::Done,
@@ -216,6 +216,7 @@ impl Session {
                     solving.narrower.settings.depth.unwrap_or(0)
                 ),
             ),
+            End::Error(error) => (Tone::Notice, format!(" so far; {error}")),
             End::Stopped(stop) => (
                 Tone::Notice,
                 format!(" so far; {}", stop_words(stop, &self.settings)),

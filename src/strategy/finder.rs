@@ -13,7 +13,9 @@ use super::{
 use crate::limits::deeper;
 use crate::program::Rule;
 use crate::settings::Numerals;
-use crate::term::{Bindings, Builtin, Fresh, Position, Substitution, Symbol, Term, Var, canonical};
+use crate::term::{
+    ArithmeticError, Bindings, Builtin, Fresh, Position, Substitution, Symbol, Term, Var, canonical,
+};
 
 /// How much had been bound when a call was reached.
 #[derive(Clone, Copy, Default)]
@@ -37,6 +39,7 @@ pub struct Finder<'a> {
     pub waits: Vec<Wait>,
     /// Whether the term counts as a value, for all its calls.
     pub is_value: bool,
+    pub error: Option<ArithmeticError>,
     pub trace: Option<&'a mut Trace>,
     /// Whether a step may be found twice, as it may under an or-node.
     pub may_repeat: bool,
@@ -55,6 +58,7 @@ impl<'a> Finder<'a> {
             steps: Vec::new(),
             waits: Vec::new(),
             is_value: false,
+            error: None,
             trace,
             may_repeat: false,
             found: FxHashMap::default(),
@@ -63,6 +67,9 @@ impl<'a> Finder<'a> {
     }
 
     pub fn outcome(self) -> Outcome {
+        if let Some(error) = self.error {
+            return Outcome::Leaf(Leaf::Error(error));
+        }
         match () {
             // A resultant is missing if a lazy step waits, so then none may be taken.
             () if self.narrower.is_partial

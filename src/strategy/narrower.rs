@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 use super::finder::Finder;
 use super::{Leaf, Outcome, Refusal, State, Strategy, Trace};
 use crate::program::{
-    BuiltinRules, Classes, DefinitionalTree, Mode, Modes, Program, Rule, SymbolSet,
+    BuiltinRules, Classes, Conjuncts, DefinitionalTree, Mode, Modes, Program, Rule, SymbolSet,
 };
 use crate::settings::{Equality, Settings, StrategyName};
-use crate::syntax::{Diagnostics, Goal, Theory};
+
 use crate::term::{Builtin, Names, Symbol, Term};
 
 /// A goal with all that it is solved against.
@@ -30,18 +30,6 @@ impl Problem {
             goal: goal.clone(),
             target: None,
         }
-    }
-
-    pub fn of(theory: &Theory, goal: &Goal, settings: &Settings) -> Result<Self, Diagnostics> {
-        let target = settings
-            .target
-            .as_ref()
-            .map(|text| Goal::read_target(theory, text))
-            .transpose()?;
-        Ok(Self {
-            target,
-            ..Self::new(&goal.program, &goal.term)
-        })
     }
 
     pub fn classes(&self) -> Classes {
@@ -151,27 +139,28 @@ impl Narrower {
         operation: Symbol,
         constructor: Option<Symbol>,
     ) -> std::borrow::Cow<'_, [Rc<Rule>]> {
-        let builtins = &self.builtins;
-        match operation.builtin() {
-            None | Some(Builtin::Failed | Builtin::Arithmetic(_) | Builtin::Same) => {
-                self.program.rules_of(operation).into()
-            }
-            Some(Builtin::Differ) => std::slice::from_ref(&builtins.differ).into(),
-            Some(Builtin::EnsureNotFree) => std::slice::from_ref(&builtins.ensure).into(),
-            Some(Builtin::Equal) if self.settings.equality == Equality::Syntactic => {
-                std::slice::from_ref(&builtins.refl).into()
-            }
-            Some(Builtin::Equal) => match constructor {
-                Some(constructor) => vec![builtins.eq(&self.program, constructor)].into(),
-                None => self
-                    .constructors
-                    .iter()
-                    .map(|&constructor| builtins.eq(&self.program, constructor))
-                    .collect(),
-            },
-            Some(Builtin::And) => builtins.and.as_slice().into(),
-            Some(Builtin::Guard) => std::slice::from_ref(&builtins.guard).into(),
-            Some(Builtin::Both) => builtins.both[..1 + usize::from(self.modes.is_some())].into(),
+        let Some(builtin) = operation.builtin() else {
+            return self.program.rules_of(operation).into();
+        };
+        let conjuncts = if self.modes.is_some() {
+            Conjuncts::Concurrent
+        } else {
+            Conjuncts::LeftFirst
+        };
+        if builtin != Builtin::Equal {
+            return self
+                .builtins
+                .of(builtin, conjuncts)
+                .unwrap_or_default()
+                .into();
+        }
+        if self.settings.equality == Equality::Syntactic {
+            return std::slice::from_ref(&self.builtins.refl).into();
+        }
+        let eq_rule = |constructor| self.builtins.eq(&self.program, constructor);
+        match constructor {
+            Some(constructor) => vec![eq_rule(constructor)].into(),
+            None => self.constructors.iter().copied().map(eq_rule).collect(),
         }
     }
 

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use super::Event;
 use super::finder::{Anticipated, Finder};
-use crate::limits::{ArithmeticError, Stop, stop};
+
 use crate::program::{BuiltinRules, Rule};
-use crate::term::{Arithmetic, Builtin, Computed, Symbol, Term, Var};
+use crate::term::{Arithmetic, ArithmeticError, Builtin, Computed, Symbol, Term, Var};
 
 pub enum Primitive {
     /// Its steps are found.
@@ -90,7 +90,10 @@ fn arithmetic(
         Ok(Computed::Truth(truth)) => Term::boolean(truth),
         // The program may never get here, so the error is left to run time.
         Err(_) if finder.narrower.is_partial => return suspend(finder, call, 0, Var::named("_")),
-        Err(error) => stop(Stop::Error(error)),
+        Err(error) => {
+            finder.error.get_or_insert(error);
+            return Primitive::Done;
+        }
     };
     finder.found(
         &Rc::new(Rule::new(

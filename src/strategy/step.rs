@@ -7,7 +7,9 @@ use smallvec::SmallVec;
 use super::Narrower;
 use crate::program::Rule;
 use crate::settings::{Sharing, StrategyName};
-use crate::term::{Fresh, Generation, Position, Substitution, Term, Var, matching};
+use crate::term::{
+    ArithmeticError, Fresh, Generation, Position, Substitution, Term, Var, matching,
+};
 
 #[derive(Clone, Debug)]
 pub struct Redex {
@@ -67,6 +69,8 @@ pub enum Leaf {
     Value,
     Failure,
     Suspended(Rc<[Wait]>),
+    /// The strategy asks for a result that arithmetic does not have.
+    Error(ArithmeticError),
 }
 
 #[derive(Clone, Debug)]

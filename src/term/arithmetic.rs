@@ -1,6 +1,23 @@
 //! Curry's operations on integers.
 
-use crate::limits::ArithmeticError;
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ArithmeticError {
+    Overflow,
+    DivisionByZero,
+    NotAnInteger,
+}
+
+impl fmt::Display for ArithmeticError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Overflow => "integer overflow: a result does not fit in 64 bits",
+            Self::DivisionByZero => "division by zero",
+            Self::NotAnInteger => "arithmetic or order on something that is not an integer",
+        })
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Arithmetic {

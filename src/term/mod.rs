@@ -9,7 +9,7 @@ mod substitution;
 mod symbol;
 mod unify;
 
-pub use arithmetic::{Arithmetic, Computed};
+pub use arithmetic::{Arithmetic, ArithmeticError, Computed};
 pub use fresh::{Fresh, Generation, Names};
 pub use index::TermIndex;
 pub use node::{Head, Seen, Term, TermId};

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::narrowing::{problem, steps_of};
 use super::random::{Dice, Patterns, Shape, for_all};
 use super::{Explored, load, narrower, sorted, term};
-use crate::explore::answer_variables;
+use crate::program::answer_variables;
 use crate::strategy::{Leaf, Narrower, Outcome};
 use crate::syntax::Theory;
 use crate::term::{Substitution, Term, matching};
@@ -44,7 +44,7 @@ pub fn values_of_instance(narrower: &Narrower, instance: &Substitution) -> Optio
             Outcome::Leaf(Leaf::Value) => {
                 _ = values.all.insert(format!("{:?}", rest.apply(&state.term)))
             }
-            Outcome::Leaf(Leaf::Failure) => {}
+            Outcome::Leaf(Leaf::Failure | Leaf::Error(_)) => {}
             Outcome::Leaf(Leaf::Suspended(_)) => values.suspended = true,
             Outcome::Steps(steps) => pending.extend(
                 steps

@@ -6,9 +6,10 @@ use std::time::Duration;
 use super::narrowing::problem;
 use super::random::{Dice, Patterns, Shape, for_all};
 use super::{load, narrower, sorted, term};
-use crate::explore::{Answer, Progress, Search, answer_variables};
+use crate::explore::Search;
 use crate::limits::{Budget, within};
 use crate::machine::{Machine, Tuning};
+use crate::program::{Answer, Progress, answer_variables};
 use crate::strategy::Narrower;
 use crate::term::{Term, canonical};
 

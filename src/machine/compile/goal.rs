@@ -76,7 +76,7 @@ impl Compiler<'_> {
             let node = planner.add(header, Vec::new());
             planner.variables.insert(var, node);
         }
-        let roots = [goal.clone(), crate::explore::answer_variables(goal)];
+        let roots = [goal.clone(), crate::program::answer_variables(goal)];
         planner.plan.roots = roots.iter().map(|root| planner.node(root)).collect();
         planner.plan
     }

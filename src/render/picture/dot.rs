@@ -79,7 +79,7 @@ fn attributes(node: &FigureNode) -> String {
     format!("label={}", label(&lines))
         + &match node.shape {
             Shape::Value => border("bold", Tone::Success),
-            Shape::Failure => border("dotted", Tone::Failure),
+            Shape::Failure | Shape::Error => border("dotted", Tone::Failure),
             Shape::Suspended => border("dashed", Tone::Notice),
             Shape::Inner | Shape::Cut => String::new(),
         }

@@ -166,7 +166,7 @@ impl Drawing {
         let half = sizes(node)[1].map(|length| length / 2.0);
         let border = match node.shape {
             Shape::Value => Some((Stroke::Thick, Tone::Success)),
-            Shape::Failure => Some((Stroke::Dotted, Tone::Failure)),
+            Shape::Failure | Shape::Error => Some((Stroke::Dotted, Tone::Failure)),
             Shape::Suspended => Some((Stroke::Dashed, Tone::Notice)),
             Shape::Inner | Shape::Cut => None,
         };
