@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod fresh;
+mod graph;
 mod index;
 mod node;
 mod position;
@@ -11,6 +12,7 @@ mod unify;
 
 pub use arithmetic::{Arithmetic, ArithmeticError, Computed};
 pub use fresh::{Fresh, Generation, Names};
+pub use graph::{Graph, Terms};
 pub use index::TermIndex;
 pub use node::{Head, Seen, Term, TermId};
 pub use position::Position;
