@@ -11,7 +11,13 @@
 //! # Ok::<(), narrows::Error>(())
 //! ```
 
+// Without a front end, the commands and most of what they print have no caller.
+#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
+
 // A module uses only those above it.
+#[allow(dead_code, unused_imports)] // SHIM
+mod host;
+
 mod limits;
 mod spelling;
 
@@ -37,8 +43,10 @@ mod render;
 
 mod session;
 
+#[cfg(feature = "terminal")]
 mod repl;
 
+#[cfg(feature = "terminal")]
 mod cli;
 
 mod api;
@@ -52,5 +60,6 @@ mod theorems;
 
 pub use api::{Answer, Answers, Error, Node, Program, Tree};
 /// For this package's binary alone: no part of the library's interface.
+#[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use cli::main as run_binary;

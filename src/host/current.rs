@@ -1,0 +1,32 @@
+//! The host that answers on this thread.
+
+use std::cell::Cell;
+
+use super::interface::Host;
+use super::system::System;
+
+thread_local! {
+    static CURRENT: Cell<&'static dyn Host> = const { Cell::new(&System::UNMETERED) };
+}
+
+/// From now on, `host` answers on this thread.
+pub fn install(host: impl Host + 'static) {
+    CURRENT.set(Box::leak(Box::new(host)));
+}
+
+pub(super) fn current() -> &'static dyn Host {
+    CURRENT.get()
+}
+
+pub fn is_interrupted() -> bool {
+    current().is_interrupted()
+}
+
+/// Returns what it was before.
+pub fn set_interrupted(interrupted: bool) -> bool {
+    current().set_interrupted(interrupted)
+}
+
+pub fn bytes_allocated() -> usize {
+    current().bytes_allocated()
+}

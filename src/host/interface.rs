@@ -1,0 +1,60 @@
+//! What a host must supply.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// What is found at a path, through any links.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    Missing,
+    File {
+        bytes: u64,
+    },
+    Folder,
+    /// A link to nothing. It cannot be read, but its name is taken.
+    BrokenLink,
+    /// A pipe, a socket or a device. Reading it may block for ever.
+    Special,
+}
+
+/// Who may read a file that is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Audience {
+    /// Whoever could read the file that it replaces, or can read the user's other new files.
+    Usual,
+    Owner,
+}
+
+pub trait Host {
+    fn entry(&self, path: &Path) -> Entry;
+
+    /// The first `most` bytes of a file.
+    fn read(&self, path: &Path, most: usize) -> io::Result<Vec<u8>>;
+
+    /// Replaces the file's contents at once, or leaves them as they are.
+    fn write(&self, path: &Path, contents: &[u8], audience: Audience) -> io::Result<()>;
+
+    /// The names in a folder, in any order.
+    fn list(&self, folder: &Path) -> io::Result<Vec<String>>;
+
+    /// The one name of an entry that exists, whichever path leads to it.
+    fn canonical(&self, path: &Path) -> Option<PathBuf>;
+
+    /// A path that means the same from any folder. Links stay as they are.
+    fn absolute(&self, path: &Path) -> PathBuf;
+
+    fn home(&self) -> Option<PathBuf>;
+
+    /// The time since some fixed moment. It never runs backwards.
+    fn now(&self) -> Duration;
+
+    /// Whether the user has asked to stop the work at hand.
+    fn is_interrupted(&self) -> bool;
+
+    /// Returns what it was before.
+    fn set_interrupted(&self, interrupted: bool) -> bool;
+
+    /// Zero if the host cannot tell.
+    fn bytes_allocated(&self) -> usize;
+}

@@ -1,0 +1,18 @@
+//! All that the core asks of the world: files, time, interrupts and a measure of memory.
+//!
+//! The operating system answers unless another [`Host`], such as a browser, is installed.
+
+mod clock;
+mod current;
+mod draft;
+mod files;
+mod interface;
+mod system;
+
+pub use clock::Moment;
+pub use current::{bytes_allocated, install, is_interrupted, set_interrupted};
+pub use files::{
+    absolute, canonical, entry, exists, expand_home, is_file, list, read, write, write_for,
+};
+pub use interface::{Audience, Entry, Host};
+pub use system::System;

@@ -1,0 +1,81 @@
+//! The operating system as a host.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::draft;
+use super::interface::{Audience, Entry, Host};
+
+/// Shared by all threads, because Ctrl-C arrives on a thread of its own.
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+
+pub struct System {
+    /// Tells how many bytes are allocated. Only a binary can own the allocator.
+    pub meter: fn() -> usize,
+}
+
+impl System {
+    pub const UNMETERED: Self = Self { meter: || 0 };
+}
+
+impl Host for System {
+    fn entry(&self, path: &Path) -> Entry {
+        match path.metadata() {
+            Ok(about) if about.is_file() => Entry::File { bytes: about.len() },
+            Ok(about) if about.is_dir() => Entry::Folder,
+            Ok(_) => Entry::Special,
+            Err(_) if path.is_symlink() => Entry::BrokenLink,
+            Err(_) => Entry::Missing,
+        }
+    }
+
+    fn read(&self, path: &Path, most: usize) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let file = fs::File::open(path)?;
+        file.take(most as u64).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    fn write(&self, path: &Path, contents: &[u8], audience: Audience) -> io::Result<()> {
+        draft::replace(path, contents, audience)
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<String>> {
+        let entries = fs::read_dir(folder)?.flatten();
+        let names = entries.filter_map(|entry| entry.file_name().into_string().ok());
+        Ok(names.collect())
+    }
+
+    fn canonical(&self, path: &Path) -> Option<PathBuf> {
+        path.canonicalize().ok()
+    }
+
+    fn absolute(&self, path: &Path) -> PathBuf {
+        std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+    }
+
+    fn home(&self) -> Option<PathBuf> {
+        std::env::home_dir()
+    }
+
+    fn now(&self) -> Duration {
+        START.elapsed()
+    }
+
+    fn is_interrupted(&self) -> bool {
+        INTERRUPTED.load(Ordering::Relaxed)
+    }
+
+    fn set_interrupted(&self, interrupted: bool) -> bool {
+        INTERRUPTED.swap(interrupted, Ordering::Relaxed)
+    }
+
+    fn bytes_allocated(&self) -> usize {
+        (self.meter)()
+    }
+}
