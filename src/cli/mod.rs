@@ -15,7 +15,7 @@ use crate::settings::{Assignment, SETTINGS};
 
 /// Runs the `narrows` program. `meter` tells how many bytes are allocated.
 pub fn main(meter: fn() -> usize) -> ExitCode {
-    crate::limits::install_meter(meter);
+    crate::host::install(crate::host::System { meter });
     let matches = definition::command().get_matches();
     let own = matches.subcommand().map_or(&matches, |(_, own)| own);
     let flags: Vec<Assignment> = SETTINGS

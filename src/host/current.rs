@@ -30,3 +30,7 @@ pub fn set_interrupted(interrupted: bool) -> bool {
 pub fn bytes_allocated() -> usize {
     current().bytes_allocated()
 }
+
+pub fn has_stack_for(bytes: usize) -> bool {
+    current().has_stack_for(bytes)
+}

@@ -57,4 +57,7 @@ pub trait Host {
 
     /// Zero if the host cannot tell.
     fn bytes_allocated(&self) -> usize;
+
+    /// Whether the call stack could grow by this much now.
+    fn has_stack_for(&self, bytes: usize) -> bool;
 }

@@ -10,7 +10,7 @@ mod interface;
 mod system;
 
 pub use clock::Moment;
-pub use current::{bytes_allocated, install, is_interrupted, set_interrupted};
+pub use current::{bytes_allocated, has_stack_for, install, is_interrupted, set_interrupted};
 pub use files::{
     absolute, canonical, entry, exists, expand_home, is_file, list, read, write, write_for,
 };

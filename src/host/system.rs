@@ -78,4 +78,9 @@ impl Host for System {
     fn bytes_allocated(&self) -> usize {
         (self.meter)()
     }
+
+    fn has_stack_for(&self, bytes: usize) -> bool {
+        // A stack is mapped directly, so memory that the allocator holds is of no use to it.
+        memmap2::MmapMut::map_anon(bytes).is_ok()
+    }
 }

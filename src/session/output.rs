@@ -69,6 +69,7 @@ pub fn stop_words(stop: Stop, settings: &Settings) -> String {
             settings.timeout.unwrap_or_default().as_secs_f64()
         ),
         Stop::Memory => format!("stopped by the memory limit of {} MiB", settings.memory),
+        Stop::Refused => "stopped because the system gives no more memory".to_owned(),
     }
 }
 
