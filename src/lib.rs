@@ -27,7 +27,15 @@ mod term;
 
 mod program;
 
-mod syntax;
+mod print;
+mod source;
+
+mod curry;
+mod format;
+
+mod load;
+
+mod syntax; // SHIM
 
 mod strategy;
 

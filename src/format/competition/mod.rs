@@ -1,0 +1,5 @@
+//! What ARI, TRS and REC share. They have the same tokens, terms and conditional rules, and differ around them.
+
+pub mod rule;
+pub mod system;
+pub mod token;

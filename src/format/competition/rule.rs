@@ -1,0 +1,107 @@
+//! Conditional rules as the competitions' formats write them, and the items that they become.
+
+use rustc_hash::FxHashSet;
+
+use crate::format::ast::{Expr, Form, Item, ItemKind, Module, RuleItem};
+use crate::source::{Diagnostic, Span};
+use crate::term::{Builtin, Name};
+
+pub fn subterms(expr: &Expr) -> impl Iterator<Item = &Expr> {
+    let mut pending = vec![expr];
+    std::iter::from_fn(move || {
+        pending
+            .pop()
+            .inspect(|expr| pending.extend(expr.args.iter().rev()))
+    })
+}
+
+pub struct Rule {
+    pub lhs: Expr,
+    pub rhs: Expr,
+    /// Each with the built-in that compares its sides.
+    pub conditions: Vec<(Expr, Builtin, Expr)>,
+}
+
+impl Rule {
+    pub fn terms(&mut self) -> impl Iterator<Item = &mut Expr> {
+        [&mut self.lhs, &mut self.rhs].into_iter().chain(
+            self.conditions
+                .iter_mut()
+                .flat_map(|(left, _, right)| [left, right]),
+        )
+    }
+
+    pub fn mark_variables(&mut self, is_variable: impl Fn(Name) -> bool) {
+        let mut pending: Vec<&mut Expr> = self.terms().collect();
+        while let Some(expr) = pending.pop() {
+            if let Form::Foreign(name) = expr.form
+                && is_variable(name)
+            {
+                expr.form = Form::ForeignVariable(name);
+            }
+            pending.extend(&mut expr.args);
+        }
+    }
+
+    /// The conditions become equations in a guard.
+    pub fn item(self) -> Item {
+        let joined = |builtin: Builtin, left: Expr, right: Expr| {
+            let span = left.span.to(right.span);
+            Expr::new(Form::Builtin(builtin), vec![left, right], span)
+        };
+        let equations = self
+            .conditions
+            .into_iter()
+            .rev()
+            .map(|(left, builtin, right)| joined(builtin, left, right));
+        let condition = equations.reduce(|later, first| joined(Builtin::And, first, later));
+        let span = self
+            .lhs
+            .span
+            .to(condition.as_ref().unwrap_or(&self.rhs).span);
+        let rule = RuleItem {
+            label: None,
+            lhs: self.lhs,
+            alternatives: vec![self.rhs],
+            condition,
+            free: Vec::new(),
+        };
+        Item {
+            kind: ItemKind::Rule(Box::new(rule)),
+            span,
+        }
+    }
+}
+
+/// Adds oriented rules. A strict equation means the same only where the right side of the condition is data.
+pub fn add_oriented(module: &mut Module, rules: Vec<Rule>) {
+    let root = |expr: &Expr| {
+        if let Form::Foreign(name) = expr.form {
+            Some(name)
+        } else {
+            None
+        }
+    };
+    let operations: FxHashSet<Name> = rules.iter().filter_map(|rule| root(&rule.lhs)).collect();
+    for (_, _, right) in rules.iter().flat_map(|rule| &rule.conditions) {
+        if subterms(right)
+            .filter_map(root)
+            .any(|name| operations.contains(&name))
+        {
+            let warning =
+                Diagnostic::warning("the right side of this condition is not a constructor term");
+            module.diagnostics.push(warning.at(
+                module.source.place(right.span),
+                "it is evaluated too, as in a strict equation",
+            ));
+        }
+    }
+    module.items.extend(rules.into_iter().map(Rule::item));
+}
+
+pub fn declaration(kind: ItemKind) -> Item {
+    Item {
+        kind,
+        span: Span::default(),
+    }
+}

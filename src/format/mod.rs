@@ -1,0 +1,11 @@
+//! The formats that are read an item at a time, each with its reader and its writer.
+
+pub mod ari;
+pub mod ast;
+mod competition;
+mod extension;
+pub mod flp;
+pub mod rec;
+pub mod trs;
+
+pub use extension::Format;

@@ -1,0 +1,7 @@
+//! The older format of the termination and confluence competitions.
+
+mod reader;
+mod writer;
+
+pub use reader::read;
+pub use writer::write;

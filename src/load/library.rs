@@ -1,0 +1,134 @@
+//! The texts that programs are made of: files, each read once, and what is built into the binary.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::built_in::BuiltIn;
+use super::mismatch::mismatch;
+use crate::format::ast::Module;
+use crate::format::{Format, ari, flp, rec, trs};
+use crate::source::{Diagnostic, Source, read_text};
+
+#[derive(Clone, Debug)]
+pub struct File {
+    /// Its real path, or `None` for a text that is on no disk.
+    pub path: Option<PathBuf>,
+    pub source: Rc<Source>,
+}
+
+/// A program stays as it was loaded, whatever becomes of its files, until it gets a new library.
+#[derive(Clone, Default)]
+pub struct Library {
+    /// By the path that was asked for, or by the name of a built-in text.
+    pub files: BTreeMap<String, File>,
+    modules: FxHashMap<*const Source, Rc<Module>>,
+}
+
+impl Library {
+    /// Reads a file, and returns its key. Only a regular file is sure not to block.
+    pub fn open(&mut self, path: &Path, shown: &str) -> Result<String, String> {
+        let key = std::path::absolute(path)
+            .unwrap_or_else(|_| path.to_owned())
+            .to_string_lossy()
+            .into_owned();
+        if self.files.contains_key(&key) {
+            return Ok(key);
+        }
+        if path
+            .metadata()
+            .is_ok_and(|about| !about.is_file() && !about.is_dir())
+        {
+            return Err(format!("cannot read {shown}: it is not a regular file"));
+        }
+        self.read(key, path, shown)
+    }
+
+    /// Opens a file that is imported at the prompt. Its key is the name as typed, so that a session restored in
+    /// another folder finds it.
+    pub(super) fn open_relative(&mut self, name: &str) -> Result<String, String> {
+        if !self.files.contains_key(name) {
+            let key = self.open(Path::new(name), name)?;
+            self.files.insert(name.to_owned(), self.files[&key].clone());
+        }
+        Ok(name.to_owned())
+    }
+
+    /// Like `open`, but also reads a pipe, as a shell may name one.
+    pub fn open_argument(&mut self, path: &Path) -> Result<String, String> {
+        let shown = path.to_string_lossy();
+        if path.is_file() {
+            self.open(path, &shown)
+        } else {
+            self.read(shown.to_string(), path, &shown)
+        }
+    }
+
+    fn read(&mut self, key: String, path: &Path, shown: &str) -> Result<String, String> {
+        let text = read_text(path).map_err(|reason| format!("cannot read {shown}: {reason}"))?;
+        let real = path.canonicalize().ok().filter(|real| real.is_file());
+        self.files.insert(
+            key.clone(),
+            File {
+                path: real,
+                source: Source::new(shown, text),
+            },
+        );
+        Ok(key)
+    }
+
+    pub fn open_built_in(&mut self, built_in: &BuiltIn) -> String {
+        self.add_text(
+            &format!("{}/{}", built_in.folder, built_in.file),
+            built_in.text,
+        )
+    }
+
+    /// Adds a text under a name, unless that name has one.
+    pub fn add_text(&mut self, name: &str, text: &str) -> String {
+        let key = format!("<{name}>");
+        self.files.entry(key.clone()).or_insert_with(|| File {
+            path: None,
+            source: Source::new(name, text),
+        });
+        key
+    }
+
+    /// A file's items, read by the reader that its extension picks.
+    pub(super) fn module(&mut self, source: &Rc<Source>) -> Rc<Module> {
+        self.modules
+            .entry(Rc::as_ptr(source))
+            .or_insert_with(|| Rc::new(read_module(source)))
+            .clone()
+    }
+}
+
+fn read_module(source: &Rc<Source>) -> Module {
+    let format = Format::of(&source.name);
+    let refused = |error: Diagnostic| Module {
+        diagnostics: error.into(),
+        ..Module::new(source, format)
+    };
+    let module = match format {
+        Format::Flp => flp::read_file(source),
+        Format::Ari => ari::read(source),
+        Format::Trs => trs::read(source),
+        Format::Rec => rec::read(source),
+        // Curry is not read an item at a time.
+        Format::Curry => {
+            let error = Diagnostic::error(format!(
+                "{} is Curry, which cannot be imported",
+                source.name
+            ));
+            return refused(error.help("narrows convert makes an .flp file of it"));
+        }
+    };
+    if module.diagnostics.has_errors()
+        && let Some(error) = mismatch(source, format)
+    {
+        return refused(error);
+    }
+    module
+}

@@ -1,0 +1,26 @@
+//! From files and typed text to one program with its goals: imports, the prelude, and warnings.
+
+mod built_in;
+mod convert;
+mod curry_files;
+mod declarations;
+mod goal;
+mod goals;
+mod imports;
+mod library;
+mod lint;
+mod mismatch;
+mod passes;
+mod resolve;
+mod rules;
+mod signature;
+mod theory;
+
+pub use built_in::{BuiltIn, EXAMPLES, PRELUDE};
+pub use convert::convert;
+pub use goal::Goal;
+pub use goals::{read_goal, read_goal_list, read_target};
+pub use imports::Root;
+pub use library::{File, Library};
+pub use passes::load;
+pub use theory::Theory;

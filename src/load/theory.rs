@@ -1,0 +1,83 @@
+//! What loading gives.
+
+use std::rc::Rc;
+
+use super::goal::Goal;
+use super::signature::Signature;
+use crate::curry::Namespace;
+use crate::format::flp::{Lexeme, lexemes};
+use crate::print::{Document, Notation};
+use crate::program::Program;
+use crate::settings::Assignment;
+use crate::source::Diagnostics;
+use crate::spelling::{clipped, suggestion};
+use crate::term::{Builtin, Name, Symbol};
+
+/// A program with all that its text says about it.
+#[derive(Clone, Debug, Default)]
+pub struct Theory {
+    pub program: Rc<Program>,
+    pub notation: Notation,
+    pub goals: Vec<Goal>,
+    /// What the text sets, imported files first.
+    pub settings: Vec<Assignment>,
+    /// The operations whose imported rules gave way to the user's own, with the module that had them.
+    pub replaced: Vec<(Name, String)>,
+    pub warnings: Diagnostics,
+    pub(super) signature: Signature,
+    /// What names mean in goals, if those are typed in Curry.
+    pub(super) curry: Option<Rc<Namespace>>,
+}
+
+impl Theory {
+    pub fn is_curry(&self) -> bool {
+        self.curry.is_some()
+    }
+
+    /// The program as it would be written out, with its imports in it.
+    pub fn document(&self) -> Document {
+        // Only the last value of each setting counts.
+        let mut settings: Vec<Assignment> = Vec::new();
+        for assignment in &self.settings {
+            settings.retain(|earlier| earlier.setting.name != assignment.setting.name);
+            settings.push(assignment.clone());
+        }
+        Document {
+            program: self.program.clone(),
+            notation: self.notation.clone(),
+            settings,
+            goals: self.goals.iter().map(|goal| goal.term.clone()).collect(),
+            comments: Vec::new(),
+        }
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.signature.uses.values().map(|(symbol, _)| *symbol)
+    }
+
+    /// The symbol that a command's argument names, with or without quotes.
+    pub fn symbol_named(&self, text: &str) -> Result<Symbol, String> {
+        if let Some(namespace) = &self.curry
+            && let Some(symbol) = namespace.symbol_named(text)
+        {
+            return Ok(symbol);
+        }
+        let name = match lexemes(text).collect::<Vec<_>>()[..] {
+            [(Lexeme::Quoted(name) | Lexeme::Operator(name), _)] => name,
+            _ => text.into(),
+        };
+        let found = self
+            .signature
+            .symbol(text.into())
+            .or(self.signature.symbol(name))
+            .or(self.notation.builtin(name).map(Builtin::symbol));
+        found.ok_or_else(|| {
+            let operations = self
+                .program
+                .operations()
+                .map(|operation| operation.name().as_str());
+            let help = suggestion(text, operations, ":list shows its rules");
+            format!("the program has no operation `{}`; {help}", clipped(text))
+        })
+    }
+}

@@ -1,0 +1,20 @@
+//! Terms, rules and programs as text that reads back as the same.
+
+pub mod curry_names;
+mod document;
+mod exact;
+pub mod flp_names;
+mod ink;
+mod notation;
+mod printer;
+mod rule;
+mod runs;
+mod shared;
+mod speller;
+mod term;
+
+pub use document::{Document, Inexpressible, Respelling, Written, joined};
+
+pub use ink::{Ink, Mark, Role};
+pub use notation::{Notation, Style};
+pub use printer::Printer;

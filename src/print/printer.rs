@@ -1,0 +1,104 @@
+//! The printer: a notation, a style, and what can be written in them.
+
+use super::ink::{Ink, Mark};
+use super::notation::{Notation, Style};
+use super::shared::Named;
+use super::speller::Speller;
+use super::{exact, flp_names, rule, term};
+use crate::program::Rule;
+use crate::term::{Builtin, Graph, Position, Symbol, Term, Var};
+
+#[derive(Clone, Debug)]
+pub struct Printer {
+    speller: Speller,
+    /// Whether a node that is reached twice is written once, under a name.
+    names_shared: bool,
+}
+
+impl Printer {
+    pub fn new(notation: &Notation, style: Style) -> Self {
+        Self {
+            speller: Speller::new(notation, style),
+            names_shared: false,
+        }
+    }
+
+    pub fn style(&self) -> Style {
+        self.speller.style
+    }
+
+    pub fn naming_shared(self, names_shared: bool) -> Self {
+        Self {
+            names_shared,
+            ..self
+        }
+    }
+
+    pub fn text(&self, term: &Term) -> String {
+        let mut text = String::new();
+        self.write(term, &[], usize::MAX, &mut text);
+        text
+    }
+
+    /// Writes `…` for what lies more than `depth` levels below the root and below every marked position.
+    pub fn write(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, ink: &mut impl Ink) {
+        if self.names_shared
+            && let Some(named) = Named::of(term, marks)
+        {
+            named.write(&self.speller, depth, ink);
+        } else {
+            term::write(&self.speller, term, marks, depth, ink);
+        }
+    }
+
+    /// The style must be the exact one.
+    pub fn write_exact(&self, term: &Term, out: &mut String) {
+        exact::write_term(&self.speller, term, out);
+    }
+
+    /// The style must be the exact one.
+    pub fn write_graph<G: Graph>(&self, graph: &mut G, root: G::Node, out: &mut String) {
+        exact::write(&self.speller, graph, root, out);
+    }
+
+    pub fn write_rule(&self, rule: &Rule, ink: &mut impl Ink) {
+        rule::write(&self.speller, rule, ink);
+    }
+
+    pub fn write_var(&self, var: Var, ink: &mut impl Ink) {
+        self.speller.write_var(var, ink);
+    }
+
+    /// A symbol of a program, as it is written before its arguments.
+    pub fn prefix_name(&self, symbol: Symbol) -> &'static str {
+        self.speller.prefix(symbol)
+    }
+
+    /// A symbol of a program on its own, as in a message or a declaration.
+    pub fn name(&self, symbol: Symbol) -> &'static str {
+        match self.speller.infix(symbol) {
+            Some(infix) => infix.spelling.trim_matches('`'),
+            None => self.speller.prefix(symbol),
+        }
+    }
+
+    /// The `infix` declarations that the printed terms rely on.
+    pub fn fixity_declarations(&self) -> Vec<String> {
+        let notation = &self.speller.notation;
+        let mut lines = Vec::new();
+        for (name, fixity) in notation.fixities.declared() {
+            let is_implied = matches!(
+                notation.builtin(name),
+                Some(Builtin::Same | Builtin::Differ)
+            );
+            if flp_names::is_operator(name.as_str()) && !is_implied {
+                lines.push(format!(
+                    "{} {} {name}",
+                    fixity.grouping.keyword(),
+                    fixity.level
+                ));
+            }
+        }
+        lines
+    }
+}

@@ -1,0 +1,189 @@
+//! How symbols and variables are spelt. Each is worked out once for a printer.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
+use super::ink::{Ink, Role};
+use super::notation::{Notation, Style};
+use super::{curry_names, flp_names};
+use crate::settings::Numerals;
+use crate::source::{Fixities, Fixity, unicode_spelling};
+use crate::term::{Builtin, Name, Symbol, Var, names};
+
+/// A symbol as it is written between its arguments.
+#[derive(Clone, Copy, Debug)]
+pub struct Infix {
+    pub spelling: &'static str,
+    pub fixity: Fixity,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Spelling {
+    prefix: &'static str,
+    infix: Option<Infix>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Speller {
+    pub notation: Notation,
+    pub style: Style,
+    symbols: RefCell<FxHashMap<Symbol, Spelling>>,
+    variables: RefCell<FxHashMap<Name, &'static str>>,
+}
+
+pub fn role(symbol: Symbol) -> Role {
+    if symbol.is_constructor() {
+        Role::Constructor
+    } else {
+        Role::Operation
+    }
+}
+
+fn interned(text: String) -> &'static str {
+    Name::from(text).as_str()
+}
+
+impl Speller {
+    pub fn new(notation: &Notation, style: Style) -> Self {
+        let mut notation = notation.clone();
+        if style == Style::Exact {
+            notation.fixities = notation.fixities.unchanged();
+            notation.curry = None;
+        }
+        Self {
+            notation,
+            style,
+            symbols: RefCell::default(),
+            variables: RefCell::default(),
+        }
+    }
+
+    fn spell_in_curry(&self, symbol: Symbol, fixities: &Fixities) -> Spelling {
+        let own = curry_names::name_of(symbol);
+        let is_hidden = symbol.builtin().is_some() && self.notation.shadowed.contains(&own);
+        let name = if is_hidden {
+            interned(format!("Prelude.{own}"))
+        } else {
+            own.as_str()
+        };
+        let bare = name.strip_prefix("Prelude.").unwrap_or(name);
+        if curry_names::is_operator(bare) {
+            let fixity = fixities.of_operator(bare.into());
+            Spelling {
+                prefix: interned(format!("({name})")),
+                infix: fixity.map(|fixity| Infix {
+                    spelling: name,
+                    fixity,
+                }),
+            }
+        } else {
+            let fixity = fixities.get(bare.into());
+            Spelling {
+                prefix: name,
+                infix: fixity.map(|fixity| Infix {
+                    spelling: interned(format!("`{name}`")),
+                    fixity,
+                }),
+            }
+        }
+    }
+
+    fn needs_quotes_in_flp(&self, symbol: Symbol, name: &str) -> bool {
+        let has_arguments = symbol.arity() > 0;
+        if flp_names::is_numeral(name) {
+            // Bare digits would be read as `s(…s(0))`.
+            return self.notation.numerals == Numerals::Peano && name != "0" && !has_arguments;
+        }
+        !symbol.is(names::nil(), 0) && !flp_names::is_plain_symbol(name, has_arguments)
+    }
+
+    /// Where a program has taken a built-in's name, the built-in is written in another of its spellings.
+    fn operator_in_flp(&self, symbol: Symbol) -> &'static str {
+        let name = symbol.name().as_str();
+        let is_shadowed = self.notation.shadowed.contains(&symbol.name());
+        match (is_shadowed, symbol.builtin()) {
+            (true, Some(Builtin::Equal)) if self.style != Style::Unicode => "=:=",
+            (true, Some(_)) => unicode_spelling(name),
+            (false, _) if self.style == Style::Unicode => unicode_spelling(name),
+            _ => name,
+        }
+    }
+
+    fn spell_in_flp(&self, symbol: Symbol) -> Spelling {
+        let name = symbol.name().as_str();
+        let mut spelling = Spelling {
+            prefix: name,
+            infix: None,
+        };
+        if self.needs_quotes_in_flp(symbol, name) {
+            spelling.prefix = interned(flp_names::quoted(name));
+        }
+        if flp_names::is_operator(name)
+            && let Some(fixity) = self.notation.fixities.get(symbol.name())
+        {
+            spelling.infix = Some(Infix {
+                spelling: self.operator_in_flp(symbol),
+                fixity,
+            });
+        }
+        spelling
+    }
+
+    fn spelling(&self, symbol: Symbol) -> Spelling {
+        let spell = || match &self.notation.curry {
+            Some(fixities) => self.spell_in_curry(symbol, fixities),
+            None => self.spell_in_flp(symbol),
+        };
+        *self
+            .symbols
+            .borrow_mut()
+            .entry(symbol)
+            .or_insert_with(spell)
+    }
+
+    /// The spelling is kept for good, so this is not for a computed literal.
+    pub fn prefix(&self, symbol: Symbol) -> &'static str {
+        self.spelling(symbol).prefix
+    }
+
+    pub fn infix(&self, symbol: Symbol) -> Option<Infix> {
+        if symbol.arity() != 2 {
+            return None;
+        }
+        self.spelling(symbol).infix
+    }
+
+    /// Writes any symbol as it stands before its arguments.
+    pub fn write_symbol(&self, symbol: Symbol, ink: &mut impl Ink) {
+        let Some(value) = symbol.as_integer() else {
+            return ink.put(self.prefix(symbol), role(symbol));
+        };
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(value);
+        if !self.notation.is_curry() && self.needs_quotes_in_flp(symbol, digits) {
+            ink.put(&flp_names::quoted(digits), Role::Constructor);
+        } else {
+            ink.put(digits, Role::Constructor);
+        }
+    }
+
+    pub fn write_var(&self, var: Var, ink: &mut impl Ink) {
+        let spell = || {
+            if self.notation.is_curry() {
+                curry_names::variable_name(var.name).as_str()
+            } else {
+                var.name.as_str()
+            }
+        };
+        let stem = *self
+            .variables
+            .borrow_mut()
+            .entry(var.name)
+            .or_insert_with(spell);
+        ink.put(stem, Role::Variable);
+        if var.number > 0 {
+            ink.put(itoa::Buffer::new().format(var.number), Role::Variable);
+        }
+    }
+}
