@@ -183,3 +183,90 @@ fn conversion_keeps_the_answers_and_says_what_it_cannot_keep() {
         ["pair(s(0), 0)"]
     );
 }
+
+/// A program in each format, with a place for a comment and one for the constant that `f` gives.
+const TEMPLATES: [(&str, &str); 5] = [
+    ("p.flp", "% NOTE\nf -> 'NAME'\n"),
+    (
+        "p.ari",
+        "; NOTE\n(format TRS) (fun f 0) (fun NAME 0) (rule f NAME)\n",
+    ),
+    ("p.trs", "(COMMENT NOTE)\n(RULES f -> NAME)\n"),
+    (
+        "p.rec",
+        "# NOTE\nREC-SPEC P\nSORTS S\nCONS NAME : -> S\nOPNS f : -> S\nRULES f -> NAME\nEND-SPEC\n",
+    ),
+    ("p.curry", "{- NOTE -}\ndata T = NAME\nf = NAME\n"),
+];
+
+/// Solves `f` in each format, with the comment and the name in these bytes.
+fn encoded(note: &[u8], name: &[u8]) -> impl Iterator<Item = Run> {
+    TEMPLATES.into_iter().map(move |(file, template)| {
+        let (start, rest) = template.split_once("NOTE").unwrap();
+        let parts: Vec<&[u8]> = rest.split("NAME").map(str::as_bytes).collect();
+        let desk = Desk::new();
+        desk.write(file, [start.as_bytes(), note, &parts.join(name)].concat());
+        desk.json(&["solve", file, "f"])
+    })
+}
+
+#[test]
+fn western_names_are_read_from_windows_1252() {
+    for (note, name) in [
+        ("¿qué año?", "Ñú"),
+        ("„groß“, 5 µs × 2", "Größe"),
+        ("« un café\u{a0}» à l’œil…", "Été"),
+        ("", "Aáéíóúñ"),
+        ("þú", "Ação"),
+    ] {
+        let [note_bytes, name_bytes] =
+            [note, name].map(|text| encoding_rs::WINDOWS_1252.encode(text).0);
+        for run in encoded(&note_bytes, &name_bytes) {
+            assert_eq!(run.values(), [format!("'{name}'")], "{run:?}");
+        }
+    }
+}
+
+#[test]
+fn utf8_in_a_name_is_not_read_as_windows_1252() {
+    for name in ["Tú", "Aà", "Ša", "Aλ", "A数"] {
+        for run in encoded(b"caf\xe9", name.as_bytes()) {
+            run.says(2, &["line 1 is not UTF-8, though line"]);
+        }
+    }
+    for run in encoded("café →".as_bytes(), b"T\xfa") {
+        assert_eq!(run.values(), ["'Tú'"], "{run:?}");
+    }
+}
+
+#[test]
+fn another_encoding_is_refused_in_names_and_passed_over_in_comments() {
+    for (encoding, note, name) in [
+        (encoding_rs::KOI8_R, "сложение натуральных чисел", "Nноль"),
+        (
+            encoding_rs::WINDOWS_1251,
+            "сложение натуральных чисел",
+            "Nда",
+        ),
+        (encoding_rs::SHIFT_JIS, "自然数の足し算を定義する", "N零"),
+        (encoding_rs::GBK, "自然数的加法模型，使用归纳定义", "N零"),
+        (
+            encoding_rs::ISO_8859_2,
+            "sčítání přirozených čísel",
+            "Nčíslo",
+        ),
+        (
+            encoding_rs::ISO_8859_7,
+            "πρόσθεση φυσικών αριθμών",
+            "Nμηδέν",
+        ),
+    ] {
+        let [note, name] = [note, name].map(|text| encoding.encode(text).0);
+        for run in encoded(&note, &name) {
+            run.says(2, &["line 1 is neither UTF-8 nor Windows-1252"]);
+        }
+        for run in encoded(&note, b"Zero") {
+            assert_eq!(run.values(), ["'Zero'"], "{run:?}");
+        }
+    }
+}

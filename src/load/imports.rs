@@ -9,6 +9,7 @@ use super::built_in::{BuiltIn, PRELUDE};
 use super::library::{File, Library};
 use crate::format::ast::{Import, Item, ItemKind, Module};
 use crate::format::flp;
+use crate::host;
 use crate::limits::deeper;
 use crate::print::flp_names::{is_plain_symbol, quoted};
 use crate::source::{Diagnostic, Diagnostics, Source};
@@ -137,11 +138,10 @@ impl Importer<'_> {
         let Some(path) = &from.path else {
             return self.library.open_relative(name);
         };
-        let shown = Path::new(&*from.source.name).with_file_name("").join(name);
-        self.library.open(
-            &path.with_file_name("").join(name),
-            &shown.to_string_lossy(),
-        )
+        let relative = host::expand_home(name);
+        let beside = |file: &Path| file.with_file_name("").join(&relative);
+        let shown = beside(Path::new(&*from.source.name));
+        self.library.open(&beside(path), &shown.to_string_lossy())
     }
 
     fn import(&mut self, import: &Import, from: &File) -> Result<usize, String> {

@@ -7,10 +7,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::built_in::BuiltIn;
-use super::mismatch::mismatch;
+use super::reading::{read_module, read_source};
 use crate::format::ast::Module;
-use crate::format::{Format, ari, flp, rec, trs};
-use crate::source::{Diagnostic, Source, read_text};
+use crate::host::{self, Entry};
+use crate::source::Source;
 
 #[derive(Clone, Debug)]
 pub struct File {
@@ -30,17 +30,11 @@ pub struct Library {
 impl Library {
     /// Reads a file, and returns its key. Only a regular file is sure not to block.
     pub fn open(&mut self, path: &Path, shown: &str) -> Result<String, String> {
-        let key = std::path::absolute(path)
-            .unwrap_or_else(|_| path.to_owned())
-            .to_string_lossy()
-            .into_owned();
+        let key = host::absolute(path).to_string_lossy().into_owned();
         if self.files.contains_key(&key) {
             return Ok(key);
         }
-        if path
-            .metadata()
-            .is_ok_and(|about| !about.is_file() && !about.is_dir())
-        {
+        if host::entry(path) == Entry::Special {
             return Err(format!("cannot read {shown}: it is not a regular file"));
         }
         self.read(key, path, shown)
@@ -50,7 +44,7 @@ impl Library {
     /// another folder finds it.
     pub(super) fn open_relative(&mut self, name: &str) -> Result<String, String> {
         if !self.files.contains_key(name) {
-            let key = self.open(Path::new(name), name)?;
+            let key = self.open(&host::expand_home(name), name)?;
             self.files.insert(name.to_owned(), self.files[&key].clone());
         }
         Ok(name.to_owned())
@@ -59,7 +53,7 @@ impl Library {
     /// Like `open`, but also reads a pipe, as a shell may name one.
     pub fn open_argument(&mut self, path: &Path) -> Result<String, String> {
         let shown = path.to_string_lossy();
-        if path.is_file() {
+        if host::is_file(path) {
             self.open(path, &shown)
         } else {
             self.read(shown.to_string(), path, &shown)
@@ -67,15 +61,10 @@ impl Library {
     }
 
     fn read(&mut self, key: String, path: &Path, shown: &str) -> Result<String, String> {
-        let text = read_text(path).map_err(|reason| format!("cannot read {shown}: {reason}"))?;
-        let real = path.canonicalize().ok().filter(|real| real.is_file());
-        self.files.insert(
-            key.clone(),
-            File {
-                path: real,
-                source: Source::new(shown, text),
-            },
-        );
+        let source =
+            read_source(path, shown).map_err(|reason| format!("cannot read {shown}: {reason}"))?;
+        let path = host::canonical(path).filter(|real| host::is_file(real));
+        self.files.insert(key.clone(), File { path, source });
         Ok(key)
     }
 
@@ -103,32 +92,4 @@ impl Library {
             .or_insert_with(|| Rc::new(read_module(source)))
             .clone()
     }
-}
-
-fn read_module(source: &Rc<Source>) -> Module {
-    let format = Format::of(&source.name);
-    let refused = |error: Diagnostic| Module {
-        diagnostics: error.into(),
-        ..Module::new(source, format)
-    };
-    let module = match format {
-        Format::Flp => flp::read_file(source),
-        Format::Ari => ari::read(source),
-        Format::Trs => trs::read(source),
-        Format::Rec => rec::read(source),
-        // Curry is not read an item at a time.
-        Format::Curry => {
-            let error = Diagnostic::error(format!(
-                "{} is Curry, which cannot be imported",
-                source.name
-            ));
-            return refused(error.help("narrows convert makes an .flp file of it"));
-        }
-    };
-    if module.diagnostics.has_errors()
-        && let Some(error) = mismatch(source, format)
-    {
-        return refused(error);
-    }
-    module
 }

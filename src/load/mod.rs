@@ -11,6 +11,7 @@ mod library;
 mod lint;
 mod mismatch;
 mod passes;
+mod reading;
 mod resolve;
 mod rules;
 mod signature;

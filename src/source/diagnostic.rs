@@ -89,6 +89,10 @@ impl Diagnostics {
         self.more_warnings += other.more_warnings;
     }
 
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.errors.iter()
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }

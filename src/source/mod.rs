@@ -3,11 +3,14 @@
 mod decode;
 mod diagnostic;
 mod fixity;
+mod legacy;
+mod normalize;
 mod span;
 mod text;
 
-pub use decode::{decode, normalize, read_bytes, read_text};
+pub use decode::{decode, decode_with, read_text};
 pub use diagnostic::{Diagnostic, Diagnostics, Severity, too_deep};
 pub use fixity::{Fixities, Fixity, Grouping, operator_name, unicode_spelling};
+pub use normalize::normalize;
 pub use span::{Span, Word};
 pub use text::{Place, Source};

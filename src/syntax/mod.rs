@@ -9,11 +9,12 @@ pub use crate::load::{BuiltIn, EXAMPLES, File, Goal, Library, PRELUDE, Root, The
 pub use crate::print::curry_names::variable_name as curry_variable_name;
 pub use crate::print::{Document, Inexpressible, Ink, Mark, Notation, Printer, Role, Style};
 pub use crate::source::{
-    Diagnostic, Diagnostics, Place, Severity, Source, Span, decode, normalize, read_bytes,
-    read_text,
+    Diagnostic, Diagnostics, Place, Severity, Source, Span, decode, normalize, read_text,
 };
 
 pub use crate::term::Graph;
+
+pub use crate::host::read as read_bytes;
 
 impl Theory {
     pub fn load(
