@@ -270,3 +270,21 @@ fn another_encoding_is_refused_in_names_and_passed_over_in_comments() {
         }
     }
 }
+
+#[test]
+fn a_conversion_writes_no_name_that_its_format_reserves() {
+    let program = "theory(prule, Theory) -> 'define-fun'('a b', 'x;y', '(z)', '', '->')\n\
+                   'VAR'('RULES') -> 'a==b'\n";
+    let desk = Desk::with(&[("p.flp", program)]);
+    desk.run(&["convert", "p.flp", "--to", "ari"]).says(
+        0,
+        &["(rule (|theory| |prule| theory_) (|define-fun| ab xy z op |->|))"],
+    );
+    desk.run(&["convert", "p.flp", "--to", "trs"]).says(
+        0,
+        &[
+            "theory(prule,theory_) -> define-fun(ab,x;y,z,op,op_1)",
+            "vAR(rULES) -> ab_1",
+        ],
+    );
+}

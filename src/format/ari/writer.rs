@@ -6,11 +6,22 @@ use crate::limits::deeper;
 use crate::print::{Document, Inexpressible, Written};
 use crate::term::Term;
 
-const KEYWORDS: [&str; 4] = ["format", "fun", "rule", "sort"];
+/// These are names only between bars.
+const KEYWORDS: [&str; 8] = [
+    "format",
+    "fun",
+    "rule",
+    "sort",
+    "theory",
+    "define-fun",
+    "prule",
+    "->",
+];
 
-/// Whether a name can be written, in bars if need be.
+/// Whether a name can be written, between bars if need be.
 fn is_name(name: &str) -> bool {
-    !name.contains('|')
+    !name.is_empty()
+        && !name.contains(|letter: char| letter.is_whitespace() || "|();".contains(letter))
 }
 
 fn needs_bars(name: &str) -> bool {

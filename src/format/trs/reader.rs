@@ -62,10 +62,13 @@ fn lex<'a>(text: &'a str, offset: usize) -> Vec<Token> {
     tokens(text, offset, None, lexeme)
 }
 
-/// Whether a name is read back as itself.
+/// Whether a name is read back as itself, also by readers that reserve the keywords and split a name at `==`.
 pub fn is_name(text: &str) -> bool {
-    matches!(lex(text, 0)[..], [Token { lexeme: Lexeme::Name(name), .. }] if name.as_str() == text)
-        && text != "=="
+    let lexemes: Vec<Lexeme> = lex(text, 0).iter().map(|token| token.lexeme).collect();
+    let is_keyword = SECTIONS.contains(&text) || REFUSED.contains(&text);
+    lexemes == [Lexeme::Name(text.into())]
+        && !is_keyword
+        && !text.contains("==")
         && !text.contains(['"', '|'])
 }
 
