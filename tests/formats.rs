@@ -288,3 +288,18 @@ fn a_conversion_writes_no_name_that_its_format_reserves() {
         ],
     );
 }
+
+#[test]
+fn a_symbol_with_65536_arguments_is_read_and_written_whole() {
+    let arguments = vec!["a"; 65_536].join(", ");
+    let program = format!("constructors c/65536\nf -> c({arguments})\n");
+    let desk = Desk::with(&[("p.flp", &program)]);
+    let original = desk.run(&["convert", "p.flp", "--to", "ari"]).out;
+    assert!(original.contains("(fun c 65536)"));
+    for format in ["ari", "trs", "curry"] {
+        let file = format!("p.{format}");
+        desk.write(&file, desk.run(&["convert", "p.flp", "--to", format]).out);
+        let back = desk.run(&["convert", &file, "--to", "ari"]).out;
+        assert!(back.to_lowercase().ends_with(&original), "{format}");
+    }
+}

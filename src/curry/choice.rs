@@ -16,7 +16,7 @@ fn or_nodes(
     id: TreeNodeId,
     pattern: &Term,
     slots: &mut Slots,
-    variables: &mut u32,
+    variables: &mut usize,
     found: &mut Vec<(TreeNodeId, Term)>,
 ) {
     match tree.node(id) {
@@ -34,9 +34,9 @@ fn or_nodes(
     }
 }
 
-fn flat(symbol: Symbol, variables: &mut u32) -> Term {
+fn flat(symbol: Symbol, variables: &mut usize) -> Term {
     let first = *variables + 1;
-    *variables += symbol.arity() as u32;
+    *variables += symbol.arity();
     Term::app(
         symbol,
         (first..=*variables).map(|number| Term::var(Var::named(format!("X{number}")))),

@@ -1,6 +1,7 @@
 //! The formats that are read an item at a time, each with its reader and its writer.
 
 pub mod ari;
+mod arity;
 pub mod ast;
 mod competition;
 mod extension;

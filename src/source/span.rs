@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::term::Name;
 
-/// Byte offsets.
+/// Byte offsets. The limit on the size of a source keeps them far below 2³².
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Span {
     pub start: u32,

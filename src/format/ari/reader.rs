@@ -5,6 +5,7 @@ use std::rc::Rc;
 use chumsky::prelude::*;
 use rustc_hash::FxHashSet;
 
+use crate::format::arity::arity;
 use crate::format::ast::{Expr, Form, ItemKind, Module};
 use crate::format::competition::rule::{Rule, add_oriented, declaration};
 use crate::format::competition::token::{
@@ -15,9 +16,6 @@ use crate::limits::{deeper, poll};
 use crate::source::{Diagnostic, Source, Span, Word};
 use crate::spelling::clipped;
 use crate::term::{Builtin, Name};
-
-/// More than any term could be written with.
-const MOST_ARGUMENTS: usize = 65_535;
 
 /// The file as S-expressions: a list has `Form::List`, and an atom `Form::Foreign`.
 fn expressions(source: &Rc<Source>) -> Result<Vec<Expr>, Diagnostic> {
@@ -146,12 +144,7 @@ impl Reader<'_> {
                 extra.span.to(item.args[item.args.len() - 1].span),
             ));
         }
-        let arity = item
-            .args
-            .get(2)
-            .and_then(atom)
-            .and_then(|digits| digits.parse().ok())
-            .filter(|&arity| arity <= MOST_ARGUMENTS);
+        let arity = item.args.get(2).and_then(atom).and_then(arity);
         let Some((name, arity)) = item.args.get(1).and_then(atom).zip(arity) else {
             return Err(
                 error(self.source, item.span, "this declaration cannot be read")

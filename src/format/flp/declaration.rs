@@ -6,14 +6,12 @@ use chumsky::error::Cheap;
 use chumsky::prelude::*;
 
 use super::lexer::{Lexeme, Token};
+use crate::format::arity::arity;
 use crate::format::ast::{Import, ItemKind};
 use crate::program::Mode;
 use crate::settings::{Assignment, Setting};
 use crate::source::{Diagnostic, Fixity, Grouping, Source, Word};
 use crate::term::names;
-
-/// More than any term could be written with.
-const MOST_ARGUMENTS: usize = 65_535;
 
 type Extra = extra::Err<Cheap>;
 
@@ -26,9 +24,8 @@ fn symbol<'a>() -> impl Parser<'a, &'a [Token], Word, Extra> + Clone {
         .map(|(open, close)| Word { name: names::nil(), span: open.to(close) }))
 }
 
-fn number<'a>(most: usize) -> impl Parser<'a, &'a [Token], usize, Extra> + Clone {
-    select! { Token { lexeme: Lexeme::Numeral(digits), .. } => digits.as_str().parse().unwrap_or(usize::MAX) }
-        .filter(move |&number| number <= most)
+fn digits<'a>() -> impl Parser<'a, &'a [Token], &'static str, Extra> + Clone {
+    select! { Token { lexeme: Lexeme::Numeral(digits), .. } => digits.as_str() }
 }
 
 fn several<'a, T>(
@@ -52,28 +49,53 @@ fn constructor<'a>() -> impl Parser<'a, &'a [Token], (Word, usize), Extra> {
     symbol()
         .then_ignore(slash)
         .or(joined)
-        .then(number(MOST_ARGUMENTS))
+        .then(digits().map(arity).filter(Option::is_some).unwrapped())
+}
+
+fn fixity<'a>(grouping: Grouping) -> impl Parser<'a, &'a [Token], ItemKind, Extra> {
+    let level = digits()
+        .map(|digits| digits.parse().unwrap_or(u8::MAX))
+        .filter(|&level| level <= 9);
+    let operator =
+        select! { Token { lexeme: Lexeme::Operator(name), span } => Word { name, span } };
+    level
+        .then(several(operator))
+        .map(move |(level, names)| ItemKind::Fixity(Fixity { level, grouping }, names))
+}
+
+fn import<'a>() -> impl Parser<'a, &'a [Token], ItemKind, Extra> {
+    let import = select! {
+        Token { lexeme: Lexeme::Symbol(name), .. } => Import::Prelude(name.to_string()),
+        Token { lexeme: Lexeme::Text(path), .. } => Import::File(path.to_string()),
+    };
+    import.map(ItemKind::Import)
+}
+
+fn constructors<'a>() -> impl Parser<'a, &'a [Token], ItemKind, Extra> {
+    several(constructor()).map(ItemKind::Constructors)
+}
+
+fn mode<'a>(mode: Mode) -> impl Parser<'a, &'a [Token], ItemKind, Extra> {
+    several(symbol()).map(move |names| ItemKind::Mode(mode, names))
 }
 
 fn setting(source: &Rc<Source>, tokens: &[Token]) -> Result<ItemKind, Diagnostic> {
     let [_, name, first, ..] = tokens else {
-        return Err(malformed(
-            source,
-            tokens,
-            0,
-            "`set NAME VALUE`, as in `set numerals peano`",
-        ));
+        let form = "`set NAME VALUE`, as in `set numerals peano`";
+        return Err(malformed(source, tokens, 0, form));
     };
     let value = first.span.to(tokens[tokens.len() - 1].span);
-    let at = |span: crate::source::Span| {
-        move |reason: String| Diagnostic::error(reason).at(source.place(span), "here")
-    };
-    Setting::named(source.slice(name.span)).map_err(at(name.span))?;
-    Assignment::new(source.slice(name.span), source.slice(value))
-        .map(ItemKind::Set)
-        .map_err(at(value))
+    let error = |reason: String, span| Diagnostic::error(reason).at(source.place(span), "here");
+    if let Err(reason) = Setting::named(source.slice(name.span)) {
+        return Err(error(reason, name.span));
+    }
+    match Assignment::new(source.slice(name.span), source.slice(value)) {
+        Ok(assignment) => Ok(ItemKind::Set(assignment)),
+        Err(reason) => Err(error(reason, value)),
+    }
 }
 
+/// `at` is the index of the first token that does not fit, and `form` how the declaration is written.
 fn malformed(source: &Rc<Source>, tokens: &[Token], at: usize, form: &str) -> Diagnostic {
     let label = if at > 0 && at < tokens.len() {
         "unexpected"
@@ -90,48 +112,21 @@ fn malformed(source: &Rc<Source>, tokens: &[Token], at: usize, form: &str) -> Di
 
 pub fn read(source: &Rc<Source>, tokens: &[Token]) -> Result<ItemKind, Diagnostic> {
     let keyword = source.slice(tokens[0].span);
-    let (parser, form) = match (keyword, Grouping::of_keyword(keyword)) {
-        ("set", _) => return setting(source, tokens),
-        (_, Some(grouping)) => {
-            let operator =
-                select! { Token { lexeme: Lexeme::Operator(name), span } => Word { name, span } };
-            let fixity = number(9).map(move |level| Fixity {
-                level: level as u8,
-                grouping,
-            });
-            let parser = fixity
-                .then(several(operator))
-                .map(|(fixity, names)| ItemKind::Fixity(fixity, names));
-            (
-                parser.boxed(),
-                "as in `infixl 6 <+>`, with a level from 0 to 9",
-            )
-        }
-        ("import", _) => {
-            let import = select! {
-                Token { lexeme: Lexeme::Symbol(name), .. } => Import::Prelude(name.to_string()),
-                Token { lexeme: Lexeme::Text(path), .. } => Import::File(path.to_string()),
-            };
-            (
-                import.map(ItemKind::Import).boxed(),
-                "`import nat` or `import \"file.flp\"`, one a line",
-            )
-        }
-        ("constructors", _) => (
-            several(constructor()).map(ItemKind::Constructors).boxed(),
-            "as in `constructors p/2, a/0`",
+    let modes = "as in `rigid f, +` or `flex g`";
+    let (parser, form) = match keyword {
+        "set" => return setting(source, tokens),
+        "import" => (
+            import().boxed(),
+            "`import nat` or `import \"file.flp\"`, one a line",
         ),
+        "constructors" => (constructors().boxed(), "as in `constructors p/2, a/0`"),
+        "rigid" => (mode(Mode::Rigid).boxed(), modes),
+        "flex" => (mode(Mode::Flexible).boxed(), modes),
         _ => {
-            let mode = if keyword == "rigid" {
-                Mode::Rigid
-            } else {
-                Mode::Flexible
-            };
+            let grouping = Grouping::of_keyword(keyword).expect("there is no other declaration");
             (
-                several(symbol())
-                    .map(move |names| ItemKind::Mode(mode, names))
-                    .boxed(),
-                "as in `rigid f, +` or `flex g`",
+                fixity(grouping).boxed(),
+                "as in `infixl 6 <+>`, with a level from 0 to 9",
             )
         }
     };

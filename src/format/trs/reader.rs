@@ -6,6 +6,7 @@ use std::rc::Rc;
 use chumsky::prelude::*;
 use rustc_hash::FxHashSet;
 
+use crate::format::arity::arity;
 use crate::format::ast::{Form, ItemKind, Module};
 use crate::format::competition::rule::{Rule, add_oriented, declaration, subterms};
 use crate::format::competition::token::{
@@ -210,9 +211,7 @@ impl Reader {
             "SIG" if let Some(span) = sign("->") => return Err(refused(span, "a many-sorted signature")),
             "SIG" => {
                 let arity = word()
-                    .map(|word| word.name.as_str().parse::<u16>())
-                    .filter(Result::is_ok)
-                    .map(|arity| usize::from(arity.unwrap_or(0)));
+                    .map(|word| arity(word.name.as_str())).filter(Option::is_some).unwrapped();
                 let symbols = word()
                     .then(arity)
                     .delimited_by(exactly(Lexeme::Open), exactly(Lexeme::Close))
