@@ -1,4 +1,4 @@
-//! Loading and checking a large ARI file.
+//! Reading and printing: a large ARI file, and inputs whose time must grow as their size does.
 
 mod common;
 
@@ -32,15 +32,95 @@ fn generated(rules: usize) -> String {
     text
 }
 
+/// The texts for the numbers below `size`, with a separator between them.
+fn each(size: usize, separator: &str, text: impl Fn(usize) -> String) -> String {
+    (0..size).map(text).collect::<Vec<_>>().join(separator)
+}
+
+struct Workload {
+    about: &'static str,
+    file: &'static str,
+    text: String,
+    goal: String,
+}
+
+/// Where the goal is `ok`, the time is that of loading alone.
+fn workloads(size: usize) -> [Workload; 7] {
+    let loading = |about, file, text: String| Workload {
+        about,
+        file,
+        text,
+        goal: "ok".to_owned(),
+    };
+    let variables = each(size, ", ", |number| format!("X{number}"));
+    let constructors = each(size, " | ", |number| format!("C{number}"));
+    let by_constructor = each(size, "\n", |number| format!("  C{number} -> {number}"));
+    let by_integer = each(size, "\n", |number| format!("  {number} -> {number}"));
+    let numbers = format!("take(s^{size}(0), from(0))");
+    [
+        loading(
+            "variables in a pattern",
+            "p.flp",
+            format!("ok -> true\nf({variables}) -> c({variables})\n"),
+        ),
+        loading(
+            "parts of a tuple pattern",
+            "p.flp",
+            format!("ok -> true\nf(({variables})) -> X0\n"),
+        ),
+        loading(
+            "parts of one in Curry",
+            "p.curry",
+            format!("ok = True\nf ({}) = x0\n", variables.to_lowercase()),
+        ),
+        loading(
+            "constructors in a case",
+            "p.curry",
+            format!("data T = {constructors}\nok = True\nf x = case x of\n{by_constructor}\n"),
+        ),
+        loading(
+            "integers in a case",
+            "p.curry",
+            format!("ok = True\nf x = case x of\n{by_integer}\n  _ -> 0\n"),
+        ),
+        Workload {
+            about: "powers printed",
+            file: "p.flp",
+            text: "import list\n".to_owned(),
+            goal: numbers.clone(),
+        },
+        Workload {
+            about: "Peano numerals printed",
+            file: "p.flp",
+            text: "import list\nset numerals peano\n".to_owned(),
+            goal: numbers,
+        },
+    ]
+}
+
 fn main() {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let write = |name: &str, text: &str| {
+        let path = folder.path().join(name);
+        std::fs::write(&path, text).expect("the file is written");
+        path.to_string_lossy().into_owned()
+    };
     for rules in [500, 5000] {
-        let (path, text) = (folder.path().join("large.ari"), generated(rules));
-        std::fs::write(&path, &text).expect("the file is written");
-        let run = measure(5, &["check", &path.to_string_lossy()]);
-        println!(
-            "{rules:>5} rules, {:.1} MB, loaded and checked {run}",
-            text.len() as f64 / 1e6
-        );
+        let text = generated(rules);
+        let run = measure(5, &["check", &write("large.ari", &text)]);
+        let megabytes = text.len() as f64 / 1e6;
+        println!("{rules:>6} rules, {megabytes:.1} MB, loaded and checked {run}");
+    }
+    for size in [10_000, 100_000] {
+        for Workload {
+            about,
+            file,
+            text,
+            goal,
+        } in workloads(size)
+        {
+            let run = measure(3, &["solve", &write(file, &text), &goal]);
+            println!("{size:>6} {about:<33} {run}");
+        }
     }
 }

@@ -1,24 +1,24 @@
 //! `case` takes the first alternative that matches, and waits for a variable. `fcase` is like a function's rules.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::ast::Equation;
 use super::local::substitute;
 use super::translator::Translator;
-use crate::limits::deeper;
+use crate::limits::{deeper, poll};
 use crate::print::curry_names::CONDITIONAL;
 use crate::program::Mode;
 use crate::term::{Builtin, Substitution, Symbol, Term, Var};
 
 /// An alternative: the patterns that subjects have still to match, and its result.
 #[derive(Clone)]
-struct Row {
+struct Alternative {
     tests: Vec<(Var, Term)>,
     result: Term,
 }
 
-impl Row {
+impl Alternative {
     /// A variable matches at once.
     fn new(pairs: impl IntoIterator<Item = (Var, Term)>, result: &Term) -> Self {
         let (named, tests): (Vec<_>, Vec<_>) =
@@ -41,22 +41,50 @@ impl Row {
             .symbol()
     }
 
-    /// What is left of it once the subject is known to be `flat`.
-    fn given(&self, subject: Var, flat: &Term) -> Option<Self> {
-        let Some(at) = self.tests.iter().position(|(own, _)| *own == subject) else {
-            return Some(self.clone());
-        };
-        let parts = flat
-            .args()
-            .iter()
-            .filter_map(Term::as_var)
-            .zip(self.tests[at].1.args().iter().cloned());
-        let tests = self.tests[..at]
-            .iter()
-            .cloned()
-            .chain(parts)
-            .chain(self.tests[at + 1..].iter().cloned());
-        (self.test_of(subject) == flat.symbol()).then(|| Self::new(tests, &self.result))
+    /// What is left of it once the subject is known to be `flat`, which its test allows.
+    fn given(&self, subject: Var, flat: &Term) -> Self {
+        let mut tests = Vec::new();
+        for (own, pattern) in &self.tests {
+            if *own == subject {
+                let parts = flat.args().iter().filter_map(Term::as_var);
+                tests.extend(parts.zip(pattern.args().iter().cloned()));
+            } else {
+                tests.push((*own, pattern.clone()));
+            }
+        }
+        Self::new(tests, &self.result)
+    }
+}
+
+/// The indices of the alternatives, by what they ask of one subject.
+#[derive(Default)]
+struct Split {
+    by_constructor: IndexMap<Symbol, Vec<usize>, FxBuildHasher>,
+    /// Those that ask nothing of it.
+    defaults: Vec<usize>,
+}
+
+impl Split {
+    fn of(alternatives: &[Alternative], subject: Var) -> Self {
+        let mut split = Self::default();
+        for (index, alternative) in alternatives.iter().enumerate() {
+            match alternative.test_of(subject) {
+                Some(constructor) => split
+                    .by_constructor
+                    .entry(constructor)
+                    .or_default()
+                    .push(index),
+                None => split.defaults.push(index),
+            }
+        }
+        split
+    }
+
+    /// The alternatives that allow this constructor, in their order.
+    fn allowing(&self, constructor: Symbol) -> Vec<usize> {
+        let mut indices = [&self.by_constructor[&constructor][..], &self.defaults].concat();
+        indices.sort();
+        indices
     }
 }
 
@@ -81,11 +109,11 @@ impl Translator {
         if mode == Mode::Flexible {
             return self.switch(mode, subject, rules);
         }
-        let rows: Vec<Row> = rules
+        let alternatives: Vec<Alternative> = rules
             .into_iter()
-            .map(|(pattern, result)| Row::new([(var, pattern)], &result))
+            .map(|(pattern, result)| Alternative::new([(var, pattern)], &result))
             .collect();
-        let body = self.first_match(&rows, next);
+        let body = self.first_match(&alternatives, next);
         self.share(var, subject, body)
     }
 
@@ -111,9 +139,9 @@ impl Translator {
         call(subject)
     }
 
-    /// In a result, `next` stands for what the later rows give.
-    fn first_match(&mut self, rows: &[Row], next: Var) -> Term {
-        let Some((first, later)) = rows.split_first() else {
+    /// In a result, `next` stands for what the later alternatives give.
+    fn first_match(&mut self, alternatives: &[Alternative], next: Var) -> Term {
+        let Some((first, later)) = alternatives.split_first() else {
             return Term::constant(Builtin::Failed.symbol());
         };
         let Some((subject, constructor)) = first
@@ -132,37 +160,32 @@ impl Translator {
                 first.result.clone()
             };
         };
-        let mut constructors: IndexSet<Symbol, FxBuildHasher> =
-            rows.iter().filter_map(|row| row.test_of(subject)).collect();
-        let defaults: Vec<Row> = rows
-            .iter()
-            .filter(|row| row.test_of(subject).is_none())
-            .cloned()
-            .collect();
+        let mut split = Split::of(alternatives, subject);
         let family = self.program.family(constructor);
-        constructors.extend(
-            family
-                .iter()
-                .filter(|_| !defaults.is_empty())
-                .flat_map(|family| family.iter()),
-        );
-        let mut rules = Vec::new();
-        for constructor in constructors {
-            let flat = Term::app(
-                constructor,
-                (0..constructor.arity()).map(|_| Term::var(self.variable("y".into()))),
-            );
-            let rows: Vec<Row> = rows
-                .iter()
-                .filter_map(|row| row.given(subject, &flat))
-                .collect();
-            let result = substitute(
-                subject,
-                flat.clone(),
-                &deeper(|| self.first_match(&rows, next)),
-            );
-            rules.push((flat, result));
+        if let Some(family) = &family
+            && !split.defaults.is_empty()
+        {
+            for &other in family.iter() {
+                split.by_constructor.entry(other).or_default();
+            }
         }
+        let mut rules = Vec::new();
+        for &constructor in split.by_constructor.keys() {
+            poll();
+            let parts = (0..constructor.arity()).map(|_| Term::var(self.variable("y".into())));
+            let flat = Term::app(constructor, parts);
+            let allowed = split.allowing(constructor).into_iter();
+            let left: Vec<Alternative> = allowed
+                .map(|index| alternatives[index].given(subject, &flat))
+                .collect();
+            let result = deeper(|| self.first_match(&left, next));
+            rules.push((flat.clone(), substitute(subject, flat, &result)));
+        }
+        let defaults: Vec<Alternative> = split
+            .defaults
+            .iter()
+            .map(|&index| alternatives[index].clone())
+            .collect();
         if family.is_some() || defaults.is_empty() {
             return self.switch(Mode::Rigid, Term::var(subject), rules);
         }
