@@ -300,6 +300,9 @@ fn a_symbol_with_65536_arguments_is_read_and_written_whole() {
         let file = format!("p.{format}");
         desk.write(&file, desk.run(&["convert", "p.flp", "--to", format]).out);
         let back = desk.run(&["convert", &file, "--to", "ari"]).out;
-        assert!(back.to_lowercase().ends_with(&original), "{format}");
+        assert!(
+            back.to_lowercase().ends_with(&original.to_lowercase()),
+            "{format}"
+        );
     }
 }

@@ -9,29 +9,37 @@ use crate::format::ast::Module;
 use crate::format::{Format, ari, flp, rec, trs};
 use crate::host;
 use crate::limits::SOURCE_BYTES;
-use crate::source::{Diagnostic, Source, decode_with, normalize};
+use crate::source::{Diagnostic, Diagnostics, MASK, Source, decode_with, normalize};
 
 /// `name` is what messages call the file.
 pub fn read_source(path: &Path, name: &str) -> Result<Rc<Source>, String> {
     let bytes = host::read(path, SOURCE_BYTES)?;
-    // Only the reader knows what a comment is. Anywhere else, it would complain of the mask.
     let text = decode_with(&bytes, |text, masked| {
-        errors(name, text) == errors(name, masked)
+        masks_only_comments(name, text, masked)
     })?;
     Ok(Source::new(name, normalize(&text)))
 }
 
-/// The messages with which a text's reader rejects it.
-fn errors(name: &str, text: &str) -> Vec<String> {
+/// Only the reader knows what a comment is. Anywhere else it would complain of the mask, or of something new.
+fn masks_only_comments(name: &str, text: &str, masked: &str) -> bool {
+    let before = syntax_errors(name, text);
+    let after = syntax_errors(name, masked);
+    let mut places = after.errors().flat_map(|error| &error.labels);
+    if places.any(|(place, _)| place.source.slice(place.span).contains(MASK)) {
+        return false;
+    }
+    before
+        .errors()
+        .map(|error| &error.message)
+        .eq(after.errors().map(|error| &error.message))
+}
+
+fn syntax_errors(name: &str, text: &str) -> Diagnostics {
     let source = Source::new(name, normalize(text));
-    let diagnostics = match Format::of(name) {
+    match Format::of(name) {
         Format::Curry => curry::Text::of_file(&source).diagnostics,
         _ => read_module(&source).diagnostics,
-    };
-    diagnostics
-        .errors()
-        .map(|error| error.message.clone())
-        .collect()
+    }
 }
 
 pub fn read_module(source: &Rc<Source>) -> Module {

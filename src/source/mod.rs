@@ -11,6 +11,7 @@ mod text;
 pub use decode::{decode, decode_with, read_text};
 pub use diagnostic::{Diagnostic, Diagnostics, Severity, too_deep};
 pub use fixity::{Fixities, Fixity, Grouping, operator_name, unicode_spelling};
+pub use legacy::MASK;
 pub use normalize::normalize;
 pub use span::{Span, Word};
 pub use text::{Place, Source};
