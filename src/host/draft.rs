@@ -2,7 +2,7 @@
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use tempfile::NamedTempFile;
@@ -61,25 +61,37 @@ fn create(folder: &Path, audience: Audience) -> io::Result<NamedTempFile> {
 
 /// Removes the drafts of writers that were killed.
 fn remove_abandoned(folder: &Path) {
-    let Ok(entries) = fs::read_dir(folder) else {
-        return;
-    };
-    for entry in entries.flatten() {
-        let name = entry.file_name();
-        let name = name.to_string_lossy();
-        let is_draft = name.starts_with(PREFIX) && name.ends_with(SUFFIX);
-        if is_draft && is_abandoned(&entry).unwrap_or(false) {
-            _ = fs::remove_file(entry.path());
+    for file in files_with_prefix(folder) {
+        let is_draft = file.to_string_lossy().ends_with(SUFFIX);
+        if is_draft && is_abandoned(&file).unwrap_or(false) {
+            _ = fs::remove_file(file);
         }
     }
 }
 
+/// For a folder that holds nothing of the user's. There, the drafts of version 0.1 can be removed
+/// too, which have no suffix to know them by.
+pub fn remove_drafts_in_own_folder(folder: &Path) {
+    for file in files_with_prefix(folder) {
+        if is_abandoned(&file).unwrap_or(false) {
+            _ = fs::remove_file(file);
+        }
+    }
+}
+
+fn files_with_prefix(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries
+        .filter(|entry| entry.file_name().to_string_lossy().starts_with(PREFIX))
+        .map(|entry| entry.path())
+}
+
 /// A writer locks its draft before the first byte, and the lock ends with its process.
-fn is_abandoned(draft: &fs::DirEntry) -> io::Result<bool> {
-    let about = draft.metadata()?;
+fn is_abandoned(draft: &Path) -> io::Result<bool> {
+    let about = draft.symlink_metadata()?;
     let age = about.modified()?.elapsed().unwrap_or_default();
     let was_locked = about.len() > 0 || age > TIME_TO_LOCK;
-    Ok(about.is_file() && was_locked && File::open(draft.path())?.try_lock_shared().is_ok())
+    Ok(about.is_file() && was_locked && File::open(draft)?.try_lock_shared().is_ok())
 }
 
 #[cfg(test)]

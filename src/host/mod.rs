@@ -11,6 +11,7 @@ mod system;
 
 pub use clock::Moment;
 pub use current::{bytes_allocated, has_stack_for, install, is_interrupted, set_interrupted};
+pub use draft::remove_drafts_in_own_folder;
 pub use files::{
     absolute, canonical, entry, exists, expand_home, is_file, list, read, write, write_for,
 };

@@ -1,47 +1,24 @@
-//! Standard output and standard error, and Ctrl-C.
+//! Standard output and standard error.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use clap::builder::StyledStr;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::limits;
+use super::colors::Colors;
 use crate::render::{Block, Theme};
 use crate::session::{Exit, Output};
-use crate::settings::choice;
-use crate::syntax::Diagnostics;
+use crate::source::Diagnostics;
 
 /// The width where there is no screen to ask.
 const USUAL_WIDTH: usize = 120;
+/// Widths are multiplied, so one that `COLUMNS` gives must be far from overflowing.
+const GREATEST_WIDTH: usize = 1 << 20;
+/// What a pipe holds on Linux.
+const BUFFER_BYTES: usize = 1 << 16;
+/// Shorter work shows no progress.
 const QUIET_TIME: Duration = Duration::from_secs(1);
-/// What shells report for a process that Ctrl-C ended.
-const INTERRUPTED_STATUS: i32 = 130;
-
-static AWAITING_INPUT: AtomicBool = AtomicBool::new(false);
-
-choice!(Colors { Auto = "auto", Always = "always", Never = "never" });
-
-impl Colors {
-    fn wanted(self, stream: &impl IsTerminal) -> bool {
-        let declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-        self == Self::Always || self == Self::Auto && stream.is_terminal() && !declined
-    }
-}
-
-/// From now on Ctrl-C stops the work at hand. With `may_exit`, it ends the process if there is none, or if that
-/// work is stuck on a pipe and has not noticed the last one.
-pub fn catch_interrupts(may_exit: bool) {
-    let handler = move || {
-        let unnoticed = limits::set_interrupted(true);
-        if may_exit && (unnoticed || AWAITING_INPUT.load(Ordering::Relaxed)) {
-            std::process::exit(INTERRUPTED_STATUS);
-        }
-    };
-    // Without a handler Ctrl-C still ends the process, so there is nothing to report.
-    _ = ctrlc::set_handler(handler);
-}
 
 pub struct Terminal {
     out: BufWriter<Stdout>,
@@ -53,21 +30,15 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    /// `plain` turns automatic colour off, for a REPL on piped input.
-    pub fn new(colors: Colors, ascii: bool, plain: bool) -> Self {
-        let colors = if plain && colors == Colors::Auto {
-            Colors::Never
-        } else {
-            colors
-        };
+    pub fn new(colors: Colors, ascii: bool) -> Self {
         Self {
-            out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            out: BufWriter::with_capacity(BUFFER_BYTES, io::stdout()),
             theme: Theme {
-                color: colors.wanted(&io::stdout()),
+                color: colors.are_used_on(&io::stdout()),
                 ascii,
             },
             error_theme: Theme {
-                color: colors.wanted(&io::stderr()),
+                color: colors.are_used_on(&io::stderr()),
                 ascii,
             },
             is_screen: io::stdout().is_terminal(),
@@ -80,13 +51,29 @@ impl Terminal {
         self.theme
     }
 
-    pub fn flush(&mut self) {
-        written(self.out.flush());
+    pub fn error_theme(&self) -> Theme {
+        self.error_theme
     }
 
-    pub fn await_input(&mut self, waiting: bool) {
+    pub fn flush(&mut self) {
+        exit_unless_written(self.out.flush());
+    }
+
+    /// Prints the command line's help.
+    pub fn show_styled(&mut self, text: &StyledStr) {
+        let text = in_theme(text, self.theme);
+        exit_unless_written(self.out.write_all(text.as_bytes()));
+    }
+
+    /// Prints an error in the command line.
+    pub fn report_styled(&mut self, text: &StyledStr) {
+        self.write_error(&in_theme(text, self.error_theme));
+    }
+
+    fn write_error(&mut self, text: &str) {
+        self.clear_progress();
         self.flush();
-        AWAITING_INPUT.store(waiting, Ordering::Relaxed);
+        _ = io::stderr().write_all(text.as_bytes());
     }
 
     fn clear_progress(&mut self) {
@@ -96,8 +83,17 @@ impl Terminal {
     }
 }
 
-/// With nowhere to write there is nothing left to do. A closed pipe is the reader's choice, so that is quiet.
-fn written(result: io::Result<()>) {
+fn in_theme(text: &StyledStr, theme: Theme) -> String {
+    if theme.color {
+        text.ansi().to_string()
+    } else {
+        text.to_string()
+    }
+}
+
+/// With nowhere to write there is nothing left to do. A closed pipe is the reader's choice, so that
+/// is quiet.
+fn exit_unless_written(result: io::Result<()>) {
     let Err(error) = result else { return };
     if error.kind() == io::ErrorKind::BrokenPipe {
         std::process::exit(0);
@@ -106,12 +102,18 @@ fn written(result: io::Result<()>) {
     std::process::exit(Exit::BadInput.status().into());
 }
 
+/// It has no colour, and is drawn only if standard error is a terminal.
+fn new_spinner() -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
+    ProgressBar::new_spinner().with_style(style)
+}
+
 impl Output for Terminal {
     fn block(&mut self, block: Block) {
         if self.is_screen {
             self.clear_progress();
         }
-        written(self.theme.write(&block, &mut self.out));
+        exit_unless_written(self.theme.write(&block, &mut self.out));
         if self.is_screen {
             self.flush();
         }
@@ -120,42 +122,32 @@ impl Output for Terminal {
     fn report(&mut self, diagnostics: &Diagnostics) {
         let text = self.error_theme.diagnostics(diagnostics);
         if !text.is_empty() {
-            self.clear_progress();
-            self.flush();
-            _ = io::stderr().write_all(text.as_bytes());
+            self.write_error(&text);
         }
     }
 
     fn progress(&mut self, news: Option<String>) {
         let Some(news) = news else {
             self.working_since = None;
-            return self.clear_progress();
+            self.clear_progress();
+            return;
         };
         self.flush();
-        let elapsed = self
-            .working_since
-            .get_or_insert_with(Instant::now)
-            .elapsed();
+        let start = *self.working_since.get_or_insert_with(Instant::now);
+        let elapsed = start.elapsed();
         if elapsed >= QUIET_TIME {
-            let style =
-                || ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
-            let spinner = self
-                .spinner
-                .get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()));
-            spinner.set_message(format!(
-                "searching for {} s: {news}; Ctrl-C stops",
-                elapsed.as_secs()
-            ));
+            let seconds = elapsed.as_secs();
+            let spinner = self.spinner.get_or_insert_with(new_spinner);
+            spinner.set_message(format!("searching for {seconds} s: {news}; Ctrl-C stops"));
         }
     }
 
     fn width(&self) -> usize {
-        let screen =
-            terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
-        screen
-            .or_else(|| std::env::var("COLUMNS").ok()?.parse().ok())
-            .unwrap_or(USUAL_WIDTH)
-            .min(1 << 20)
+        if let Some((width, _)) = terminal_size::terminal_size_of(io::stdout()) {
+            return usize::from(width.0);
+        }
+        let columns = std::env::var("COLUMNS").unwrap_or_default();
+        columns.parse().unwrap_or(USUAL_WIDTH).min(GREATEST_WIDTH)
     }
 
     fn is_ascii(&self) -> bool {

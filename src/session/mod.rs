@@ -29,7 +29,7 @@ use std::rc::Rc;
 
 pub use batch::Exit;
 pub use commands::{Argument, COMMANDS, Command};
-pub use input::{command_of, is_unfinished};
+pub use input::{command_of, is_unfinished, path_of};
 pub use output::{Failure, Format, Output};
 pub use solver::Solver;
 

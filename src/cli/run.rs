@@ -1,0 +1,125 @@
+//! From the command line to an exit status.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use clap::ArgMatches;
+
+use super::arguments::{self, Arguments};
+use super::{definition, hyphen, manual, subcommand};
+use crate::host::{self, System};
+use crate::repl::{self, Colors, StateFolder, Terminal};
+use crate::session::{Exit, Failure, Format, Output, Session};
+use crate::source::Diagnostic;
+
+const GREETING: &str =
+    "The prelude is loaded. Type a goal such as X + Y == 3, or :lesson, :example or :help.";
+
+/// Runs the `narrows` program. `meter` tells how many bytes are allocated.
+pub fn main(meter: fn() -> usize) -> ExitCode {
+    host::install(System { meter });
+    let words: Vec<OsString> = std::env::args_os().map(hyphen::marked).collect();
+    let colors = arguments::colors(&words);
+    let exit = match definition::command().try_get_matches_from(words) {
+        Ok(matches) => run(&matches, colors),
+        Err(message) => explain_usage(&message, colors),
+    };
+    exit.status().into()
+}
+
+/// Prints help, the version, or an error of usage.
+fn explain_usage(message: &clap::Error, colors: Colors) -> Exit {
+    let mut terminal = Terminal::new(colors, false);
+    let text = hyphen::unmarked(&message.render().ansi().to_string()).into();
+    if message.use_stderr() {
+        terminal.report_styled(&text);
+        Exit::BadInput
+    } else {
+        terminal.show_styled(&text);
+        terminal.flush();
+        Exit::Done
+    }
+}
+
+fn run(matches: &ArgMatches, mut colors: Colors) -> Exit {
+    let is_piped_repl = matches.subcommand().is_none() && !io::stdin().is_terminal();
+    if is_piped_repl && colors == Colors::Auto {
+        colors = Colors::Never;
+    }
+    let innermost = matches.subcommand().map_or(matches, |(_, own)| own);
+    let mut terminal = Terminal::new(colors, Arguments(innermost).has("ascii"));
+    let interrupted = Diagnostic::error("interrupted").into();
+    repl::catch_signals(terminal.error_theme().diagnostics(&interrupted));
+    let exit = dispatch(matches, &mut terminal).unwrap_or_else(|failure| {
+        terminal.report(&failure.diagnostics);
+        failure.exit
+    });
+    terminal.flush();
+    exit
+}
+
+fn dispatch(matches: &ArgMatches, terminal: &mut Terminal) -> Result<Exit, Failure> {
+    let of_repl = Arguments(matches);
+    match matches.subcommand() {
+        None => start_repl(of_repl, terminal),
+        Some(_) if !of_repl.files().is_empty() || of_repl.has("resume") => Err(Failure::with_help(
+            "a subcommand comes before its file, and takes no --resume",
+            "as in: narrows solve FILE GOAL",
+        )),
+        Some(("completions", own)) => manual::print_completions(Arguments(own), terminal),
+        Some(("man", _)) => manual::print_page(terminal),
+        Some((name, own)) => subcommand::run(name, Arguments(own), terminal),
+    }
+}
+
+fn start_repl(arguments: Arguments, terminal: &mut Terminal) -> Result<Exit, Failure> {
+    if arguments.format() != Format::Text {
+        return Err(Failure::with_help(
+            "the REPL writes text",
+            "--format is for the subcommands",
+        ));
+    }
+    let is_interactive = io::stdin().is_terminal();
+    let state = StateFolder::of_user();
+    let mut session = Session::new(arguments.settings());
+    if arguments.has("resume") {
+        resume(&mut session, &state, arguments, terminal)?;
+    } else {
+        session.guarded(|session| session.open(&arguments.files(), terminal))?;
+        if is_interactive {
+            greet(&mut session, arguments, terminal)?;
+        }
+    }
+    if !is_interactive {
+        return Ok(repl::piped(session, terminal));
+    }
+    session.has_terminal = true;
+    repl::interactive(session, state, terminal)
+        .map_err(|error| format!("cannot use the terminal: {error}").into())
+}
+
+fn resume(
+    session: &mut Session,
+    state: &StateFolder,
+    arguments: Arguments,
+    out: &mut dyn Output,
+) -> Result<(), Failure> {
+    let file = state.session_file().filter(|file| file.exists());
+    let file = file.ok_or("there is no session to resume")?;
+    session.guarded(|session| session.restore_file(&file, out))?;
+    for flag in arguments.settings() {
+        session.guarded(|session| session.assign(flag))?;
+    }
+    Ok(())
+}
+
+fn greet(session: &mut Session, arguments: Arguments, out: &mut dyn Output) -> Result<(), Failure> {
+    if arguments.files().is_empty() {
+        out.show(GREETING);
+    } else {
+        let summary = session.guarded(|session| Ok(session.summary(out)))?;
+        out.show(format!("{summary}. Type a goal, or :help."));
+    }
+    Ok(())
+}

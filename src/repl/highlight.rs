@@ -1,0 +1,51 @@
+//! Colouring what is being typed.
+
+use crate::print::Role;
+use crate::render::{Tone, style_of};
+use crate::session::{Argument, Command, command_of};
+use crate::syntax::{Lexeme, lexemes};
+use crate::term::Symbol;
+
+pub fn painted(text: &str, tone: Tone) -> String {
+    style_of(tone).paint(text).to_string()
+}
+
+/// A command, a goal or a rule of the program that has these symbols.
+pub fn entry(text: &str, symbols: &[Symbol]) -> String {
+    let Some((name, argument)) = command_of(text) else {
+        return terms(text, symbols);
+    };
+    let Ok(command) = Command::named(name) else {
+        return text.to_owned();
+    };
+    let head = painted(&text[..text.len() - argument.len()], Tone::Label);
+    if command.argument == Argument::Term {
+        head + &terms(argument, symbols)
+    } else {
+        head + argument
+    }
+}
+
+fn terms(text: &str, symbols: &[Symbol]) -> String {
+    let mut result = String::new();
+    let mut done = 0;
+    for (lexeme, span) in lexemes(text) {
+        let span = span.range();
+        let tone = match lexeme {
+            Lexeme::Variable(_) => Tone::Term(Role::Variable),
+            Lexeme::Symbol(name) | Lexeme::Quoted(name) | Lexeme::Operator(name) => {
+                let is_it = |symbol: &Symbol| !symbol.is_constructor() && symbol.name() == name;
+                if !symbols.iter().any(is_it) {
+                    continue;
+                }
+                Tone::Term(Role::Operation)
+            }
+            Lexeme::Arrow | Lexeme::If | Lexeme::Where | Lexeme::Query => Tone::Label,
+            _ => continue,
+        };
+        result += &text[done..span.start];
+        done = span.end;
+        result += &painted(&text[span], tone);
+    }
+    result + &text[done..]
+}

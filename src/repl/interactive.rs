@@ -1,0 +1,81 @@
+//! The REPL at a terminal.
+
+use std::io;
+
+use rustyline::error::ReadlineError;
+use rustyline::{ColorMode, CompletionType, Config};
+
+use super::editor;
+use super::helper::{Helper, LineEditor};
+use super::signals::{self, Phase};
+use super::state::StateFolder;
+use super::terminal::Terminal;
+use crate::session::{Exit, Flow, Output, Session};
+use crate::source::Diagnostic;
+
+const HISTORY_ENTRIES: usize = 10_000;
+
+pub fn interactive(
+    mut session: Session,
+    mut state: StateFolder,
+    terminal: &mut Terminal,
+) -> Result<Exit, ReadlineError> {
+    let mut line_editor = line_editor(terminal.theme().color)?;
+    state.start(&session, &mut line_editor);
+    signals::enter(Phase::Interactive);
+    loop {
+        line_editor.set_helper(Some(Helper::new(&session)));
+        terminal.flush();
+        let typed = match line_editor.readline(&format!("{}> ", session.prompt())) {
+            Ok(typed) => typed,
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Eof) => return Ok(Exit::Done),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                terminal.report(&Diagnostic::error("that input is not UTF-8").into());
+                continue;
+            }
+            Err(error) => return Err(error),
+        };
+        let text = without_closing_line(&typed);
+        state.remember(text, &mut line_editor);
+        let flow = session.run(text, terminal);
+        terminal.flush();
+        if let Flow::Edit(path) = &flow {
+            let edited = editor::edit(path);
+            _ = session.attempt(terminal, |session, out| {
+                edited?;
+                session.edited(path, out)
+            });
+        }
+        // What the student had before a lesson stays the session to resume.
+        if !session.is_in_lesson() {
+            state.keep(&session, terminal);
+        }
+        if flow == Flow::Quit {
+            return Ok(Exit::Done);
+        }
+    }
+}
+
+fn line_editor(color: bool) -> Result<LineEditor, ReadlineError> {
+    // Left to itself, `rustyline` would make a decision of its own.
+    let color_mode = if color {
+        ColorMode::Forced
+    } else {
+        ColorMode::Disabled
+    };
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .color_mode(color_mode)
+        .max_history_size(HISTORY_ENTRIES)?
+        .build();
+    LineEditor::with_config(config)
+}
+
+/// The empty line that ends an unfinished entry is no entry of its own.
+fn without_closing_line(text: &str) -> &str {
+    match text.strip_suffix('\n') {
+        Some(entry) if !entry.trim().is_empty() => entry,
+        _ => text,
+    }
+}
