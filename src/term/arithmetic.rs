@@ -49,9 +49,19 @@ impl Arithmetic {
     };
 
     pub fn spelling(self) -> &'static str {
-        [
-            "+", "-", "*", "div", "mod", "quot", "rem", "<", "<=", ">", ">=",
-        ][self as usize]
+        match self {
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Div => "div",
+            Self::Mod => "mod",
+            Self::Quot => "quot",
+            Self::Rem => "rem",
+            Self::Less => "<",
+            Self::AtMost => "<=",
+            Self::Greater => ">",
+            Self::AtLeast => ">=",
+        }
     }
 
     /// `div` and `mod` round down; `quot` and `rem` round towards zero.

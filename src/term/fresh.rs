@@ -3,7 +3,11 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Substitution, Term, Var};
+use super::{Substitution, Symbol, Term, Var};
+use crate::limits::poll;
+
+/// How many of the latest new variables are searched for one of the same stem.
+const LOOK_BACK: usize = 8;
 
 /// Every variable of a derivation so far has a smaller number than this.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,20 +89,23 @@ impl<'a> Fresh<'a> {
             number: self.generation.0,
         };
         // Counting on from the latest keeps a long run of one stem linear.
-        if let Some(latest) = self
-            .made
-            .iter()
-            .rev()
-            .take(8)
-            .find(|made| made.name == var.name)
-        {
+        let mut recent = self.made.iter().rev().take(LOOK_BACK);
+        if let Some(latest) = recent.find(|made| made.name == var.name) {
             var.number = var.number.max(latest.number);
         }
         while self.written.0.contains(&var) || !self.made.insert(var) {
-            crate::limits::poll();
+            poll();
             var.number += 1;
         }
         Term::var(var)
+    }
+
+    /// The constructor over new variables that are named after `model`.
+    pub fn pattern(&mut self, constructor: Symbol, model: Var) -> Term {
+        Term::app(
+            constructor,
+            (0..constructor.arity()).map(|_| self.like(model)),
+        )
     }
 
     pub fn renaming(&mut self, vars: impl IntoIterator<Item = Var>) -> Substitution {

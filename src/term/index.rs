@@ -17,6 +17,13 @@ struct Node {
     entries: Vec<usize>,
 }
 
+/// What a stored term is to do to a given one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Relation {
+    Unifies,
+    Generalizes,
+}
+
 /// Its answers are candidates: it does not tell variables apart.
 pub struct TermIndex {
     nodes: Vec<Node>,
@@ -38,7 +45,8 @@ fn flatten(term: &Term) -> Vec<(Key, usize)> {
         Enter(&'a Term),
         Leave(usize),
     }
-    let (mut keys, mut pending) = (Vec::new(), vec![Task::Enter(term)]);
+    let mut keys = Vec::new();
+    let mut pending = vec![Task::Enter(term)];
     while let Some(task) = pending.pop() {
         let at = keys.len();
         match task {
@@ -55,6 +63,15 @@ fn flatten(term: &Term) -> Vec<(Key, usize)> {
 }
 
 impl TermIndex {
+    /// Each term's entry is its number.
+    pub fn of<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Self {
+        let mut index = Self::default();
+        for (number, term) in terms.into_iter().enumerate() {
+            index.insert(term, number);
+        }
+        index
+    }
+
     pub fn insert(&mut self, term: &Term, entry: usize) {
         let mut at = 0;
         for (key, _) in flatten(term) {
@@ -71,14 +88,14 @@ impl TermIndex {
     }
 
     pub fn may_unify(&self, term: &Term) -> Vec<usize> {
-        self.search(term, true)
+        self.search(term, Relation::Unifies)
     }
 
     pub fn may_generalize(&self, term: &Term) -> Vec<usize> {
-        self.search(term, false)
+        self.search(term, Relation::Generalizes)
     }
 
-    fn search(&self, term: &Term, instantiate: bool) -> Vec<usize> {
+    fn search(&self, term: &Term, relation: Relation) -> Vec<usize> {
         let keys = flatten(term);
         let mut found = Vec::new();
         // A node, the next key, and how many stored subterms a variable of `term` has yet to pass over.
@@ -94,15 +111,18 @@ impl TermIndex {
             }
             match keys.get(at) {
                 None => found.extend(&self.nodes[node].entries),
-                Some(&(None, end)) if instantiate || at >= KEY_LENGTH => {
+                Some(&(None, end)) if relation == Relation::Unifies || at >= KEY_LENGTH => {
                     pending.push((node, end, 1))
                 }
                 Some(&(key, end)) => {
-                    pending.extend(self.edges.get(&(node, None)).map(|&child| (child, end, 0)));
-                    pending.extend(
-                        key.and(self.edges.get(&(node, key)))
-                            .map(|&child| (child, at + 1, 0)),
-                    );
+                    if let Some(&child) = self.edges.get(&(node, None)) {
+                        pending.push((child, end, 0));
+                    }
+                    if key.is_some()
+                        && let Some(&child) = self.edges.get(&(node, key))
+                    {
+                        pending.push((child, at + 1, 0));
+                    }
                 }
             }
         }

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::{Position, Symbol, Var, names};
+use super::{Builtin, Position, Symbol, Var, names};
 use crate::limits::{deeper, poll};
 
 /// Up to this size a term is walked as a tree, and dropped by recursion.
@@ -30,8 +30,7 @@ pub struct TermId(usize);
 struct Node {
     head: Head,
     args: SmallVec<[Term; 2]>,
-    /// One bit for each variable below, by hash: a substitution skips what it cannot touch.
-    variables: u32,
+    variables: VariableFilter,
     /// The size as a tree, saturating.
     size: u32,
     hash: u32,
@@ -52,45 +51,52 @@ impl Drop for Node {
     }
 }
 
-pub(super) fn variable_bit(var: Var) -> u32 {
-    1 << (FxBuildHasher.hash_one(var) % 32)
+/// One bit for each variable of a set, by hash: a substitution skips the terms that it cannot touch.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct VariableFilter(u32);
+
+impl VariableFilter {
+    const EMPTY: Self = Self(0);
+
+    pub fn of(vars: impl IntoIterator<Item = Var>) -> Self {
+        let bit = |var: Var| 1 << (FxBuildHasher.hash_one(var) % u64::from(u32::BITS));
+        Self(vars.into_iter().fold(0, |bits, var| bits | bit(var)))
+    }
 }
 
 impl Term {
     pub fn var(var: Var) -> Self {
-        let hash = FxBuildHasher.hash_one(var) as u32;
-        let (head, variables) = (Head::Var(var), variable_bit(var));
         Self(Rc::new(Node {
-            head,
+            head: Head::Var(var),
             args: SmallVec::new(),
-            variables,
+            variables: VariableFilter::of([var]),
             size: 1,
-            hash,
+            hash: FxBuildHasher.hash_one(var) as u32,
             has_call: false,
         }))
     }
 
     pub fn app(symbol: Symbol, args: impl IntoIterator<Item = Term>) -> Self {
-        let (given, mut args) = (args, SmallVec::<[Term; 2]>::with_capacity(symbol.arity()));
-        given.into_iter().for_each(|arg| args.push(arg));
-        debug_assert_eq!(args.len(), symbol.arity());
+        let mut node = Node {
+            head: Head::Symbol(symbol),
+            args: SmallVec::with_capacity(symbol.arity()),
+            variables: VariableFilter::EMPTY,
+            size: 1,
+            hash: 0,
+            has_call: !symbol.is_constructor(),
+        };
         let mut hasher = FxBuildHasher.build_hasher();
         symbol.hash(&mut hasher);
-        let (mut variables, mut size, mut has_call) = (0, 1u32, !symbol.is_constructor());
-        for Term(arg) in &args {
-            variables |= arg.variables;
-            size = size.saturating_add(arg.size);
-            has_call |= arg.has_call;
-            hasher.write_u32(arg.hash);
+        for arg in args {
+            node.variables.0 |= arg.0.variables.0;
+            node.size = node.size.saturating_add(arg.0.size);
+            node.has_call |= arg.0.has_call;
+            hasher.write_u32(arg.0.hash);
+            node.args.push(arg);
         }
-        Self(Rc::new(Node {
-            head: Head::Symbol(symbol),
-            args,
-            variables,
-            size,
-            hash: hasher.finish() as u32,
-            has_call,
-        }))
+        debug_assert_eq!(node.args.len(), symbol.arity());
+        node.hash = hasher.finish() as u32;
+        Self(Rc::new(node))
     }
 
     pub fn constant(symbol: Symbol) -> Self {
@@ -111,6 +117,32 @@ impl Term {
     pub fn with_args(&self, args: impl IntoIterator<Item = Term>) -> Self {
         self.symbol()
             .map_or_else(|| self.clone(), |symbol| Self::app(symbol, args))
+    }
+
+    /// The same root with one argument replaced.
+    pub fn with_arg(&self, index: usize, new: Term) -> Self {
+        let args = self.args().iter().enumerate();
+        self.with_args(args.map(|(at, old)| {
+            if at == index {
+                new.clone()
+            } else {
+                old.clone()
+            }
+        }))
+    }
+
+    /// The same root over changed arguments, or this very node if none changes.
+    pub fn map_args(&self, change: impl FnMut(&Term) -> Term) -> Self {
+        let args: SmallVec<[Term; 2]> = self.args().iter().map(change).collect();
+        let is_unchanged = args
+            .iter()
+            .zip(self.args())
+            .all(|(new, old)| new.id() == old.id());
+        if is_unchanged {
+            self.clone()
+        } else {
+            self.with_args(args)
+        }
     }
 
     pub fn head(&self) -> Head {
@@ -144,6 +176,10 @@ impl Term {
         self.symbol().filter(|symbol| !symbol.is_constructor())
     }
 
+    pub fn builtin(&self) -> Option<Builtin> {
+        self.symbol()?.builtin()
+    }
+
     pub fn is_call(&self) -> bool {
         self.called().is_some()
     }
@@ -153,11 +189,11 @@ impl Term {
     }
 
     pub fn is_ground(&self) -> bool {
-        self.0.variables == 0
+        self.0.variables == VariableFilter::EMPTY
     }
 
-    pub(super) fn may_hold(&self, variable_bits: u32) -> bool {
-        self.0.variables & variable_bits != 0
+    pub(super) fn may_hold(&self, variables: VariableFilter) -> bool {
+        self.0.variables.0 & variables.0 != 0
     }
 
     /// The number of symbols and variables as a tree, up to `u32::MAX`.
@@ -183,20 +219,17 @@ impl Term {
     /// `t[new]p`: only the path to the position is built again.
     pub fn replace(&self, position: &Position, new: Term) -> Term {
         let mut above: SmallVec<[&Term; 8]> = SmallVec::new();
-        position.indices().fold(self, |term, index| {
+        let mut term = self;
+        for index in position.indices() {
             above.push(term);
-            &term.args()[index]
-        });
-        position
-            .indices()
-            .rev()
-            .zip(above.into_iter().rev())
-            .fold(new, |below, (index, parent)| {
-                poll();
-                let mut args: SmallVec<[Term; 2]> = parent.args().iter().cloned().collect();
-                args[index] = below;
-                parent.with_args(args)
-            })
+            term = &term.args()[index];
+        }
+        let mut result = new;
+        for (index, parent) in position.indices().rev().zip(above.into_iter().rev()) {
+            poll();
+            result = parent.with_arg(index, result);
+        }
+        result
     }
 
     /// Replaces the outermost subterms for which `change` gives a term. A node that was shared stays shared.
@@ -216,21 +249,7 @@ impl Term {
         if let Some(changed) = change(self) {
             return changed;
         }
-        let args: SmallVec<[Term; 2]> = deeper(|| {
-            self.args()
-                .iter()
-                .map(|arg| arg.map_with(change, done))
-                .collect()
-        });
-        let unchanged = args
-            .iter()
-            .zip(self.args())
-            .all(|(new, old)| new.id() == old.id());
-        let result = if unchanged {
-            self.clone()
-        } else {
-            self.with_args(args)
-        };
+        let result = deeper(|| self.map_args(|arg| arg.map_with(change, done)));
         if remember {
             done.insert(self.id(), result.clone());
         }
@@ -259,7 +278,9 @@ impl Term {
                 self.args().iter().map(|arg| arg.renamed_with(rename, done)),
             )
         });
-        done.extend(self.may_be_shared().then(|| (self.id(), result.clone())));
+        if self.may_be_shared() {
+            done.insert(self.id(), result.clone());
+        }
         result
     }
 
@@ -295,13 +316,16 @@ impl Term {
             .collect()
     }
 
+    /// The variables as one term, in order of first appearance.
+    pub fn vars_as_tuple(&self) -> Term {
+        Term::tuple(self.vars().into_iter().map(Term::var))
+    }
+
     /// The variables that occur more than once.
     pub fn repeated_vars(&self) -> IndexSet<Var, FxBuildHasher> {
-        let (mut once, mut entered, mut repeated) = (
-            FxHashSet::default(),
-            FxHashSet::default(),
-            IndexSet::default(),
-        );
+        let mut once = FxHashSet::default();
+        let mut entered = FxHashSet::default();
+        let mut repeated = IndexSet::default();
         let mut pending = vec![self];
         while let Some(term) = pending.pop() {
             poll();
@@ -389,12 +413,10 @@ impl std::fmt::Debug for Term {
             Head::Var(var) => write!(out, "{var}"),
             Head::Symbol(symbol) => {
                 let mut tuple = out.debug_tuple(&symbol.spelling());
-                deeper(|| {
-                    self.args()
-                        .iter()
-                        .fold(&mut tuple, |tuple, arg| tuple.field(arg))
-                        .finish()
-                })
+                for arg in self.args() {
+                    deeper(|| _ = tuple.field(arg));
+                }
+                tuple.finish()
             }
         }
     }

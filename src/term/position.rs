@@ -8,9 +8,18 @@ use smallvec::SmallVec;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Position(SmallVec<[u32; 4]>);
 
+fn number_at(index: usize) -> u32 {
+    u32::try_from(index + 1).expect("an arity fits in 32 bits")
+}
+
 impl Position {
     pub fn root() -> Self {
         Self::default()
+    }
+
+    /// That of the root's argument at `index`, counting from 0.
+    pub fn argument(index: usize) -> Self {
+        Self::root().child(index)
     }
 
     pub fn numbers(&self) -> &[u32] {
@@ -28,7 +37,7 @@ impl Position {
 
     /// Goes down to the argument at `index`, counting from 0.
     pub fn push(&mut self, index: usize) {
-        self.0.push(index as u32 + 1);
+        self.0.push(number_at(index));
     }
 
     pub fn extend(&mut self, below: &Self) {
@@ -58,7 +67,7 @@ impl Position {
 
 impl FromIterator<usize> for Position {
     fn from_iter<I: IntoIterator<Item = usize>>(indices: I) -> Self {
-        Self(indices.into_iter().map(|index| index as u32 + 1).collect())
+        Self(indices.into_iter().map(number_at).collect())
     }
 }
 

@@ -16,6 +16,10 @@ impl Bindings {
         self.0.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// Takes back all but the first `len` bindings.
     pub fn truncate(&mut self, len: usize) {
         while self.0.len() > len {
@@ -60,6 +64,11 @@ impl Bindings {
         })
     }
 
+    /// The composition of them all.
+    pub fn substitution(&self) -> Substitution {
+        self.composed(self.len(), |_| true)
+    }
+
     /// The composition of the first `len` bindings, on the variables that `keep` accepts.
     pub fn composed(&self, len: usize, keep: impl Fn(Var) -> bool) -> Substitution {
         let mut done = FxHashMap::default();
@@ -84,13 +93,9 @@ impl Bindings {
                 (Head::Symbol(f), Head::Symbol(g)) if f != g => return false,
                 _ => {
                     if seen.is_new(&left, &right) {
-                        pending.extend(
-                            left.args()
-                                .iter()
-                                .cloned()
-                                .zip(right.args().iter().cloned())
-                                .rev(),
-                        );
+                        for (left, right) in left.args().iter().zip(right.args()).rev() {
+                            pending.push((left.clone(), right.clone()));
+                        }
                     }
                     continue;
                 }
@@ -114,7 +119,9 @@ impl Bindings {
                 if found == var {
                     return true;
                 }
-                pending.extend(self.0.get(&found).filter(|_| followed.insert(found)));
+                if followed.insert(found) {
+                    pending.extend(self.0.get(&found));
+                }
             }
         }
         false
@@ -129,9 +136,7 @@ fn gives_way(var: Var, other: Var) -> bool {
 /// The most general unifier, with occurs check.
 pub fn unify(left: &Term, right: &Term) -> Option<Substitution> {
     let mut bindings = Bindings::default();
-    bindings
-        .unify(left, right)
-        .then(|| bindings.composed(bindings.len(), |_| true))
+    bindings.unify(left, right).then(|| bindings.substitution())
 }
 
 /// The substitution that turns `pattern` into `term`. The two may have variables in common.
@@ -157,6 +162,11 @@ pub fn matching(pattern: &Term, term: &Term) -> Option<Substitution> {
             .map(|(var, term)| (var, term.clone()))
             .collect(),
     )
+}
+
+/// Whether `instance` is an instance of `general`, and no mere variant.
+pub fn is_more_general(general: &Term, instance: &Term) -> bool {
+    matching(general, instance).is_some() && matching(instance, general).is_none()
 }
 
 /// A variant that is the same for all variants of the term.
