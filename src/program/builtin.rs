@@ -9,20 +9,6 @@ use rustc_hash::FxHashMap;
 use super::{Program, Rule};
 use crate::term::{Builtin, Symbol, Term, Var};
 
-impl Program {
-    pub fn equation(&self, left: Term, right: Term) -> Term {
-        Term::app(self.builtin(Builtin::Equal), [left, right])
-    }
-
-    /// `t1 ∧ … ∧ tn`, or `true` for no terms.
-    pub fn conjunction(&self, terms: impl DoubleEndedIterator<Item = Term>) -> Term {
-        let joined = terms
-            .rev()
-            .reduce(|right, left| Term::app(self.builtin(Builtin::And), [left, right]));
-        joined.unwrap_or_else(|| Term::boolean(true))
-    }
-}
-
 pub struct BuiltinRules {
     pub accel: Rc<Rule>,
     pub refl: Rc<Rule>,
@@ -35,51 +21,45 @@ pub struct BuiltinRules {
     eq: RefCell<FxHashMap<Symbol, Rc<Rule>>>,
 }
 
+fn call<const N: usize>(builtin: Builtin, args: [&Term; N]) -> Term {
+    Term::app(builtin.symbol(), args.map(Term::clone))
+}
+
+fn rule(label: &str, lhs: Term, rhs: &Term) -> Rc<Rule> {
+    Rc::new(Rule::new(label, lhs, rhs.clone()))
+}
+
 impl Default for BuiltinRules {
     fn default() -> Self {
-        let (x, yes, no) = (
-            Term::var(Var::named("X")),
-            Term::boolean(true),
-            Term::boolean(false),
-        );
-        let rule = |label: &str, builtin: Builtin, args: [&Term; 2], rhs: &Term| {
-            Rc::new(Rule::new(
-                label,
-                Term::app(builtin.symbol(), args.map(Term::clone)),
-                rhs.clone(),
-            ))
-        };
-        let (y, same) = (Term::var(Var::named("Y")), |left: Term, right: &Term| {
-            Term::app(Builtin::Same.symbol(), [left, right.clone()])
-        });
+        use Builtin::{And, Both, Differ, EnsureNotFree, Equal, Guard, Same};
+        let x = &Term::var(Var::named("X"));
+        let y = &Term::var(Var::named("Y"));
+        let yes = &Term::boolean(true);
+        let no = &Term::boolean(false);
         Self {
+            accel: rule("accel", call(Equal, [x, x]), yes),
+            refl: rule("refl", call(Equal, [x, x]), yes),
+            and: [
+                rule("and-true", call(And, [yes, x]), x),
+                rule("and-false", call(And, [no, x]), no),
+            ],
+            guard: rule("guard", call(Guard, [yes, x]), x),
+            both: [
+                rule("both-left", call(Both, [yes, x]), x),
+                rule("both-right", call(Both, [x, yes]), x),
+            ],
             differ: rule(
                 "differ",
-                Builtin::Differ,
-                [&x, &y],
-                &same(same(x.clone(), &y), &no),
+                call(Differ, [x, y]),
+                &call(Same, [&call(Same, [x, y]), no]),
             ),
-            ensure: Rc::new(Rule::new(
-                "ensure",
-                Term::app(Builtin::EnsureNotFree.symbol(), [x.clone()]),
-                x.clone(),
-            )),
-            accel: rule("accel", Builtin::Equal, [&x, &x], &yes),
-            refl: rule("refl", Builtin::Equal, [&x, &x], &yes),
-            and: [
-                rule("and-true", Builtin::And, [&yes, &x], &x),
-                rule("and-false", Builtin::And, [&no, &x], &no),
-            ],
-            guard: rule("guard", Builtin::Guard, [&yes, &x], &x),
-            both: [
-                rule("both-left", Builtin::Both, [&yes, &x], &x),
-                rule("both-right", Builtin::Both, [&x, &yes], &x),
-            ],
+            ensure: rule("ensure", call(EnsureNotFree, [x]), x),
             eq: RefCell::default(),
         }
     }
 }
 
+/// `c(X1…Xn)`
 fn flat(constructor: Symbol, stem: &str) -> Term {
     Term::app(
         constructor,
@@ -114,22 +94,18 @@ impl BuiltinRules {
 
     /// Boolean equality of two constructors: `false` if they differ, and else that of their arguments.
     pub fn same(left: Symbol, right: Symbol) -> Rc<Rule> {
-        let same =
-            |(x, y): (&Term, &Term)| Term::app(Builtin::Same.symbol(), [x.clone(), y.clone()]);
-        let (one, other) = (flat(left, "X"), flat(right, "Y"));
-        let parts = one
-            .args()
-            .iter()
-            .zip(other.args())
-            .filter(|_| left == right)
-            .map(same)
-            .rev();
-        let rhs = parts.reduce(|later, first| Term::app(Builtin::And.symbol(), [first, later]));
-        Rc::new(Rule::new(
-            "same",
-            same((&one, &other)),
-            rhs.unwrap_or_else(|| Term::boolean(left == right)),
-        ))
+        let one = flat(left, "X");
+        let other = flat(right, "Y");
+        let lhs = call(Builtin::Same, [&one, &other]);
+        if left != right {
+            return rule("same", lhs, &Term::boolean(false));
+        }
+        let pairs = one.args().iter().zip(other.args());
+        let parts = pairs.map(|(x, y)| call(Builtin::Same, [x, y]));
+        let all = parts
+            .rev()
+            .reduce(|later, first| call(Builtin::And, [&first, &later]));
+        rule("same", lhs, &all.unwrap_or_else(|| Term::boolean(true)))
     }
 
     /// `c(X1…Xn) ≈ c(Y1…Yn) → X1 ≈ Y1 ∧ … ∧ Xn ≈ Yn`

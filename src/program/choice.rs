@@ -27,10 +27,8 @@ impl Choosers {
             rules.iter().any(|rule| !rule.extra.is_empty())
                 || DefinitionalTree::new(rules, Select::Leftmost, None).has_choice()
         };
-        let (mut pending, mut found): (Vec<Symbol>, _) = (
-            program.operations().filter(chooses).collect(),
-            FxHashSet::default(),
-        );
+        let mut pending: Vec<Symbol> = program.operations().filter(chooses).collect();
+        let mut found = FxHashSet::default();
         while let Some(operation) = pending.pop() {
             if found.insert(operation) {
                 pending.extend(callers.remove(&operation).into_iter().flatten());

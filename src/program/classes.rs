@@ -4,12 +4,10 @@ use std::cell::OnceCell;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
-use super::{DefinitionalTree, Program, Rule, critical_pairs};
-use crate::limits::poll;
+use super::pfns::strictly_subunifiable;
+use super::{CriticalPair, Defect, DefinitionalTree, Fault, Program, Rule, critical_pairs};
 use crate::settings::Select;
-use crate::term::{Position, Symbol, Term, Var};
+use crate::term::{Position, Term};
 
 /// A class lists no more faults than this; there can be one for every two rules.
 const MOST_FAULTS: usize = 50;
@@ -79,37 +77,6 @@ impl Class {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Defect {
-    RepeatedVariable(Var),
-    OperationInPattern(Symbol),
-    ExtraVariable(Var),
-    Overlap(Position),
-    NoInductivePosition,
-    NestedPattern(Position),
-    /// One rule has a variable where the other has a constructor.
-    UnevenDemand(Position),
-    SeveralInductivePositions,
-    /// It defines a symbol that is needed with its built-in meaning.
-    ReplacesBuiltin,
-    IntegerPattern,
-}
-
-#[derive(Clone, Debug)]
-pub struct Fault {
-    pub rules: Vec<Rc<Rule>>,
-    pub defect: Defect,
-}
-
-impl Fault {
-    fn of<const N: usize>(rules: [&Rc<Rule>; N], defect: Defect) -> Self {
-        Self {
-            rules: rules.map(Rc::clone).to_vec(),
-            defect,
-        }
-    }
-}
-
 /// A program's classes, each worked out when it is first asked for.
 pub struct Classes {
     program: Program,
@@ -170,49 +137,18 @@ impl Classes {
 
     fn own_faults(&self, class: Class) -> Vec<Fault> {
         match class {
-            Class::LeftLinear => self.by_rule(|rule| {
-                rule.lhs
-                    .repeated_vars()
-                    .first()
-                    .copied()
-                    .map(Defect::RepeatedVariable)
-            }),
-            Class::ConstructorBased => self.by_rule(|rule| {
-                rule.lhs
-                    .calls()
-                    .nth(1)
-                    .and_then(Term::symbol)
-                    .map(Defect::OperationInPattern)
-            }),
-            Class::NoExtraVariables => {
-                self.by_rule(|rule| rule.extra.first().copied().map(Defect::ExtraVariable))
-            }
-            Class::Orthogonal | Class::WeaklyOrthogonal => {
-                self.overlaps(class == Class::Orthogonal)
-            }
-            Class::OverlappingInductivelySequential => self.by_operation(|rules| {
-                let tree = DefinitionalTree::new(rules, Select::Leftmost, None);
-                Some(Fault {
-                    rules: tree.rules_under(tree.first_or_node()?),
-                    defect: Defect::NoInductivePosition,
-                })
-            }),
+            Class::LeftLinear => self.by_rule(repeated_variable),
+            Class::ConstructorBased => self.by_rule(operation_in_pattern),
+            Class::NoExtraVariables => self.by_rule(extra_variable),
+            Class::Orthogonal => self.overlaps(|_| true),
+            Class::WeaklyOrthogonal => self.overlaps(|pair| !pair.is_trivial()),
+            Class::OverlappingInductivelySequential => self.by_operation(no_inductive_position),
+            // Its requirements say it all.
             Class::InductivelySequential => Vec::new(),
             Class::Uniform => self.by_operation(|rules| {
                 nested_pattern(rules).or_else(|| strictly_subunifiable(rules))
             }),
-            Class::SimpleUniform => self.by_operation(|rules| {
-                let inductive = rules[0]
-                    .lhs
-                    .args()
-                    .iter()
-                    .filter(|arg| !arg.is_var())
-                    .count();
-                (inductive > 1).then(|| Fault {
-                    rules: rules.to_vec(),
-                    defect: Defect::SeveralInductivePositions,
-                })
-            }),
+            Class::SimpleUniform => self.by_operation(several_inductive_positions),
             Class::Pfns => self.by_operation(strictly_subunifiable),
         }
     }
@@ -226,17 +162,14 @@ impl Classes {
     }
 
     fn by_operation(&self, fault: impl Fn(&[Rc<Rule>]) -> Option<Fault>) -> Vec<Fault> {
-        let definitions = self
-            .program
-            .operations()
-            .map(|operation| self.program.rules_of(operation));
+        let definitions = self.program.definitions();
         definitions.filter_map(fault).take(MOST_FAULTS).collect()
     }
 
-    fn overlaps(&self, trivial_too: bool) -> Vec<Fault> {
+    fn overlaps(&self, counts: impl Fn(&CriticalPair) -> bool) -> Vec<Fault> {
         let mut faults = Vec::new();
         critical_pairs(&self.program, |pair| {
-            if trivial_too || !pair.is_trivial() {
+            if counts(&pair) {
                 faults.push(Fault::of(
                     [&pair.outer, &pair.inner],
                     Defect::Overlap(pair.position),
@@ -254,14 +187,8 @@ impl Classes {
 
 /// Whether the rules of one operation are uniform.
 pub fn is_uniform(rules: &[Rc<Rule>]) -> bool {
-    let mut program = Program::default();
-    rules.iter().for_each(|rule| program.add_rule(rule.clone()));
+    let program = Program::default().with_rules(rules.iter().cloned());
     Classes::of(program).holds(Class::Uniform)
-}
-
-/// Whether the linear patterns of one operation satisfy the principle of free narrowing strategies.
-pub fn satisfies_pfns(rules: &[Rc<Rule>]) -> bool {
-    strictly_subunifiable(rules).is_none()
 }
 
 /// Report, Definition 15: patterns must be flat.
@@ -279,47 +206,31 @@ fn nested_pattern(rules: &[Rc<Rule>]) -> Option<Fault> {
     })
 }
 
-/// BABEL paper, Definition 13. Two linear patterns are strictly sub-unifiable just when one has a variable and
-/// the other a constructor at the end of a path that they have in common.
-fn strictly_subunifiable(rules: &[Rc<Rule>]) -> Option<Fault> {
-    struct Path<'a> {
-        above: Option<(usize, usize)>,
-        first: &'a Rc<Rule>,
-        is_var: bool,
-    }
-    let mut paths = vec![Path {
-        above: None,
-        first: &rules[0],
-        is_var: false,
-    }];
-    let mut edges: FxHashMap<(usize, Option<Symbol>, usize), usize> = FxHashMap::default();
-    for rule in rules {
-        let mut pending = vec![(0, &rule.lhs)];
-        while let Some((path, pattern)) = pending.pop() {
-            poll();
-            if paths[path].is_var != pattern.is_var() {
-                let upwards =
-                    std::iter::successors(paths[path].above, |&(above, _)| paths[above].above);
-                let indices: Vec<usize> = upwards.map(|(_, index)| index).collect();
-                return Some(Fault::of(
-                    [paths[path].first, rule],
-                    Defect::UnevenDemand(indices.into_iter().rev().collect()),
-                ));
-            }
-            for (index, arg) in pattern.args().iter().enumerate().rev() {
-                let below = *edges
-                    .entry((path, pattern.symbol(), index))
-                    .or_insert_with(|| {
-                        paths.push(Path {
-                            above: Some((path, index)),
-                            first: rule,
-                            is_var: arg.is_var(),
-                        });
-                        paths.len() - 1
-                    });
-                pending.push((below, arg));
-            }
-        }
-    }
-    None
+fn several_inductive_positions(rules: &[Rc<Rule>]) -> Option<Fault> {
+    let constructors = rules[0].lhs.args().iter().filter(|arg| !arg.is_var());
+    (constructors.count() > 1).then(|| Fault {
+        rules: rules.to_vec(),
+        defect: Defect::SeveralInductivePositions,
+    })
+}
+
+fn no_inductive_position(rules: &[Rc<Rule>]) -> Option<Fault> {
+    let tree = DefinitionalTree::new(rules, Select::Leftmost, None);
+    Some(Fault {
+        rules: tree.rules_under(tree.first_or_node()?),
+        defect: Defect::NoInductivePosition,
+    })
+}
+
+fn repeated_variable(rule: &Rule) -> Option<Defect> {
+    Some(Defect::RepeatedVariable(*rule.lhs.repeated_vars().first()?))
+}
+
+fn operation_in_pattern(rule: &Rule) -> Option<Defect> {
+    let below_root = rule.lhs.calls().nth(1)?;
+    Some(Defect::OperationInPattern(below_root.symbol()?))
+}
+
+fn extra_variable(rule: &Rule) -> Option<Defect> {
+    Some(Defect::ExtraVariable(*rule.extra.first()?))
 }

@@ -2,21 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use super::Program;
-use crate::limits::{deeper, poll};
+use super::{Matrix, Program, Split};
+use crate::limits::deeper;
+use crate::settings::Select;
 use crate::term::{Symbol, Term, Var};
-
-/// A rule's patterns that are still to be looked at, the next one last. `None` matches anything.
-type Row<'a> = Vec<Option<&'a Term>>;
-
-struct Search<'a, F> {
-    program: &'a Program,
-    /// The case so far, in preorder; `None` is a variable.
-    chosen: Vec<Option<Symbol>>,
-    /// The question is as hard as satisfiability, so the work is bounded.
-    effort: usize,
-    visit: F,
-}
 
 /// Hands `visit` patterns that do not overlap, and that together cover the calls on the program's constructors
 /// to which no rule applies. The rules must be left-linear and constructor-based. Breaks if `visit` does, or
@@ -27,26 +16,62 @@ pub fn missing_cases(
     effort: usize,
     visit: impl FnMut(Term) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
-    let rows = program
-        .rules_of(operation)
-        .iter()
-        .map(|rule| columns(&rule.lhs).collect())
-        .collect();
-    Search {
+    let sides = program.rules_of(operation).iter().map(|rule| &rule.lhs);
+    let matrix = Matrix::of(sides, operation.arity(), Select::Leftmost);
+    let mut search = CaseSearch {
         program,
-        chosen: vec![Some(operation)],
+        chosen: Vec::new(),
         effort,
         visit,
-    }
-    .run(rows, operation.arity())
+    };
+    search.under(Some(operation), matrix)
 }
 
-fn columns(pattern: &Term) -> impl Iterator<Item = Option<&Term>> {
-    pattern
-        .args()
-        .iter()
-        .rev()
-        .map(|arg| (!arg.is_var()).then_some(arg))
+struct CaseSearch<'a, F> {
+    program: &'a Program,
+    /// The case so far, in preorder; `None` is a variable.
+    chosen: Vec<Option<Symbol>>,
+    /// The question is as hard as satisfiability, so the work is bounded.
+    effort: usize,
+    visit: F,
+}
+
+impl<F: FnMut(Term) -> ControlFlow<()>> CaseSearch<'_, F> {
+    /// Goes on with the cases that have `symbol` next. `matrix` has the rules that fit them.
+    fn under(&mut self, symbol: Option<Symbol>, matrix: Matrix) -> ControlFlow<()> {
+        self.chosen.push(symbol);
+        let flow = deeper(|| self.cases(matrix));
+        self.chosen.pop();
+        flow
+    }
+
+    fn cases(&mut self, matrix: Matrix) -> ControlFlow<()> {
+        self.spend(1 + matrix.rows().len() * matrix.width())?;
+        if matrix.is_empty() {
+            return (self.visit)(assemble(&mut self.chosen.iter().copied(), &mut 0));
+        }
+        if matrix.has_catch_all() {
+            return ControlFlow::Continue(());
+        }
+        if !matrix.is_demanded(0) {
+            return self.under(None, matrix.widened(0, 0));
+        }
+        let Split { mut cases, others } = matrix.split(0);
+        for &constructor in self.program.constructors() {
+            let fitting = cases.swap_remove(&constructor);
+            let fitting = fitting.unwrap_or_else(|| others.clone().widened(0, constructor.arity()));
+            self.under(Some(constructor), fitting)?;
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn spend(&mut self, effort: usize) -> ControlFlow<()> {
+        let Some(left) = self.effort.checked_sub(effort) else {
+            return ControlFlow::Break(());
+        };
+        self.effort = left;
+        ControlFlow::Continue(())
+    }
 }
 
 /// The term with these symbols in preorder, and then as many variables as it takes.
@@ -62,58 +87,4 @@ fn assemble(symbols: &mut impl Iterator<Item = Option<Symbol>>, variables: &mut 
         symbol,
         (0..symbol.arity()).map(|_| deeper(|| assemble(symbols, variables))),
     )
-}
-
-impl<'a, F: FnMut(Term) -> ControlFlow<()>> Search<'a, F> {
-    fn run(&mut self, mut rows: Vec<Row<'a>>, width: usize) -> ControlFlow<()> {
-        poll();
-        let Some(left) = self.effort.checked_sub(1 + rows.len() * width) else {
-            return ControlFlow::Break(());
-        };
-        self.effort = left;
-        if rows.is_empty() {
-            return (self.visit)(assemble(&mut self.chosen.iter().copied(), &mut 0));
-        }
-        if rows.iter().any(|row| row.iter().all(Option::is_none)) {
-            return ControlFlow::Continue(());
-        }
-        let heads: Vec<Option<&Term>> = rows.iter_mut().map(|row| row.pop().flatten()).collect();
-        if heads.iter().all(Option::is_none) {
-            return self.under(None, rows, width - 1);
-        }
-        for &constructor in self.program.constructors() {
-            self.effort = self.effort.saturating_sub(rows.len());
-            let fitting = rows
-                .iter()
-                .zip(&heads)
-                .filter_map(|(row, head)| match head {
-                    None => Some(
-                        row.iter()
-                            .copied()
-                            .chain(vec![None; constructor.arity()])
-                            .collect(),
-                    ),
-                    Some(head) => (head.symbol() == Some(constructor))
-                        .then(|| row.iter().copied().chain(columns(head)).collect()),
-                });
-            self.under(
-                Some(constructor),
-                fitting.collect(),
-                width - 1 + constructor.arity(),
-            )?;
-        }
-        ControlFlow::Continue(())
-    }
-
-    fn under(
-        &mut self,
-        symbol: Option<Symbol>,
-        rows: Vec<Row<'a>>,
-        width: usize,
-    ) -> ControlFlow<()> {
-        self.chosen.push(symbol);
-        let flow = deeper(|| self.run(rows, width));
-        self.chosen.pop();
-        flow
-    }
 }

@@ -41,25 +41,24 @@ impl CriticalPair {
 /// Hands `visit` each critical pair until it breaks. Two rules that overlap at the root give one pair.
 pub fn critical_pairs(program: &Program, mut visit: impl FnMut(CriticalPair) -> ControlFlow<()>) {
     let rules = program.rules();
-    let mut index = TermIndex::default();
-    for (number, rule) in rules.iter().enumerate() {
-        index.insert(&rule.lhs, number);
-    }
-    let mut going = true;
+    let index = TermIndex::of(rules.iter().map(|rule| &rule.lhs));
     for (number, outer) in rules.iter().enumerate() {
+        let mut flow = ControlFlow::Continue(());
         outer.lhs.visit_calls(|position, call| {
-            let candidates = if going {
-                index.may_unify(call)
-            } else {
-                Vec::new()
-            };
-            let inners = candidates
-                .into_iter()
-                .filter(|&other| position.depth() > 0 || other > number);
-            let mut pairs =
-                inners.filter_map(|other| CriticalPair::of(outer, &rules[other], position));
-            going = going && pairs.try_for_each(&mut visit).is_continue();
-            going
+            if flow.is_continue() {
+                let is_root = position.depth() == 0;
+                let inners = index
+                    .may_unify(call)
+                    .into_iter()
+                    .filter(|&other| !is_root || other > number);
+                let mut pairs =
+                    inners.filter_map(|other| CriticalPair::of(outer, &rules[other], position));
+                flow = pairs.try_for_each(&mut visit);
+            }
+            flow.is_continue()
         });
+        if flow.is_break() {
+            return;
+        }
     }
 }

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::Rule;
+use super::{Matrix, Rule};
 use crate::limits::{deeper, poll};
 use crate::settings::Select;
 use crate::term::{Position, Symbol, Term, Var};
@@ -46,38 +46,128 @@ pub struct DefinitionalTree {
     nodes: Vec<TreeNode>,
 }
 
-/// A rule with its patterns at the variables of the current node, left to right.
+/// The slots of a matrix's columns, the first column last.
 #[derive(Clone)]
-struct Row<'a> {
-    rule: &'a Rc<Rule>,
-    patterns: Vec<&'a Term>,
+struct Columns {
+    slots: Vec<Slot>,
+    /// How many slots the path to this node has made.
+    made: usize,
+}
+
+impl Columns {
+    fn slot(&self, column: usize) -> Slot {
+        self.slots[self.slots.len() - 1 - column]
+    }
+
+    /// Puts new slots for a constructor's arguments in the place of a column.
+    fn open(&mut self, column: usize, arity: usize, select: Select) {
+        let index = self.slots.len() - 1 - column;
+        let new: Vec<Slot> = select
+            .order(self.made..self.made + arity)
+            .map(Slot)
+            .collect();
+        self.slots.splice(index..=index, new.into_iter().rev());
+        self.made += arity;
+    }
+
+    /// A column of variables is never inspected. Dropping those among the first `count` keeps a long pattern linear.
+    fn drop_idle(&mut self, matrix: &mut Matrix, count: usize) {
+        let keep: Vec<bool> = (0..count)
+            .map(|column| matrix.is_demanded(column))
+            .collect();
+        matrix.retain(&keep);
+        let first = self.slots.split_off(self.slots.len() - count);
+        let kept = first
+            .into_iter()
+            .zip(keep.iter().rev())
+            .filter(|(_, keep)| **keep);
+        self.slots.extend(kept.map(|(slot, _)| slot));
+    }
+}
+
+struct Builder<'a> {
+    rules: &'a [Rc<Rule>],
+    select: Select,
+    nodes: Vec<TreeNode>,
+}
+
+impl Builder<'_> {
+    fn add(&mut self, node: TreeNode) -> TreeNodeId {
+        self.nodes.push(node);
+        TreeNodeId(self.nodes.len() - 1)
+    }
+
+    fn subtree(&mut self, matrix: Matrix, columns: Columns) -> TreeNodeId {
+        let all = 0..matrix.width();
+        if let Some(column) = all.clone().find(|&column| matrix.is_inductive(column)) {
+            return self.branch(matrix, columns, column);
+        }
+        if let Some(column) = all.clone().find(|&column| matrix.is_demanded(column)) {
+            let sides = matrix
+                .partition(column)
+                .map(|side| deeper(|| self.subtree(side, columns.clone())));
+            return self.add(TreeNode::Or(sides));
+        }
+        let rules = matrix.rows().map(|row| self.rules[row].clone()).collect();
+        self.add(TreeNode::Leaf(rules))
+    }
+
+    fn branch(&mut self, matrix: Matrix, columns: Columns, column: usize) -> TreeNodeId {
+        let inductive = columns.slot(column);
+        let split = matrix.split(column).cases;
+        // The last case gets the columns themselves, so that a wide pattern is not copied at every branch.
+        let copies = std::iter::repeat_n(columns, split.len());
+        let mut cases = IndexMap::default();
+        for ((constructor, mut matrix), mut columns) in split.into_iter().zip(copies) {
+            let arity = constructor.arity();
+            let arguments = self.select.order(column..column + arity);
+            let vars = arguments.map(|column| name_in(&matrix, column)).collect();
+            columns.open(column, arity, self.select);
+            columns.drop_idle(&mut matrix, column + arity);
+            let subtree = deeper(|| self.subtree(matrix, columns));
+            cases.insert(
+                constructor,
+                Case {
+                    constructor,
+                    vars,
+                    subtree,
+                },
+            );
+        }
+        self.add(TreeNode::Branch { inductive, cases })
+    }
+}
+
+/// What the rules call a column.
+fn name_in(matrix: &Matrix, column: usize) -> Var {
+    let mut written = matrix.variables_in(column);
+    written
+        .find(|var| !var.is_anonymous())
+        .unwrap_or_else(|| Var::named("X"))
 }
 
 impl DefinitionalTree {
     /// The tree of left-linear, constructor-based rules of one operation. `first` is an argument to branch on
     /// before the one that `select` would take, where every rule allows it.
     pub fn new(rules: &[Rc<Rule>], select: Select, first: Option<usize>) -> Self {
-        let rows: Vec<Row> = rules
-            .iter()
-            .map(|rule| Row {
-                rule,
-                patterns: rule.lhs.args().iter().collect(),
-            })
-            .collect();
         let arity = rules.first().map_or(0, |rule| rule.lhs.args().len());
-        let mut tree = Self { nodes: Vec::new() };
-        let is_inductive = |&column: &usize| {
-            column < arity && rows.iter().all(|row| !row.patterns[column].is_var())
-        };
-        let first = first.filter(is_inductive);
-        tree.build(
-            rows,
-            &(0..arity).map(Slot).collect::<Vec<_>>(),
-            arity,
+        let matrix = Matrix::of(rules.iter().map(|rule| &rule.lhs), arity, select);
+        let mut slots: Vec<Slot> = select.order(0..arity).map(Slot).collect();
+        let first = slots.iter().position(|slot| Some(slot.0) == first);
+        slots.reverse();
+        let columns = Columns { slots, made: arity };
+        let mut builder = Builder {
+            rules,
             select,
-            first,
-        );
-        tree
+            nodes: Vec::new(),
+        };
+        match first {
+            Some(column) if matrix.is_inductive(column) => builder.branch(matrix, columns, column),
+            _ => builder.subtree(matrix, columns),
+        };
+        Self {
+            nodes: builder.nodes,
+        }
     }
 
     /// The tree of `&` under residuation: an and-node over its two rules.
@@ -89,81 +179,6 @@ impl DefinitionalTree {
             *root = TreeNode::And(sides);
         }
         tree
-    }
-
-    fn build(
-        &mut self,
-        rows: Vec<Row>,
-        open: &[Slot],
-        slots: usize,
-        select: Select,
-        first: Option<usize>,
-    ) -> TreeNodeId {
-        let demands = |row: &Row, column: usize| !row.patterns[column].is_var();
-        let columns = || first.into_iter().chain(select.order(0..open.len()));
-        let inductive = columns()
-            .find(|&column| !rows.is_empty() && rows.iter().all(|row| demands(row, column)));
-        let node = if let Some(column) = inductive {
-            self.branch(rows, open, slots, select, column)
-        } else if let Some(column) =
-            columns().find(|&column| rows.iter().any(|row| demands(row, column)))
-        {
-            let (with, without) = rows.into_iter().partition(|row| demands(row, column));
-            TreeNode::Or(
-                [with, without].map(|rows| deeper(|| self.build(rows, open, slots, select, None))),
-            )
-        } else {
-            TreeNode::Leaf(rows.iter().map(|row| row.rule.clone()).collect())
-        };
-        self.nodes.push(node);
-        self.root()
-    }
-
-    fn branch(
-        &mut self,
-        rows: Vec<Row>,
-        open: &[Slot],
-        slots: usize,
-        select: Select,
-        column: usize,
-    ) -> TreeNode {
-        let mut groups: IndexMap<Symbol, Vec<Row>, FxBuildHasher> = IndexMap::default();
-        for mut row in rows {
-            poll();
-            let pattern = row.patterns[column];
-            row.patterns.splice(column..=column, pattern.args());
-            groups
-                .entry(pattern.symbol().expect("every rule has a constructor here"))
-                .or_default()
-                .push(row);
-        }
-        let cases = groups.into_iter().map(|(constructor, mut rows)| {
-            let arity = constructor.arity();
-            let vars = column_names(&rows, column..column + arity);
-            let mut open = open.to_vec();
-            open.splice(column..=column, (slots..slots + arity).map(Slot));
-            // A column of variables is never inspected; dropping it keeps a long list pattern linear.
-            for idle in (column..column + arity).rev() {
-                if rows.iter().all(|row| row.patterns[idle].is_var()) {
-                    open.remove(idle);
-                    rows.iter_mut()
-                        .for_each(|row| _ = row.patterns.remove(idle));
-                }
-            }
-            let subtree = deeper(|| self.build(rows, &open, slots + arity, select, None));
-            (
-                constructor,
-                Case {
-                    constructor,
-                    vars,
-                    subtree,
-                },
-            )
-        });
-        TreeNode::Branch {
-            inductive: open[column],
-            cases: cases.collect(),
-        }
     }
 
     pub fn root(&self) -> TreeNodeId {
@@ -183,15 +198,17 @@ impl DefinitionalTree {
 
     /// Whether it has an or-node, or a leaf with several rules.
     pub fn has_choice(&self) -> bool {
-        self.nodes.iter().any(|node| {
-            matches!(node, TreeNode::Or(_))
-                || matches!(node, TreeNode::Leaf(rules) if rules.len() > 1)
+        self.nodes.iter().any(|node| match node {
+            TreeNode::Or(_) => true,
+            TreeNode::Leaf(rules) => rules.len() > 1,
+            TreeNode::Branch { .. } | TreeNode::And(_) => false,
         })
     }
 
     /// The rules at the leaves under a node, in the order of the tree.
     pub fn rules_under(&self, id: TreeNodeId) -> Vec<Rc<Rule>> {
-        let (mut rules, mut pending) = (Vec::new(), vec![id]);
+        let mut rules = Vec::new();
+        let mut pending = vec![id];
         while let Some(id) = pending.pop() {
             poll();
             match self.node(id) {
@@ -206,50 +223,48 @@ impl DefinitionalTree {
     }
 }
 
-fn column_names(rows: &[Row], columns: std::ops::Range<usize>) -> Vec<Var> {
-    let name = |column: usize| {
-        let mut vars = rows.iter().filter_map(|row| row.patterns[column].as_var());
-        vars.find(|var| !var.is_anonymous())
-            .unwrap_or_else(|| Var::named("X"))
-    };
-    columns.map(name).collect()
-}
+/// What stands at each slot during a walk down a tree.
+pub struct Slots(SmallVec<[Filled; 6]>);
 
-/// What stands at each slot during a walk down a tree, and where that is.
-pub struct Slots(SmallVec<[(Term, Option<Slot>, usize); 6]>);
+struct Filled {
+    term: Term,
+    /// The slot that it is an argument of, unless it is one of the call.
+    parent: Option<Slot>,
+    index: usize,
+}
 
 impl Slots {
     pub fn of(call: &Term) -> Self {
-        Self(
-            call.args()
-                .iter()
-                .enumerate()
-                .map(|(index, arg)| (arg.clone(), None, index))
-                .collect(),
-        )
+        let mut slots = Self(SmallVec::new());
+        slots.add_arguments(call, None);
+        slots
+    }
+
+    fn add_arguments(&mut self, term: &Term, parent: Option<Slot>) {
+        for (index, arg) in term.args().iter().enumerate() {
+            self.0.push(Filled {
+                term: arg.clone(),
+                parent,
+                index,
+            });
+        }
     }
 
     pub fn get(&self, slot: Slot) -> &Term {
-        &self.0[slot.0].0
+        &self.0[slot.0].term
     }
 
     /// The position of a slot within the call.
     pub fn position(&self, slot: Slot) -> Position {
-        let upwards = std::iter::successors(Some(slot), |slot| self.0[slot.0].1);
-        let indices: SmallVec<[usize; 8]> = upwards.map(|slot| self.0[slot.0].2).collect();
+        let upwards = std::iter::successors(Some(slot), |slot| self.0[slot.0].parent);
+        let indices: SmallVec<[usize; 8]> = upwards.map(|slot| self.0[slot.0].index).collect();
         indices.into_iter().rev().collect()
     }
 
     /// Runs `walk` with the arguments of `found`, which stands at `slot`, as further slots.
     pub fn inside<T>(&mut self, slot: Slot, found: &Term, walk: impl FnOnce(&mut Self) -> T) -> T {
         let before = self.0.len();
-        self.0.extend(
-            found
-                .args()
-                .iter()
-                .enumerate()
-                .map(|(index, arg)| (arg.clone(), Some(slot), index)),
-        );
+        self.add_arguments(found, Some(slot));
         let result = deeper(|| walk(self));
         self.0.truncate(before);
         result
