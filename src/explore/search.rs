@@ -103,7 +103,7 @@ impl Search {
             })),
         }
         self.frontier.pop_front();
-        if matches!(progress, Progress::Answer(_)) && self.narrower.has_one_value() {
+        if matches!(progress, Progress::Answer(_)) && self.narrower.first_value_suffices() {
             self.frontier.clear();
             self.ending = End::Exhausted;
         }

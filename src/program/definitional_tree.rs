@@ -27,11 +27,13 @@ pub struct Case {
     pub subtree: TreeNodeId,
 }
 
+pub type Cases = IndexMap<Symbol, Case, FxBuildHasher>;
+
 #[derive(Debug)]
 pub enum TreeNode {
     Branch {
         inductive: Slot,
-        cases: IndexMap<Symbol, Case, FxBuildHasher>,
+        cases: Cases,
     },
     Or([TreeNodeId; 2]),
     /// The second side is walked only if the first suspends.
@@ -261,12 +263,23 @@ impl Slots {
         indices.into_iter().rev().collect()
     }
 
-    /// Runs `walk` with the arguments of `found`, which stands at `slot`, as further slots.
-    pub fn inside<T>(&mut self, slot: Slot, found: &Term, walk: impl FnOnce(&mut Self) -> T) -> T {
-        let before = self.0.len();
+    /// Adds the arguments of `found`, which stands at `slot`, as further slots. Returns the first of them.
+    pub fn open(&mut self, slot: Slot, found: &Term) -> Slot {
+        let first = Slot(self.0.len());
         self.add_arguments(found, Some(slot));
+        first
+    }
+
+    /// Takes back the slots from `first` on.
+    pub fn close(&mut self, first: Slot) {
+        self.0.truncate(first.0);
+    }
+
+    /// Runs `walk` between `open` and `close`.
+    pub fn inside<T>(&mut self, slot: Slot, found: &Term, walk: impl FnOnce(&mut Self) -> T) -> T {
+        let first = self.open(slot, found);
         let result = deeper(|| walk(self));
-        self.0.truncate(before);
+        self.close(first);
         result
     }
 }

@@ -21,7 +21,7 @@ pub use choice::Choosers;
 pub use classes::{Class, Classes, is_uniform};
 pub use coverage::missing_cases;
 pub use critical_pair::{CriticalPair, critical_pairs};
-pub use definitional_tree::{Case, DefinitionalTree, Slot, Slots, TreeNode, TreeNodeId};
+pub use definitional_tree::{Case, Cases, DefinitionalTree, Slot, Slots, TreeNode, TreeNodeId};
 pub use fault::{Defect, Fault};
 pub use matrix::{Matrix, Split};
 pub use mode::Mode;

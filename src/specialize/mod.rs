@@ -15,7 +15,7 @@ pub use local::{LocalTree, Stopped};
 
 use crate::program::{Choosers, Fault, Program, Rule, is_uniform};
 use crate::settings::{Equality, Redexes, Settings, Sharing, StrategyName};
-use crate::strategy::{Narrower, Problem, Refusal, Strategy};
+use crate::strategy::{Narrower, Postponement, Problem, Refusal, Strategy};
 use crate::term::{Builtin, Term, matching};
 use crate::transform::{Builder, Unfit, flatten_rule, simplify};
 use abstraction::Abstraction;
@@ -101,9 +101,8 @@ pub fn specialize(
         return Err(Unspecializable::SharedCall);
     }
     let narrower = |call: &Term| {
-        let mut narrower = Narrower::unchecked(&Problem::new(program, call), &local, strategy);
-        narrower.is_partial = true;
-        Rc::new(narrower)
+        let narrower = Narrower::unchecked(&Problem::new(program, call), &local, strategy);
+        Rc::new(narrower.postponing(Postponement::ToRunTime))
     };
     let unfolder = Unfolder {
         settings,

@@ -1,12 +1,25 @@
 //! Basic narrowing (Hullot, 1980): never inside what a substitution brought in.
 
-use super::Event;
-use super::finder::Finder;
+use std::rc::Rc;
+
+use super::finder::{Finder, arguments_with_calls};
 use super::unrestricted::narrow;
-use crate::term::{Position, Term};
+use super::{Event, History, Redex};
+use crate::settings::Select;
+use crate::term::Term;
 
 pub fn basic(finder: &mut Finder, term: &Term) {
-    search(finder, finder.state.skeleton(), term);
+    let skeleton = match finder.state.history.as_deref() {
+        Some(History::Skeleton(skeleton)) => skeleton,
+        _ => term,
+    };
+    search(finder, skeleton, term);
+    // The right-hand side goes into the skeleton without its substitution.
+    for step in &mut finder.steps {
+        let Redex { position, rule } = &step.redexes[0];
+        let next = skeleton.replace(position, rule.rhs.clone());
+        step.history = Some(Rc::new(History::Skeleton(next)));
+    }
 }
 
 fn search(finder: &mut Finder, skeleton: &Term, term: &Term) {
@@ -16,11 +29,7 @@ fn search(finder: &mut Finder, skeleton: &Term, term: &Term) {
     if term.is_call() {
         narrow(finder, term);
     }
-    for (index, (part, arg)) in skeleton.args().iter().zip(term.args()).enumerate() {
-        if !arg.is_constructor_term() {
-            finder.at(&Position::root().child(index), |finder| {
-                search(finder, part, arg)
-            });
-        }
+    for (index, arg) in arguments_with_calls(term.args(), Select::Leftmost) {
+        finder.at_argument(index, |finder| search(finder, &skeleton.args()[index], arg));
     }
 }

@@ -5,14 +5,15 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
+use super::rulebook::Rulebook;
 use super::{
-    Canonical, Dismissal, Event, Leaf, Narrower, Outcome, Redex, State, Step, Trace, Verdict, Wait,
+    Canonical, Dismissal, Event, Focus, Hold, Leaf, Outcome, Redex, State, Step, Trace, Wait,
 };
 use crate::limits::deeper;
 use crate::program::Rule;
-use crate::settings::Numerals;
+use crate::settings::Select;
 use crate::term::{
     ArithmeticError, Bindings, Builtin, Fresh, Position, Substitution, Symbol, Term, Var, canonical,
 };
@@ -24,11 +25,31 @@ pub struct Anticipated {
     components: usize,
 }
 
-/// A redex with its rule's label and sides, and the term's variables under the substitution.
-type StepKey = (Option<(Position, Rc<str>, Term, Term)>, Term);
+/// How much had been bound and named at some moment.
+pub struct Checkpoint {
+    bound: Anticipated,
+    named: usize,
+}
+
+/// How the search for the steps of a call ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Walked {
+    /// With all its steps, if it has any.
+    Done,
+    Suspended,
+}
+
+/// What two steps have in common if they are the same.
+#[derive(PartialEq, Eq, Hash)]
+struct StepKey {
+    position: Option<Position>,
+    /// Its label and sides.
+    rule: Option<(Rc<str>, Term, Term)>,
+    image: Term,
+}
 
 pub struct Finder<'a> {
-    pub narrower: &'a Narrower,
+    pub book: &'a Rulebook,
     pub state: &'a State,
     /// Of the subterm at hand.
     pub position: Position,
@@ -40,86 +61,52 @@ pub struct Finder<'a> {
     /// Whether the term counts as a value, for all its calls.
     pub is_value: bool,
     pub error: Option<ArithmeticError>,
+    pub focus: Focus,
     pub trace: Option<&'a mut Trace>,
-    /// Whether a step may be found twice, as it may under an or-node.
-    pub may_repeat: bool,
-    found: FxHashMap<StepKey, usize>,
+    /// Each step by its number, once a step may be found twice.
+    numbers: Option<FxHashMap<StepKey, usize>>,
     variables: OnceCell<Term>,
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(narrower: &'a Narrower, state: &'a State, trace: Option<&'a mut Trace>) -> Self {
+    pub fn new(book: &'a Rulebook, state: &'a State, trace: Option<&'a mut Trace>) -> Self {
         Self {
-            narrower,
+            book,
             state,
             position: Position::root(),
             bindings: Bindings::default(),
-            fresh: Fresh::new(state.generation, &narrower.written),
+            fresh: Fresh::new(state.generation, &book.written),
             steps: Vec::new(),
             waits: Vec::new(),
             is_value: false,
             error: None,
+            focus: Focus::default(),
             trace,
-            may_repeat: false,
-            found: FxHashMap::default(),
+            numbers: None,
             variables: OnceCell::new(),
         }
     }
 
-    pub fn outcome(self) -> Outcome {
-        if let Some(error) = self.error {
-            return Outcome::Leaf(Leaf::Error(error));
-        }
-        match () {
-            // A resultant is missing if a lazy step waits, so then none may be taken.
-            () if self.narrower.is_partial
-                && !self.narrower.strategy.anticipates()
-                && !self.waits.is_empty() =>
-            {
-                Outcome::Leaf(Leaf::Suspended(self.waits.into()))
-            }
-            () if !self.steps.is_empty() => Outcome::Steps(self.steps),
-            () if self.is_value => Outcome::Leaf(Leaf::Value),
-            () if self.waits.is_empty() => Outcome::Leaf(Leaf::Failure),
-            () => Outcome::Leaf(Leaf::Suspended(self.waits.into())),
-        }
+    pub fn finish(self) -> (Outcome, Focus) {
+        let leaf = if let Some(error) = self.error {
+            Leaf::Error(error)
+        } else if !self.steps.is_empty() {
+            return (Outcome::Steps(self.steps), self.focus);
+        } else if self.is_value {
+            Leaf::Value
+        } else if self.waits.is_empty() {
+            Leaf::Failure
+        } else {
+            Leaf::Suspended(self.waits.into())
+        };
+        (Outcome::Leaf(leaf), Focus::default())
     }
 
-    /// Gives up the steps from the index `from` on for which there is a reason.
-    pub fn drop_steps(&mut self, from: usize, reason: impl Fn(usize, &Step) -> Option<Dismissal>) {
-        let mut canonical = self
-            .trace
-            .as_mut()
-            .map(|trace| trace.canonical.split_off(from).into_iter());
-        self.found.retain(|_, index| *index < from);
-        for (step, index) in self.steps.split_off(from).into_iter().zip(from..) {
-            let own = canonical.as_mut().and_then(Iterator::next);
-            match reason(index, &step) {
-                Some(reason) => self.note(|_| Event::Dropped(step, reason)),
-                None => {
-                    self.steps.push(step);
-                    self.trace
-                        .iter_mut()
-                        .for_each(|trace| trace.canonical.extend(own.clone()));
-                }
-            }
-        }
+    pub fn select(&self) -> Select {
+        self.book.settings.select
     }
 
-    /// Notes an event, which is built from the current position only if there is a trace.
-    pub fn note(&mut self, event: impl FnOnce(&Position) -> Event) {
-        if let Some(trace) = &mut self.trace {
-            trace.note(|| event(&self.position));
-        }
-    }
-
-    /// Runs `work` with its events one level further in.
-    pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.trace.iter_mut().for_each(|trace| trace.nesting += 1);
-        let result = work(self);
-        self.trace.iter_mut().for_each(|trace| trace.nesting -= 1);
-        result
-    }
+    // Moving about in the term.
 
     /// Runs `work` further down in the term.
     pub fn at<T>(&mut self, below: &Position, work: impl FnOnce(&mut Self) -> T) -> T {
@@ -130,24 +117,68 @@ impl<'a> Finder<'a> {
         result
     }
 
-    /// Runs `work` on a call that is announced in the trace.
-    pub fn in_call<T>(&mut self, call: &Term, work: impl FnOnce(&mut Self) -> T) -> T {
-        if let Some(trace) = &mut self.trace {
-            trace.note(|| Event::Call(self.position.clone(), self.bindings.apply(call)));
-        }
-        self.nested(work)
+    pub fn at_argument<T>(&mut self, index: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.at(&Position::argument(index), work)
     }
+
+    /// Says that the term's steps are all at or below the current position.
+    pub fn focus_here(&mut self, hold: Hold) {
+        self.focus.move_to(&self.position, hold);
+    }
+
+    /// Runs `work` on the term if it is a call, and else on its first outermost call.
+    pub fn first_outermost<T>(
+        &mut self,
+        term: &Term,
+        work: impl FnOnce(&mut Self, &Term) -> T,
+    ) -> T {
+        let mut position = Position::root();
+        let mut call = term;
+        while !call.is_call() {
+            let mut open = arguments_with_calls(call.args(), self.select());
+            let (index, arg) = open.next().expect("the term has a call");
+            position.push(index);
+            call = arg;
+        }
+        if position.depth() > 0 {
+            self.note(|_| Event::Outermost(position.clone()));
+        }
+        self.at(&position, |finder| {
+            finder.focus_here(Hold::WhileAnyCall);
+            work(finder, call)
+        })
+    }
+
+    // Binding variables.
 
     /// Runs `work`, then takes back what it bound and named.
     pub fn tentatively<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let (before, named) = (self.anticipated(), self.fresh.len());
+        let mark = self.checkpoint();
         let result = work(self);
-        self.bindings.truncate(before.bindings);
-        self.fresh.truncate(named);
-        self.trace
-            .iter_mut()
-            .for_each(|trace| trace.components.truncate(before.components));
+        self.take_back(mark);
         result
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            bound: self.anticipated(),
+            named: self.fresh.len(),
+        }
+    }
+
+    pub fn take_back(&mut self, mark: Checkpoint) {
+        self.bindings.truncate(mark.bound.bindings);
+        self.fresh.truncate(mark.named);
+        if let Some(trace) = &mut self.trace {
+            trace.components.truncate(mark.bound.components);
+        }
+    }
+
+    /// Binds a variable, as one component of the canonical form of the steps that follow.
+    pub fn bind(&mut self, var: Var, pattern: &Term) {
+        self.focus.stay();
+        self.bindings.bind(var, pattern.clone());
+        self.compose(|_| Substitution::single(var, pattern.clone()));
     }
 
     pub fn anticipated(&self) -> Anticipated {
@@ -160,47 +191,45 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// Adds a component to the canonical form of the steps that follow.
-    pub fn compose(&mut self, component: impl FnOnce() -> Substitution) {
-        if let Some(trace) = &mut self.trace {
-            trace.components.push(component());
-        }
-    }
-
-    /// The rules to try on a call. Of the `eq` rules only one can fit a side that has a constructor.
-    pub fn rules_for(&mut self, call: &Term) -> Cow<'a, [Rc<Rule>]> {
-        let operation = call.symbol().expect("a call has a symbol");
-        let is_equation = operation.builtin() == Some(Builtin::Equal);
-        let known = call
-            .args()
-            .iter()
-            .filter(|_| is_equation)
-            .find_map(|side| self.constructor_at(side));
-        let rules = self.narrower.rules(operation, known);
-        if rules.is_empty() {
-            self.note(|_| Event::NoRules);
-        }
-        rules
-    }
-
     pub fn constructor_at(&self, term: &Term) -> Option<Symbol> {
-        self.bindings
-            .root(term)
-            .symbol()
-            .filter(|symbol| symbol.is_constructor())
+        let symbol = self.bindings.root(term).symbol()?;
+        symbol.is_constructor().then_some(symbol)
     }
 
     /// The term's variables under a substitution, as one term: this is how two substitutions are compared.
     pub fn image(&self, substitution: &Substitution) -> Term {
         substitution.apply(
             self.variables
-                .get_or_init(|| Term::tuple(self.state.term.vars().into_iter().map(Term::var))),
+                .get_or_init(|| self.state.term.vars_as_tuple()),
         )
+    }
+
+    // Rules and steps.
+
+    /// The rules to try on a call. Of the `eq` rules only one can fit a side that has a constructor.
+    pub fn rules_for(&mut self, call: &Term) -> Cow<'a, [Rc<Rule>]> {
+        let operation = call.symbol().expect("a call has a symbol");
+        let known = match operation.builtin() {
+            Some(Builtin::Equal) => call
+                .args()
+                .iter()
+                .find_map(|side| self.constructor_at(side)),
+            _ => None,
+        };
+        let rules = self.book.rules(operation, known);
+        if rules.is_empty() {
+            self.note(|_| Event::NoRules);
+        }
+        rules
     }
 
     /// Records a step at the current position, under the current bindings.
     pub fn found(&mut self, rule: &Rc<Rule>, anticipated: Anticipated) {
-        self.record(Some(rule), anticipated);
+        let redex = Redex {
+            position: self.position.clone(),
+            rule: rule.clone(),
+        };
+        self.record(Some(redex), anticipated);
     }
 
     /// Records a step that contracts nothing: it keeps the current bindings.
@@ -208,39 +237,20 @@ impl<'a> Finder<'a> {
         self.record(None, Anticipated::default());
     }
 
-    fn record(&mut self, rule: Option<&Rc<Rule>>, anticipated: Anticipated) {
-        let restricted = |len: usize| self.bindings.composed(len, |var| !self.fresh.is_new(var));
-        let redex = |rule: &Rc<Rule>| {
-            smallvec![Redex {
-                position: self.position.clone(),
-                rule: rule.clone()
-            }]
-        };
+    fn record(&mut self, redex: Option<Redex>, anticipated: Anticipated) {
+        let on_own_variables =
+            |len: usize| self.bindings.composed(len, |var| !self.fresh.is_new(var));
         let step = Step {
-            redexes: rule.map_or_else(SmallVec::new, redex),
-            substitution: restricted(self.bindings.len()),
-            anticipated: restricted(anticipated.bindings),
-            passed_over: None,
+            redexes: SmallVec::from_iter(redex),
+            substitution: on_own_variables(self.bindings.len()),
+            anticipated: on_own_variables(anticipated.bindings),
+            history: None,
         };
-        if self.may_repeat {
-            let key = (
-                rule.map(|rule| {
-                    (
-                        self.position.clone(),
-                        rule.label.clone(),
-                        rule.lhs.clone(),
-                        rule.rhs.clone(),
-                    )
-                }),
-                canonical(&self.image(&step.substitution)),
-            );
-            let first = *self.found.entry(key).or_insert(self.steps.len());
-            if let Some(first) = self.steps.get(first) {
-                if let Some((trace, rule)) = self.trace.as_mut().zip(rule) {
-                    trace.note(|| Event::Repeated(first.clone(), rule.clone()));
-                }
-                return;
+        if let Some(first) = self.earlier_copy(&step) {
+            if let (Some(trace), Some(redex)) = (&mut self.trace, step.redexes.first()) {
+                trace.note(|| Event::Repeated(self.steps[first].clone(), redex.rule.clone()));
             }
+            return;
         }
         self.note(|_| Event::Found(step.clone()));
         if let Some(trace) = &mut self.trace {
@@ -252,86 +262,114 @@ impl<'a> Finder<'a> {
         self.steps.push(step);
     }
 
-    pub fn wait(&mut self, call: &Term, var: Var) {
+    /// From now on, a step that is found again counts once.
+    pub fn expect_repeats(&mut self) {
+        self.numbers.get_or_insert_default();
+    }
+
+    /// The number of the same step, if it has been found before.
+    fn earlier_copy(&mut self, step: &Step) -> Option<usize> {
+        self.numbers.as_ref()?;
+        let redex = step.redexes.first();
+        let key = StepKey {
+            position: redex.map(|redex| redex.position.clone()),
+            rule: redex
+                .map(|Redex { rule, .. }| (rule.label.clone(), rule.lhs.clone(), rule.rhs.clone())),
+            image: canonical(&self.image(&step.substitution)),
+        };
+        let next = self.steps.len();
+        let first = *self.numbers.as_mut()?.entry(key).or_insert(next);
+        (first < next).then_some(first)
+    }
+
+    /// Gives up those steps from the number `from` on for which there is a reason.
+    pub fn drop_steps(&mut self, from: usize, reason: impl Fn(usize, &Step) -> Option<Dismissal>) {
+        let mut canonical = match &mut self.trace {
+            Some(trace) => trace.canonical.split_off(from).into_iter(),
+            None => Vec::new().into_iter(),
+        };
+        if let Some(numbers) = &mut self.numbers {
+            numbers.retain(|_, number| *number < from);
+        }
+        for (step, number) in self.steps.split_off(from).into_iter().zip(from..) {
+            let own = canonical.next();
+            if let Some(reason) = reason(number, &step) {
+                self.note(|_| Event::Dropped(step, reason));
+                continue;
+            }
+            self.steps.push(step);
+            if let Some(trace) = &mut self.trace {
+                trace.canonical.extend(own);
+            }
+        }
+    }
+
+    /// Records that the call at the current position waits for a variable.
+    pub fn wait(&mut self, call: &Term, var: Var) -> Walked {
+        self.focus.give_up();
         self.waits.push(Wait {
             position: self.position.clone(),
             call: call.clone(),
             var,
         });
+        Walked::Suspended
     }
 
-    /// In a local tree, suspends an equation that only unification at run time can solve, and says whether it did.
-    pub fn postpones(&mut self, call: &Term) -> bool {
-        let builtin = call
-            .symbol()
-            .and_then(Symbol::builtin)
-            .filter(|_| self.narrower.is_partial);
-        // With arithmetic, which side of `&` goes first is decided at run time as well.
-        if builtin == Some(Builtin::Both) && self.narrower.settings.numerals == Numerals::Integer {
-            return call.args()[0]
-                .vars()
-                .first()
-                .map(|&var| self.wait(call, var))
-                .is_some();
+    // The trace. Without one, these do nothing but run `work`.
+
+    /// Notes an event, which is built from the current position.
+    pub fn note(&mut self, event: impl FnOnce(&Position) -> Event) {
+        if let Some(trace) = &mut self.trace {
+            trace.note(|| event(&self.position));
         }
-        if builtin != Some(Builtin::Equal) {
-            return false;
-        }
-        let sides = [0, 1].map(|side| self.bindings.apply(&call.args()[side]));
-        let is_open = sides
-            .iter()
-            .all(|side| side.is_constructor_term() && !side.is_ground());
-        sides
-            .iter()
-            .find_map(Term::as_var)
-            .filter(|_| is_open)
-            .map(|var| self.wait(call, var))
-            .is_some()
     }
 
-    /// Takes the acceleration rule if the call is an equation between constructor terms, and says whether it is.
-    pub fn accelerate(&mut self, call: &Term, anticipated: Anticipated) -> bool {
-        if !self.narrower.accelerates(call) {
-            return false;
+    /// Notes that some rules demand a position below the current one.
+    pub fn note_demand(&mut self, below: &Position, rules: impl FnOnce() -> Vec<Rc<Rule>>) {
+        if let Some(trace) = &mut self.trace {
+            trace.demand(&self.position.join(below), rules());
         }
-        let (rule, [left, right]) = (&self.narrower.builtins.accel, call.args()) else {
-            return false;
-        };
-        self.tentatively(|finder| {
-            let before = finder.bindings.len();
-            if !finder.bindings.unify(right, left) {
-                return finder.note(|_| Event::Tried(rule.clone(), Verdict::NoUnifier));
-            }
-            if let Some(trace) = &mut finder.trace {
-                let all = finder.bindings.composed(finder.bindings.len(), |_| true);
-                trace
-                    .components
-                    .push(all.bindings()[before..].iter().cloned().collect());
-            }
-            finder.note(|_| Event::Tried(rule.clone(), Verdict::Unifies));
-            finder.nested(|finder| finder.found(rule, anticipated));
-        });
-        true
     }
 
-    /// Runs `work` on the term if it is a call, and else on its first outermost call.
-    pub fn first_outermost(&mut self, term: &Term, work: impl FnOnce(&mut Self, &Term)) {
-        let (mut call, mut position) = (term, Position::root());
-        while !call.is_call() {
-            let mut args = self
-                .narrower
-                .settings
-                .select
-                .order(call.args().iter().enumerate());
-            let (index, arg) = args
-                .find(|(_, arg)| !arg.is_constructor_term())
-                .expect("the term has a call");
-            position.push(index);
-            call = arg;
+    /// Adds a component to the canonical form of the steps that follow.
+    pub fn compose(&mut self, component: impl FnOnce(&Bindings) -> Substitution) {
+        if let Some(trace) = &mut self.trace {
+            trace.components.push(component(&self.bindings));
         }
-        if position.depth() > 0 {
-            self.note(|_| Event::Outermost(position.clone()));
-        }
-        self.at(&position, |finder| work(finder, call));
     }
+
+    /// Runs `work` with its events one level further in.
+    pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.indent();
+        let result = work(self);
+        self.outdent();
+        result
+    }
+
+    pub fn indent(&mut self) {
+        if let Some(trace) = &mut self.trace {
+            trace.nesting += 1;
+        }
+    }
+
+    pub fn outdent(&mut self) {
+        if let Some(trace) = &mut self.trace {
+            trace.nesting -= 1;
+        }
+    }
+
+    /// Runs `work` on a call that is announced in the trace.
+    pub fn in_call<T>(&mut self, call: &Term, work: impl FnOnce(&mut Self) -> T) -> T {
+        if let Some(trace) = &mut self.trace {
+            trace.note(|| Event::Call(self.position.clone(), self.bindings.apply(call)));
+        }
+        self.nested(work)
+    }
+}
+
+/// The arguments that hold a call, each with its index, in the order in which they are looked at.
+pub fn arguments_with_calls(args: &[Term], select: Select) -> impl Iterator<Item = (usize, &Term)> {
+    select
+        .order(args.iter().enumerate())
+        .filter(|(_, arg)| !arg.is_constructor_term())
 }

@@ -1,12 +1,18 @@
 //! Innermost narrowing.
 
-use super::Event;
-use super::finder::Finder;
+use super::finder::{Finder, arguments_with_calls};
 use super::unrestricted::narrow;
-use crate::term::{Builtin, Position, Term};
+use super::{Event, Hold};
+use crate::term::{Builtin, Term};
 
 pub fn innermost(finder: &mut Finder, term: &Term) {
     search(finder, term);
+    // Nothing above the chosen position is looked at while a step is left there.
+    if let Some(step) = finder.steps.first() {
+        finder
+            .focus
+            .move_to(&step.redexes[0].position, Hold::WhileAnyCall);
+    }
 }
 
 fn search(finder: &mut Finder, term: &Term) -> bool {
@@ -28,17 +34,12 @@ pub fn in_first_argument(
     search: fn(&mut Finder, &Term) -> bool,
 ) -> bool {
     let mut args = term.args();
-    if args.len() == 2 && term.symbol() == Some(finder.narrower.program.builtin(Builtin::Guard)) {
+    if args.len() == 2 && term.symbol() == Some(finder.book.program.builtin(Builtin::Guard)) {
         if !args[1].is_constructor_term() {
             finder.note(|position| Event::Guarded(position.child(1)));
         }
         args = &args[..1];
     }
-    let mut open = finder
-        .narrower
-        .settings
-        .select
-        .order(args.iter().enumerate())
-        .filter(|(_, arg)| !arg.is_constructor_term());
-    open.any(|(index, arg)| finder.at(&Position::root().child(index), |finder| search(finder, arg)))
+    arguments_with_calls(args, finder.select())
+        .any(|(index, arg)| finder.at_argument(index, |finder| search(finder, arg)))
 }

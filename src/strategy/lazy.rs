@@ -1,99 +1,101 @@
-//! Lazy narrowing (report, Definition 10) and uniform lazy narrowing (Definition 17).
+//! Lazy narrowing (report, Definition 10).
+
+use std::rc::Rc;
 
 use super::finder::{Anticipated, Finder};
 use super::linear_unification::{Unification, unify_with_rule};
 use super::primitive::{Primitive, primitive};
-use super::{Event, Verdict};
+use super::{Event, Hold, Verdict};
+use crate::program::Rule;
 use crate::term::{Position, Term};
 
 pub fn lazy(finder: &mut Finder, term: &Term) {
     finder.first_outermost(term, lazy_call);
+    drop_steps_if_postponed(finder);
 }
 
+/// The steps of the rules that unify with the call, and those at every position that another rule demands.
 pub fn lazy_call(finder: &mut Finder, call: &Term) {
     finder.in_call(call, |finder| {
-        for position in demanded_positions(finder, call) {
-            finder.at(&position, |finder| lazy_call(finder, call.at(&position)));
-        }
-    });
-}
-
-pub fn uniform(finder: &mut Finder, term: &Term) {
-    finder.first_outermost(term, uniform_call);
-}
-
-fn uniform_call(finder: &mut Finder, call: &Term) {
-    finder.in_call(call, |finder| {
-        let demanded = demanded_positions(finder, call);
-        let Some(first) = finder
-            .narrower
-            .settings
-            .select
-            .order(demanded.iter())
-            .next()
-        else {
-            return;
-        };
+        let demanded = try_rules(finder, call);
         if demanded.len() > 1 {
-            finder.note(|here| Event::Chosen(here.join(first)));
+            finder.focus.stay();
         }
-        finder.at(first, |finder| uniform_call(finder, call.at(first)));
+        for position in demanded {
+            at_demanded(finder, call, &position, lazy_call);
+        }
     });
 }
 
-/// Tries each rule on the call: finds the steps of those that succeed, and returns what the others demand.
-fn demanded_positions(finder: &mut Finder, call: &Term) -> Vec<Position> {
+pub fn at_demanded(
+    finder: &mut Finder,
+    call: &Term,
+    position: &Position,
+    search: fn(&mut Finder, &Term),
+) {
+    finder.at(position, |finder| {
+        if finder.steps.is_empty() {
+            finder.focus_here(Hold::WhileCall);
+        }
+        search(finder, call.at(position))
+    });
+}
+
+pub fn drop_steps_if_postponed(finder: &mut Finder) {
+    if !finder.waits.is_empty() && !finder.book.postponement.allows_some_steps() {
+        finder.steps.clear();
+    }
+}
+
+/// Finds the steps of the rules that unify with the call, and returns what the others demand.
+pub fn try_rules(finder: &mut Finder, call: &Term) -> Vec<Position> {
+    match primitive(finder, call, Anticipated::default()) {
+        Some(Primitive::Ended(_)) => return Vec::new(),
+        Some(Primitive::Demands(index)) => return vec![Position::argument(index)],
+        None => {}
+    }
     let mut demanded = Vec::new();
-    if finder.accelerate(call, Anticipated::default()) || finder.postpones(call) {
-        return demanded;
-    }
-    if let Some(outcome) = primitive(finder, call, Anticipated::default()) {
-        return if let Primitive::Demands(index) = outcome {
-            vec![Position::root().child(index)]
-        } else {
-            demanded
-        };
-    }
     for rule in finder.rules_for(call).iter() {
-        finder.tentatively(|finder| {
-            match unify_with_rule(&rule.lhs, call, &mut finder.bindings, &mut finder.fresh) {
-                Unification::Success => {
-                    finder.note(|_| Event::Tried(rule.clone(), Verdict::Unifies));
-                    finder.nested(|finder| finder.found(rule, Anticipated::default()));
-                }
-                Unification::Fail {
-                    position,
-                    pattern,
-                    found,
-                } => {
-                    finder.note(|here| {
-                        Event::Tried(
-                            rule.clone(),
-                            Verdict::Clash {
-                                position: here.join(&position),
-                                pattern,
-                                found,
-                            },
-                        )
-                    });
-                }
-                Unification::Demand(positions) => {
-                    if let Some(trace) = &mut finder.trace {
-                        let whole: Vec<Position> = positions
-                            .iter()
-                            .map(|below| finder.position.join(below))
-                            .collect();
-                        whole
-                            .iter()
-                            .for_each(|position| trace.demand(position, [rule.clone()]));
-                        trace.note(|| Event::Tried(rule.clone(), Verdict::Demands(whole)));
-                    }
-                    demanded.extend(positions);
-                }
-            }
-        });
+        demanded.extend(finder.tentatively(|finder| try_rule(finder, rule, call)));
     }
     demanded.sort();
     demanded.dedup();
     demanded
+}
+
+fn try_rule(finder: &mut Finder, rule: &Rc<Rule>, call: &Term) -> Vec<Position> {
+    let unification = unify_with_rule(&rule.lhs, call, &mut finder.bindings, &mut finder.fresh);
+    finder.note(|here| Event::Tried(rule.clone(), verdict(here, &unification)));
+    match unification {
+        Unification::Success => {
+            finder.nested(|finder| finder.found(rule, Anticipated::default()));
+            Vec::new()
+        }
+        Unification::Fail { .. } => Vec::new(),
+        Unification::Demand(positions) => {
+            for position in &positions {
+                finder.note_demand(position, || vec![rule.clone()]);
+            }
+            positions
+        }
+    }
+}
+
+/// The same result with positions from the root, for a call that stands at `here`.
+fn verdict(here: &Position, unification: &Unification) -> Verdict {
+    match unification.clone() {
+        Unification::Success => Verdict::Unifies,
+        Unification::Fail {
+            position,
+            pattern,
+            found,
+        } => Verdict::Clash {
+            position: here.join(&position),
+            pattern,
+            found,
+        },
+        Unification::Demand(positions) => {
+            Verdict::Demands(positions.iter().map(|below| here.join(below)).collect())
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! Linear unification (report, Definitions 5 to 9).
 
+use std::fmt;
+
 use smallvec::SmallVec;
 
 use crate::limits::poll;
@@ -17,11 +19,25 @@ pub enum Unification {
     Demand(Vec<Position>),
 }
 
+/// The rules of Definition 7 that lead to another configuration, with their numbers there. The fourth fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TransitionRule {
+    Decompose = 1,
+    BindPatternVariable = 2,
+    BindCallVariable = 3,
+}
+
+impl fmt::Display for TransitionRule {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (*self as u8).fmt(out)
+    }
+}
+
 /// A configuration of Definition 6, and how it was reached.
 #[derive(Clone, Debug)]
 pub struct Transition {
-    /// The rule of Definition 7, or `None` for the initial configuration.
-    pub rule: Option<u8>,
+    /// `None` for the initial configuration.
+    pub rule: Option<TransitionRule>,
     /// Each `d ↓u t`.
     pub equations: Vec<(Term, Position, Term)>,
     pub substitution: Substitution,
@@ -35,34 +51,107 @@ struct Equation<'a> {
     index: usize,
 }
 
+/// What one equation of a configuration leads to.
+enum Solved {
+    By(TransitionRule),
+    /// Its term is a call, so it stays.
+    Demanded,
+    /// Rule 4.
+    Clash(Unification),
+}
+
 struct Configuration<'a> {
     /// The next to solve is last.
     pending: SmallVec<[Equation<'a>; 6]>,
     demanded: Vec<(Term, Position, Term)>,
+    /// Of the equation at hand.
     position: Position,
 }
 
 impl<'a> Configuration<'a> {
+    /// Definition 8.
+    fn initial(lhs: &'a Term, call: &Term) -> Self {
+        let mut configuration = Self {
+            pending: SmallVec::new(),
+            demanded: Vec::new(),
+            position: Position::root(),
+        };
+        configuration.decompose(lhs, call);
+        configuration
+    }
+
     fn decompose(&mut self, pattern: &'a Term, term: &Term) {
         let depth = self.position.depth();
-        let pairs = pattern.args().iter().zip(term.args()).enumerate().rev();
-        self.pending
-            .extend(pairs.map(|(index, (pattern, term))| Equation {
+        for (index, (pattern, term)) in pattern.args().iter().zip(term.args()).enumerate().rev() {
+            self.pending.push(Equation {
                 pattern,
                 term: term.clone(),
                 depth,
                 index,
-            }));
+            });
+        }
     }
 
-    fn shown(&self, rule: Option<u8>, bindings: &Bindings) -> Transition {
+    /// Takes out the next equation, as a pattern and a term.
+    fn next(&mut self, bindings: &Bindings) -> Option<(&'a Term, Term)> {
+        poll();
+        let equation = self.pending.pop()?;
+        self.position.truncate(equation.depth);
+        self.position.push(equation.index);
+        Some((equation.pattern, bindings.root(&equation.term).clone()))
+    }
+
+    /// Definition 7. `rename` gives the pattern to which a variable of the call is bound.
+    fn solve(
+        &mut self,
+        pattern: &'a Term,
+        term: Term,
+        bindings: &mut Bindings,
+        rename: impl FnOnce(&Term) -> Term,
+    ) -> Solved {
+        match (pattern.head(), term.head()) {
+            (_, Head::Var(var)) => {
+                bindings.bind(var, rename(pattern));
+                Solved::By(TransitionRule::BindCallVariable)
+            }
+            (Head::Var(var), _) => {
+                bindings.bind(var, term);
+                Solved::By(TransitionRule::BindPatternVariable)
+            }
+            _ if term.is_call() => {
+                self.demanded
+                    .push((pattern.clone(), self.position.clone(), term));
+                Solved::Demanded
+            }
+            (expected, found) if expected == found => {
+                self.decompose(pattern, &term);
+                Solved::By(TransitionRule::Decompose)
+            }
+            _ => Solved::Clash(Unification::Fail {
+                position: self.position.clone(),
+                pattern: pattern.clone(),
+                found: term,
+            }),
+        }
+    }
+
+    /// Definition 9, once no rule applies.
+    fn result(self) -> Unification {
+        if self.demanded.is_empty() {
+            return Unification::Success;
+        }
+        Unification::Demand(
+            self.demanded
+                .into_iter()
+                .map(|(_, position, _)| position)
+                .collect(),
+        )
+    }
+
+    fn shown(&self, rule: Option<TransitionRule>, bindings: &Bindings) -> Transition {
         let pending = self.pending.iter().rev().map(|equation| {
-            let position = self
-                .position
-                .indices()
-                .take(equation.depth)
-                .chain([equation.index])
-                .collect();
+            let above = self.position.indices().take(equation.depth);
+            let position = above.chain([equation.index]).collect();
             (equation.pattern.clone(), position, equation.term.clone())
         });
         let all = self.demanded.iter().cloned().chain(pending);
@@ -72,7 +161,7 @@ impl<'a> Configuration<'a> {
         Transition {
             rule,
             equations,
-            substitution: bindings.composed(bindings.len(), |_| true),
+            substitution: bindings.substitution(),
         }
     }
 }
@@ -84,100 +173,41 @@ pub(super) fn unify_with_rule(
     bindings: &mut Bindings,
     fresh: &mut Fresh,
 ) -> Unification {
-    run(lhs, call, bindings, Some(fresh), |_, _, _| {})
+    let mut configuration = Configuration::initial(lhs, call);
+    while let Some((pattern, term)) = configuration.next(bindings) {
+        // The left-hand side is linear, so nothing else depends on what its variables stand for.
+        if pattern.is_var() {
+            continue;
+        }
+        if let Solved::Clash(failure) =
+            configuration.solve(pattern, term, bindings, |pattern| fresh.rename(pattern))
+        {
+            return failure;
+        }
+    }
+    configuration.result()
 }
 
-/// The same, literally and transition by transition, for a pattern that shares no variable with the call.
+/// The same, literally, for a pattern that shares no variable with the call. The first `most` transitions are kept.
 pub fn linear_unification(
     pattern: &Term,
     call: &Term,
     most: usize,
 ) -> (Unification, Vec<Transition>) {
+    let mut bindings = Bindings::default();
+    let mut configuration = Configuration::initial(pattern, call);
     let mut transitions = Vec::new();
-    let result = run(
-        pattern,
-        call,
-        &mut Bindings::default(),
-        None,
-        |configuration, rule, bindings| {
-            if transitions.len() < most {
-                transitions.push(configuration.shown(rule, bindings));
-            }
-        },
-    );
-    (result, transitions)
-}
-
-fn run<'a>(
-    lhs: &'a Term,
-    call: &Term,
-    bindings: &mut Bindings,
-    mut fresh: Option<&mut Fresh>,
-    mut observe: impl FnMut(&Configuration<'a>, Option<u8>, &Bindings),
-) -> Unification {
-    let mut state = Configuration {
-        pending: SmallVec::new(),
-        demanded: Vec::new(),
-        position: Position::root(),
-    };
-    state.decompose(lhs, call);
-    observe(&state, None, bindings);
-    while let Some(Equation {
-        pattern,
-        term,
-        depth,
-        index,
-    }) = state.pending.pop()
-    {
-        poll();
-        state.position.truncate(depth);
-        state.position.push(index);
-        let term = bindings.root(&term).clone();
-        let rule = match (pattern.head(), term.head(), &mut fresh) {
-            // The pattern is linear, so nothing else depends on this binding.
-            (Head::Var(_), _, Some(_)) => continue,
-            (_, Head::Var(var), fresh) => {
-                bindings.bind(
-                    var,
-                    fresh
-                        .as_mut()
-                        .map_or_else(|| pattern.clone(), |fresh| fresh.rename(pattern)),
-                );
-                3
-            }
-            (Head::Var(var), ..) => {
-                bindings.bind(var, term);
-                2
-            }
-            _ if term.is_call() => {
-                state
-                    .demanded
-                    .push((pattern.clone(), state.position.clone(), term));
-                continue;
-            }
-            (expected, found, _) if expected == found => {
-                state.decompose(pattern, &term);
-                1
-            }
-            _ => {
-                return Unification::Fail {
-                    position: state.position,
-                    pattern: pattern.clone(),
-                    found: term,
-                };
-            }
-        };
-        observe(&state, Some(rule), bindings);
+    if most > 0 {
+        transitions.push(configuration.shown(None, &bindings));
     }
-    if state.demanded.is_empty() {
-        Unification::Success
-    } else {
-        Unification::Demand(
-            state
-                .demanded
-                .into_iter()
-                .map(|(_, position, _)| position)
-                .collect(),
-        )
+    while let Some((pattern, term)) = configuration.next(&bindings) {
+        match configuration.solve(pattern, term, &mut bindings, Term::clone) {
+            Solved::By(rule) if transitions.len() < most => {
+                transitions.push(configuration.shown(Some(rule), &bindings))
+            }
+            Solved::By(_) | Solved::Demanded => {}
+            Solved::Clash(failure) => return (failure, transitions),
+        }
     }
+    (configuration.result(), transitions)
 }

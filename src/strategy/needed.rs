@@ -1,218 +1,259 @@
 //! Needed narrowing (report, Definition 14), with Antoy's leaves of several rules and the slides' or-nodes.
 
+use std::marker::PhantomData;
 use std::rc::Rc;
 
-use super::finder::{Anticipated, Finder};
+use super::finder::{Anticipated, Finder, Walked};
 use super::primitive::{Primitive, primitive};
-use super::{Dismissal, Event, Inspected};
+use super::rulebook::TreeKey;
+use super::{Dismissal, Event, Hold, Inspected};
 use crate::limits::deeper;
-use crate::program::{Case, DefinitionalTree, Mode, Slot, Slots, TreeNode, TreeNodeId};
-use crate::settings::Equality;
-use crate::term::{Builtin, Head, Position, Substitution, Symbol, Term, Var};
-
-/// How a walk down a definitional tree ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Walked {
-    /// With all its steps, if it has any.
-    Done,
-    Suspended,
-}
+use crate::program::{Case, Cases, DefinitionalTree, Rule, Slot, Slots, TreeNode, TreeNodeId};
+use crate::settings::{Equality, Select};
+use crate::term::{Builtin, Head, Position, Substitution, Term, Var};
 
 pub fn needed(finder: &mut Finder, term: &Term) {
-    finder.first_outermost(term, |finder, call| _ = needed_call(finder, call));
+    finder.first_outermost(term, steps_of_call::<Needed>);
 }
 
-pub fn needed_call(finder: &mut Finder, call: &Term) -> Walked {
+/// The two cases in which residuation departs from needed narrowing.
+pub trait Calculus: Sized {
+    /// The branch `branch` finds a variable at its inductive position.
+    fn at_variable(walk: &mut Walk<Self>, branch: &Branch, var: Var) -> Walked;
+
+    fn at_and_node(walk: &mut Walk<Self>, sides: [TreeNodeId; 2]) -> Walked;
+}
+
+struct Needed;
+
+impl Calculus for Needed {
+    fn at_variable(walk: &mut Walk<Self>, branch: &Branch, var: Var) -> Walked {
+        walk.instantiate(branch, var)
+    }
+
+    fn at_and_node(walk: &mut Walk<Self>, sides: [TreeNodeId; 2]) -> Walked {
+        walk.both_sides(sides)
+    }
+}
+
+pub fn steps_of_call<C: Calculus>(finder: &mut Finder, call: &Term) -> Walked {
     finder.in_call(call, |finder| {
         let anticipated = finder.anticipated();
-        if finder.accelerate(call, anticipated) {
-            return Walked::Done;
-        }
-        if finder.postpones(call) {
-            return Walked::Suspended;
-        }
         match primitive(finder, call, anticipated) {
-            None => {}
-            Some(Primitive::Done) => return Walked::Done,
-            Some(Primitive::Suspended) => return Walked::Suspended,
-            Some(Primitive::Demands(index)) => {
-                return finder.at(&Position::root().child(index), |finder| {
-                    finder.nested(|finder| needed_call(finder, &call.args()[index]))
-                });
+            Some(Primitive::Ended(walked)) => walked,
+            Some(Primitive::Demands(index)) => finder.at_argument(index, |finder| {
+                steps_of_demanded::<C>(finder, &call.args()[index])
+            }),
+            None => {
+                let tree = finder.book.tree(tree_for(finder, call));
+                let mut walk = Walk::<C> {
+                    finder,
+                    call,
+                    tree: &tree,
+                    slots: Slots::of(call),
+                    anticipated,
+                    calculus: PhantomData,
+                };
+                walk.lambda(tree.root())
             }
         }
-        let tree = tree_for(finder, call);
-        Walk {
-            call,
-            tree: &tree,
-            anticipated,
-        }
-        .node(finder, tree.root(), &mut Slots::of(call))
     })
 }
 
-fn tree_for(finder: &Finder, call: &Term) -> Rc<DefinitionalTree> {
-    let (narrower, operation) = (finder.narrower, call.symbol().expect("a call has a symbol"));
-    if operation.builtin() != Some(Builtin::Equal) {
-        return narrower.tree_of(operation);
-    }
-    let sides = call.args();
-    let first = match (sides[0].is_call(), sides[1].is_call()) {
-        (left, right) if left != right && narrower.settings.equality == Equality::Accelerated => {
-            Some(usize::from(right))
-        }
-        _ => narrower.settings.select.order(0..2).next(),
-    };
-    // Only one rule can fit a side that has a constructor, but a call on the first side is demanded for them all.
-    let fitting = |side: usize| {
-        finder.constructor_at(&sides[side]).or_else(|| {
-            finder
-                .constructor_at(&sides[1 - side])
-                .filter(|_| !sides[side].is_call())
-        })
-    };
-    narrower.tree((operation, first, first.and_then(fitting)))
+fn steps_of_demanded<C: Calculus>(finder: &mut Finder, call: &Term) -> Walked {
+    finder.focus_here(Hold::WhileCall);
+    finder.nested(|finder| steps_of_call::<C>(finder, call))
 }
 
 /// The way of one call down its definitional tree.
-struct Walk<'a> {
-    call: &'a Term,
-    tree: &'a DefinitionalTree,
+pub struct Walk<'w, 'f, C> {
+    pub finder: &'w mut Finder<'f>,
+    pub call: &'w Term,
+    tree: &'w DefinitionalTree,
+    slots: Slots,
     anticipated: Anticipated,
+    calculus: PhantomData<C>,
 }
 
-impl Walk<'_> {
-    fn node(&self, finder: &mut Finder, id: TreeNodeId, slots: &mut Slots) -> Walked {
+pub struct Branch<'t> {
+    id: TreeNodeId,
+    pub inductive: Slot,
+    cases: &'t Cases,
+}
+
+impl<C: Calculus> Walk<'_, '_, C> {
+    /// `λ(t, P)`, where `t` is the call and `P` the tree under the node.
+    pub fn lambda(&mut self, id: TreeNodeId) -> Walked {
         match self.tree.node(id) {
-            TreeNode::Leaf(rules) if rules.is_empty() => finder.note(|_| Event::NoRules),
-            TreeNode::Leaf(rules) => finder.tentatively(|finder| {
-                finder.compose(Substitution::default);
-                rules
-                    .iter()
-                    .for_each(|rule| finder.found(rule, self.anticipated));
-            }),
-            TreeNode::Or(sides) => return self.or_node(finder, sides, slots),
-            TreeNode::And(sides) => return self.and_node(finder, sides, slots),
+            TreeNode::Leaf(rules) => self.contract(rules),
             TreeNode::Branch { inductive, cases } => {
-                let found = finder.bindings.root(slots.get(*inductive)).clone();
-                let case = found.symbol().and_then(|symbol| cases.get(&symbol));
-                let position = |here: &Position| here.join(&slots.position(*inductive));
-                let inspected = match (found.head(), case) {
-                    (Head::Var(var), _)
-                        if self
-                            .call
-                            .symbol()
-                            .map(|operation| finder.narrower.mode(operation))
-                            == Some(Mode::Rigid) =>
-                    {
-                        finder.note(|here| Event::Suspends(position(here), var));
-                        finder.wait(self.call, var);
-                        return Walked::Suspended;
-                    }
-                    (Head::Var(_), _) => Inspected::Variable,
-                    (_, Some(_)) => Inspected::Constructor,
-                    _ if found.is_call() => Inspected::Call,
-                    _ => Inspected::ConstructorWithoutCase,
+                let branch = &Branch {
+                    id,
+                    inductive: *inductive,
+                    cases,
                 };
-                finder.note(|here| Event::Branch(position(here), found.clone(), inspected));
-                match (found.head(), case) {
-                    (Head::Var(var), _) => cases
-                        .values()
-                        .for_each(|case| self.instantiate(finder, var, case, *inductive, slots)),
-                    (_, Some(case)) => {
-                        return finder.tentatively(|finder| {
-                            finder.compose(Substitution::default);
-                            slots.inside(*inductive, &found, |slots| {
-                                self.node(finder, case.subtree, slots)
-                            })
-                        });
-                    }
-                    _ if found.is_call() => return self.demand(finder, id, *inductive, slots),
-                    _ => {}
+                let found = self
+                    .finder
+                    .bindings
+                    .root(self.slots.get(*inductive))
+                    .clone();
+                match found.head() {
+                    Head::Var(var) => C::at_variable(self, branch, var),
+                    Head::Symbol(_) if found.is_call() => self.demand(branch, &found),
+                    Head::Symbol(constructor) => match cases.get(&constructor) {
+                        Some(case) => self.descend(branch, case, &found),
+                        None => self.fail(branch, &found),
+                    },
                 }
             }
+            TreeNode::Or(sides) => self.both_sides(*sides),
+            TreeNode::And(sides) => C::at_and_node(self, *sides),
+        }
+    }
+
+    /// A leaf: the call itself is the redex, for each of the rules.
+    fn contract(&mut self, rules: &[Rc<Rule>]) -> Walked {
+        if rules.is_empty() {
+            self.finder.note(|_| Event::NoRules);
+        }
+        self.without_binding(|walk| {
+            for rule in rules {
+                walk.finder.found(rule, walk.anticipated);
+            }
+            Walked::Done
+        })
+    }
+
+    /// A variable: it is bound to the pattern of each case in turn.
+    pub fn instantiate(&mut self, branch: &Branch, var: Var) -> Walked {
+        self.note_inspection(branch, &Term::var(var), Inspected::Variable);
+        for case in branch.cases.values() {
+            self.with_binding(var, case, |walk, pattern| {
+                // Under residuation, what waits further down may be woken by this very binding.
+                if walk.enter(branch, case, pattern) == Walked::Suspended {
+                    walk.finder.found_bindings();
+                }
+            });
         }
         Walked::Done
     }
 
-    fn or_node(&self, finder: &mut Finder, sides: &[TreeNodeId; 2], slots: &mut Slots) -> Walked {
-        let before = finder.steps.len();
-        finder.may_repeat = true;
-        for (index, &side) in sides.iter().enumerate() {
-            finder.note(|_| Event::Side(index, self.tree.rules_under(side)));
-            if finder.nested(|finder| deeper(|| self.node(finder, side, slots)))
-                == Walked::Suspended
-            {
-                finder.drop_steps(before, |_, _| Some(Dismissal::OtherSideSuspends));
+    /// A constructor: its case is taken.
+    fn descend(&mut self, branch: &Branch, case: &Case, found: &Term) -> Walked {
+        self.note_inspection(branch, found, Inspected::Constructor);
+        self.without_binding(|walk| walk.enter(branch, case, found))
+    }
+
+    /// A constructor without a case: there is no step.
+    fn fail(&mut self, branch: &Branch, found: &Term) -> Walked {
+        self.note_inspection(branch, found, Inspected::ConstructorWithoutCase);
+        Walked::Done
+    }
+
+    /// A call: its steps are needed.
+    fn demand(&mut self, branch: &Branch, found: &Term) -> Walked {
+        self.note_inspection(branch, found, Inspected::Call);
+        let position = self.slots.position(branch.inductive);
+        self.finder
+            .note_demand(&position, || self.tree.rules_under(branch.id));
+        self.without_binding(|walk| {
+            walk.finder
+                .at(&position, |finder| steps_of_demanded::<C>(finder, found))
+        })
+    }
+
+    /// An or-node: the steps of both sides, unless one suspends.
+    fn both_sides(&mut self, sides: [TreeNodeId; 2]) -> Walked {
+        let before = self.finder.steps.len();
+        self.finder.expect_repeats();
+        self.finder.focus.stay();
+        for (index, side) in sides.into_iter().enumerate() {
+            self.finder
+                .note(|_| Event::Side(index, self.tree.rules_under(side)));
+            if self.nested(|walk| walk.lambda(side)) == Walked::Suspended {
+                self.finder
+                    .drop_steps(before, |_, _| Some(Dismissal::OtherSideSuspends));
                 return Walked::Suspended;
             }
         }
         Walked::Done
     }
 
-    fn and_node(&self, finder: &mut Finder, sides: &[TreeNodeId; 2], slots: &mut Slots) -> Walked {
-        let mut walk = |finder: &mut Finder, index: usize| {
-            finder.note(|_| Event::Conjunct(index));
-            finder.nested(|finder| self.node(finder, sides[index], slots))
-        };
-        if walk(finder, 0) == Walked::Done {
-            return Walked::Done;
-        }
-        // A right side that is no `true` has no rule, but the left may still come to one.
-        let is_stuck = finder
-            .constructor_at(&self.call.args()[1])
-            .is_some_and(|right| right != Symbol::boolean(true));
-        if is_stuck {
-            Walked::Suspended
-        } else {
-            walk(finder, 1)
-        }
+    /// Goes on under a case, whose constructor is the root of `found`.
+    fn enter(&mut self, branch: &Branch, case: &Case, found: &Term) -> Walked {
+        let mark = self.slots.open(branch.inductive, found);
+        let walked = deeper(|| self.lambda(case.subtree));
+        self.slots.close(mark);
+        walked
     }
 
-    fn instantiate(
-        &self,
-        finder: &mut Finder,
-        var: Var,
-        case: &Case,
-        inductive: Slot,
-        slots: &mut Slots,
-    ) {
-        finder.tentatively(|finder| {
-            let pattern = Term::app(
-                case.constructor,
-                case.vars.iter().map(|&model| finder.fresh.like(model)),
-            );
-            finder.bindings.bind(var, pattern.clone());
-            finder.compose(|| [(var, pattern.clone())].into_iter().collect());
-            finder.nested(|finder| {
-                finder.note(|_| Event::Bound(var, pattern.clone()));
-                finder.nested(|finder| {
-                    if slots.inside(inductive, &pattern, |slots| {
-                        self.node(finder, case.subtree, slots)
-                    }) == Walked::Suspended
-                    {
-                        finder.found_bindings();
-                    }
-                });
-            });
+    // Each node on the way adds a component to the canonical form of a step: a binding, or `id`.
+
+    fn with_binding(&mut self, var: Var, case: &Case, work: impl FnOnce(&mut Self, &Term)) {
+        let mark = self.finder.checkpoint();
+        let arguments = case.vars.iter().map(|&model| self.finder.fresh.like(model));
+        let pattern = Term::app(case.constructor, arguments);
+        self.finder.bind(var, &pattern);
+        self.nested(|walk| {
+            walk.finder.note(|_| Event::Bound(var, pattern.clone()));
+            walk.nested(|walk| work(walk, &pattern));
+        });
+        self.finder.take_back(mark);
+    }
+
+    fn without_binding(&mut self, work: impl FnOnce(&mut Self) -> Walked) -> Walked {
+        let mark = self.finder.checkpoint();
+        self.finder.compose(|_| Substitution::default());
+        let walked = work(self);
+        self.finder.take_back(mark);
+        walked
+    }
+
+    pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.finder.indent();
+        let result = deeper(|| work(self));
+        self.finder.outdent();
+        result
+    }
+
+    /// Notes an event about the inductive position of a branch.
+    pub fn note_at(&mut self, branch: &Branch, event: impl FnOnce(Position) -> Event) {
+        self.finder
+            .note(|here| event(here.join(&self.slots.position(branch.inductive))));
+    }
+
+    fn note_inspection(&mut self, branch: &Branch, found: &Term, inspected: Inspected) {
+        self.note_at(branch, |position| {
+            Event::Branch(position, found.clone(), inspected)
         });
     }
+}
 
-    fn demand(
-        &self,
-        finder: &mut Finder,
-        branch: TreeNodeId,
-        inductive: Slot,
-        slots: &Slots,
-    ) -> Walked {
-        finder.at(&slots.position(inductive), |finder| {
-            if let Some(trace) = &mut finder.trace {
-                trace.demand(&finder.position, self.tree.rules_under(branch));
-            }
-            finder.tentatively(|finder| {
-                finder.compose(Substitution::default);
-                finder.nested(|finder| needed_call(finder, slots.get(inductive)))
-            })
-        })
+/// Every operation has one tree, but an equation is inspected first at the side that says the most.
+fn tree_for(finder: &Finder, call: &Term) -> TreeKey {
+    let operation = call.symbol().expect("a call has a symbol");
+    if operation.builtin() != Some(Builtin::Equal) {
+        return TreeKey::of(operation);
+    }
+    let sides = call.args();
+    let calls_go_first = finder.book.settings.equality == Equality::Accelerated;
+    let (first, second) = match (sides[0].is_call(), sides[1].is_call()) {
+        (true, false) if calls_go_first => (0, 1),
+        (false, true) if calls_go_first => (1, 0),
+        _ if finder.select() == Select::Leftmost => (0, 1),
+        _ => (1, 0),
+    };
+    // Only one rule can fit a side that has a constructor, but a call on the first side is demanded for them all.
+    let constructor = if sides[first].is_call() {
+        None
+    } else {
+        finder
+            .constructor_at(&sides[first])
+            .or(finder.constructor_at(&sides[second]))
+    };
+    TreeKey {
+        operation,
+        first: Some(first),
+        constructor,
     }
 }

@@ -1,55 +1,27 @@
 //! Parallel narrowing (Antoy, Echahed and Hanus, 1997).
 
-use std::rc::Rc;
-
+use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::finder::Finder;
 use super::needed::needed;
-use super::{Canonical, Dismissal, Event, Narrower, Redex, State, Step};
-use crate::term::{Substitution, Term, canonical, matching};
+use super::rulebook::Rulebook;
+use super::{Canonical, Dismissal, Event, Redex, State, Step};
+use crate::term::{Position, Substitution, Term, TermIndex, canonical, is_more_general};
 
+/// Each most general substitution of a weakly needed step gives one step, at all the redexes that it makes.
 pub fn parallel(finder: &mut Finder, term: &Term) {
     needed(finder, term);
-    let weakly_needed = finder.steps.clone();
-    let images: Vec<Term> = weakly_needed
-        .iter()
-        .map(|step| finder.image(&step.substitution))
-        .collect();
-    let (rewrites, binding): (Vec<usize>, Vec<usize>) =
-        (0..images.len()).partition(|&index| weakly_needed[index].substitution.is_identity());
-    finder.drop_steps(0, |own, step| {
-        if step.substitution.is_identity() {
-            return None;
-        }
-        let is_more_general = |&&other: &&usize| {
-            matching(&images[other], &images[own]).is_some()
-                && matching(&images[own], &images[other]).is_none()
-        };
-        let general = binding
-            .iter()
-            .find(is_more_general)
-            .map(|&other| Dismissal::LessGeneralThan(weakly_needed[other].substitution.clone()));
-        let mut positions = rewrites
-            .iter()
-            .map(|&other| &weakly_needed[other].redexes[0].position);
-        general.or_else(|| {
-            positions
-                .find(|above| above.is_at_or_above(&step.redexes[0].position))
-                .cloned()
-                .map(Dismissal::UnderRewrite)
-        })
-    });
+    drop_needless_bindings(finder);
     let mut seen = FxHashSet::default();
     for Step { substitution, .. } in std::mem::take(&mut finder.steps) {
         if seen.insert(canonical(&finder.image(&substitution))) {
-            let redexes = outermost_redexes(finder.narrower, substitution.apply(term));
             let step = Step {
-                redexes,
+                redexes: outermost_redexes(finder.book, substitution.apply(term)),
                 substitution,
                 anticipated: Substitution::default(),
-                passed_over: None,
+                history: None,
             };
             finder.note(|_| Event::Together(step.clone()));
             finder.steps.push(step);
@@ -60,26 +32,52 @@ pub fn parallel(finder: &mut Finder, term: &Term) {
     }
 }
 
+/// A step that binds goes if another binds less, or if one at its position or above binds nothing.
+fn drop_needless_bindings(finder: &mut Finder) {
+    let steps = finder.steps.clone();
+    let images: Vec<Term> = steps
+        .iter()
+        .map(|step| finder.image(&step.substitution))
+        .collect();
+    let mut binding = TermIndex::default();
+    let mut rewritten: IndexSet<&Position> = IndexSet::new();
+    for (number, step) in steps.iter().enumerate() {
+        if step.substitution.is_identity() {
+            rewritten.insert(&step.redexes[0].position);
+        } else {
+            binding.insert(&images[number], number);
+        }
+    }
+    finder.drop_steps(0, |own, step| {
+        if step.substitution.is_identity() {
+            return None;
+        }
+        let mut candidates = binding.may_generalize(&images[own]).into_iter();
+        if let Some(other) = candidates.find(|&other| is_more_general(&images[other], &images[own]))
+        {
+            return Some(Dismissal::LessGeneralThan(
+                steps[other].substitution.clone(),
+            ));
+        }
+        let position = &step.redexes[0].position;
+        let above = rewritten
+            .iter()
+            .find(|above| above.is_at_or_above(position))?;
+        Some(Dismissal::UnderRewrite((*above).clone()))
+    });
+}
+
 /// The outermost of the weakly needed redexes that need no binding, each with the first of its rules.
-fn outermost_redexes(narrower: &Narrower, term: Term) -> SmallVec<[Redex; 1]> {
+fn outermost_redexes(book: &Rulebook, term: Term) -> SmallVec<[Redex; 1]> {
     let state = State::new(term);
-    let mut finder = Finder::new(narrower, &state, None);
+    let mut finder = Finder::new(book, &state, None);
     needed(&mut finder, &state.term);
     let rewrites = finder
         .steps
         .into_iter()
         .filter(|step| step.substitution.is_identity());
     let mut redexes: Vec<Redex> = rewrites.flat_map(|step| step.redexes).collect();
-    redexes.sort_by_cached_key(|Redex { position, rule }| {
-        (
-            position.clone(),
-            narrower
-                .program
-                .rules_of(rule.operation())
-                .iter()
-                .position(|other| Rc::ptr_eq(other, rule)),
-        )
-    });
+    redexes.sort_by_cached_key(|redex| (redex.position.clone(), book.place_of(&redex.rule)));
     redexes.dedup_by(|later, kept| kept.position.is_at_or_above(&later.position));
     redexes.into()
 }

@@ -1,74 +1,126 @@
-//! The built-ins that no finite set of rules defines: arithmetic, Boolean equality and `ensureNotFree`.
-//! They wait for their arguments under every strategy.
+//! The steps of built-ins that no finite set of rules defines. They are the same under every strategy.
+//! Arithmetic, Boolean equality and `ensureNotFree` wait for their arguments.
 
 use std::rc::Rc;
 
-use super::Event;
-use super::finder::{Anticipated, Finder};
-
+use super::finder::{Anticipated, Finder, Walked};
+use super::{Event, Inspected, Verdict};
 use crate::program::{BuiltinRules, Rule};
-use crate::term::{Arithmetic, ArithmeticError, Builtin, Computed, Symbol, Term, Var};
+use crate::settings::Equality;
+use crate::term::{
+    Arithmetic, ArithmeticError, Builtin, Computed, Head, Position, Symbol, Term, Var,
+};
 
 pub enum Primitive {
-    /// Its steps are found.
-    Done,
-    Suspended,
+    Ended(Walked),
     /// The argument at this index is a call.
     Demands(usize),
 }
 
-/// `None` if the call is of something else.
+/// Finds the steps of a call that is not matched against rules. `None` if this one is.
 pub fn primitive(finder: &mut Finder, call: &Term, anticipated: Anticipated) -> Option<Primitive> {
-    let builtin = call
-        .symbol()?
-        .builtin()
-        .filter(|&builtin| builtin.is_primitive() && builtin != Builtin::Differ)?;
+    let builtin = call.builtin()?;
+    let book = finder.book;
+    if builtin == Builtin::Equal && is_accelerated(finder, call) {
+        return Some(Primitive::Ended(accelerate(finder, call, anticipated)));
+    }
+    if let Some(var) = book
+        .postponement
+        .awaited(call, &finder.bindings, book.settings.numerals)
+    {
+        return Some(Primitive::Ended(finder.wait(call, var)));
+    }
+    if !builtin.is_primitive() || builtin == Builtin::Differ {
+        return None;
+    }
     let args: Vec<Term> = call
         .args()
         .iter()
         .map(|arg| finder.bindings.root(arg).clone())
         .collect();
-    // Equality may narrow a variable, so it first has to see the other side.
-    let is_open = |arg: &Term| arg.is_call() || arg.is_var() && builtin != Builtin::Same;
-    let Some(index) = args.iter().position(is_open) else {
-        return Some(match builtin {
-            Builtin::Arithmetic(operation) => {
-                arithmetic(finder, call, operation, &args, anticipated)
-            }
-            Builtin::Same => same(finder, call, &args, anticipated),
-            _ => {
-                finder.found(&finder.narrower.builtins.ensure, anticipated);
-                Primitive::Done
-            }
-        });
-    };
-    if let Some(var) = args[index].as_var() {
-        return Some(suspend(finder, call, index, var));
+    for (index, arg) in args.iter().enumerate() {
+        match arg.head() {
+            // Equality may narrow a variable, so it first has to see the other side.
+            Head::Var(_) if builtin == Builtin::Same => {}
+            Head::Var(var) => return Some(Primitive::Ended(suspend(finder, call, index, var))),
+            Head::Symbol(_) if arg.is_call() => return Some(demand(finder, builtin, call, index)),
+            Head::Symbol(_) => {}
+        }
     }
+    Some(Primitive::Ended(match builtin {
+        Builtin::Arithmetic(operation) => arithmetic(finder, call, operation, &args, anticipated),
+        Builtin::Same => same(finder, call, &args, anticipated),
+        _ => {
+            finder.found(&book.builtins.ensure, anticipated);
+            Walked::Done
+        }
+    }))
+}
+
+/// Whether the only step of an equation is `accel`.
+fn is_accelerated(finder: &Finder, equation: &Term) -> bool {
+    finder.book.settings.equality == Equality::Accelerated
+        && equation.args().iter().all(Term::is_constructor_term)
+        && finder.book.postponement.may_unify(equation)
+}
+
+/// The acceleration rule: an equation between constructor terms is solved by their most general unifier.
+fn accelerate(finder: &mut Finder, equation: &Term, anticipated: Anticipated) -> Walked {
+    let rule = &finder.book.builtins.accel;
+    let sides = equation.args();
+    finder.tentatively(|finder| {
+        let before = finder.bindings.len();
+        if !finder.bindings.unify(&sides[1], &sides[0]) {
+            return finder.note(|_| Event::Tried(rule.clone(), Verdict::NoUnifier));
+        }
+        finder.compose(|all| {
+            all.substitution().bindings()[before..]
+                .iter()
+                .cloned()
+                .collect()
+        });
+        finder.note(|_| Event::Tried(rule.clone(), Verdict::Unifies));
+        finder.nested(|finder| finder.found(rule, anticipated));
+    });
+    Walked::Done
+}
+
+fn demand(finder: &mut Finder, builtin: Builtin, call: &Term, index: usize) -> Primitive {
     finder.note(|here| {
         Event::Branch(
             here.child(index),
-            args[index].clone(),
-            super::Inspected::Call,
+            call.args()[index].clone(),
+            Inspected::Call,
         )
     });
-    if let Some(trace) = &mut finder.trace {
-        trace.demand(
-            &finder.position.child(index),
-            [Rc::new(Rule::new(
-                builtin.spelling(),
-                call.clone(),
-                call.clone(),
-            ))],
-        );
-    }
-    Some(Primitive::Demands(index))
+    let stand_in = || {
+        vec![Rc::new(Rule::new(
+            builtin.spelling(),
+            call.clone(),
+            call.clone(),
+        ))]
+    };
+    finder.note_demand(&Position::argument(index), stand_in);
+    Primitive::Demands(index)
 }
 
-fn suspend(finder: &mut Finder, call: &Term, index: usize, var: Var) -> Primitive {
+fn suspend(finder: &mut Finder, call: &Term, index: usize, var: Var) -> Walked {
     finder.note(|here| Event::Suspends(here.child(index), var));
-    finder.wait(call, var);
-    Primitive::Suspended
+    finder.wait(call, var)
+}
+
+fn compute(operation: Arithmetic, args: &[Term]) -> Result<Term, ArithmeticError> {
+    let integer = |arg: &Term| {
+        arg.symbol()
+            .and_then(Symbol::as_integer)
+            .ok_or(ArithmeticError::NotAnInteger)
+    };
+    Ok(
+        match operation.compute(integer(&args[0])?, integer(&args[1])?)? {
+            Computed::Number(number) => Term::constant(Symbol::integer(number)),
+            Computed::Truth(truth) => Term::boolean(truth),
+        },
+    )
 }
 
 fn arithmetic(
@@ -77,67 +129,45 @@ fn arithmetic(
     operation: Arithmetic,
     args: &[Term],
     anticipated: Anticipated,
-) -> Primitive {
-    let numbers = args[0]
-        .symbol()
-        .and_then(Symbol::as_integer)
-        .zip(args[1].symbol().and_then(Symbol::as_integer));
-    let result = match numbers
-        .ok_or(ArithmeticError::NotAnInteger)
-        .and_then(|(left, right)| operation.compute(left, right))
-    {
-        Ok(Computed::Number(number)) => Term::constant(Symbol::integer(number)),
-        Ok(Computed::Truth(truth)) => Term::boolean(truth),
-        // The program may never get here, so the error is left to run time.
-        Err(_) if finder.narrower.is_partial => return suspend(finder, call, 0, Var::named("_")),
-        Err(error) => {
-            finder.error.get_or_insert(error);
-            return Primitive::Done;
+) -> Walked {
+    match compute(operation, args) {
+        Ok(result) => {
+            let rule = Rule::new("arith", call.with_args(args.iter().cloned()), result);
+            finder.found(&Rc::new(rule), anticipated);
         }
-    };
-    finder.found(
-        &Rc::new(Rule::new(
-            "arith",
-            call.with_args(args.iter().cloned()),
-            result,
-        )),
-        anticipated,
-    );
-    Primitive::Done
+        Err(_) if finder.book.postponement.defers_errors() => {
+            return suspend(finder, call, 0, Var::named("_"));
+        }
+        Err(error) => _ = finder.error.get_or_insert(error),
+    }
+    Walked::Done
 }
 
-fn same(finder: &mut Finder, call: &Term, args: &[Term], anticipated: Anticipated) -> Primitive {
-    let Some((index, var)) = args
-        .iter()
-        .enumerate()
-        .find_map(|(index, arg)| Some((index, arg.as_var()?)))
-    else {
-        let [left, right] = [0, 1].map(|side| args[side].symbol().expect("neither is a variable"));
-        finder.found(&BuiltinRules::same(left, right), anticipated);
-        return Primitive::Done;
+/// Boolean equality. Beside a constructor, a variable is narrowed over that constructor's type.
+fn same(finder: &mut Finder, call: &Term, args: &[Term], anticipated: Anticipated) -> Walked {
+    let (index, var, other) = match (args[0].head(), args[1].head()) {
+        (Head::Symbol(left), Head::Symbol(right)) => {
+            finder.found(&BuiltinRules::same(left, right), anticipated);
+            return Walked::Done;
+        }
+        (Head::Var(var), Head::Var(_)) => return suspend(finder, call, 0, var),
+        (Head::Var(var), Head::Symbol(other)) => (0, var, other),
+        (Head::Symbol(other), Head::Var(var)) => (1, var, other),
     };
-    let Some((other, family)) = args[1 - index]
-        .symbol()
-        .and_then(|other| Some((other, finder.narrower.program.family(other)?)))
-    else {
+    let Some(family) = finder.book.program.family(other) else {
         return suspend(finder, call, index, var);
     };
     for &constructor in family.iter() {
+        let rule = match index {
+            0 => BuiltinRules::same(constructor, other),
+            _ => BuiltinRules::same(other, constructor),
+        };
         finder.tentatively(|finder| {
-            let pattern = Term::app(
-                constructor,
-                (0..constructor.arity()).map(|_| finder.fresh.like(var)),
-            );
-            finder.bindings.bind(var, pattern.clone());
-            finder.compose(|| [(var, pattern.clone())].into_iter().collect());
+            let pattern = finder.fresh.pattern(constructor, var);
+            finder.bind(var, &pattern);
             finder.note(|_| Event::Bound(var, pattern));
-            let rule = if index == 0 {
-                BuiltinRules::same(constructor, other)
-            } else {
-                BuiltinRules::same(other, constructor)
-            };
             finder.nested(|finder| finder.found(&rule, anticipated));
         });
     }
-    Primitive::Done
+    Walked::Done
 }

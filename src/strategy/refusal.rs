@@ -1,5 +1,6 @@
 //! Whether a strategy takes a program and its settings.
 
+use super::table::Feature;
 use super::{STRATEGIES, Strategy};
 use crate::program::{Class, Classes, Fault};
 use crate::settings::{Equality, Redexes, Settings, Sharing, StrategyName};
@@ -25,24 +26,49 @@ pub struct Refusal {
     pub applicable: Vec<StrategyName>,
 }
 
+/// The settings in force that only some strategies support, by name.
+fn features_asked_for(settings: &Settings) -> impl Iterator<Item = (&'static str, Feature)> {
+    let all = [
+        (
+            settings.equality == Equality::Syntactic,
+            "equality",
+            Feature::SyntacticEquality,
+        ),
+        (settings.sharing == Sharing::On, "sharing", Feature::Sharing),
+        (
+            settings.redexes != Redexes::All,
+            "redexes",
+            Feature::ChoiceOfRedexes,
+        ),
+        (
+            settings.target.is_some(),
+            "target",
+            Feature::ChoiceOfRedexes,
+        ),
+    ];
+    all.into_iter()
+        .filter_map(|(is_asked, name, feature)| is_asked.then_some((name, feature)))
+}
+
+/// The first default that applies, or else the one whose refusal says the most.
+fn default_for(classes: &Classes, settings: &Settings) -> StrategyName {
+    let applies =
+        |&name: &StrategyName| Strategy::named(name).obstacle(classes, settings).is_none();
+    if let Some(name) = DEFAULTS.into_iter().find(applies) {
+        return name;
+    }
+    // Only one strategy has this feature, so asking for it chooses that one.
+    if features_asked_for(settings).any(|(_, feature)| feature == Feature::ChoiceOfRedexes) {
+        StrategyName::Babel
+    } else {
+        StrategyName::WeaklyNeeded
+    }
+}
+
 impl Strategy {
     pub fn obstacle(&self, classes: &Classes, settings: &Settings) -> Option<Obstacle> {
-        let is_babel = self.name == StrategyName::Babel;
-        let unsupported = [
-            (
-                "equality",
-                settings.equality == Equality::Syntactic && !self.takes_any_program(),
-            ),
-            (
-                "sharing",
-                settings.sharing == Sharing::On && !self.can_share(),
-            ),
-            ("redexes", settings.redexes != Redexes::All && !is_babel),
-            ("target", settings.target.is_some() && !is_babel),
-        ];
-        if let Some((name, _)) = unsupported
-            .into_iter()
-            .find(|(_, is_unsupported)| *is_unsupported)
+        if let Some((name, _)) =
+            features_asked_for(settings).find(|&(_, feature)| !self.has(feature))
         {
             return Some(Obstacle::Setting(name));
         }
@@ -52,21 +78,12 @@ impl Strategy {
 
     /// The chosen strategy, or else the first default that applies.
     pub fn choose(classes: &Classes, settings: &Settings) -> Result<&'static Self, Refusal> {
-        let applies =
-            |name: &StrategyName| Self::named(*name).obstacle(classes, settings).is_none();
         let name = settings
             .strategy
-            .or_else(|| DEFAULTS.into_iter().find(applies))
-            .unwrap_or(
-                // Only one strategy has these two settings, so they choose it.
-                if settings.redexes != Redexes::All || settings.target.is_some() {
-                    StrategyName::Babel
-                } else {
-                    StrategyName::WeaklyNeeded
-                },
-            );
-        match Self::named(name).obstacle(classes, settings) {
-            None => Ok(Self::named(name)),
+            .unwrap_or_else(|| default_for(classes, settings));
+        let strategy = Self::named(name);
+        match strategy.obstacle(classes, settings) {
+            None => Ok(strategy),
             Some(obstacle) => Err(Refusal {
                 strategy: name,
                 obstacle,
@@ -76,7 +93,7 @@ impl Strategy {
     }
 }
 
-pub fn applicable(classes: &Classes, settings: &Settings) -> Vec<StrategyName> {
+fn applicable(classes: &Classes, settings: &Settings) -> Vec<StrategyName> {
     STRATEGIES
         .iter()
         .filter(|strategy| strategy.obstacle(classes, settings).is_none())

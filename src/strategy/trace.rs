@@ -116,17 +116,19 @@ impl Trace {
         position: &Position,
         rules: impl IntoIterator<Item = Rc<Rule>>,
     ) {
-        let known = self
+        let index = match self
             .demanded
             .iter()
-            .position(|(known, _)| known == position);
-        if known.is_none() && self.demanded.len() < MOST_EVENTS {
-            self.demanded.push((position.clone(), Vec::new()));
-        } else if known.is_none() {
-            return;
-        }
-        let index = known.unwrap_or(self.demanded.len() - 1);
-        let by = &mut self.demanded[index].1;
+            .position(|(known, _)| known == position)
+        {
+            Some(index) => index,
+            None if self.demanded.len() == MOST_EVENTS => return,
+            None => {
+                self.demanded.push((position.clone(), Vec::new()));
+                self.demanded.len() - 1
+            }
+        };
+        let (_, by) = &mut self.demanded[index];
         for rule in rules {
             if by.len() < MOST_EVENTS && !by.iter().any(|other| other.label == rule.label) {
                 by.push(rule);

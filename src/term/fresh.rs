@@ -84,6 +84,10 @@ impl<'a> Fresh<'a> {
 
     /// A new variable named after `model`.
     pub fn like(&mut self, model: Var) -> Term {
+        Term::var(self.var_like(model))
+    }
+
+    pub fn var_like(&mut self, model: Var) -> Var {
         let mut var = Var {
             name: model.stem(),
             number: self.generation.0,
@@ -97,7 +101,7 @@ impl<'a> Fresh<'a> {
             poll();
             var.number += 1;
         }
-        Term::var(var)
+        var
     }
 
     /// The constructor over new variables that are named after `model`.

@@ -35,6 +35,11 @@ impl Position {
         self.0.iter().map(|&number| number as usize - 1)
     }
 
+    /// The indices from `depth` on.
+    pub fn indices_from(&self, depth: usize) -> impl Iterator<Item = usize> + '_ {
+        self.0[depth..].iter().map(|&number| number as usize - 1)
+    }
+
     /// Goes down to the argument at `index`, counting from 0.
     pub fn push(&mut self, index: usize) {
         self.0.push(number_at(index));

@@ -16,10 +16,6 @@ impl Bindings {
         self.0.len()
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     /// Takes back all but the first `len` bindings.
     pub fn truncate(&mut self, len: usize) {
         while self.0.len() > len {

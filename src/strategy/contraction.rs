@@ -1,0 +1,80 @@
+//! Taking a step: its substitution is applied, and its redexes are contracted.
+
+use super::rulebook::Rulebook;
+use super::{Redex, State, Step};
+use crate::program::Rule;
+use crate::settings::Sharing;
+use crate::term::{Fresh, Generation, Position, Substitution, Term, Var, matching};
+
+fn matcher(rule: &Rule, redex: &Term) -> Substitution {
+    matching(&rule.lhs, redex).expect("a step's substitution makes a redex")
+}
+
+/// The first generation that has none of the variables which the substitution brings in.
+fn generation_after(generation: Generation, substitution: &Substitution) -> Generation {
+    let values = substitution.bindings().iter().map(|(_, value)| value);
+    values.fold(generation, Generation::after)
+}
+
+pub fn take(book: &Rulebook, state: &State, step: &Step) -> State {
+    let mut generation = generation_after(state.generation, &step.substitution);
+    generation = generation_after(generation, &step.anticipated);
+    let mut term = step.substitution.apply(&state.term);
+    for Redex { position, rule } in &step.redexes {
+        let mut matcher = matcher(rule, term.at(position));
+        if !rule.extra.is_empty() {
+            let extra = Fresh::new(generation, &book.written).renaming(rule.extra.iter().copied());
+            generation = generation_after(generation, &extra);
+            matcher = matcher
+                .bindings()
+                .iter()
+                .chain(extra.bindings())
+                .cloned()
+                .collect();
+        }
+        let contractum = matcher.instantiate(&rule.rhs);
+        term = match book.settings.sharing {
+            Sharing::Off => term.replace(position, contractum),
+            Sharing::On => replace_everywhere(&term, position, &contractum),
+        };
+    }
+    State {
+        term,
+        generation,
+        history: step.history.clone(),
+    }
+}
+
+/// Replaces the call at a position wherever that very node stands.
+fn replace_everywhere(term: &Term, position: &Position, contractum: &Term) -> Term {
+    let redex = term.at(position);
+    term.map(|part| {
+        if part.id() == redex.id() {
+            Some(contractum.clone())
+        } else if part.is_constructor_term() || part.size() < redex.size() {
+            Some(part.clone())
+        } else {
+            None
+        }
+    })
+}
+
+/// What a step binds its rules' variables to, under new names. Those that became new variables are left out.
+pub fn rule_bindings(book: &Rulebook, state: &State, step: &Step) -> Substitution {
+    let instance = step.substitution.apply(&state.term);
+    let mut fresh = Fresh::new(state.generation, &book.written);
+    fresh.avoid(&instance);
+    let mut bindings = Vec::new();
+    for Redex { position, rule } in &step.redexes {
+        let matcher = matcher(rule, instance.at(position));
+        let matcher = matcher.prepared();
+        for var in rule.lhs.vars() {
+            let value = matcher.apply(&Term::var(var));
+            let is_its_renaming = |new: Var| fresh.is_new(new) && new.name == var.stem();
+            if !value.as_var().is_some_and(is_its_renaming) {
+                bindings.push((fresh.var_like(var), value));
+            }
+        }
+    }
+    bindings.into_iter().collect()
+}
