@@ -50,17 +50,14 @@ impl Survey {
                 }
                 Status::Leaf(Leaf::Failure | Leaf::Error(_)) => survey.failures += 1,
                 Status::Leaf(Leaf::Suspended(_)) => survey.suspensions += 1,
-                Status::Open => {
-                    _ = survey.cut.get_or_insert(if tree[id].depth < depth {
-                        Cut::Nodes
-                    } else {
-                        Cut::Depth
-                    })
+                Status::Open if survey.cut.is_some() => {}
+                Status::Open if tree[id].depth < depth => survey.cut = Some(Cut::Nodes),
+                Status::Open => survey.cut = Some(Cut::Depth),
+                Status::Inner => {
+                    for kind in tree.kinds(id) {
+                        survey.points[kind as usize] += 1;
+                    }
                 }
-                Status::Inner => tree
-                    .kinds(id)
-                    .into_iter()
-                    .for_each(|kind| survey.points[kind as usize] += 1),
             }
         }
         for redundancy in redundancies(&survey.outputs).into_iter().flatten() {
@@ -84,45 +81,65 @@ pub enum Finding {
     NotYet,
 }
 
-/// The outputs that not all the surveys have, each with a finding for each survey.
-pub fn differences(surveys: &[&Survey]) -> Vec<(Term, Vec<Finding>)> {
-    let all = surveys
-        .iter()
-        .flat_map(|survey| &survey.outputs)
-        .rev()
-        .map(|output| (canonical(output), output));
-    let mut distinct: IndexMap<Term, &Term, FxBuildHasher> = all.collect();
-    distinct.reverse();
-    distinct.sort_by_cached_key(|_, output| output.size());
-    let mut rows: Vec<(Term, Vec<Finding>)> = distinct
-        .values()
-        .map(|&output| (output.clone(), Vec::new()))
-        .collect();
-    for survey in surveys {
-        let own: FxHashSet<Term> = survey.outputs.iter().map(canonical).collect();
-        let (general, mut index): (Vec<&Term>, _) = (
-            own.iter().filter(|output| !output.is_ground()).collect(),
-            TermIndex::default(),
-        );
-        general
+/// A survey's outputs, for looking up.
+struct Outputs<'a> {
+    survey: &'a Survey,
+    variants: FxHashSet<Term>,
+    with_variables: Vec<&'a Term>,
+    index: TermIndex,
+}
+
+impl<'a> Outputs<'a> {
+    fn of(survey: &'a Survey) -> Self {
+        let with_variables: Vec<&Term> = survey
+            .outputs
             .iter()
-            .enumerate()
-            .for_each(|(at, output)| index.insert(output, at));
-        for (key, (output, findings)) in distinct.keys().zip(&mut rows) {
-            findings.push(match survey.cut {
-                _ if own.contains(key) => Finding::Found,
-                _ if index
-                    .may_generalize(output)
-                    .into_iter()
-                    .any(|at| matching(general[at], output).is_some()) =>
-                {
-                    Finding::MoreGeneral
-                }
-                Some(_) => Finding::NotYet,
-                None => Finding::Missed,
-            });
+            .filter(|output| !output.is_ground())
+            .collect();
+        Self {
+            survey,
+            variants: survey.outputs.iter().map(canonical).collect(),
+            index: TermIndex::of(with_variables.iter().copied()),
+            with_variables,
         }
     }
-    rows.retain(|(_, findings)| findings.iter().any(|&finding| finding != Finding::Found));
+
+    fn finding(&self, output: &Term) -> Finding {
+        let generalizes = |at: usize| matching(self.with_variables[at], output).is_some();
+        if self.variants.contains(&canonical(output)) {
+            Finding::Found
+        } else if self
+            .index
+            .may_generalize(output)
+            .into_iter()
+            .any(generalizes)
+        {
+            Finding::MoreGeneral
+        } else if self.survey.cut.is_some() {
+            Finding::NotYet
+        } else {
+            Finding::Missed
+        }
+    }
+}
+
+/// The outputs that not all the surveys have, smallest first, each with a finding for each survey.
+pub fn differences(surveys: &[&Survey]) -> Vec<(Term, Vec<Finding>)> {
+    let all = surveys.iter().flat_map(|survey| &survey.outputs);
+    // Of several variants, the first gives the names and the last the place.
+    let mut distinct: IndexMap<Term, &Term, FxBuildHasher> = all
+        .rev()
+        .map(|output| (canonical(output), output))
+        .collect();
+    distinct.reverse();
+    distinct.sort_by_cached_key(|_, output| output.size());
+    let each: Vec<Outputs> = surveys.iter().map(|survey| Outputs::of(survey)).collect();
+    let mut rows = Vec::new();
+    for output in distinct.into_values() {
+        let findings: Vec<Finding> = each.iter().map(|outputs| outputs.finding(output)).collect();
+        if findings.iter().any(|&finding| finding != Finding::Found) {
+            rows.push((output.clone(), findings));
+        }
+    }
     rows
 }

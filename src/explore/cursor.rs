@@ -3,63 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::{NodeId, Tree};
-use crate::strategy::Step;
-use crate::term::{Substitution, Term, canonical};
-
-/// In what the steps of a backtracking point differ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PointKind {
-    Redex,
-    /// Antoy's type 1.
-    Instantiation,
-    /// Antoy's type 2.
-    Rule,
-}
-
-impl PointKind {
-    pub const ALL: [Self; 3] = [Self::Redex, Self::Instantiation, Self::Rule];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Redex => "redex",
-            Self::Instantiation => "instantiation",
-            Self::Rule => "rule",
-        }
-    }
-
-    /// The kinds of choice among the steps of `term`; a point may be of several.
-    pub fn of<'a>(term: &Term, steps: impl Iterator<Item = &'a Step>) -> Vec<Self> {
-        use rustc_hash::FxHashSet as Set;
-        let variables = Term::tuple(term.vars().into_iter().map(Term::var));
-        let image = |substitution: &Substitution| canonical(&substitution.apply(&variables));
-        let keys: Vec<(Vec<_>, Term)> = steps
-            .map(|step| {
-                (
-                    step.redexes.iter().map(|redex| &redex.position).collect(),
-                    image(&step.substitution),
-                )
-            })
-            .collect();
-        let positions = keys
-            .iter()
-            .map(|(positions, _)| positions)
-            .collect::<Set<_>>()
-            .len();
-        let images = keys
-            .iter()
-            .map(|(_, image)| image)
-            .collect::<Set<_>>()
-            .len();
-        let distinct = keys.iter().collect::<Set<_>>().len();
-        let holds = [positions > 1, images > 1, distinct < keys.len()];
-        Self::ALL
-            .into_iter()
-            .zip(holds)
-            .filter(|(_, holds)| *holds)
-            .map(|(kind, _)| kind)
-            .collect()
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
@@ -132,18 +75,5 @@ impl Cursor {
         } else {
             Move::Backtracked(point)
         }
-    }
-}
-
-impl Tree {
-    pub fn kinds(&self, id: NodeId) -> Vec<PointKind> {
-        if self.children(id).len() < 2 {
-            return Vec::new();
-        }
-        PointKind::of(
-            &self[id].state.term,
-            self.children(id)
-                .filter_map(|child| self[child].step.as_ref()),
-        )
     }
 }

@@ -26,15 +26,12 @@ pub fn redundancies(outputs: &[Term]) -> Vec<Option<Redundancy>> {
         found.push((first != index).then_some(Redundancy::Repeats(first)));
     }
     for (index, output) in outputs.iter().enumerate() {
-        let is_above =
-            |&other: &usize| other != index && matching(&outputs[other], output).is_some();
-        found[index] = found[index].or_else(|| {
-            general
-                .may_generalize(output)
-                .into_iter()
-                .find(is_above)
-                .map(Redundancy::InstanceOf)
-        });
+        if found[index].is_none() {
+            let is_above =
+                |&other: &usize| other != index && matching(&outputs[other], output).is_some();
+            let above = general.may_generalize(output).into_iter().find(is_above);
+            found[index] = above.map(Redundancy::InstanceOf);
+        }
     }
     found
 }

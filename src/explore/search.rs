@@ -1,12 +1,13 @@
 //! Solving a goal step by step. Only the frontier is kept, so a loop runs in constant memory.
 
-use std::collections::VecDeque;
 use std::rc::Rc;
 
+use super::context::Focused;
+use super::frontier::Frontier;
+use super::image::Image;
 use crate::limits::poll;
 use crate::program::{Answer, End, Progress, answer_of, answer_variables};
-use crate::settings::SearchOrder;
-use crate::strategy::{Leaf, Narrower, Outcome, State, Wait};
+use crate::strategy::{Focus, Leaf, Narrower, Outcome, State, Step, Wait};
 use crate::term::Term;
 
 /// The derivations that ended in waiting.
@@ -17,23 +18,62 @@ pub struct Suspensions {
     pub first: Option<Rc<[Wait]>>,
 }
 
-impl Suspensions {
-    pub fn add(&mut self, waits: impl FnOnce() -> Rc<[Wait]>) {
-        self.first.get_or_insert_with(waits);
-        self.count += 1;
-    }
+/// The end of a derivation that goes on.
+#[derive(Clone)]
+struct Pending {
+    /// Of the part in focus.
+    state: State,
+    context: Focused,
+    image: Image,
+    depth: usize,
 }
 
-struct Pending {
-    state: State,
-    image: Term,
-    depth: usize,
+impl Pending {
+    /// The outcome of the whole term, as that of a part around the focus. The focus moves up to that part.
+    fn outcome(&mut self, narrower: &Narrower) -> (Outcome, Focus) {
+        loop {
+            let (outcome, focus) = narrower.focused_outcome(&self.state);
+            let Some(depth) = self.depth_that_matters(&outcome, narrower) else {
+                return (outcome, focus);
+            };
+            self.context.widen_to(depth);
+            self.state.term = self.context.part.clone();
+        }
+    }
+
+    /// How far up the term has a say in this outcome of the part, if it has any.
+    fn depth_that_matters(&self, outcome: &Outcome, narrower: &Narrower) -> Option<usize> {
+        match outcome {
+            _ if self.context.is_whole() => None,
+            Outcome::Leaf(Leaf::Failure) if self.context.fails_with_part() => None,
+            Outcome::Leaf(_) => Some(0),
+            Outcome::Steps(steps) => {
+                let changed_by = |step| {
+                    self.context
+                        .depth_changed_by(step, narrower.settings.sharing)
+                };
+                steps.iter().filter_map(changed_by).min()
+            }
+        }
+    }
+
+    fn child(&self, narrower: &Narrower, step: &Step, focus: &Focus) -> Self {
+        let mut state = narrower.take(&self.state, step);
+        let context = self.context.after_step(state.term, focus);
+        state.term = context.part.clone();
+        Self {
+            state,
+            context,
+            image: self.image.after(&step.substitution),
+            depth: self.depth + 1,
+        }
+    }
 }
 
 pub struct Search {
     narrower: Rc<Narrower>,
     variables: Term,
-    frontier: VecDeque<Pending>,
+    frontier: Frontier<Pending>,
     /// What the end will be, once the frontier is empty.
     ending: End,
     /// Steps taken so far, in all derivations.
@@ -46,13 +86,14 @@ impl Search {
         let variables = answer_variables(&narrower.goal);
         let root = Pending {
             state: narrower.start(),
-            image: variables.clone(),
+            context: Focused::whole(narrower.goal.clone()),
+            image: Image::new(variables.clone()),
             depth: 0,
         };
         Self {
+            frontier: Frontier::new(root, narrower.settings.search),
             narrower,
             variables,
-            frontier: VecDeque::from([root]),
             ending: End::Exhausted,
             steps: 0,
             suspensions: Suspensions::default(),
@@ -61,60 +102,58 @@ impl Search {
 
     /// How the search ended, if nothing is left of it.
     pub fn end(&self) -> Option<End> {
-        self.frontier.is_empty().then_some(self.ending)
+        self.frontier.next().is_none().then_some(self.ending)
     }
 
-    /// Visits one node. It leaves the frontier only once its children are whole, so a stopped search can go on.
+    /// Visits one node.
     pub fn advance(&mut self) -> Progress {
-        let Some(Pending {
-            state,
-            image,
-            depth,
-        }) = self.frontier.front()
-        else {
-            return Progress::Ended(self.end().expect("the frontier is empty"));
+        let Some(mut node) = self.frontier.next().cloned() else {
+            return Progress::Ended(self.ending);
         };
         poll();
         let mut children = Vec::new();
-        let mut progress = Progress::Working;
-        match self.narrower.outcome(state) {
-            Outcome::Leaf(Leaf::Value) => {
-                let bindings = answer_of(&self.variables, image);
-                progress = Progress::Answer(Answer {
-                    value: state.term.clone(),
-                    bindings,
-                    steps: Some(*depth),
-                });
-            }
-            Outcome::Leaf(Leaf::Failure) => {}
-            Outcome::Leaf(Leaf::Error(error)) => {
-                self.frontier.clear();
-                self.ending = End::Error(error);
+        match node.outcome(&self.narrower) {
+            (Outcome::Leaf(Leaf::Value), _) => return Progress::Answer(self.answer(node)),
+            (Outcome::Leaf(Leaf::Error(error)), _) => {
+                self.finish(End::Error(error));
                 return Progress::Ended(self.ending);
             }
-            Outcome::Leaf(Leaf::Suspended(waits)) => self.suspensions.add(|| waits),
-            Outcome::Steps(_) if self.narrower.settings.depth == Some(*depth) => {
+            (Outcome::Leaf(Leaf::Failure), _) => {}
+            (Outcome::Leaf(Leaf::Suspended(waits)), _) => {
+                self.suspensions.first.get_or_insert(waits);
+                self.suspensions.count += 1;
+            }
+            (Outcome::Steps(_), _) if self.narrower.settings.depth == Some(node.depth) => {
                 self.ending = End::Depth
             }
-            Outcome::Steps(steps) => children.extend(steps.iter().map(|step| Pending {
-                state: self.narrower.take(state, step),
-                image: step.substitution.apply(image),
-                depth: depth + 1,
-            })),
-        }
-        self.frontier.pop_front();
-        if matches!(progress, Progress::Answer(_)) && self.narrower.first_value_suffices() {
-            self.frontier.clear();
-            self.ending = End::Exhausted;
+            (Outcome::Steps(steps), focus) => {
+                children.extend(
+                    steps
+                        .iter()
+                        .map(|step| node.child(&self.narrower, step, &focus)),
+                );
+            }
         }
         self.steps += children.len() as u64;
-        match self.narrower.settings.search {
-            SearchOrder::Fair | SearchOrder::Bfs => self.frontier.extend(children),
-            SearchOrder::Dfs => children
-                .into_iter()
-                .rev()
-                .for_each(|child| self.frontier.push_front(child)),
+        self.frontier.replace_next(children.into_iter());
+        Progress::Working
+    }
+
+    fn answer(&mut self, node: Pending) -> Answer {
+        let answer = Answer {
+            value: node.state.term,
+            bindings: answer_of(&self.variables, &node.image.term()),
+            steps: Some(node.depth),
+        };
+        self.frontier.replace_next(std::iter::empty());
+        if self.narrower.first_value_suffices() {
+            self.finish(End::Exhausted);
         }
-        progress
+        answer
+    }
+
+    fn finish(&mut self, end: End) {
+        self.frontier.clear();
+        self.ending = end;
     }
 }

@@ -4,8 +4,11 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::rc::Rc;
 
+use super::PointKind;
+use super::frontier::Frontier;
+use super::image::Image;
 use crate::limits::poll;
-use crate::program::{answer_of, answer_variables};
+use crate::program::{End, answer_of, answer_variables};
 use crate::strategy::{Leaf, Narrower, Outcome, State, Step};
 use crate::term::{Substitution, Term};
 
@@ -15,6 +18,10 @@ pub struct NodeId(u32);
 
 impl NodeId {
     pub const ROOT: Self = Self(0);
+
+    fn of(number: usize) -> Self {
+        Self(u32::try_from(number).expect("so many nodes do not fit in memory"))
+    }
 
     pub fn number(self) -> usize {
         self.0 as usize
@@ -83,7 +90,7 @@ impl Tree {
     }
 
     pub fn find(&self, number: usize) -> Option<NodeId> {
-        (number < self.len()).then_some(NodeId(number as u32))
+        (number < self.len()).then(|| NodeId::of(number))
     }
 
     /// The children that have been unfolded.
@@ -92,6 +99,19 @@ impl Tree {
         id: NodeId,
     ) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + Clone + use<> {
         self[id].children.clone().map(NodeId)
+    }
+
+    /// The steps to the children that have been unfolded.
+    pub fn steps(&self, id: NodeId) -> impl DoubleEndedIterator<Item = &Step> {
+        self.children(id)
+            .filter_map(|child| self[child].step.as_ref())
+    }
+
+    pub fn kinds(&self, id: NodeId) -> Vec<PointKind> {
+        if self.children(id).len() < 2 {
+            return Vec::new();
+        }
+        PointKind::of(&self[id].state.term, self.steps(id))
     }
 
     /// Finds out whether a node is a leaf, without unfolding it.
@@ -126,9 +146,9 @@ impl Tree {
                 };
                 // All are computed before any is added: a limit may stop the work in between.
                 let children: Vec<Node> = steps.into_iter().map(child).collect();
-                let first = self.len() as u32;
+                let first = NodeId::of(self.len());
                 self.nodes.extend(children);
-                self.nodes[id.number()].children = first..self.len() as u32;
+                self.nodes[id.number()].children = first.0..NodeId::of(self.len()).0;
                 Status::Inner
             }
         };
@@ -153,17 +173,38 @@ impl Tree {
         nodes
     }
 
+    /// Unfolds in the order of a search until it comes to a value. More than `most` nodes count as too deep.
+    pub fn first_answer(&mut self, most: usize) -> Result<NodeId, End> {
+        let mut frontier = Frontier::new(NodeId::ROOT, self.narrower.settings.search);
+        let mut ending = End::Exhausted;
+        while let Some(&id) = frontier.next() {
+            let is_at_limit =
+                self.narrower.settings.depth == Some(self[id].depth) || self.len() > most;
+            match self.status(id) {
+                Status::Leaf(Leaf::Value) => return Ok(id),
+                Status::Leaf(Leaf::Error(error)) => return Err(End::Error(error)),
+                Status::Leaf(_) => {}
+                Status::Open | Status::Inner if is_at_limit => ending = End::Depth,
+                Status::Open | Status::Inner => self.unfold(id),
+            }
+            frontier.replace_next(self.children(id));
+        }
+        Err(ending)
+    }
+
     /// Whether `nodes`, which hang from the first of them, lack a child of one that is less deep than `bottom`.
     pub fn is_cut_above(&mut self, nodes: &[NodeId], bottom: usize) -> bool {
-        let drawn: usize = nodes
+        let above: Vec<NodeId> = nodes
             .iter()
-            .filter(|&&id| self[id].depth < bottom)
-            .map(|&id| self.children(id).len())
-            .sum();
-        drawn >= nodes.len()
-            || nodes
-                .iter()
-                .any(|&id| self[id].depth < bottom && matches!(self.status(id), Status::Open))
+            .copied()
+            .filter(|&id| self[id].depth < bottom)
+            .collect();
+        let children: usize = above.iter().map(|&id| self.children(id).len()).sum();
+        let lacks_unfolded_child = children >= nodes.len();
+        lacks_unfolded_child
+            || above
+                .into_iter()
+                .any(|id| matches!(self.status(id), Status::Open))
     }
 
     /// The nodes that have been unfolded, in the order that gives the same numbers again.
@@ -190,9 +231,10 @@ impl Tree {
             .path(id)
             .into_iter()
             .filter_map(|id| self[id].step.as_ref());
-        steps.fold(self.variables.clone(), |image, step| {
-            step.substitution.apply(&image)
-        })
+        let start = Image::new(self.variables.clone());
+        steps
+            .fold(start, |image, step| image.after(&step.substitution))
+            .term()
     }
 
     pub fn answer(&self, id: NodeId) -> Substitution {
@@ -204,9 +246,11 @@ impl Tree {
         let mut waiting: VecDeque<(NodeId, Term)> = VecDeque::new();
         nodes.iter().map(move |&id| {
             while waiting
-                .pop_front_if(|(other, _)| Some(*other) != self[id].parent)
-                .is_some()
-            {}
+                .front()
+                .is_some_and(|(other, _)| Some(*other) != self[id].parent)
+            {
+                waiting.pop_front();
+            }
             let image = match (waiting.front(), &self[id].step) {
                 (Some((_, above)), Some(step)) => step.substitution.apply(above),
                 _ => self.image(id),

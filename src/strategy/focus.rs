@@ -14,13 +14,15 @@ pub enum Hold {
     WhileCall,
     /// It is being normalized.
     WhileAnyCall,
+    /// It has a step. If it has none, other parts of the term may.
+    WhileSteps,
 }
 
 impl Hold {
     pub fn lasts_for(self, argument: &Term) -> bool {
         match self {
             Self::WhileCall => argument.is_call(),
-            Self::WhileAnyCall => !argument.is_constructor_term(),
+            Self::WhileAnyCall | Self::WhileSteps => !argument.is_constructor_term(),
         }
     }
 }

@@ -11,7 +11,7 @@ pub fn innermost(finder: &mut Finder, term: &Term) {
     if let Some(step) = finder.steps.first() {
         finder
             .focus
-            .move_to(&step.redexes[0].position, Hold::WhileAnyCall);
+            .move_to(&step.redexes[0].position, Hold::WhileSteps);
     }
 }
 

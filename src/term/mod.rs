@@ -16,6 +16,6 @@ pub use graph::{Graph, Terms};
 pub use index::TermIndex;
 pub use node::{Head, Seen, Term, TermId};
 pub use position::Position;
-pub use substitution::{Prepared, Substitution};
+pub use substitution::Substitution;
 pub use symbol::{Builtin, Kind, Name, Symbol, Var, names};
 pub use unify::{Bindings, canonical, is_more_general, matching, unify};

@@ -7,6 +7,7 @@ mod marking;
 mod narrowing;
 mod papers;
 mod random;
+mod search;
 mod specialization;
 mod syntax;
 mod transformation;
