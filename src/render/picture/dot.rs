@@ -1,9 +1,10 @@
 //! Graphviz, with its HTML-like labels.
 
-use super::{Panel, color, escaped};
+use super::exhibit::Panel;
+use super::ink::{color, escaped};
+use crate::print::Mark;
 use crate::render::markup::Piece;
 use crate::render::{FigureNode, Line, Shape, Tone};
-use crate::syntax::Mark;
 
 /// A row of a table. Only a cell can have a border, so an inductive position gets one of its own.
 fn row(line: &Line) -> String {

@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::{Exhibit, Panel, color, escaped};
+use super::exhibit::{Exhibit, Panel};
+use super::ink::{color, escaped};
+use crate::print::Mark;
 use crate::render::markup::Piece;
 use crate::render::{Line, harmless};
-use crate::syntax::Mark;
 
 const PAGE: &str = include_str!("page.html");
 

@@ -5,10 +5,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Panel;
+use super::exhibit::Panel;
+use crate::print::Mark;
 use crate::render::markup::Piece;
 use crate::render::{Figure, FigureNode, Line, Shape, Tone, line};
-use crate::syntax::Mark;
 
 /// All lengths are in widths of a character.
 const LINE: f64 = 2.4;

@@ -1,7 +1,8 @@
 //! SVG.
 
+use super::exhibit::Panel;
+use super::ink::{color, escaped};
 use super::layout::{Drawing, Item, Point, Stroke};
-use super::{Panel, color, escaped};
 use crate::render::markup::Piece;
 use crate::render::{Line, Tone};
 

@@ -1,11 +1,12 @@
 //! A LaTeX document with one figure: a TikZ picture, or a derivation as mathematics.
 
+use super::exhibit::Panel;
+use super::ink::color;
 use super::latex::{mathematical, typewritten};
 use super::layout::{Drawing, Item, Point, Stroke};
-use super::{Panel, color};
+use crate::print::Role;
 use crate::render::markup::Piece;
 use crate::render::{Line, Tone};
-use crate::syntax::Role;
 
 /// The width of a character of the typewriter font at 10 pt.
 const UNIT: f64 = 5.25;
