@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
+use crate::command::{Flow, Interpreter, Output, Typist};
 use crate::limits::{Budget, within};
 use crate::program::{Class, Classes};
 use crate::render::{Block, Theme};
-use crate::session::{Output, Session};
+use crate::session::{DEFECT, saved};
 use crate::syntax::{Diagnostics, Format, Library, Root, Style, Theory, decode, normalize};
 
 const THEME: Theme = Theme {
@@ -22,7 +23,9 @@ impl Output for Sink {
     }
 
     fn report(&mut self, diagnostics: &Diagnostics) {
-        THEME.diagnostics(diagnostics);
+        let text = THEME.diagnostics(diagnostics);
+        // The interpreter survives a panic, which is a finding all the same.
+        assert!(!text.contains(DEFECT), "{text}");
     }
 
     fn width(&self) -> usize {
@@ -81,8 +84,9 @@ pub fn read(extension: &str, bytes: &[u8]) -> bool {
     // A short text can ask for a long computation; the limit stands in for Ctrl-C.
     let read = || match Format::parse(extension) {
         Ok(format) => program(format, &normalize(&text)),
-        Err(_) => Session::from_saved(&text, &Sink).is_ok_and(|mut session| {
-            session.run(":tree all", &mut Sink) == crate::session::Flow::Continue
+        Err(_) => saved::from_text(&text, Sink.medium()).is_ok_and(|session| {
+            let mut interpreter = Interpreter::new(session, Typist::Script);
+            interpreter.run(":tree all", &mut Sink) == Flow::Continue
         }),
     };
     within(Budget::new(Some(Duration::from_secs(2)), usize::MAX), read).unwrap_or(false)

@@ -51,6 +51,10 @@ mod render;
 
 mod session;
 
+mod classroom;
+
+mod command;
+
 #[cfg(feature = "terminal")]
 mod repl;
 

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use clap::ArgMatches;
 
+use crate::command::OutputFormat;
 use crate::repl::Colors;
-use crate::session::Format;
 use crate::settings::{Assignment, SETTINGS};
 
 /// The arguments of a subcommand, or of the REPL.
@@ -40,9 +40,9 @@ impl<'a> Arguments<'a> {
         given.collect()
     }
 
-    pub fn format(self) -> Format {
+    pub fn format(self) -> OutputFormat {
         let name = self.optional("format").unwrap_or_default();
-        Format::parse(name).unwrap_or(Format::Text)
+        OutputFormat::parse(name).unwrap_or(OutputFormat::Text)
     }
 }
 

@@ -10,9 +10,9 @@ use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, Command, ValueHint, value_parser};
 
 use super::hyphen::{unmarked, unmarked_os};
+use crate::command::OutputFormat;
 use crate::render::harmless;
 use crate::repl::Colors;
-use crate::session::Format;
 use crate::settings::{Assignment, SETTINGS, Setting, Settings, whole_number};
 use crate::source::normalize;
 use crate::transform::Transformation;
@@ -42,7 +42,7 @@ pub fn command() -> Command {
 fn output_flags() -> [Arg; 3] {
     let format = global_flag("format", "Output")
         .value_name("NAME")
-        .value_parser(PossibleValuesParser::new(Format::NAMES))
+        .value_parser(PossibleValuesParser::new(OutputFormat::NAMES))
         .help(
             "The form of a subcommand's result; \
              the pictures are for tree, deftree and solve, which draws a derivation",

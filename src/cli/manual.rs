@@ -8,8 +8,9 @@ use clap_mangen::Man;
 
 use super::arguments::Arguments;
 use super::definition::{STATUSES, command};
+use crate::command::Output;
 use crate::render::Block;
-use crate::session::{Exit, Failure, Output};
+use crate::session::{Exit, Failure};
 
 pub fn print_completions(arguments: Arguments, out: &mut dyn Output) -> Result<Exit, Failure> {
     let shell: Shell = *arguments.0.get_one("SHELL").expect("it is required");

@@ -8,9 +8,10 @@ use clap::ArgMatches;
 
 use super::arguments::{self, Arguments};
 use super::{definition, hyphen, manual, subcommand};
+use crate::command::{Output, OutputFormat, show_restored};
 use crate::host::{self, System};
 use crate::repl::{self, Colors, StateFolder, Terminal};
-use crate::session::{Exit, Failure, Format, Output, Session};
+use crate::session::{Exit, Failure, Session, saved};
 use crate::source::Diagnostic;
 
 const GREETING: &str =
@@ -74,7 +75,7 @@ fn dispatch(matches: &ArgMatches, terminal: &mut Terminal) -> Result<Exit, Failu
 }
 
 fn start_repl(arguments: Arguments, terminal: &mut Terminal) -> Result<Exit, Failure> {
-    if arguments.format() != Format::Text {
+    if arguments.format() != OutputFormat::Text {
         return Err(Failure::with_help(
             "the REPL writes text",
             "--format is for the subcommands",
@@ -82,11 +83,12 @@ fn start_repl(arguments: Arguments, terminal: &mut Terminal) -> Result<Exit, Fai
     }
     let is_interactive = io::stdin().is_terminal();
     let state = StateFolder::of_user();
-    let mut session = Session::new(arguments.settings());
+    let mut session = Session::new(arguments.settings(), terminal.medium());
     if arguments.has("resume") {
         resume(&mut session, &state, arguments, terminal)?;
     } else {
-        session.guarded(|session| session.open(&arguments.files(), terminal))?;
+        session.guarded(|session| session.open(&arguments.files()))?;
+        terminal.report(&session.theory().warnings);
         if is_interactive {
             greet(&mut session, arguments, terminal)?;
         }
@@ -94,7 +96,7 @@ fn start_repl(arguments: Arguments, terminal: &mut Terminal) -> Result<Exit, Fai
     if !is_interactive {
         return Ok(repl::piped(session, terminal));
     }
-    session.has_terminal = true;
+
     repl::interactive(session, state, terminal)
         .map_err(|error| format!("cannot use the terminal: {error}").into())
 }
@@ -107,7 +109,10 @@ fn resume(
 ) -> Result<(), Failure> {
     let file = state.session_file().filter(|file| file.exists());
     let file = file.ok_or("there is no session to resume")?;
-    session.guarded(|session| session.restore_file(&file, out))?;
+    session.guarded(|session| {
+        *session = saved::restore(&file, out.medium())?;
+        show_restored(session, out)
+    })?;
     for flag in arguments.settings() {
         session.guarded(|session| session.assign(flag))?;
     }
@@ -118,7 +123,7 @@ fn greet(session: &mut Session, arguments: Arguments, out: &mut dyn Output) -> R
     if arguments.files().is_empty() {
         out.show(GREETING);
     } else {
-        let summary = session.guarded(|session| Ok(session.summary(out)))?;
+        let summary = session.guarded(|session| Ok(session.summary()))?;
         out.show(format!("{summary}. Type a goal, or :help."));
     }
     Ok(())

@@ -3,8 +3,10 @@
 use std::mem::ManuallyDrop;
 
 use super::arguments::Arguments;
+use crate::command::batch::{self, Explanation};
+use crate::command::{Output, OutputFormat};
 use crate::repl::{self, Phase};
-use crate::session::{Exit, Failure, Format, Output, Session};
+use crate::session::{Exit, Failure, Session};
 
 pub fn run(name: &str, arguments: Arguments, out: &mut dyn Output) -> Result<Exit, Failure> {
     let format = arguments.format();
@@ -15,21 +17,22 @@ pub fn run(name: &str, arguments: Arguments, out: &mut dyn Output) -> Result<Exi
         ));
     }
     // The process ends with the subcommand, so what the session holds need not be freed.
-    let mut session = ManuallyDrop::new(Session::new(arguments.settings()));
-    session.guarded(|session| session.open(&arguments.files(), out))?;
+    let mut session = ManuallyDrop::new(Session::new(arguments.settings(), out.medium()));
+    session.guarded(|session| session.open(&arguments.files()))?;
+    out.report(&session.theory().warnings);
     repl::enter(Phase::Working);
     if name == "solve" && format.picture().is_none() {
         // Each goal has limits of its own.
-        return session.solve_goals(arguments.optional("GOAL"), format, out);
+        return batch::solve_goals(&session, arguments.optional("GOAL"), format, out);
     }
     session.guarded(|session| print_result(session, name, arguments, out))?;
     Ok(Exit::Done)
 }
 
-fn writes(subcommand: &str, format: Format) -> bool {
+fn writes(subcommand: &str, format: OutputFormat) -> bool {
     match format {
-        Format::Text => true,
-        Format::Json => subcommand != "deftree",
+        OutputFormat::Text => true,
+        OutputFormat::Json => subcommand != "deftree",
         _ => matches!(subcommand, "tree" | "solve" | "deftree"),
     }
 }
@@ -43,32 +46,40 @@ fn print_result(
     let format = arguments.format();
     match (name, format.picture()) {
         ("solve", Some(picture)) => {
-            session.draw_derivation(arguments.optional("GOAL"), picture, out)
+            batch::draw_derivation(session, arguments.optional("GOAL"), picture, out)
         }
         ("tree", picture) => {
             let goal = arguments.required("GOAL");
             let most = *arguments.0.get_one("nodes").expect("it has a default");
             match picture {
-                Some(picture) => session.draw_tree(goal, most, picture, out),
-                None => session.print_tree(goal, most, format, out),
+                Some(picture) => batch::draw_tree(session, goal, most, picture, out),
+                None => batch::print_tree(session, goal, most, format, out),
             }
         }
         ("deftree", picture) => {
-            session.print_deftree(arguments.required("OPERATION"), picture, out)
+            batch::print_deftree(session, arguments.required("OPERATION"), picture, out)
         }
         ("transform", _) => {
             let transformation = arguments.required("NAME");
-            session.print_transformed(transformation, arguments.has("explain"), format, out)
+            batch::print_transformed(session, transformation, explanation(arguments), format, out)
         }
         ("specialize", _) => {
             let calls = arguments.all::<String>("CALL").join(", ");
-            session.print_specialized(&calls, arguments.has("explain"), format, out)
+            batch::print_specialized(session, &calls, explanation(arguments), format, out)
         }
         ("convert", _) => {
             let target = crate::format::Format::parse(arguments.required("to"))?;
-            session.print_converted(target, format, out)
+            batch::print_converted(session, target, format, out)
         }
-        ("check", _) => session.print_check(format, out),
+        ("check", _) => batch::print_check(session, format, out),
         _ => unreachable!("the definition has no other subcommand"),
+    }
+}
+
+fn explanation(arguments: Arguments) -> Explanation {
+    if arguments.has("explain") {
+        Explanation::Shown
+    } else {
+        Explanation::Omitted
     }
 }

@@ -342,3 +342,19 @@ pub fn mark(narrower: &Rc<Narrower>, state: &State, attempt: &Attempt) -> Grade 
         _ => Grade::NoSuchStep,
     }
 }
+
+/// What a right attempt calls the variables of `result`, which `step` makes of `term`.
+pub fn given_names(term: &Term, step: &Step, result: &Term, attempt: &Attempt) -> Substitution {
+    let mut own = Vec::new();
+    let mut given = Vec::new();
+    if let Some(substitution) = &attempt.substitution {
+        let variables = term.vars_as_tuple();
+        own.push(step.substitution.apply(&variables));
+        given.push(resolved(&variables, substitution, &variables));
+    }
+    if let Some(given_result) = &attempt.result {
+        own.push(result.clone());
+        given.push(given_result.clone());
+    }
+    matching(&Term::tuple(own), &Term::tuple(given)).unwrap_or_default()
+}

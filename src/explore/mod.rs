@@ -13,7 +13,7 @@ mod tree;
 
 pub use comparison::{Cut, Finding, Survey, differences};
 pub use cursor::{Cursor, Move};
-pub use marking::{Attempt, Grade, mark};
+pub use marking::{Attempt, Grade, given_names, mark};
 pub use point::PointKind;
 pub use redundancy::{Redundancy, redundancies};
 pub use search::Search;

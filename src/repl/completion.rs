@@ -3,9 +3,9 @@
 use rustyline::completion::Pair;
 
 use super::paths;
+use crate::command::{Argument, Command, command_of, help_topics};
 use crate::load::{BuiltIn, EXAMPLES, PRELUDE};
 use crate::print::Printer;
-use crate::session::{Argument, Command, Session, command_of};
 use crate::settings::{SETTINGS, Setting, StrategyName};
 use crate::term::Symbol;
 use crate::transform::Transformation;
@@ -49,7 +49,7 @@ impl Vocabulary {
             Argument::Module => PRELUDE.iter().map(BuiltIn::name).collect(),
             Argument::Example => EXAMPLES.iter().map(BuiltIn::name).collect(),
             Argument::Transformation => Transformation::NAMES.to_vec(),
-            Argument::Topic => Session::help_topics().collect(),
+            Argument::Topic => help_topics().collect(),
             Argument::None | Argument::Number | Argument::Path => Vec::new(),
         }
     }

@@ -11,9 +11,10 @@ use rustyline::{Context, Editor, Result};
 
 use super::completion::Vocabulary;
 use super::highlight::{self, painted};
+use crate::command::is_unfinished;
 use crate::print::{Printer, Style};
 use crate::render::Tone;
-use crate::session::{Session, is_unfinished};
+use crate::session::Session;
 
 /// A longer input is not coloured: that is done again at each key.
 const MOST_HIGHLIGHTED: usize = 10_000;

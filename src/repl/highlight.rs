@@ -1,8 +1,8 @@
 //! Colouring what is being typed.
 
+use crate::command::{Argument, Command, command_of};
 use crate::print::Role;
 use crate::render::{Tone, style_of};
-use crate::session::{Argument, Command, command_of};
 use crate::syntax::{Lexeme, lexemes};
 use crate::term::Symbol;
 

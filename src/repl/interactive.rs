@@ -10,23 +10,25 @@ use super::helper::{Helper, LineEditor};
 use super::signals::{self, Phase};
 use super::state::StateFolder;
 use super::terminal::Terminal;
-use crate::session::{Exit, Flow, Output, Session};
+use crate::command::{Flow, Interpreter, Output, Typist};
+use crate::session::{Exit, Session};
 use crate::source::Diagnostic;
 
 const HISTORY_ENTRIES: usize = 10_000;
 
 pub fn interactive(
-    mut session: Session,
+    session: Session,
     mut state: StateFolder,
     terminal: &mut Terminal,
 ) -> Result<Exit, ReadlineError> {
     let mut line_editor = line_editor(terminal.theme().color)?;
     state.start(&session, &mut line_editor);
+    let mut interpreter = Interpreter::new(session, Typist::Person);
     signals::enter(Phase::Interactive);
     loop {
-        line_editor.set_helper(Some(Helper::new(&session)));
+        line_editor.set_helper(Some(Helper::new(interpreter.session())));
         terminal.flush();
-        let typed = match line_editor.readline(&format!("{}> ", session.prompt())) {
+        let typed = match line_editor.readline(&format!("{}> ", interpreter.prompt())) {
             Ok(typed) => typed,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(Exit::Done),
@@ -38,18 +40,17 @@ pub fn interactive(
         };
         let text = without_closing_line(&typed);
         state.remember(text, &mut line_editor);
-        let flow = session.run(text, terminal);
+        let flow = interpreter.run(text, terminal);
         terminal.flush();
         if let Flow::Edit(path) = &flow {
-            let edited = editor::edit(path);
-            _ = session.attempt(terminal, |session, out| {
-                edited?;
-                session.edited(path, out)
-            });
+            match editor::edit(path) {
+                Ok(()) => interpreter.edited(path, terminal),
+                Err(failure) => interpreter.fail(&failure, terminal),
+            }
         }
         // What the student had before a lesson stays the session to resume.
-        if !session.is_in_lesson() {
-            state.keep(&session, terminal);
+        if !interpreter.is_in_lesson() {
+            state.keep(interpreter.session(), terminal);
         }
         if flow == Flow::Quit {
             return Ok(Exit::Done);

@@ -4,8 +4,8 @@ use std::path::{MAIN_SEPARATOR, is_separator};
 
 use rustyline::completion::Pair;
 
+use crate::command::path_of;
 use crate::host::{self, Entry};
-use crate::session::path_of;
 use crate::spelling::is_unprintable;
 
 /// What may stand in place of `typed`, the start of a command's argument.

@@ -4,12 +4,14 @@ use std::io::{self, BufRead, BufReader, Read, Stdin};
 
 use super::signals::{self, Phase};
 use super::terminal::Terminal;
+use crate::command::{Flow, Interpreter, Typist, is_unfinished};
 use crate::limits::{MIB, SOURCE_BYTES};
-use crate::session::{Exit, Flow, Session, is_unfinished};
+use crate::session::{Exit, Session};
 use crate::source::decode;
 
 /// Runs the lines of standard input, each as soon as it is whole.
-pub fn piped(mut session: Session, terminal: &mut Terminal) -> Exit {
+pub fn piped(session: Session, terminal: &mut Terminal) -> Exit {
+    let mut interpreter = Interpreter::new(session, Typist::Script);
     let mut input = Input::new();
     while !input.has_ended {
         terminal.flush();
@@ -19,17 +21,17 @@ pub fn piped(mut session: Session, terminal: &mut Terminal) -> Exit {
         match entries {
             Ok(text) if text.is_empty() => {}
             Ok(text) => {
-                if session.run(without_line_end(&text), terminal) == Flow::Quit {
+                if interpreter.run(without_line_end(&text), terminal) == Flow::Quit {
                     break;
                 }
             }
             Err(reason) => {
                 let failure = format!("cannot read the input: {reason}");
-                _ = session.attempt(terminal, |_, _| Err(failure.into()));
+                interpreter.fail(&failure.into(), terminal);
             }
         }
     }
-    if session.had_error {
+    if interpreter.had_error() {
         Exit::BadInput
     } else {
         Exit::Done

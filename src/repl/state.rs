@@ -5,8 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::helper::LineEditor;
-use crate::host;
-use crate::session::{Output, Session};
+use crate::command::Output;
+use crate::host::{self, Audience};
+use crate::session::{Session, saved};
 use crate::source::Diagnostic;
 
 const SESSION: &str = "session";
@@ -53,7 +54,7 @@ impl StateFolder {
     }
 
     pub(super) fn start(&mut self, session: &Session, line_editor: &mut LineEditor) {
-        self.kept = session.saved_text();
+        self.kept = saved::to_text(session);
         let Some(folder) = &self.folder else { return };
         self.had_file = host::exists(&folder.join(SESSION));
         tidy(folder);
@@ -76,12 +77,12 @@ impl StateFolder {
         let Some(file) = self.prepare(SESSION) else {
             return;
         };
-        let text = session.saved_text();
+        let text = saved::to_text(session);
         let was_deleted = self.had_file && !host::exists(&file);
         if text == self.kept && !was_deleted {
             return;
         }
-        match Session::write_session(&file, &text) {
+        match saved::write(&file, &text, Audience::Owner) {
             Ok(()) => {
                 self.kept = text;
                 self.had_file = true;

@@ -7,8 +7,9 @@ use clap::builder::StyledStr;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::colors::Colors;
+use crate::command::Output;
 use crate::render::{Block, Theme};
-use crate::session::{Exit, Output};
+use crate::session::Exit;
 use crate::source::Diagnostics;
 
 /// The width where there is no screen to ask.

@@ -4,12 +4,17 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::input::path_of;
+use super::failure::Failure;
+use super::medium::Medium;
+use super::state::Session;
+use super::walk::Walk;
 use super::workspace::{Edit, Workspace};
-use super::{Failure, Output, Reply, Session, store};
+use crate::explore::NodeId;
+use crate::host::{self, Audience, Entry};
 use crate::limits::MIB;
+use crate::load::File;
 use crate::settings::Assignment;
-use crate::syntax::{File, Source, decode, normalize, read_bytes};
+use crate::source::{Source, decode, normalize};
 
 const HEADER: &str = "narrows session ";
 const VERSION: u64 = 1;
@@ -27,6 +32,55 @@ struct Saved {
     tree: Option<SavedTree>,
 }
 
+impl Saved {
+    fn of(session: &Session) -> Self {
+        let setup = session.setup();
+        let workspace = &setup.workspace;
+        let files = workspace.library.files.iter();
+        Self {
+            texts: files.map(|(key, file)| SavedText::of(key, file)).collect(),
+            loaded: workspace.files.clone(),
+            edits: workspace.edits.iter().map(SavedEdit::of).collect(),
+            settings: setup.overrides.iter().map(setting_line).collect(),
+            goal: session.goal_text().map(str::to_owned),
+            tree: session.begun_walk().map(SavedTree::of),
+        }
+    }
+
+    fn workspace(&self) -> Result<Workspace, Failure> {
+        let mut workspace = Workspace::default();
+        let files = &mut workspace.library.files;
+        for text in &self.texts {
+            files.insert(text.key.clone(), text.file());
+        }
+        if !self.loaded.iter().all(|key| files.contains_key(key)) {
+            return Err("the text of a loaded file is missing".into());
+        }
+        workspace.files = self.loaded.clone();
+        workspace.edits = self.edits.iter().map(SavedEdit::edit).collect();
+        Ok(workspace)
+    }
+
+    fn session(&self, medium: Medium) -> Result<Session, Failure> {
+        let workspace = self.workspace()?;
+        let mut overrides = Vec::new();
+        for line in &self.settings {
+            let (name, value) = line.split_once(' ').unwrap_or((line, ""));
+            overrides.push(Assignment::new(name, value)?);
+        }
+        let mut session = Session::new(Vec::new(), medium);
+        session.replace(workspace, overrides, self.goal.as_deref().map(normalize))?;
+        if let Some(tree) = &self.tree {
+            tree.retrace(session.walk()?)?;
+        }
+        Ok(session)
+    }
+}
+
+fn setting_line(assignment: &Assignment) -> String {
+    format!("{} {}", assignment.setting.name, assignment.value)
+}
+
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct SavedText {
@@ -34,6 +88,25 @@ struct SavedText {
     name: String,
     path: Option<String>,
     lines: Vec<String>,
+}
+
+impl SavedText {
+    fn of(key: &str, file: &File) -> Self {
+        let path = file.path.as_deref();
+        Self {
+            key: key.to_owned(),
+            name: file.source.name.to_string(),
+            path: path.map(|path| path.to_string_lossy().into_owned()),
+            lines: file.source.text.split('\n').map(str::to_owned).collect(),
+        }
+    }
+
+    fn file(&self) -> File {
+        File {
+            path: self.path.as_ref().map(PathBuf::from),
+            source: Source::new(&self.name, normalize(&self.lines.join("\n"))),
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -71,11 +144,10 @@ impl SavedEdit {
                 title,
                 lines,
                 goal_before,
-            } => Edit::used(
-                title,
-                &normalize(&lines.join("\n")),
-                goal_before.as_deref().map(normalize),
-            ),
+            } => {
+                let text = normalize(&lines.join("\n"));
+                Edit::used(title, &text, goal_before.as_deref().map(normalize))
+            }
         }
     }
 }
@@ -89,184 +161,86 @@ struct SavedTree {
     current: usize,
 }
 
+impl SavedTree {
+    fn of(walk: &Walk) -> Self {
+        let unfolded = walk.cursor.tree.unfolded();
+        Self {
+            unfolded: unfolded.into_iter().map(NodeId::number).collect(),
+            tried: walk.cursor.tried().iter().map(|id| id.number()).collect(),
+            current: walk.here().number(),
+        }
+    }
+
+    fn retrace(&self, walk: &mut Walk) -> Result<(), String> {
+        let find = |walk: &Walk, number: usize| {
+            let node = walk.cursor.tree.find(number);
+            node.ok_or_else(|| format!("the tree has no node #{number}"))
+        };
+        for &number in &self.unfolded {
+            let node = find(walk, number)?;
+            walk.cursor.tree.unfold(node);
+        }
+        for &number in &self.tried {
+            walk.go_to(find(walk, number)?);
+        }
+        walk.go_to(find(walk, self.current)?);
+        Ok(())
+    }
+}
+
+pub fn to_text(session: &Session) -> String {
+    let json = serde_json::to_string_pretty(&Saved::of(session)).expect("plain data serializes");
+    format!("{HEADER}{VERSION}\n{json}\n")
+}
+
+pub fn from_text(text: &str, medium: Medium) -> Result<Session, Failure> {
+    let session = parse(text)?.session(medium);
+    session.map_err(|failure| format!("it is damaged: {}", failure.message()).into())
+}
+
+pub fn restore(path: &Path, medium: Medium) -> Result<Session, Failure> {
+    let cannot = |reason: String| format!("cannot restore {}: {reason}", path.display());
+    let text = read(path).map_err(cannot)?;
+    from_text(&text, medium).map_err(|failure| cannot(failure.message()).into())
+}
+
+/// Writes `text` unless that would destroy anything but a session that this release can read.
+pub fn write(path: &Path, text: &str, audience: Audience) -> Result<(), String> {
+    let has_contents = matches!(
+        host::entry(path),
+        Entry::File { bytes: 1.. } | Entry::Folder
+    );
+    if has_contents && let Err(reason) = read(path).and_then(|old| parse(&old)) {
+        let name = path.display();
+        return Err(format!(
+            "{name} is left as it is, and nothing is saved: {reason}"
+        ));
+    }
+    if text.len() > MOST_BYTES {
+        return Err("the session is over the size limit of 256 MiB".to_owned());
+    }
+    host::write_for(audience, path, text.as_bytes())
+}
+
+fn read(path: &Path) -> Result<String, String> {
+    if matches!(host::entry(path), Entry::Folder | Entry::Special) {
+        return Err("it is not a regular file".to_owned());
+    }
+    decode(&host::read(path, MOST_BYTES)?)
+}
+
 fn parse(text: &str) -> Result<Saved, String> {
     let text = text.trim_start();
-    let first = text.split(['\n', '\r']).next().unwrap_or_default();
-    let version: u64 = first
+    let (first_line, json) = text.split_at(text.find(['\n', '\r']).unwrap_or(text.len()));
+    let version: u64 = first_line
         .strip_prefix(HEADER)
         .and_then(|version| version.trim().parse().ok())
         .ok_or("it is not a saved session")?;
     match version {
-        VERSION => serde_json::from_str(&text[first.len()..])
-            .map_err(|error| format!("it is damaged: {error}")),
+        VERSION => serde_json::from_str(json).map_err(|error| format!("it is damaged: {error}")),
         0 => Err("it is damaged: there is no format 0".to_owned()),
         _ => Err(format!(
             "a newer narrows saved it, in format {version}; this one reads up to format {VERSION}"
         )),
-    }
-}
-
-fn read(path: &Path) -> Result<String, String> {
-    if path.metadata().is_ok_and(|about| !about.is_file()) {
-        return Err("it is not a regular file".to_owned());
-    }
-    decode(&read_bytes(path, MOST_BYTES)?)
-}
-
-impl Session {
-    pub fn saved_text(&self) -> String {
-        let texts = self
-            .workspace
-            .library
-            .files
-            .iter()
-            .map(|(key, file)| SavedText {
-                key: key.clone(),
-                name: file.source.name.to_string(),
-                path: file
-                    .path
-                    .as_ref()
-                    .map(|path| path.to_string_lossy().into_owned()),
-                lines: file.source.text.split('\n').map(str::to_owned).collect(),
-            });
-        let saved = Saved {
-            texts: texts.collect(),
-            loaded: self.workspace.files.clone(),
-            edits: self.workspace.edits.iter().map(SavedEdit::of).collect(),
-            settings: self
-                .overrides
-                .iter()
-                .map(|assignment| format!("{} {}", assignment.setting.name, assignment.value))
-                .collect(),
-            goal: self.goal.clone(),
-            tree: self.cursor.as_ref().map(|cursor| SavedTree {
-                unfolded: cursor
-                    .tree
-                    .unfolded()
-                    .into_iter()
-                    .map(|id| id.number())
-                    .collect(),
-                tried: cursor.tried().iter().map(|id| id.number()).collect(),
-                current: cursor.current().number(),
-            }),
-        };
-        format!(
-            "{HEADER}{VERSION}\n{}\n",
-            serde_json::to_string_pretty(&saved).expect("plain data serializes")
-        )
-    }
-
-    /// Writes `text` unless that would destroy anything but a session that this release can read.
-    pub fn write_session(path: &Path, text: &str) -> Result<(), String> {
-        if path.metadata().is_ok_and(|about| about.len() > 0) {
-            let left = |reason: String| {
-                format!(
-                    "{} is left as it is, and nothing is saved: {reason}",
-                    path.display()
-                )
-            };
-            read(path).and_then(|old| parse(&old)).map_err(left)?;
-        }
-        if text.len() > MOST_BYTES {
-            return Err("the session is over the size limit of 256 MiB".to_owned());
-        }
-        store::write(path, text.as_bytes())
-    }
-
-    pub(super) fn save(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
-        Self::write_session(&path_of(argument), &self.saved_text())?;
-        out.show(format!("Saved the session in {argument}."));
-        Ok(())
-    }
-
-    pub(super) fn restore(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
-        self.restore_file(&path_of(argument), out)
-    }
-
-    pub fn restore_file(&mut self, path: &Path, out: &mut dyn Output) -> Reply {
-        let restored = read(path)
-            .map_err(Failure::from)
-            .and_then(|text| Self::from_saved(&text, out));
-        let restored = restored.map_err(|failure| {
-            format!("cannot restore {}: {}", path.display(), failure.message())
-        })?;
-        *self = Self {
-            had_error: self.had_error,
-            has_terminal: self.has_terminal,
-            ..restored
-        };
-        out.show(format!("Restored: {}.", self.summary(out)));
-        if self.cursor.is_some() {
-            self.goal("", out)
-        } else {
-            Ok(())
-        }
-    }
-
-    pub fn from_saved(text: &str, out: &dyn Output) -> Result<Self, Failure> {
-        Self::rebuild(parse(text)?, out)
-            .map_err(|failure| format!("it is damaged: {}", failure.message()).into())
-    }
-
-    fn rebuild(saved: Saved, out: &dyn Output) -> Result<Self, Failure> {
-        let mut workspace = Workspace {
-            files: saved.loaded,
-            ..Workspace::default()
-        };
-        for SavedText {
-            key,
-            name,
-            path,
-            lines,
-        } in saved.texts
-        {
-            let file = File {
-                path: path.map(PathBuf::from),
-                source: Source::new(&name, normalize(&lines.join("\n"))),
-            };
-            workspace.library.files.insert(key, file);
-        }
-        if !workspace
-            .files
-            .iter()
-            .all(|key| workspace.library.files.contains_key(key))
-        {
-            return Err("the text of a loaded file is missing".into());
-        }
-        workspace.edits = saved.edits.iter().map(SavedEdit::edit).collect();
-        let assignment = |line: &String| {
-            line.split_once(' ')
-                .map_or(Assignment::new(line, ""), |(name, value)| {
-                    Assignment::new(name, value)
-                })
-        };
-        let mut session = Self::default();
-        session.install(
-            workspace,
-            saved
-                .settings
-                .iter()
-                .map(assignment)
-                .collect::<Result<_, _>>()?,
-        )?;
-        session.goal = saved.goal.map(|goal| normalize(&goal));
-        if let Some(SavedTree {
-            unfolded,
-            tried,
-            current,
-        }) = saved.tree
-        {
-            let cursor = session.cursor(out)?;
-            let absent = |number: usize| format!("the tree has no node #{number}");
-            for number in unfolded {
-                cursor
-                    .tree
-                    .unfold(cursor.tree.find(number).ok_or_else(|| absent(number))?);
-            }
-            for number in tried.into_iter().chain([current]) {
-                cursor.go_to(cursor.tree.find(number).ok_or_else(|| absent(number))?);
-            }
-        }
-        Ok(session)
     }
 }

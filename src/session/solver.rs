@@ -1,16 +1,20 @@
 //! The engine that solves a goal: the machine where it can, and else the stepper.
 
 use std::rc::Rc;
+use std::time::Duration;
 
 use crate::explore::Search;
+use crate::limits::{self, Budget};
 use crate::machine::{Machine, Tuning, Unsupported};
+use crate::print::Printer;
 use crate::program::{Answer, End, Progress};
-use crate::settings::Engine;
+use crate::settings::{Engine, StrategyName};
+use crate::source::Diagnostic;
 use crate::strategy::{Narrower, Wait};
-use crate::syntax::{Diagnostic, Printer};
 
 /// How far the stepper looks for an example of what the machine only counted.
 const MOST_STEPS: u64 = 20_000;
+const MOST_TIME: Duration = Duration::from_millis(500);
 
 pub enum Solver {
     Stepper(Search),
@@ -19,41 +23,22 @@ pub enum Solver {
 
 impl Solver {
     pub fn new(narrower: &Rc<Narrower>) -> Result<Self, Diagnostic> {
-        let machine = || {
-            Machine::new(
-                &narrower.program,
-                &narrower.goal,
-                &narrower.settings,
-                narrower.strategy.name,
-                Tuning::USUAL,
-            )
-        };
-        match (
-            narrower.settings.engine,
-            (narrower.settings.engine != Engine::Stepper).then(machine),
+        let settings = &narrower.settings;
+        let strategy = narrower.strategy.name;
+        let stepper = || Self::Stepper(Search::new(narrower.clone()));
+        if settings.engine == Engine::Stepper {
+            return Ok(stepper());
+        }
+        match Machine::new(
+            &narrower.program,
+            &narrower.goal,
+            settings,
+            strategy,
+            Tuning::USUAL,
         ) {
-            (_, Some(Ok(machine))) => Ok(Self::Machine(Box::new(machine))),
-            (Engine::Machine, Some(Err(reason))) => {
-                let reason = match reason {
-                    Unsupported::Strategy => {
-                        format!(
-                            "it runs needed and residuation, not {}",
-                            narrower.strategy.name.name()
-                        )
-                    }
-                    Unsupported::Steps => {
-                        "`depth` and `search bfs` count the stepper's steps".to_owned()
-                    }
-                    Unsupported::OrNode => "a definitional tree has an or-node".to_owned(),
-                    Unsupported::Builtin => "the program changes how a built-in works".to_owned(),
-                    Unsupported::TooLarge => "a rule is too large for its registers".to_owned(),
-                };
-                Err(
-                    Diagnostic::error(format!("the machine cannot take this goal: {reason}"))
-                        .help("`engine auto` leaves it to the stepper"),
-                )
-            }
-            _ => Ok(Self::Stepper(Search::new(narrower.clone()))),
+            Ok(machine) => Ok(Self::Machine(Box::new(machine))),
+            Err(reason) if settings.engine == Engine::Machine => Err(refusal(reason, strategy)),
+            Err(_) => Ok(stepper()),
         }
     }
 
@@ -74,17 +59,11 @@ impl Solver {
     /// Like `advance`, with the value in the exact style. The machine then builds no term for it.
     pub fn advance_printed(&mut self, printer: &Printer) -> Progress<String> {
         match self {
-            Self::Stepper(search) => search.advance().map(
-                |Answer {
-                     value,
-                     bindings,
-                     steps,
-                 }| Answer {
-                    value: printer.text(&value),
-                    bindings,
-                    steps,
-                },
-            ),
+            Self::Stepper(search) => search.advance().map(|answer| Answer {
+                value: printer.text(&answer.value),
+                bindings: answer.bindings,
+                steps: answer.steps,
+            }),
             Self::Machine(machine) => machine.advance_printed(printer),
         }
     }
@@ -115,22 +94,33 @@ impl Solver {
         if let Self::Stepper(search) = self {
             return search.suspensions.first.clone();
         }
-        let mut search = (self.suspended() > 0).then(|| Search::new(narrower.clone()))?;
-        let look = || {
+        if self.suspended() == 0 {
+            return None;
+        }
+        let mut search = Search::new(narrower.clone());
+        let budget = Budget::new(Some(MOST_TIME), narrower.settings.memory);
+        _ = limits::within(budget, || {
             while search.suspensions.first.is_none()
                 && search.steps < MOST_STEPS
                 && search.end().is_none()
             {
                 search.advance();
             }
-        };
-        _ = crate::limits::within(
-            crate::limits::Budget::new(
-                Some(std::time::Duration::from_millis(500)),
-                narrower.settings.memory,
-            ),
-            look,
-        );
+        });
         search.suspensions.first
     }
+}
+
+fn refusal(reason: Unsupported, strategy: StrategyName) -> Diagnostic {
+    let reason = match reason {
+        Unsupported::Strategy => {
+            &format!("it runs needed and residuation, not {}", strategy.name())
+        }
+        Unsupported::Steps => "`depth` and `search bfs` count the stepper's steps",
+        Unsupported::OrNode => "a definitional tree has an or-node",
+        Unsupported::Builtin => "the program changes how a built-in works",
+        Unsupported::TooLarge => "a rule is too large for its registers",
+    };
+    Diagnostic::error(format!("the machine cannot take this goal: {reason}"))
+        .help("`engine auto` leaves it to the stepper")
 }

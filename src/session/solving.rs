@@ -1,19 +1,17 @@
 //! Solving a goal, some answers at a time.
 
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::output::stop_words;
-use super::{Exit, Failure, Format, Output, Reply, Session, Solver};
-use crate::limits::{self, MIB, Stop};
+use super::failure::Failure;
+use super::solver::Solver;
+use crate::host::Moment;
+use crate::limits;
 use crate::program::{Answer, End, Progress};
-use crate::render::json::Json;
-use crate::render::{Block, Line, Tone, line};
-use crate::settings::{Stats, whole_number};
-use crate::spelling::count;
-use crate::strategy::Narrower;
-use crate::term::Substitution;
+use crate::settings::Settings;
+use crate::strategy::{Narrower, Wait};
 
+/// Often enough for a counter on a screen to look alive.
 const PROGRESS_EVERY: Duration = Duration::from_millis(40);
 
 pub struct Solving {
@@ -21,207 +19,118 @@ pub struct Solving {
     solver: Solver,
     answers: usize,
     time: Duration,
-    /// The most bytes seen in use.
     memory: usize,
+}
+
+/// What a search tells while it runs.
+pub enum News<Value> {
+    Answer(Answer<Value>),
+    Working { steps: u64, answers: usize },
+    Paused,
+}
+
+/// What a search has spent so far.
+pub struct Usage {
+    pub engine: &'static str,
+    pub time: Duration,
+    pub steps: u64,
+    /// The most bytes seen in use.
+    pub memory: usize,
+}
+
+/// Where a search stands when it pauses or ends.
+pub struct Report {
+    pub narrower: Rc<Narrower>,
+    pub end: End,
+    pub answers: usize,
+    pub suspended: usize,
+    /// What one of the suspended derivations waits for.
+    pub waits: Option<Rc<[Wait]>>,
+    pub usage: Usage,
 }
 
 impl Solving {
     pub fn new(narrower: Rc<Narrower>) -> Result<Self, Failure> {
-        let start = Instant::now();
+        let start = Moment::now();
+        let solver = Solver::new(&narrower)?;
         Ok(Self {
-            solver: Solver::new(&narrower)?,
             narrower,
+            solver,
             answers: 0,
             time: start.elapsed(),
             memory: 0,
         })
     }
 
-    fn stats(&self) -> String {
-        let (steps, mebibytes) = (
-            count(self.solver.steps() as usize, "step"),
-            self.memory as f64 / MIB as f64,
-        );
-        format!(
-            "{:.3} s, {steps} of the {}, {mebibytes:.1} MiB.",
-            self.time.as_secs_f64(),
-            self.solver.name()
-        )
-    }
-}
-
-impl Session {
-    pub(super) fn solve_typed(&mut self, text: &str, out: &mut dyn Output) -> Reply {
-        let narrower = self.set_goal(&self.read_goal(text)?, out)?;
-        self.solving = Some(Solving::new(narrower)?);
-        self.more("", out)
-    }
-
-    pub(super) fn more(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
-        let wanted = match argument {
-            "" => self.settings.answers,
-            "all" => None,
-            number => Some(whole_number(number, 1)?),
-        };
-        let mut solving = self
-            .solving
-            .take()
-            .ok_or_else(|| Failure::with_help("there is no search to go on with", "type a goal"))?;
-        let end = self.answers(&mut solving, wanted, Format::Text, out);
-        if let End::Error(error) = end {
-            return Err(error.to_string().into());
-        }
-        let goes_on = matches!(
-            end,
-            End::Answers | End::Stopped(Stop::Interrupted | Stop::Timeout)
-        );
-        out.show(line![
-            self.ending(&solving, end, out),
-            goes_on.then_some(" :more goes on.")
-        ]);
-        self.show_stats(&solving, out);
-        self.solving = (end != End::Stopped(Stop::Memory)).then_some(solving);
-        Ok(())
-    }
-
-    /// Solves a goal for the shell, and says how that went.
-    pub(super) fn solve_once(
-        &self,
-        narrower: Rc<Narrower>,
-        format: Format,
-        out: &mut dyn Output,
-    ) -> Result<(Exit, End), Failure> {
-        let json = Json::new(&self.theory.notation);
-        let goal = json.opening(&narrower.goal);
-        let mut solving = Solving::new(narrower)?;
-        let end = self.answers(&mut solving, self.settings.answers, format, out);
-        let Solving {
-            narrower, answers, ..
-        } = &solving;
-        out.show(match format {
-            Format::Json => {
-                let stats = (self.settings.stats == Stats::On)
-                    .then(|| (solving.time, solving.solver.steps(), solving.memory));
-                Block::Raw(json.end(
-                    &goal,
-                    [narrower.strategy.name.name(), solving.solver.name()],
-                    end,
-                    [*answers, solving.solver.suspended()],
-                    stats,
-                ))
-            }
-            _ => self.ending(&solving, end, out).into(),
-        });
-        let exit = match end {
-            End::Error(error) => {
-                out.report(&Failure::from(error.to_string()).diagnostics);
-                Exit::BadInput
-            }
-            _ if *answers > 0 => Exit::Done,
-            End::Exhausted => Exit::NoAnswer,
-            _ => Exit::Limit,
-        };
-        if format == Format::Text {
-            self.show_stats(&solving, out);
-        }
-        Ok((exit, end))
-    }
-
-    fn show_stats(&self, solving: &Solving, out: &mut dyn Output) {
-        out.show_all((self.settings.stats == Stats::On).then(|| Tone::Faint.of(solving.stats())));
-    }
-
-    /// Shows up to `wanted` more answers as they come.
-    fn answers(
-        &self,
-        solving: &mut Solving,
+    /// Finds up to `wanted` more answers. `advance` decides in what form their values come.
+    pub fn search<Value>(
+        &mut self,
         wanted: Option<usize>,
-        format: Format,
-        out: &mut dyn Output,
+        settings: &Settings,
+        mut advance: impl FnMut(&mut Solver) -> Progress<Value>,
+        mut listen: impl FnMut(News<Value>),
     ) -> End {
-        let (view, json) = (self.view(out), Json::new(&self.theory.notation));
-        let goal = if format == Format::Json {
-            json.opening(&solving.narrower.goal)
-        } else {
-            String::new()
-        };
-        let last = wanted.map(|wanted| solving.answers.saturating_add(wanted));
-        let (start, mut reported) = (Instant::now(), Instant::now());
-        let search = || {
-            while Some(solving.answers) != last {
-                let shown = |value: Block| Answer {
-                    value,
-                    bindings: Substitution::default(),
-                    steps: None,
-                };
-                let progress = match format {
-                    Format::Json => solving
-                        .solver
-                        .advance_printed(&json.printer)
-                        .map(|answer| shown(Block::Raw(json.answer(&goal, &answer)))),
-                    _ => solving
-                        .solver
-                        .advance()
-                        .map(|answer| shown(view.answer(&answer).into())),
-                };
-                solving.memory = solving.memory.max(limits::bytes_in_use());
+        let enough = wanted.map(|wanted| self.answers.saturating_add(wanted));
+        let start = Moment::now();
+        let mut last_told = start;
+        let result = limits::within(settings.budget(), || {
+            while Some(self.answers) != enough {
+                let progress = advance(&mut self.solver);
+                self.memory = self.memory.max(limits::bytes_in_use());
                 match progress {
                     Progress::Working => {}
                     Progress::Ended(end) => return end,
                     Progress::Answer(answer) => {
-                        solving.answers += 1;
-                        out.show(answer.value);
+                        listen(News::Answer(answer));
+                        self.answers += 1;
                     }
                 }
-                if reported.elapsed() > PROGRESS_EVERY {
+                if last_told.elapsed() > PROGRESS_EVERY {
                     limits::check();
-                    out.progress(Some(format!(
-                        "{} steps, {}",
-                        solving.solver.steps(),
-                        count(solving.answers, "answer")
-                    )));
-                    reported = Instant::now();
+                    listen(News::Working {
+                        steps: self.solver.steps(),
+                        answers: self.answers,
+                    });
+                    last_told = Moment::now();
                 }
             }
-            solving.solver.end().unwrap_or(End::Answers)
-        };
-        let end = limits::within(self.settings.budget(), search).unwrap_or_else(End::Stopped);
-        solving.time += start.elapsed();
-        out.progress(None);
-        end
+            self.solver.end().unwrap_or(End::Answers)
+        });
+        self.time += start.elapsed();
+        listen(News::Paused);
+        result.unwrap_or_else(End::Stopped)
     }
 
-    fn ending(&self, solving: &Solving, end: End, out: &dyn Output) -> Line {
-        let found = match (solving.answers, solving.solver.suspended()) {
-            (0, 0) => "No answer".to_owned(),
-            (answers, 0) => count(answers, "answer"),
-            (0, suspended) => count(suspended, "derivation") + " suspended",
-            (answers, suspended) => format!("{}, {suspended} suspended", count(answers, "answer")),
-        };
-        let waits = solving.solver.waits(&solving.narrower).map(|waits| {
-            line![
-                Tone::Notice.of("Suspended: "),
-                self.view(out).waits(&waits),
-                "\n"
-            ]
-        });
-        let strategy = solving.narrower.strategy.name.name();
-        let (tone, how) = match end {
-            End::Exhausted => (Tone::Faint, "; the search ended".to_owned()),
-            End::Answers => (Tone::Faint, " so far".to_owned()),
-            End::Depth => (
-                Tone::Notice,
-                format!(
-                    "; the depth limit of {} cut the search off",
-                    solving.narrower.settings.depth.unwrap_or(0)
-                ),
-            ),
-            End::Error(error) => (Tone::Notice, format!(" so far; {error}")),
-            End::Stopped(stop) => (
-                Tone::Notice,
-                format!(" so far; {}", stop_words(stop, &self.settings)),
-            ),
-        };
-        line![waits, tone.of(format!("{found}{how} ({strategy})."))]
+    pub fn narrower(&self) -> &Narrower {
+        &self.narrower
+    }
+
+    pub fn answers(&self) -> usize {
+        self.answers
+    }
+
+    pub fn suspended(&self) -> usize {
+        self.solver.suspended()
+    }
+
+    pub fn usage(&self) -> Usage {
+        Usage {
+            engine: self.solver.name(),
+            time: self.time,
+            steps: self.solver.steps(),
+            memory: self.memory,
+        }
+    }
+
+    /// This may take a moment, to find out what a derivation waits for.
+    pub fn report(&self, end: End) -> Report {
+        Report {
+            narrower: self.narrower.clone(),
+            end,
+            answers: self.answers,
+            suspended: self.suspended(),
+            waits: self.solver.waits(&self.narrower),
+            usage: self.usage(),
+        }
     }
 }

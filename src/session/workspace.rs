@@ -1,18 +1,20 @@
 //! The text of the current program: what was loaded, and what was done to it since.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use crate::load::{BuiltIn, Library, PRELUDE, Root, Theory};
 use crate::settings::Assignment;
-use crate::syntax::{Diagnostics, Library, PRELUDE, Root, Theory};
+use crate::source::Diagnostics;
+use crate::{host, load};
 
-/// One thing that `:undo` takes back.
+/// One change to the program, which can be undone.
 #[derive(Clone, Debug)]
 pub enum Edit {
     /// A rule or declaration, as typed and as read.
     Typed(String, Root),
     /// A new program in the place of all before it.
     Used {
-        /// The command that made it.
+        /// What made it, in the user's words.
         title: String,
         text: String,
         root: Root,
@@ -34,9 +36,16 @@ impl Edit {
         }
     }
 
-    fn parts(&self) -> (&str, &Root) {
-        let (Self::Typed(text, root) | Self::Used { text, root, .. }) = self;
-        (text, root)
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Typed(text, _) | Self::Used { text, .. } => text,
+        }
+    }
+
+    fn root(&self) -> &Root {
+        match self {
+            Self::Typed(_, root) | Self::Used { root, .. } => root,
+        }
     }
 }
 
@@ -49,26 +58,38 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn of(
-        open: impl FnOnce(&mut Library) -> Result<Vec<String>, String>,
-    ) -> Result<Self, String> {
-        let mut library = Library::default();
-        let files = open(&mut library)?;
-        Ok(Self {
-            library,
-            files,
-            edits: Vec::new(),
-        })
+    pub fn of_file(path: &Path) -> Result<Self, String> {
+        let mut workspace = Self::default();
+        let key = workspace.library.open(path, &path.to_string_lossy())?;
+        workspace.files.push(key);
+        Ok(workspace)
+    }
+
+    /// The files that a shell named, which may be pipes, or the prelude if it named none.
+    pub fn of_arguments(paths: &[PathBuf]) -> Result<Self, String> {
+        if paths.is_empty() {
+            return Ok(Self::prelude());
+        }
+        let mut workspace = Self::default();
+        for path in paths {
+            let key = workspace.library.open_argument(path)?;
+            workspace.files.push(key);
+        }
+        Ok(workspace)
+    }
+
+    pub fn of_built_in(built_in: &BuiltIn) -> Self {
+        let mut workspace = Self::default();
+        let key = workspace.library.open_built_in(built_in);
+        workspace.files.push(key);
+        workspace
     }
 
     pub fn of_text(name: &str, text: &str) -> Self {
-        let mut library = Library::default();
-        let files = vec![library.add_text(name, text)];
-        Self {
-            library,
-            files,
-            edits: Vec::new(),
-        }
+        let mut workspace = Self::default();
+        let key = workspace.library.add_text(name, text);
+        workspace.files.push(key);
+        workspace
     }
 
     pub fn prelude() -> Self {
@@ -81,18 +102,19 @@ impl Workspace {
 
     /// The same, with every file as it is on disk now.
     pub fn reread(&self) -> Result<Self, String> {
-        let again = |library: &mut Library, key: &String| {
-            let file = &self.library.files[key];
-            match &file.path {
-                Some(path) => library.open(path, &file.source.name),
-                None => Ok(library.add_text(&file.source.name, &file.source.text)),
-            }
-        };
-        let fresh = Self::of(|library| self.files.iter().map(|key| again(library, key)).collect())?;
-        Ok(Self {
+        let mut fresh = Self {
             edits: self.edits.clone(),
-            ..fresh
-        })
+            ..Self::default()
+        };
+        for key in &self.files {
+            let file = &self.library.files[key];
+            let key = match &file.path {
+                Some(path) => fresh.library.open(path, &file.source.name)?,
+                None => fresh.library.add_text(&file.source.name, &file.source.text),
+            };
+            fresh.files.push(key);
+        }
+        Ok(fresh)
     }
 
     pub fn first_path(&self) -> Option<&Path> {
@@ -101,22 +123,24 @@ impl Workspace {
             .find_map(|key| self.library.files[key].path.as_deref())
     }
 
-    /// The command whose result stands in for the files, if there is one.
+    /// Whether the file was loaded or imported, by whatever path.
+    pub fn has_file(&self, path: &Path) -> bool {
+        let real = host::canonical(path);
+        real.is_some() && self.library.files.values().any(|file| file.path == real)
+    }
+
+    /// The title of the new program that stands in for the files, if there is one.
     pub fn in_use(&self) -> Option<&str> {
-        if let (_, [Edit::Used { title, .. }, ..]) = self.in_force() {
-            Some(title)
-        } else {
-            None
+        match self.in_force() {
+            (_, [Edit::Used { title, .. }, ..]) => Some(title),
+            _ => None,
         }
     }
 
-    /// The files and edits that no later result has replaced.
+    /// The files and edits that no new program has replaced.
     fn in_force(&self) -> (&[String], &[Edit]) {
-        match self
-            .edits
-            .iter()
-            .rposition(|edit| matches!(edit, Edit::Used { .. }))
-        {
+        let is_new_program = |edit: &Edit| matches!(edit, Edit::Used { .. });
+        match self.edits.iter().rposition(is_new_program) {
             Some(last) => (&[], &self.edits[last..]),
             None => (&self.files, &self.edits),
         }
@@ -129,19 +153,14 @@ impl Workspace {
             .iter()
             .map(|key| self.library.files[key].source.text.as_str());
         loaded
-            .chain(edits.iter().map(|edit| edit.parts().0))
+            .chain(edits.iter().map(Edit::text))
             .map(|text| format!("{}\n", text.trim_end()))
             .collect()
     }
 
     pub fn theory(&mut self, overrides: &[Assignment]) -> Result<Theory, Diagnostics> {
-        let roots: Vec<Root> = self
-            .files
-            .iter()
-            .cloned()
-            .map(Root::File)
-            .chain(self.edits.iter().map(|edit| edit.parts().1.clone()))
-            .collect();
-        Theory::load(&mut self.library, &roots, overrides)
+        let mut roots: Vec<Root> = self.files.iter().cloned().map(Root::File).collect();
+        roots.extend(self.edits.iter().map(Edit::root).cloned());
+        load::load(&mut self.library, &roots, overrides)
     }
 }

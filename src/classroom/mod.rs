@@ -1,0 +1,13 @@
+//! Teaching on top of a session: the quiz and the lessons. Each keeps its own state.
+
+mod attempt;
+mod lesson;
+mod own_names;
+mod question;
+mod quiz;
+mod score;
+mod script;
+
+pub use lesson::Lesson;
+pub use quiz::Quiz;
+pub use script::{Passage, Script};

@@ -1,0 +1,113 @@
+//! `narrows solve`.
+
+use crate::command::output::Output;
+use crate::command::output_format::OutputFormat;
+use crate::command::solving::{ending, show_stats, tell};
+use crate::limits::Stop;
+use crate::load::Goal;
+use crate::program::End;
+use crate::render::json::Json;
+use crate::render::{Block, Tone, line};
+use crate::session::{Exit, Failure, Session, Solver, Solving, guarded};
+use crate::settings::Stats;
+use crate::source::normalize;
+
+/// The goal, or else each of the program's.
+pub fn given_goals(session: &Session, goal: Option<&str>) -> Result<Vec<Goal>, Failure> {
+    match goal {
+        Some(text) => Ok(vec![session.setup().read_goal(&normalize(text))?]),
+        None if session.theory().goals.is_empty() => Err(Failure::with_help(
+            "the program has no goal",
+            "give one after the file's name, or add `?- goal` to the file",
+        )),
+        None => Ok(session.theory().goals.clone()),
+    }
+}
+
+/// Each goal has limits of its own, and one that fails does not stop the next.
+pub fn solve_goals(
+    session: &Session,
+    given: Option<&str>,
+    format: OutputFormat,
+    out: &mut dyn Output,
+) -> Result<Exit, Failure> {
+    let settings = session.settings();
+    let mut worst = Exit::Done;
+    for goal in guarded(settings, || given_goals(session, given))? {
+        let solved = guarded(settings, || {
+            if given.is_none() && format == OutputFormat::Text {
+                let view = session.view();
+                let term = view.short(&goal.term, &[], view.width);
+                out.show(line![Tone::Faint.of("?- "), term]);
+            }
+            solve(session, &goal, format, out)
+        });
+        match solved {
+            Ok((exit, End::Stopped(Stop::Interrupted))) => return Ok(worst.max(exit)),
+            Ok((exit, _)) => worst = worst.max(exit),
+            Err(failure) => {
+                out.report(&failure.diagnostics);
+                worst = worst.max(failure.exit);
+            }
+        }
+    }
+    Ok(worst)
+}
+
+fn solve(
+    session: &Session,
+    goal: &Goal,
+    format: OutputFormat,
+    out: &mut dyn Output,
+) -> Result<(Exit, End), Failure> {
+    out.report(&goal.warnings);
+    let mut solving = Solving::new(session.narrower(goal)?)?;
+    let end = match format {
+        OutputFormat::Json => search_as_json(session, &mut solving, out),
+        _ => search_as_text(session, &mut solving, out),
+    };
+    let exit = match end {
+        End::Error(error) => {
+            out.report(&Failure::from(error.to_string()).diagnostics);
+            Exit::BadInput
+        }
+        _ if solving.answers() > 0 => Exit::Done,
+        End::Exhausted => Exit::NoAnswer,
+        _ => Exit::Limit,
+    };
+    if format == OutputFormat::Text {
+        show_stats(&solving.usage(), session.settings(), out);
+    }
+    Ok((exit, end))
+}
+
+fn search_as_text(session: &Session, solving: &mut Solving, out: &mut dyn Output) -> End {
+    let settings = session.settings();
+    let view = session.view();
+    let end = solving.search(settings.answers, settings, Solver::advance, |news| {
+        tell(news, out, |answer| view.answer(answer).into());
+    });
+    out.show(ending(&solving.report(end), settings, &view));
+    end
+}
+
+fn search_as_json(session: &Session, solving: &mut Solving, out: &mut dyn Output) -> End {
+    let settings = session.settings();
+    let json = Json::new(&session.theory().notation);
+    let opening = json.opening(&solving.narrower().goal);
+    let advance = |solver: &mut Solver| solver.advance_printed(&json.printer);
+    let end = solving.search(settings.answers, settings, advance, |news| {
+        tell(news, out, |answer| {
+            Block::Raw(json.answer(&opening, answer))
+        });
+    });
+    let usage = solving.usage();
+    let names = [solving.narrower().strategy.name.name(), usage.engine];
+    let counts = [solving.answers(), solving.suspended()];
+    let stats = match settings.stats {
+        Stats::On => Some((usage.time, usage.steps, usage.memory)),
+        Stats::Off => None,
+    };
+    out.show(Block::Raw(json.end(&opening, names, end, counts, stats)));
+    end
+}

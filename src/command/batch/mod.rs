@@ -1,0 +1,11 @@
+//! What the shell's subcommands do.
+
+mod answers;
+mod programs;
+mod trees;
+
+pub use answers::solve_goals;
+pub use programs::{
+    Explanation, print_check, print_converted, print_specialized, print_transformed,
+};
+pub use trees::{draw_derivation, draw_tree, print_deftree, print_tree};

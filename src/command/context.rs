@@ -1,0 +1,103 @@
+//! What a command works on: the session, and what one line leaves for the next.
+
+use std::path::PathBuf;
+
+use crate::classroom::{Lesson, Quiz};
+use crate::explore::NodeId;
+use crate::session::{Excerpt, Failure, Revision, Session, Walk};
+use crate::settings::StrategyName;
+use crate::term::Symbol;
+
+pub type Reply = Result<(), Failure>;
+
+/// What a command asks of whoever feeds the lines.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Flow {
+    #[default]
+    Continue,
+    Quit,
+    /// Open this file in an editor, then tell the interpreter that it was `edited`.
+    Edit(PathBuf),
+}
+
+/// Where the lines come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Typist {
+    /// Someone who sees the prompt, and can use an editor.
+    Person,
+    Script,
+}
+
+/// What `:export` draws.
+#[derive(Clone, Debug)]
+pub enum Shown {
+    Tree(Excerpt),
+    Derivation(NodeId),
+    Definitional(Symbol),
+    /// Strategies that apply to the current goal, and the depth.
+    Comparison(Vec<StrategyName>, usize),
+}
+
+/// A new file to which `:edit` wrote the program.
+pub struct WrittenOut {
+    pub real_path: PathBuf,
+    /// The texts of the changes that went into it.
+    pub edits: Vec<String>,
+}
+
+pub struct Context {
+    pub session: Session,
+    pub typist: Typist,
+    pub flow: Flow,
+    pub quiz: Option<Quiz>,
+    pub lesson: Option<Lesson>,
+    /// Whether an empty line means `:step`.
+    pub is_stepping: bool,
+    pub written_out: Option<WrittenOut>,
+    shown: Option<(Revision, Shown)>,
+}
+
+impl Context {
+    pub fn new(session: Session, typist: Typist) -> Self {
+        Self {
+            session,
+            typist,
+            flow: Flow::Continue,
+            quiz: None,
+            lesson: None,
+            is_stepping: false,
+            written_out: None,
+            shown: None,
+        }
+    }
+
+    pub fn remember(&mut self, shown: Shown) {
+        self.shown = Some((self.session.revision(), shown));
+    }
+
+    /// What was shown last, unless the tree has been replaced since.
+    pub fn shown(&self) -> Option<Shown> {
+        match &self.shown {
+            Some((revision, shown)) if *revision == self.session.revision() => Some(shown.clone()),
+            _ => None,
+        }
+    }
+
+    /// Without a goal, says which commands set one.
+    pub fn require_goal(&self) -> Reply {
+        if self.session.goal_text().is_some() {
+            return Ok(());
+        }
+        let help = if self.session.theory().goals.is_empty() {
+            "type one, or set one with :goal"
+        } else {
+            "type one, or pick one from :goals"
+        };
+        Err(Failure::with_help("there is no goal yet", help))
+    }
+
+    pub fn walk(&mut self) -> Result<&mut Walk, Failure> {
+        self.require_goal()?;
+        self.session.walk()
+    }
+}

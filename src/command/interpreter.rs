@@ -1,0 +1,233 @@
+//! Running typed lines. Whatever becomes of one entry, the session is there for the next.
+
+use std::mem;
+use std::path::Path;
+
+use super::additions::{add, lone_rule, take_in};
+use super::argument::command_of;
+use super::context::{Context, Flow, Reply, Typist};
+use super::entries::{Indentation, entries, parts};
+use super::help::help;
+use super::output::Output;
+use super::table::{Command, Effect};
+use super::{lessons, loading, quizzing, stepping};
+use crate::classroom::Passage;
+use crate::host;
+use crate::limits::SOURCE_BYTES;
+use crate::render::{Tone, line};
+use crate::session::{Edit, Failure, Session, contained, guarded};
+use crate::source::normalize;
+
+pub struct Interpreter {
+    context: Context,
+    had_error: bool,
+}
+
+impl Interpreter {
+    pub fn new(session: Session, typist: Typist) -> Self {
+        Self {
+            context: Context::new(session, typist),
+            had_error: false,
+        }
+    }
+
+    pub fn session(&self) -> &Session {
+        &self.context.session
+    }
+
+    pub fn had_error(&self) -> bool {
+        self.had_error
+    }
+
+    pub fn prompt(&self) -> &'static str {
+        match self.context.quiz {
+            Some(_) => "quiz",
+            None => self.session().strategy().name(),
+        }
+    }
+
+    pub fn is_in_lesson(&self) -> bool {
+        let lesson = self.context.lesson.as_ref();
+        lesson.is_some_and(|lesson| !lesson.is_finished())
+    }
+
+    /// Runs one line, or all the lines of a paste. It goes on after an error.
+    pub fn run(&mut self, text: &str, out: &mut dyn Output) -> Flow {
+        // Each entry has a guard of its own. This one is for cutting the text into entries.
+        if let Err(failure) = contained(|| self.run_parts(text, out)) {
+            self.fail(&failure, out);
+        }
+        mem::take(&mut self.context.flow)
+    }
+
+    /// Takes in a file that an editor has just closed.
+    pub fn edited(&mut self, path: &Path, out: &mut dyn Output) {
+        self.attempt(out, |this, out| {
+            loading::edited(&mut this.context, path, out)
+        });
+        quizzing::end_if_left(&mut self.context, out);
+    }
+
+    /// Reports a failure, which a script's exit status will tell of.
+    pub fn fail(&mut self, failure: &Failure, out: &mut dyn Output) {
+        out.progress(None);
+        out.report(&failure.diagnostics);
+        self.had_error = true;
+    }
+
+    fn run_parts(&mut self, text: &str, out: &mut dyn Output) {
+        for part in parts(text) {
+            let indentation = if self.session().theory().is_curry() {
+                Indentation::Joins
+            } else {
+                Indentation::Ignored
+            };
+            let entries = entries(&part, indentation);
+            let mut rest = &entries[..];
+            while !rest.is_empty() {
+                host::set_interrupted(false);
+                let rules = self.leading_rules(rest);
+                let (run, later) = rest.split_at(rules.len().max(1));
+                rest = later;
+                if rules.len() > 1 && self.add_together(rules, out) {
+                    continue;
+                }
+                for entry in run {
+                    host::set_interrupted(false);
+                    self.run_entry(entry, out);
+                    if self.must_stop() {
+                        return;
+                    }
+                }
+            }
+        }
+    }
+
+    fn leading_rules(&self, entries: &[String]) -> Vec<Edit> {
+        if self.session().theory().is_curry() || self.context.quiz.is_some() {
+            return Vec::new();
+        }
+        let read = || entries.iter().map_while(|entry| lone_rule(entry)).collect();
+        // An entry that fails here fails again when it is run alone, and is reported then.
+        contained(read).unwrap_or_default()
+    }
+
+    /// Says whether they all fit. Each addition builds the whole program again, so this saves time.
+    fn add_together(&mut self, rules: Vec<Edit>, out: &mut dyn Output) -> bool {
+        let session = &mut self.context.session;
+        session.medium = out.medium();
+        session.guarded(|session| add(session, rules, out)).is_ok()
+    }
+
+    /// Whether the rest of the text is to be dropped. A person's Ctrl-C is meant for the whole paste.
+    fn must_stop(&self) -> bool {
+        if self.context.flow != Flow::Continue {
+            return true;
+        }
+        let was_interrupted = host::set_interrupted(false);
+        was_interrupted && self.context.typist == Typist::Person
+    }
+
+    /// Runs `work` within the limits, and reports its failure.
+    fn attempt(
+        &mut self,
+        out: &mut dyn Output,
+        work: impl FnOnce(&mut Self, &mut dyn Output) -> Reply,
+    ) {
+        self.context.session.medium = out.medium();
+        let settings = self.session().settings().clone();
+        if let Err(failure) = guarded(&settings, || work(self, out)) {
+            self.fail(&failure, out);
+        }
+    }
+
+    fn run_entry(&mut self, entry: &str, out: &mut dyn Output) {
+        self.attempt(out, |this, out| this.dispatch(entry, out));
+        quizzing::end_if_left(&mut self.context, out);
+    }
+
+    fn dispatch(&mut self, entry: &str, out: &mut dyn Output) -> Reply {
+        let is_empty = entry.trim().is_empty();
+        if is_empty && self.is_in_lesson() {
+            self.run_paragraph(out);
+            return Ok(());
+        }
+        let context = &mut self.context;
+        let command = command_of(entry);
+        if context.quiz.is_some() && command.is_none() {
+            return quizzing::answer(context, &normalize(entry), out);
+        }
+        if is_empty && context.is_stepping {
+            return stepping::step(context, "", out);
+        }
+        if is_empty {
+            return Ok(());
+        }
+        context.is_stepping = false;
+        if entry.len() > SOURCE_BYTES {
+            return Err("the input is over the size limit of 16 MiB".into());
+        }
+        match command {
+            Some((name, argument)) => self.run_command(Command::named(name)?, argument, out),
+            None => take_in(&mut context.session, &normalize(entry), out),
+        }
+    }
+
+    fn run_command(&mut self, command: &Command, typed: &str, out: &mut dyn Output) -> Reply {
+        let argument = command.read_argument(typed)?;
+        match command.effect {
+            Effect::Run(run) => run(&mut self.context, &argument, out),
+            Effect::Help => help(&argument, self.session().settings(), out),
+            Effect::Lesson => self.lesson(&argument, out),
+            Effect::Quit => {
+                self.context.flow = Flow::Quit;
+                Ok(())
+            }
+        }
+    }
+
+    fn lesson(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
+        match argument {
+            "" => lessons::list(out),
+            "stop" => lessons::leave(&mut self.context, out)?,
+            name => {
+                lessons::start(&mut self.context, name)?;
+                self.run_paragraph(out);
+                if self.is_in_lesson() {
+                    let how =
+                        "Enter goes on. In between you may type anything; :lesson stop leaves.";
+                    out.show(Tone::Faint.of(how));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn run_paragraph(&mut self, out: &mut dyn Output) {
+        quizzing::end(&mut self.context, out);
+        let Some(lesson) = &mut self.context.lesson else {
+            return;
+        };
+        let folder = lesson.script.folder.clone();
+        let paragraph = lesson.next_paragraph();
+        let closing = lessons::closing(lesson);
+        for passage in paragraph {
+            match passage {
+                Passage::Heading(title) => lessons::say(Tone::Heading.of(title), out),
+                Passage::Prose(text) => lessons::say(text.into(), out),
+                Passage::Typed(typed) => {
+                    let prompt = Tone::Faint.of(format!("{}> ", self.prompt()));
+                    out.show(line![prompt, Tone::Label.of(&typed)]);
+                    // The student may have changed what this relies on; the lesson goes on all the same.
+                    if !typed.is_empty() {
+                        self.run_entry(&lessons::in_folder(&typed, &folder), out);
+                    }
+                }
+            }
+        }
+        out.show_all(closing);
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,34 @@
+//! From lines to actions on a session, and from their results to descriptions. No terminal.
+
+mod additions;
+mod argument;
+pub mod batch;
+mod comparing;
+mod context;
+mod entries;
+mod exporting;
+mod help;
+mod inspecting;
+mod interpreter;
+mod lessons;
+mod loading;
+mod options;
+mod output;
+mod output_format;
+mod quizzing;
+mod saving;
+mod solving;
+mod stepping;
+mod table;
+mod transforming;
+mod versus;
+
+pub use argument::{Argument, command_of, path_of};
+pub use context::{Flow, Typist};
+pub use entries::is_unfinished;
+pub use help::help_topics;
+pub use interpreter::Interpreter;
+pub use output::Output;
+pub use output_format::OutputFormat;
+pub use saving::show_restored;
+pub use table::Command;

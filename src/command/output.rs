@@ -1,0 +1,47 @@
+//! Where descriptions go, as they come.
+
+use crate::print::Style;
+use crate::render::Block;
+use crate::session::Medium;
+use crate::source::{Diagnostic, Diagnostics, Severity};
+
+pub trait Output {
+    fn block(&mut self, block: Block);
+
+    /// Errors and warnings.
+    fn report(&mut self, diagnostics: &Diagnostics);
+
+    /// A long piece of work says how it is doing, many times a second; `None` once it is over.
+    fn progress(&mut self, _: Option<String>) {}
+
+    fn width(&self) -> usize;
+
+    fn is_ascii(&self) -> bool;
+
+    fn medium(&self) -> Medium {
+        let style = if self.is_ascii() {
+            Style::Ascii
+        } else {
+            Style::Unicode
+        };
+        let width = self.width();
+        Medium { style, width }
+    }
+}
+
+impl dyn Output + '_ {
+    pub fn show(&mut self, block: impl Into<Block>) {
+        self.block(block.into());
+    }
+
+    pub fn show_all<T: Into<Block>>(&mut self, blocks: impl IntoIterator<Item = T>) {
+        for block in blocks {
+            self.show(block);
+        }
+    }
+
+    pub fn warn(&mut self, mut warning: Diagnostic) {
+        warning.severity = Severity::Warning;
+        self.report(&warning.into());
+    }
+}

@@ -1,0 +1,18 @@
+//! What a subcommand writes.
+
+use crate::render::Picture;
+use crate::settings::choice;
+
+choice!(OutputFormat { Text = "text", Json = "json", Dot = "dot", Svg = "svg", Tikz = "tikz", Html = "html" });
+
+impl OutputFormat {
+    pub fn picture(self) -> Option<Picture> {
+        match self {
+            Self::Text | Self::Json => None,
+            Self::Dot => Some(Picture::Dot),
+            Self::Svg => Some(Picture::Svg),
+            Self::Tikz => Some(Picture::Tikz),
+            Self::Html => Some(Picture::Html),
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! `:save` and `:restore`.
+
+use super::argument::path_of;
+use super::context::{Context, Reply};
+use super::output::Output;
+use super::stepping::show_node;
+use crate::host::Audience;
+use crate::session::{Session, saved};
+
+pub fn save(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
+    let text = saved::to_text(&context.session);
+    saved::write(&path_of(file), &text, Audience::Usual)?;
+    out.show(format!("Saved the session in {file}."));
+    Ok(())
+}
+
+pub fn restore(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
+    let session = saved::restore(&path_of(file), out.medium())?;
+    *context = Context::new(session, context.typist);
+    show_restored(&mut context.session, out)
+}
+
+pub fn show_restored(session: &mut Session, out: &mut dyn Output) -> Reply {
+    out.show(format!("Restored: {}.", session.summary()));
+    if session.begun_walk().is_some() {
+        let view = session.view();
+        show_node(session.walk()?, &view, out);
+    }
+    Ok(())
+}

@@ -1,0 +1,102 @@
+//! A typed goal and `:more`, and the words for how a search went.
+
+use super::context::{Context, Reply};
+use super::output::Output;
+use crate::limits::{MIB, Stop};
+use crate::program::{Answer, End};
+use crate::render::{Block, Line, Tone, View, line};
+use crate::session::{News, Report, Session, Usage, stop_words};
+use crate::settings::{Settings, Stats, whole_number};
+use crate::spelling::count;
+
+pub fn solve(session: &mut Session, text: &str, out: &mut dyn Output) -> Reply {
+    let goal = session.setup().read_goal(text)?;
+    out.report(&goal.warnings);
+    session.solve(&goal)?;
+    show_answers(session, session.settings().answers, out)
+}
+
+pub fn more(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
+    let wanted = match argument {
+        "" => context.session.settings().answers,
+        "all" => None,
+        number => Some(whole_number(number, 1)?),
+    };
+    show_answers(&mut context.session, wanted, out)
+}
+
+fn show_answers(session: &mut Session, wanted: Option<usize>, out: &mut dyn Output) -> Reply {
+    let view = session.view();
+    let report = session.more(wanted, |news| {
+        tell(news, out, |answer| view.answer(answer).into());
+    })?;
+    let mut ending = ending(&report, session.settings(), &view);
+    if let End::Answers | End::Stopped(Stop::Interrupted | Stop::Timeout) = report.end {
+        ending = line![ending, " :more goes on."];
+    }
+    out.show(ending);
+    show_stats(&report.usage, session.settings(), out);
+    Ok(())
+}
+
+/// Passes on what a running search tells.
+pub fn tell<Value>(
+    news: News<Value>,
+    out: &mut dyn Output,
+    describe: impl FnOnce(&Answer<Value>) -> Block,
+) {
+    match news {
+        News::Answer(answer) => out.show(describe(&answer)),
+        News::Working { steps, answers } => {
+            out.progress(Some(format!("{steps} steps, {}", count(answers, "answer"))));
+        }
+        News::Paused => out.progress(None),
+    }
+}
+
+pub fn ending(report: &Report, settings: &Settings, view: &View) -> Line {
+    let found = match (report.answers, report.suspended) {
+        (0, 0) => "No answer".to_owned(),
+        (answers, 0) => count(answers, "answer"),
+        (0, suspended) => count(suspended, "derivation") + " suspended",
+        (answers, suspended) => format!("{}, {suspended} suspended", count(answers, "answer")),
+    };
+    let (tone, how) = match report.end {
+        End::Exhausted => (Tone::Faint, "; the search ended".to_owned()),
+        End::Answers => (Tone::Faint, " so far".to_owned()),
+        End::Depth => {
+            let depth = report.narrower.settings.depth.unwrap_or(0);
+            let how = format!("; the depth limit of {depth} cut the search off");
+            (Tone::Notice, how)
+        }
+        End::Error(error) => (Tone::Notice, format!(" so far; {error}")),
+        End::Stopped(stop) => (
+            Tone::Notice,
+            format!(" so far; {}", stop_words(stop, settings)),
+        ),
+    };
+    let strategy = report.narrower.strategy.name.name();
+    let summary = tone.of(format!("{found}{how} ({strategy})."));
+    match &report.waits {
+        Some(waits) => line![
+            Tone::Notice.of("Suspended: "),
+            view.waits(waits),
+            "\n",
+            summary
+        ],
+        None => summary,
+    }
+}
+
+pub fn show_stats(usage: &Usage, settings: &Settings, out: &mut dyn Output) {
+    if settings.stats != Stats::On {
+        return;
+    }
+    let seconds = usage.time.as_secs_f64();
+    let noun = if usage.steps == 1 { "step" } else { "steps" };
+    let mebibytes = usage.memory as f64 / MIB as f64;
+    out.show(Tone::Faint.of(format!(
+        "{seconds:.3} s, {} {noun} of the {}, {mebibytes:.1} MiB.",
+        usage.steps, usage.engine
+    )));
+}

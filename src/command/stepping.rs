@@ -1,0 +1,204 @@
+//! Commands that set the goal and move about in its tree.
+
+use super::context::{Context, Reply, Shown, Typist};
+use super::output::Output;
+use crate::explore::{Move, Status};
+use crate::limits;
+use crate::load::Goal;
+use crate::render::{Block, Tone, View, line};
+use crate::session::{Excerpt, Failure, Session, Walk};
+use crate::settings::{StrategyName, whole_number};
+use crate::spelling::{clipped, count};
+use crate::strategy::Leaf;
+
+/// More nodes than this would scroll away unread.
+const MOST_DRAWN: usize = 200;
+
+pub fn show_node(walk: &mut Walk, view: &View, out: &mut dyn Output) {
+    out.show_all(view.node(&mut walk.cursor));
+}
+
+pub fn set_goal(session: &mut Session, goal: &Goal, out: &mut dyn Output) -> Reply {
+    out.report(&goal.warnings);
+    session.set_goal(goal)?;
+    Ok(())
+}
+
+fn start_on(context: &mut Context, goal: &Goal, out: &mut dyn Output) -> Reply {
+    let session = &mut context.session;
+    let before = session.strategy();
+    set_goal(session, goal, out)?;
+    let strategy = session.strategy();
+    // A script has no prompt to show the strategy.
+    let is_unusual = session.settings().strategy.is_none() && strategy != StrategyName::Needed;
+    if strategy != before || (is_unusual && context.typist == Typist::Script) {
+        let name = strategy.name();
+        out.show(Tone::Notice.of(format!("This goal gets the strategy {name}.")));
+    }
+    let view = session.view();
+    show_node(session.walk()?, &view, out);
+    Ok(())
+}
+
+pub fn goal(context: &mut Context, text: &str, out: &mut dyn Output) -> Reply {
+    if text.is_empty() {
+        let view = context.session.view();
+        show_node(context.walk()?, &view, out);
+        return Ok(());
+    }
+    let goal = context.session.setup().read_goal(text)?;
+    start_on(context, &goal, out)
+}
+
+pub fn goals(context: &mut Context, number: &str, out: &mut dyn Output) -> Reply {
+    if number.is_empty() {
+        list_goals(&context.session, out);
+        return Ok(());
+    }
+    let goals = &context.session.theory().goals;
+    let Some(goal) = goals.get(whole_number(number, 1)? - 1).cloned() else {
+        return Err(format!("the program has {}", count(goals.len(), "goal")).into());
+    };
+    start_on(context, &goal, out)
+}
+
+pub fn list_goals(session: &Session, out: &mut dyn Output) {
+    let view = session.view();
+    let goals = &session.theory().goals;
+    for (goal, number) in goals.iter().zip(1..) {
+        let term = view.short(&goal.term, &[], view.width);
+        out.show(line![format!("  {number}. "), term]);
+    }
+    let closing = if goals.is_empty() {
+        "The program has no goals."
+    } else {
+        ":goals N makes one the current goal."
+    };
+    out.show(Tone::Faint.of(closing));
+}
+
+pub fn step(context: &mut Context, number: &str, out: &mut dyn Output) -> Reply {
+    let view = context.session.view();
+    let walk = context.walk()?;
+    if number.is_empty() {
+        match walk.step() {
+            Move::Down => {}
+            Move::Backtracked(point) => {
+                let step = view.edge(&walk.cursor.tree, walk.here());
+                out.show(line![
+                    Tone::Notice.of(format!("Backtracking to {point}: ")),
+                    step
+                ]);
+            }
+            Move::Exhausted => {
+                out.show("No untried step is left on the way to this node. :tree all shows what was explored.");
+                return Ok(());
+            }
+        }
+    } else {
+        walk.take_step(whole_number(number, 1)? - 1)?;
+    }
+    show_node(walk, &view, out);
+    context.is_stepping = true;
+    Ok(())
+}
+
+pub fn run_steps(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
+    let most = whole_number(argument, 1)?;
+    let view = context.session.view();
+    let walk = context.walk()?;
+    for number in 1..=most {
+        limits::check();
+        let taken = walk.step();
+        if taken == Move::Exhausted {
+            out.show("No untried step is left on the way to this node.");
+            break;
+        }
+        let here = walk.here();
+        if number == most || matches!(walk.status(), Status::Leaf(Leaf::Value)) {
+            show_move(walk, taken, &view, out);
+            break;
+        }
+        if number <= MOST_DRAWN {
+            show_move(walk, taken, &view, out);
+            out.show(view.heading(&mut walk.cursor.tree, here));
+        } else if number == MOST_DRAWN + 1 {
+            out.show(Tone::Faint.of("      … further steps are not shown"));
+        }
+    }
+    show_node(walk, &view, out);
+    Ok(())
+}
+
+fn show_move(walk: &Walk, taken: Move, view: &View, out: &mut dyn Output) {
+    if let Move::Backtracked(point) = taken {
+        out.show(Tone::Notice.of(format!("Backtracking to {point}")));
+    }
+    out.show(line!["      ⇝ ", view.edge(&walk.cursor.tree, walk.here())]);
+}
+
+pub fn back(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
+    let view = context.session.view();
+    let walk = context.walk()?;
+    walk.back()?;
+    show_node(walk, &view, out);
+    Ok(())
+}
+
+pub fn goto(context: &mut Context, id: &str, out: &mut dyn Output) -> Reply {
+    let view = context.session.view();
+    let walk = context.walk()?;
+    let tree = &walk.cursor.tree;
+    let number = id.trim_start_matches('#').parse().ok();
+    let Some(node) = number.and_then(|number| tree.find(number)) else {
+        let last = tree.len() - 1;
+        return Err(Failure::with_help(
+            format!("there is no node `{}`", clipped(id)),
+            format!("the nodes so far are #0 to #{last}; :tree unfolds more"),
+        ));
+    };
+    walk.go_to(node);
+    show_node(walk, &view, out);
+    Ok(())
+}
+
+pub fn choices(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
+    let view = context.session.view();
+    let cursor = &mut context.walk()?.cursor;
+    cursor.tree.unfold(cursor.current());
+    out.show_all(view.choices(cursor));
+    Ok(())
+}
+
+pub fn path(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
+    let view = context.session.view();
+    let walk = context.walk()?;
+    let here = walk.here();
+    out.show_all(view.path(&mut walk.cursor.tree, here));
+    context.remember(Shown::Derivation(here));
+    Ok(())
+}
+
+pub fn tree(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
+    let levels = match argument {
+        "all" => None,
+        "" => Some(Excerpt::USUAL_LEVELS),
+        number => Some(whole_number(number, 0)?),
+    };
+    let view = context.session.view();
+    let walk = context.walk()?;
+    let is_at_leaf = matches!(walk.status(), Status::Leaf(_));
+    let (excerpt, marked) = match levels {
+        Some(levels) if !is_at_leaf => (walk.unfold(levels, MOST_DRAWN), None),
+        _ => (walk.explored(MOST_DRAWN), Some(walk.here())),
+    };
+    let figure = view.tree(&mut walk.cursor.tree, &excerpt.nodes, marked);
+    out.show(Block::Figure(figure));
+    if excerpt.is_cut {
+        out.show(Tone::Notice.of(format!(
+            "At most {MOST_DRAWN} nodes are drawn; :goto a node marked … and draw from there."
+        )));
+    }
+    context.remember(Shown::Tree(excerpt));
+    Ok(())
+}

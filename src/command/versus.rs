@@ -1,0 +1,81 @@
+//! `:versus`: a goal's steps before and after a transformation.
+
+use std::rc::Rc;
+
+use super::context::{Context, Reply};
+use super::output::Output;
+use super::transforming::require_proposal;
+use crate::explore::Search;
+use crate::load;
+use crate::program::{End, Progress};
+use crate::render::{Block, Line, Tone, View, line};
+use crate::session::Failure;
+use crate::settings::Settings;
+use crate::strategy::{Narrower, Problem};
+
+/// An endless search is cut off here, which takes a few seconds.
+const MOST_STEPS: u64 = 1_000_000;
+
+pub fn versus(context: &mut Context, text: &str, out: &mut dyn Output) -> Reply {
+    let session = &context.session;
+    let proposal = require_proposal(session)?;
+    let goal = load::read_goal(&proposal.before, text)?;
+    out.report(&goal.warnings);
+    let Some(translated) = proposal.translate(&goal.term) else {
+        return Err(Failure::with_help(
+            "the new program has no rules for this goal",
+            "its calls must be instances of the specialized ones; :closed tells",
+        ));
+    };
+    let before = Problem::new(&goal.program, &goal.term);
+    let after = Problem::new(&proposal.after.program, &translated);
+
+    let view = session.view();
+    let headings = ["", "goal", "strategy", "answers", "steps", "first value"];
+    let mut rows = vec![headings.map(|heading| Tone::Heading.of(heading)).to_vec()];
+    for (name, problem) in [("before", before), ("after", after)] {
+        let goal = view.short(&problem.goal, &[], view.width / 3);
+        let mut row = vec![Tone::Label.of(name), goal];
+        row.extend(trial(&problem, session.settings(), &view));
+        rows.push(row);
+    }
+    out.show(Block::Table(rows));
+    Ok(())
+}
+
+/// The cells that tell of the stepper's search for as many answers as are printed at a time.
+fn trial(problem: &Problem, settings: &Settings, view: &View) -> Vec<Line> {
+    // The chosen strategy may apply to only one of the two programs.
+    let unchosen = Settings {
+        strategy: None,
+        ..settings.clone()
+    };
+    let narrower = Narrower::new(problem, settings).or_else(|_| Narrower::new(problem, &unchosen));
+    let narrower = match narrower {
+        Ok(narrower) => Rc::new(narrower),
+        Err(refusal) => return vec![view.obstacle(&refusal.obstacle, settings).into()],
+    };
+
+    let mut search = Search::new(narrower.clone());
+    let mut answers = 0;
+    let mut first = None;
+    while Some(answers) != settings.answers && search.steps < MOST_STEPS && search.end().is_none() {
+        if let Progress::Answer(answer) = search.advance() {
+            first.get_or_insert(answer);
+            answers += 1;
+        }
+    }
+
+    let found = match search.end() {
+        Some(End::Exhausted) => answers.to_string().into(),
+        _ => line![answers.to_string(), Tone::Notice.of(" so far")],
+    };
+    let strategy = narrower.strategy.name.name();
+    let mut cells = vec![strategy.into(), found, search.steps.to_string().into()];
+    if let Some(answer) = first {
+        let value = view.short(&answer.value, &[], view.width / 5);
+        let length = answer.steps.map(|steps| format!(", in {steps}"));
+        cells.push(line![value, length]);
+    }
+    cells
+}

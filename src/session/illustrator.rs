@@ -1,0 +1,151 @@
+//! Gathering what a picture shows: a tree, a derivation, a comparison or a definitional tree.
+
+use std::rc::Rc;
+
+use super::definitional;
+use super::excerpt::Excerpt;
+use super::medium::Medium;
+use super::setup::Setup;
+use crate::explore::{NodeId, Tree};
+use crate::print::Style;
+use crate::render::{Exhibit, Line, Panel, Picture, Shape, View};
+use crate::settings::{Settings, StrategyName};
+use crate::strategy::{Narrower, Problem, Strategy};
+use crate::term::Symbol;
+
+/// A picture is the same whatever screen it was asked for on.
+const PAPER: Medium = Medium {
+    style: Style::Unicode,
+    width: 90,
+};
+/// On a page, for each strategy beside the first.
+const MOST_OTHER_NODES: usize = 400;
+/// The lines that explain one node of a page.
+const MOST_REASONS: usize = 80;
+
+pub struct Illustrator {
+    picture: Picture,
+    view: View,
+    settings: Settings,
+}
+
+impl Illustrator {
+    pub fn new(setup: &Setup, picture: Picture) -> Self {
+        let mut view = setup.view(PAPER);
+        view.is_picture = true;
+        Self {
+            picture,
+            view,
+            settings: setup.settings.clone(),
+        }
+    }
+
+    /// Unfolds a tree from its root, as far as the picture has room.
+    pub fn unfold(&self, tree: &mut Tree, depth: usize, most: usize) -> Excerpt {
+        Excerpt::from_root(tree, depth, most.min(self.picture.most_nodes()))
+    }
+
+    /// A page also has the goal under every other strategy, unfolded to `others_depth`.
+    pub fn tree(&self, tree: &mut Tree, excerpt: &Excerpt, others_depth: Option<usize>) -> Exhibit {
+        let mut panels = vec![self.panel(tree, excerpt)];
+        if let (Picture::Html, Some(depth)) = (self.picture, others_depth) {
+            let mut others = StrategyName::ALL.to_vec();
+            others.retain(|&name| name != tree.narrower.strategy.name);
+            panels.extend(self.panels_under(&others, &tree.narrower, depth));
+        }
+        self.exhibit(&tree.narrower, panels)
+    }
+
+    pub fn comparison(&self, narrower: &Narrower, names: &[StrategyName], depth: usize) -> Exhibit {
+        self.exhibit(narrower, self.panels_under(names, narrower, depth))
+    }
+
+    pub fn derivation(&self, tree: &mut Tree, end: NodeId) -> Exhibit {
+        let path = Excerpt {
+            nodes: tree.path(end),
+            is_cut: false,
+        };
+        let mut panel = self.panel(tree, &path);
+        // The steps that were not taken are no part of it, so no node but the last is unfinished.
+        for node in &mut panel.figure.nodes {
+            if !node.children.is_empty() {
+                node.shape = Shape::Inner;
+            }
+        }
+        Exhibit {
+            is_derivation: true,
+            ..self.exhibit(&tree.narrower, vec![panel])
+        }
+    }
+
+    pub fn definitional_tree(&self, rule_book: &Narrower, operation: Symbol) -> Exhibit {
+        let figure = definitional::figure(rule_book, operation, &self.view);
+        let panel = Panel {
+            title: "definitional tree".to_owned(),
+            is_cut: figure.nodes.iter().any(|node| node.shape == Shape::Cut),
+            figure,
+            reasons: Vec::new(),
+        };
+        let name = self.view.symbol(operation).plain();
+        Exhibit {
+            title: format!("The definitional tree of {name}"),
+            panels: vec![panel],
+            is_derivation: false,
+        }
+    }
+
+    fn exhibit(&self, narrower: &Narrower, panels: Vec<Panel>) -> Exhibit {
+        Exhibit {
+            title: self.view.short(&narrower.goal, &[], PAPER.width).plain(),
+            panels,
+            is_derivation: false,
+        }
+    }
+
+    fn panel(&self, tree: &mut Tree, excerpt: &Excerpt) -> Panel {
+        let room = excerpt.nodes.len().min(self.picture.most_nodes());
+        let (drawn, left_out) = excerpt.nodes.split_at(room);
+        let reasons = match self.picture {
+            Picture::Html => drawn.iter().map(|&id| self.reasons(tree, id)).collect(),
+            _ => Vec::new(),
+        };
+        Panel {
+            title: tree.narrower.strategy.name.name().to_owned(),
+            reasons,
+            figure: self.view.tree(tree, drawn, None),
+            is_cut: excerpt.is_cut || !left_out.is_empty(),
+        }
+    }
+
+    fn reasons(&self, tree: &Tree, id: NodeId) -> Vec<Line> {
+        let mut lines = self.view.why(&tree.narrower, &tree[id].state);
+        if lines.len() > MOST_REASONS {
+            // The last line is the verdict, so it stays.
+            lines.splice(MOST_REASONS - 2..lines.len() - 1, ["  …".into()]);
+        }
+        lines
+    }
+
+    /// The narrower's goal under those of the strategies that apply.
+    fn panels_under(
+        &self,
+        names: &[StrategyName],
+        narrower: &Narrower,
+        depth: usize,
+    ) -> Vec<Panel> {
+        let mut problem = Problem::new(&narrower.program, &narrower.goal);
+        problem.target = narrower.target.clone();
+        let classes = problem.classes();
+        let mut panels = Vec::new();
+        for &name in names {
+            let settings = self.settings.for_strategy(name);
+            if let Ok(strategy) = Strategy::choose(&classes, &settings) {
+                let other = Narrower::unchecked(&problem, &settings, strategy);
+                let mut tree = Tree::new(Rc::new(other));
+                let excerpt = self.unfold(&mut tree, depth, MOST_OTHER_NODES);
+                panels.push(self.panel(&mut tree, &excerpt));
+            }
+        }
+        panels
+    }
+}

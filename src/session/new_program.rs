@@ -1,0 +1,162 @@
+//! The result of a transformation or of partial evaluation.
+
+use super::exit::Exit;
+use super::failure::Failure;
+use super::remedy::remedy;
+use super::setup::Setup;
+use crate::format::{Format, flp};
+use crate::limits::SOURCE_BYTES;
+use crate::load;
+use crate::load::Goal;
+use crate::print::{Document, Style};
+use crate::program::{Classes, Mode, Modes, Program};
+use crate::render::{Block, View};
+use crate::settings::{Settings, StrategyName};
+use crate::specialize::{Specialized, Unspecializable, specialize};
+use crate::term::Term;
+use crate::transform::{Transformation, Unfit};
+
+/// The columns that a term may take in a comment.
+const COMMENT_ROOM: usize = 200;
+
+pub struct NewProgram {
+    pub document: Document,
+    pub remarks: Vec<String>,
+    /// How it came about.
+    pub explanation: Vec<Block>,
+    pub specialized: Option<Specialized>,
+}
+
+impl NewProgram {
+    pub fn transformed(
+        setup: &Setup,
+        transformation: Transformation,
+        view: &View,
+    ) -> Result<Self, Failure> {
+        let goals = setup.theory.document().goals;
+        let result = transformation
+            .apply(&setup.theory.program, &goals, &setup.settings)
+            .map_err(|unfit| {
+                let subject = format!("the transformation {}", transformation.name());
+                Failure::with_exit(exit_for(&unfit), view.unfit(&subject, &unfit))
+            })?;
+        let classes = Classes::of(result.program.clone());
+        Ok(Self {
+            remarks: view.shortfalls(transformation, &result, &classes),
+            explanation: view.phases(&result.phases),
+            document: setup.document_of(result.program),
+            specialized: None,
+        })
+    }
+
+    /// `goal` is the one that holds the calls.
+    pub fn specialized(
+        setup: &Setup,
+        goal: &Goal,
+        calls: &[Term],
+        view: &View,
+    ) -> Result<Self, Failure> {
+        if let Some(value) = calls.iter().find(|call| call.is_constructor_term()) {
+            let value = view.brief(value).plain();
+            return Err(format!("there is no call to specialize in {value}").into());
+        }
+        let mut result = specialize(&goal.program, calls, &setup.settings)
+            .map_err(|reason| unspecializable(&reason, goal, &setup.settings, view))?;
+
+        let is_residuation = setup.settings.strategy == Some(StrategyName::Residuation);
+        let mut document = setup.document_of(result.program.clone());
+        document.goals = result.entries.clone();
+        document.comments = renaming_comments(&result, view);
+        // These speak of the old program's operations.
+        document.settings.retain(|kept| match kept.setting.name {
+            "strategy" => is_residuation,
+            "inductive" | "redexes" | "target" => false,
+            _ => true,
+        });
+
+        let mut remarks = Vec::new();
+        if is_residuation && reaches_rigid(&goal.program, calls) {
+            let remark =
+                "The new operations are flexible, so they may narrow where a rigid one waited.";
+            remarks.push(remark.to_owned());
+        }
+        Ok(Self {
+            document,
+            remarks,
+            explanation: view.iterations(&mut result),
+            specialized: Some(result),
+        })
+    }
+
+    /// The text, which says in comments what it is. A Curry program stays Curry if it can.
+    pub fn text(&self, view: &View) -> Result<String, Failure> {
+        let mut document = self.document.clone();
+        let classes = Classes::of((*document.program).clone());
+        document.comments.push(view.classes_held(&classes));
+        document.comments.extend(self.remarks.iter().cloned());
+        let text =
+            in_curry(&document).unwrap_or_else(|| flp::write(&document, view.printer.style()).text);
+        if text.len() > SOURCE_BYTES {
+            let error = view.unfit("this", &Unfit::TooLarge);
+            return Err(Failure::with_exit(Exit::Limit, error));
+        }
+        Ok(text)
+    }
+}
+
+fn exit_for(unfit: &Unfit) -> Exit {
+    match unfit {
+        Unfit::Cycle(..) => Exit::NoAnswer,
+        Unfit::TooLarge => Exit::Limit,
+        _ => Exit::BadInput,
+    }
+}
+
+fn unspecializable(
+    reason: &Unspecializable,
+    goal: &Goal,
+    settings: &Settings,
+    view: &View,
+) -> Failure {
+    let mut helpful = None;
+    if let Unspecializable::Refused(refusal) = reason {
+        let classes = Classes::reachable_from(&goal.program, &goal.term);
+        helpful = remedy(refusal, &classes, settings);
+    }
+    let error = view.unspecializable(reason, settings, helpful);
+    match reason {
+        Unspecializable::Unfit(unfit) => Failure::with_exit(exit_for(unfit), error),
+        _ => error.into(),
+    }
+}
+
+fn renaming_comments(result: &Specialized, view: &View) -> Vec<String> {
+    let strategy = result.strategy.name();
+    let mut comments = vec![format!(
+        "Specialized by {strategy} narrowing, with this renaming:"
+    )];
+    for renaming in &result.renaming {
+        let name = view.short(&renaming.name, &[], COMMENT_ROOM).plain();
+        let call = view.short(&renaming.call, &[], COMMENT_ROOM).plain();
+        comments.push(format!("  {name} is {call}"));
+    }
+    comments
+}
+
+fn reaches_rigid(program: &Program, calls: &[Term]) -> bool {
+    let reached = program.reachable(calls);
+    let modes = Modes::of(program);
+    program
+        .operations()
+        .any(|operation| reached.contains(&operation) && modes.get(operation) == Mode::Rigid)
+}
+
+fn in_curry(document: &Document) -> Option<String> {
+    if !document.notation.is_curry() {
+        return None;
+    }
+    let mut without_goals = document.clone();
+    without_goals.goals.clear();
+    let written = load::convert(&without_goals, Format::Curry, Style::Ascii).ok()?;
+    Some(written.text)
+}

@@ -1,0 +1,159 @@
+//! A program with its settings: all that a goal is read and solved against.
+
+use std::rc::Rc;
+
+use super::failure::Failure;
+use super::medium::Medium;
+use super::workspace::Workspace;
+use crate::load;
+use crate::load::{Goal, Theory};
+use crate::print::Document;
+use crate::program::{Classes, Program, Rule};
+use crate::render::View;
+use crate::settings::{Assignment, SETTINGS, Settings, StrategyName};
+use crate::source::Diagnostics;
+use crate::strategy::{Problem, Strategy};
+use crate::term::{Symbol, Term, names};
+
+/// The settings without which a program's text would mean something else.
+const MEANINGFUL: [&str; 3] = ["numerals", "sharing", "equality"];
+
+pub struct Setup {
+    pub workspace: Workspace,
+    /// The user's own choices. They win over what the program sets.
+    pub overrides: Vec<Assignment>,
+    pub theory: Theory,
+    pub settings: Settings,
+}
+
+impl Setup {
+    pub(super) fn empty(overrides: Vec<Assignment>) -> Self {
+        Self {
+            workspace: Workspace::default(),
+            theory: Theory::default(),
+            settings: Settings::with(&overrides),
+            overrides,
+        }
+    }
+
+    pub(super) fn load(
+        mut workspace: Workspace,
+        overrides: Vec<Assignment>,
+    ) -> Result<Self, Diagnostics> {
+        let theory = workspace.theory(&overrides)?;
+        let settings = Settings::with(theory.settings.iter().chain(&overrides));
+        Ok(Self {
+            workspace,
+            overrides,
+            theory,
+            settings,
+        })
+    }
+
+    pub(super) fn overrides_without(&self, setting: &str) -> Vec<Assignment> {
+        let mut overrides = self.overrides.clone();
+        overrides.retain(|earlier| earlier.setting.name != setting);
+        overrides
+    }
+
+    pub fn view(&self, medium: Medium) -> View {
+        let notation = &self.theory.notation;
+        View::new(notation, &self.settings, medium.style, medium.width)
+    }
+
+    pub fn classes(&self) -> Classes {
+        Classes::of((*self.theory.program).clone())
+    }
+
+    /// The strategy that the whole program gets while none is chosen.
+    pub(super) fn usual_strategy(&self) -> Option<StrategyName> {
+        let unchosen = Settings {
+            strategy: None,
+            ..self.settings.clone()
+        };
+        let strategy = Strategy::choose(&self.classes(), &unchosen).ok()?;
+        Some(strategy.name)
+    }
+
+    pub fn read_goal(&self, text: &str) -> Result<Goal, Failure> {
+        Ok(load::read_goal(&self.theory, text)?)
+    }
+
+    /// One term, or several with commas between them. The goal holds them all.
+    pub fn read_terms(&self, text: &str) -> Result<(Goal, Vec<Term>), Failure> {
+        match self.read_goal(text) {
+            Ok(goal) => {
+                let terms = vec![goal.term.clone()];
+                Ok((goal, terms))
+            }
+            Err(failure) => {
+                let list = load::read_goal_list(&self.theory, text).map_err(|_| failure)?;
+                let terms = elements(&list.term);
+                Ok((list, terms))
+            }
+        }
+    }
+
+    pub fn problem(&self, goal: &Goal) -> Result<Problem, Failure> {
+        Ok(pose(&self.theory, goal, &self.settings)?)
+    }
+
+    pub fn operation(&self, name: &str) -> Result<Symbol, Failure> {
+        let symbol = self.theory.symbol_named(name)?;
+        if symbol.is_constructor() {
+            return Err(format!("`{}` is a constructor: it has no rules", symbol.name()).into());
+        }
+        Ok(symbol)
+    }
+
+    /// The equations of a Curry program, or of one of its functions, in the order of the text.
+    pub fn written_rules(&self, operation: Option<Symbol>) -> Vec<Rc<Rule>> {
+        let is_wanted = |rule: &&Rc<Rule>| match (rule.wording(), operation) {
+            (None, _) => false,
+            (Some(wording), Some(operation)) => wording.operation == operation,
+            // The rules of an imported module have its name before their number.
+            (Some(_), None) => rule.label.starts_with('R'),
+        };
+        let all = self.theory.program.rules();
+        let mut rules: Vec<Rc<Rule>> = all.iter().filter(is_wanted).cloned().collect();
+        rules.sort_by_key(|rule| (rule.label.len(), rule.label.clone()));
+        rules
+    }
+
+    /// The program's text with other rules, and with the settings that give them their meaning now.
+    pub fn document_of(&self, program: Program) -> Document {
+        let mut document = self.theory.document();
+        document.program = Rc::new(program);
+        let settings = &mut document.settings;
+        settings.retain(|assignment| !MEANINGFUL.contains(&assignment.setting.name));
+        let defaults = Settings::default();
+        for setting in SETTINGS {
+            let value = (setting.get)(&self.settings);
+            if MEANINGFUL.contains(&setting.name) && value != (setting.get)(&defaults) {
+                settings.push(Assignment { setting, value });
+            }
+        }
+        document
+    }
+}
+
+/// A goal that has been read, as the strategies take it.
+pub fn pose(theory: &Theory, goal: &Goal, settings: &Settings) -> Result<Problem, Diagnostics> {
+    let mut problem = Problem::new(&goal.program, &goal.term);
+    if let Some(text) = &settings.target {
+        problem.target = Some(load::read_target(theory, text)?);
+    }
+    Ok(problem)
+}
+
+pub fn elements(list: &Term) -> Vec<Term> {
+    let mut elements = Vec::new();
+    let mut cell = list;
+    while let (Some(symbol), [head, tail]) = (cell.symbol(), cell.args())
+        && symbol.is(names::cons(), 2)
+    {
+        elements.push(head.clone());
+        cell = tail;
+    }
+    elements
+}

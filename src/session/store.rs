@@ -1,2 +1,0 @@
-// SHIM
-pub use crate::host::write;

@@ -1,0 +1,104 @@
+//! The actions on one tree. A front end that shows two trees has a walk for each.
+
+use std::collections::{BTreeSet, VecDeque};
+use std::rc::Rc;
+
+use super::excerpt::Excerpt;
+use super::failure::Failure;
+use crate::explore::{Cursor, Move, NodeId, Status, Tree};
+use crate::spelling::count;
+use crate::strategy::{Narrower, State};
+
+pub struct Walk {
+    pub cursor: Cursor,
+}
+
+impl Walk {
+    pub fn new(narrower: Rc<Narrower>) -> Self {
+        Self {
+            cursor: Cursor::new(Tree::new(narrower)),
+        }
+    }
+
+    pub fn narrower(&self) -> &Rc<Narrower> {
+        &self.cursor.tree.narrower
+    }
+
+    pub fn here(&self) -> NodeId {
+        self.cursor.current()
+    }
+
+    pub fn state(&self) -> &State {
+        &self.cursor.tree[self.here()].state
+    }
+
+    pub fn status(&mut self) -> Status {
+        self.cursor.tree.status(self.here())
+    }
+
+    /// Unfolds the current node, and gives the nodes that its steps lead to.
+    pub fn children(&mut self) -> Vec<NodeId> {
+        let here = self.here();
+        self.cursor.tree.unfold(here);
+        self.cursor.tree.children(here).collect()
+    }
+
+    /// Takes the next untried step, backtracking if need be.
+    pub fn step(&mut self) -> Move {
+        self.cursor.step()
+    }
+
+    /// Takes one of the current node's steps, counting from 0.
+    pub fn take_step(&mut self, index: usize) -> Result<(), Failure> {
+        let children = self.children();
+        let Some(&child) = children.get(index) else {
+            let number = index.saturating_add(1);
+            let steps = count(children.len(), "step");
+            return Err(format!("there is no step {number}: {} has {steps}", self.here()).into());
+        };
+        self.go_to(child);
+        Ok(())
+    }
+
+    pub fn go_to(&mut self, node: NodeId) {
+        self.cursor.go_to(node);
+    }
+
+    pub fn back(&mut self) -> Result<(), Failure> {
+        let parent = self.cursor.tree[self.here()].parent;
+        self.go_to(parent.ok_or("this is the root, which has no parent")?);
+        Ok(())
+    }
+
+    /// Unfolds `levels` levels under the current node, and gives at most `most` nodes of them.
+    pub fn unfold(&mut self, levels: usize, most: usize) -> Excerpt {
+        let here = self.here();
+        let mut nodes = self.cursor.tree.unfold_levels(here, levels, most);
+        // If not even the first level fits, a part of it is better than nothing.
+        if nodes.len() == 1 && levels > 0 {
+            nodes.extend(self.children().into_iter().take(most.saturating_sub(1)));
+        }
+        let tree = &mut self.cursor.tree;
+        let bottom = tree[here].depth.saturating_add(levels);
+        let is_cut = tree.is_cut_above(&nodes, bottom);
+        Excerpt { nodes, is_cut }
+    }
+
+    /// At most `most` of the nodes so far: the way to the current one, and then breadth first.
+    pub fn explored(&self, most: usize) -> Excerpt {
+        let tree = &self.cursor.tree;
+        let mut chosen: BTreeSet<NodeId> = tree.ancestors(self.here()).take(most).collect();
+        let mut queue = VecDeque::from_iter(chosen.first().copied());
+        while chosen.len() < most
+            && let Some(id) = queue.pop_front()
+        {
+            let room = most - chosen.len();
+            chosen.extend(tree.children(id).take(room));
+            queue.extend(tree.children(id));
+        }
+        Excerpt {
+            is_cut: chosen.len() < tree.len(),
+            nodes: chosen.into_iter().collect(),
+        }
+    }
+}
