@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::imports::{Unit, items};
-use super::resolve::root_name;
+use super::root_name::root_name;
 use super::theory::Theory;
 use crate::format::Format;
 use crate::format::ast::ItemKind;

@@ -71,48 +71,68 @@ fn is_same(file: &File, source: &Rc<Source>, path: &Option<PathBuf>) -> bool {
 
 /// Every module of the program, each after those that it imports. The user's own come last.
 pub fn units(library: &mut Library, roots: &[Root], diagnostics: &mut Diagnostics) -> Vec<Unit> {
+    let own = own_modules(library, roots);
     let mut importer = Importer {
         library,
         diagnostics,
         units: Vec::new(),
         chain: Vec::new(),
     };
-    let mut own: Vec<(Rc<Module>, File)> = Vec::new();
-    for root in roots {
-        match root {
-            Root::File(key) => {
-                let file = importer.library.files[key].clone();
-                if !own
-                    .iter()
-                    .any(|(_, other)| is_same(other, &file.source, &file.path))
-                {
-                    own.push((importer.library.module(&file.source), file));
-                }
-            }
-            Root::Typed(module) | Root::Made(module) => own.push((
-                module.clone(),
-                File {
-                    path: None,
-                    source: module.source.clone(),
-                },
-            )),
-        }
-    }
     for (module, file) in &own {
         importer.follow(module, file);
     }
     let mut units = importer.units;
+    // What one of the user's files imports, all of them see.
     let imports: FxHashSet<usize> = (0..units.len()).collect();
-    units.extend(own.into_iter().map(|(module, file)| Unit {
-        module,
-        prefix: None,
-        imports: imports.clone(),
-        path: file.path,
-    }));
+    for (module, file) in own {
+        units.push(Unit {
+            module,
+            prefix: None,
+            imports: imports.clone(),
+            path: file.path,
+        });
+    }
+    for unit in &units {
+        diagnostics.append(&unit.module.diagnostics);
+    }
     units
-        .iter()
-        .for_each(|unit| diagnostics.append(&unit.module.diagnostics));
-    units
+}
+
+/// A file that is named twice counts once.
+fn own_modules(library: &mut Library, roots: &[Root]) -> Vec<(Rc<Module>, File)> {
+    let mut own: Vec<(Rc<Module>, File)> = Vec::new();
+    for root in roots {
+        match root {
+            Root::File(key) => {
+                let file = library.files[key].clone();
+                let is_known = own
+                    .iter()
+                    .any(|(_, other)| is_same(other, &file.source, &file.path));
+                if !is_known {
+                    own.push((library.module(&file.source), file));
+                }
+            }
+            Root::Typed(module) | Root::Made(module) => {
+                let file = File {
+                    path: None,
+                    source: module.source.clone(),
+                };
+                own.push((module.clone(), file));
+            }
+        }
+    }
+    own
+}
+
+/// What the labels of an imported file start with: its name without the extension.
+fn prefix(source: &Source) -> String {
+    let stem = Path::new(&*source.name).file_stem().unwrap_or_default();
+    let stem = stem.to_string_lossy();
+    if is_plain_symbol(&stem.to_lowercase(), false) {
+        stem.into_owned()
+    } else {
+        quoted(&stem)
+    }
 }
 
 impl Importer<'_> {
@@ -144,55 +164,48 @@ impl Importer<'_> {
         self.library.open(&beside(path), &shown.to_string_lossy())
     }
 
-    fn import(&mut self, import: &Import, from: &File) -> Result<usize, String> {
-        let key = match import {
+    /// Gives the key of the imported file.
+    fn open(&mut self, import: &Import, from: &File) -> Result<String, String> {
+        match import {
             Import::Prelude(name) => {
-                self.library
-                    .open_built_in(BuiltIn::find(PRELUDE, "prelude module", name)?)
+                let built_in = BuiltIn::find(PRELUDE, "prelude module", name)?;
+                Ok(self.library.open_built_in(built_in))
             }
-            Import::File(name) => self.open_beside(name, from)?,
+            Import::File(name) => self.open_beside(name, from),
             Import::Include(name) => {
-                let lower = self.open_beside(&format!("{}.rec", name.to_lowercase()), from);
-                lower.or_else(|error| {
+                let in_lower_case = self.open_beside(&format!("{}.rec", name.to_lowercase()), from);
+                in_lower_case.or_else(|error| {
                     self.open_beside(&format!("{name}.rec"), from)
-                        .map_err(|_| error)
-                })?
+                        .or(Err(error))
+                })
             }
-        };
-        let file = self.library.files[&key].clone();
-        if let Some(start) = self
-            .chain
-            .iter()
-            .position(|open| is_same(open, &file.source, &file.path))
-        {
-            let names: Vec<&str> = self.chain[start..]
-                .iter()
-                .chain([&file])
-                .map(|open| &*open.source.name)
-                .collect();
-            return Err(format!("the imports form a cycle: {}", names.join(" → ")));
         }
-        if let Some(known) = self
-            .units
-            .iter()
-            .position(|unit| is_same(&file, &unit.module.source, &unit.path))
-        {
+    }
+
+    fn refuse_cycle(&self, file: &File) -> Result<(), String> {
+        let is_it = |open: &File| is_same(open, &file.source, &file.path);
+        let Some(start) = self.chain.iter().position(is_it) else {
+            return Ok(());
+        };
+        let cycle = self.chain[start..].iter().chain([file]);
+        let names: Vec<&str> = cycle.map(|open| &*open.source.name).collect();
+        Err(format!("the imports form a cycle: {}", names.join(" → ")))
+    }
+
+    /// Gives the index of the imported unit.
+    fn import(&mut self, import: &Import, from: &File) -> Result<usize, String> {
+        let key = self.open(import, from)?;
+        let file = self.library.files[&key].clone();
+        self.refuse_cycle(&file)?;
+        let is_it = |unit: &Unit| is_same(&file, &unit.module.source, &unit.path);
+        if let Some(known) = self.units.iter().position(is_it) {
             return Ok(known);
         }
         let module = self.library.module(&file.source);
         let imports = self.follow(&module, &file);
-        let stem = Path::new(&*file.source.name)
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy();
-        let prefix = if is_plain_symbol(&stem.to_lowercase(), false) {
-            stem.into_owned()
-        } else {
-            quoted(&stem)
-        };
         self.units.push(Unit {
             module,
-            prefix: Some(prefix),
+            prefix: Some(prefix(&file.source)),
             imports,
             path: file.path,
         });

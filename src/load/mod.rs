@@ -13,6 +13,7 @@ mod mismatch;
 mod passes;
 mod reading;
 mod resolve;
+mod root_name;
 mod rules;
 mod signature;
 mod theory;

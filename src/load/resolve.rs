@@ -14,6 +14,9 @@ use crate::source::{Diagnostic, Diagnostics, Source, Span, Word};
 use crate::spelling::{clipped, count, suggestion};
 use crate::term::{Builtin, Kind, Name, Symbol, Term, Var, names};
 
+/// An undeclared name is compared with only so many declared ones, since a file can have thousands of either.
+const MOST_CANDIDATES: usize = 1000;
+
 /// Resolves the expressions of one item.
 pub struct Resolver<'a> {
     notation: &'a Notation,
@@ -43,19 +46,18 @@ impl<'a> Resolver<'a> {
         source: &'a Rc<Source>,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
-        let (new, variables, respelt, shared, written) = Default::default();
         Self {
             notation,
             signature,
             source,
             diagnostics,
-            new,
-            variables,
+            new: Uses::default(),
+            variables: IndexMap::default(),
             is_goal: false,
             is_imported: false,
-            respelt,
-            shared,
-            written,
+            respelt: FxHashMap::default(),
+            shared: FxHashMap::default(),
+            written: FxHashSet::default(),
             wildcards: 0,
         }
     }
@@ -76,13 +78,20 @@ impl<'a> Resolver<'a> {
     }
 
     /// Reports an error, and gives a term to go on with.
-    fn fail(&mut self, span: Span, message: String, label: &str, help: &str) -> Term {
-        self.report(
-            Diagnostic::error(message)
-                .at(self.source.place(span), label)
-                .help(help),
-        );
+    fn fail(&mut self, span: Span, message: impl Into<String>, label: &str, help: &str) -> Term {
+        let error = Diagnostic::error(message).at(self.source.place(span), label);
+        self.report(error.help(help));
         Term::constant(Builtin::Failed.symbol())
+    }
+
+    /// The built-in that a name stands for. Only the language's own keep their arity when they are given rules.
+    fn builtin(&self, name: Name) -> Option<Builtin> {
+        let builtin = self.notation.builtin(name)?;
+        let is_redefined = builtin.is_primitive() && self.signature.operations.contains(&name);
+        if is_redefined || self.signature.foreign.contains(&name) {
+            return None;
+        }
+        Some(builtin)
     }
 
     pub fn symbol(&mut self, name: Name, arity: usize, span: Span) -> Symbol {
@@ -91,48 +100,44 @@ impl<'a> Resolver<'a> {
             .uses
             .get(&name)
             .or_else(|| self.new.get(&name));
-        if let Some((symbol, _)) = first.filter(|(symbol, _)| symbol.arity() == arity) {
+        if let Some((symbol, _)) = first
+            && symbol.arity() == arity
+        {
             return *symbol;
         }
-        let builtin = self.notation.builtin(name).filter(|builtin| {
-            !(self.signature.foreign.contains(&name)
-                || builtin.is_primitive() && self.signature.operations.contains(&name))
-        });
-        let kind = match builtin {
-            _ if self.signature.operations.contains(&name) => Kind::Operation,
-            Some(builtin) => Kind::Builtin(builtin),
-            None => Kind::Constructor,
+        let builtin = self.builtin(name);
+        let kind = if self.signature.operations.contains(&name) {
+            Kind::Operation
+        } else {
+            builtin.map_or(Kind::Constructor, Kind::Builtin)
         };
         let symbol = Symbol::new(name, arity, kind);
-        let (here, shown) = (self.source.place(span), clipped(name.as_str()));
-        match (first, builtin) {
-            _ if name == names::tuple() => {}
-            (_, Some(builtin)) if builtin.symbol().arity() != arity => {
-                let message = format!(
-                    "`{shown}` is built in, with {}",
-                    count(builtin.symbol().arity(), "argument")
-                );
-                self.report(
-                    Diagnostic::error(message)
-                        .at(here, format!("{} here", count(arity, "argument"))),
-                );
-            }
-            (Some((other, there)), _) => {
-                let error = Diagnostic::error(format!("`{shown}` is used with two arities"))
-                    .at(here, format!("{} here", count(arity, "argument")))
-                    .at(
-                        there.clone(),
-                        format!("{} here", count(other.arity(), "argument")),
-                    )
-                    .help("a symbol has one arity: mend one of the uses, or rename it");
-                self.report(error);
-            }
-            (None, _) => _ = self.new.insert(name, (symbol, here)),
+        // Tuples of all sizes have one name.
+        if name == names::tuple() {
+            return symbol;
+        }
+        let here = self.source.place(span);
+        let shown = clipped(name.as_str());
+        let label = |symbol: Symbol| format!("{} here", count(symbol.arity(), "argument"));
+        if let Some(builtin) = builtin
+            && builtin.symbol().arity() != arity
+        {
+            let own = count(builtin.symbol().arity(), "argument");
+            let error = Diagnostic::error(format!("`{shown}` is built in, with {own}"));
+            self.report(error.at(here, label(symbol)));
+        } else if let Some((other, there)) = first {
+            let error = Diagnostic::error(format!("`{shown}` is used with two arities"))
+                .at(here, label(symbol))
+                .at(there.clone(), label(*other))
+                .help("a symbol has one arity: mend one of the uses, or rename it");
+            self.report(error);
+        } else {
+            self.new.insert(name, (symbol, here));
         }
         symbol
     }
 
-    fn apply(&mut self, Word { name, span }: Word, args: Vec<Term>) -> Term {
+    fn apply(&mut self, name: Name, args: Vec<Term>, span: Span) -> Term {
         Term::app(self.symbol(name, args.len(), span), args)
     }
 
@@ -166,30 +171,20 @@ impl<'a> Resolver<'a> {
             );
             return self.fail(expr.span, message, "here", "is it declared as a symbol?");
         }
-        let own = *self.respelt.entry(name).or_insert_with(|| {
-            let letters: String = name
-                .as_str()
-                .chars()
-                .filter(|letter| letter.is_ascii_alphanumeric() || "_'".contains(*letter))
-                .collect();
-            let mut own = match letters.chars().next() {
-                Some(first) if first.is_ascii_alphabetic() => {
-                    format!("{}{}", first.to_ascii_uppercase(), &letters[1..])
-                }
-                _ => format!("X{letters}"),
-            };
-            while self
-                .signature
-                .foreign_stems
-                .contains(&Var::named(own.as_str()).stem())
-                || !self.written.insert(own.as_str().into())
+        if let Some(&own) = self.respelt.get(&name) {
+            return Term::var(Var::named(own));
+        }
+        let mut own = as_variable(name.as_str());
+        loop {
+            poll();
+            let var = Var::named(own.as_str());
+            if !self.signature.foreign_stems.contains(&var.stem()) && self.written.insert(var.name)
             {
-                poll();
-                own.push('\'');
+                self.respelt.insert(name, var.name);
+                return Term::var(var);
             }
-            own.into()
-        });
-        Term::var(Var::named(own))
+            own.push('\'');
+        }
     }
 
     fn terms(&mut self, exprs: &[Expr]) -> Vec<Term> {
@@ -200,121 +195,104 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn term(&mut self, expr: &Expr) -> Term {
-        let span = expr.span;
-        match expr.form {
-            Form::Variable(name) if self.is_imported || !self.signature.foreign.contains(&name) => {
-                self.variable(name, expr)
+        let is_foreign_symbol = |name: &Name| self.signature.foreign.contains(name);
+        let has_peano = self.notation.numerals == Numerals::Peano;
+        match &expr.form {
+            Form::Variable(name) if self.is_imported || !is_foreign_symbol(name) => {
+                self.variable(*name, expr)
             }
-            Form::Foreign(name)
-                if !self.signature.foreign.contains(&name)
-                    && !self.signature.foreign_variables.contains(&name) =>
-            {
-                let hint = suggestion(
-                    name.as_str(),
-                    self.signature
-                        .foreign
-                        .iter()
-                        .take(1000)
-                        .map(|known| known.as_str()),
-                    "",
-                );
-                self.fail(
-                    span,
-                    format!("`{}` is not declared", clipped(name.as_str())),
-                    "here",
-                    &hint,
-                )
-            }
-            Form::Foreign(name) if !self.signature.foreign.contains(&name) => {
-                self.foreign_variable(name, expr)
-            }
-            Form::ForeignVariable(name) => self.foreign_variable(name, expr),
+            Form::Foreign(name) if !is_foreign_symbol(name) => self.not_a_symbol(*name, expr),
+            Form::ForeignVariable(name) => self.foreign_variable(*name, expr),
             Form::Builtin(builtin) => Term::app(builtin.symbol(), self.terms(&expr.args)),
-            Form::Numeral(digits)
-                if self.notation.numerals == Numerals::Peano && expr.args.is_empty() =>
-            {
-                let zero = self.apply(
-                    Word {
-                        name: names::zero(),
-                        span,
-                    },
-                    Vec::new(),
-                );
-                self.power(
-                    names::successor(),
-                    digits.as_str().parse().unwrap_or(usize::MAX),
-                    zero,
-                    span,
-                )
+            Form::Numeral(digits) if has_peano && expr.args.is_empty() => {
+                self.peano(*digits, expr.span)
             }
             Form::Symbol(name)
             | Form::Numeral(name)
             | Form::Variable(name)
             | Form::Foreign(name) => {
-                let symbol = self.symbol(name, expr.args.len(), span);
+                let symbol = self.symbol(*name, expr.args.len(), expr.span);
                 Term::app(symbol, self.terms(&expr.args))
             }
-            Form::Power(name, times) => match <[Term; 1]>::try_from(self.terms(&expr.args)) {
-                Ok([base]) => self.power(name, times, base, span),
-                Err(_) => self.fail(
-                    span,
-                    "a power takes one argument".to_owned(),
+            Form::Power(name, times) => match &self.terms(&expr.args)[..] {
+                [base] => self.power(*name, *times, base.clone(), expr.span),
+                _ => self.fail(
+                    expr.span,
+                    "a power takes one argument",
                     "here",
                     "`s^3(0)` is `s(s(s(0)))`",
                 ),
             },
             Form::List { open } => {
                 let mut items = self.terms(&expr.args);
-                let tail = items.pop_if(|_| open).unwrap_or_else(|| {
-                    self.apply(
-                        Word {
-                            name: names::nil(),
-                            span,
-                        },
-                        Vec::new(),
-                    )
-                });
-                items.into_iter().rev().fold(tail, |tail, item| {
-                    self.apply(
-                        Word {
-                            name: names::cons(),
-                            span,
-                        },
-                        vec![item, tail],
-                    )
-                })
+                let tail = if *open { items.pop() } else { None };
+                self.list(items, tail, expr.span)
             }
-            Form::Let(_) if !self.is_goal => self.fail(
-                span,
-                "a rule cannot have a `let`".to_owned(),
-                "here",
-                "pass the shared term to a new operation, as its argument",
-            ),
-            Form::Let(ref names) => {
-                let mut hidden = Vec::new();
-                for (word, value) in names.iter().zip(&expr.args) {
-                    let value = deeper(|| self.term(value));
-                    hidden.push((word.name, self.shared.insert(word.name, value)));
-                }
-                let body = deeper(|| self.term(&expr.args[names.len()]));
-                for (name, before) in hidden.into_iter().rev() {
-                    self.shared.remove(&name);
-                    self.shared.extend(before.map(|before| (name, before)));
-                }
-                body
-            }
-            Form::Operators(ref operators) => {
-                let operands = self.terms(&expr.args).into_iter();
-                let grouped = self.notation.fixities.group(
-                    self.source,
-                    operands,
-                    operators,
-                    |left, operator, right| Term::app(self.operator(operator), [left, right]),
-                );
-                grouped.unwrap_or_else(|error| {
-                    self.report(error);
-                    Term::constant(Builtin::Failed.symbol())
-                })
+            Form::Let(names) => self.sharing(names, expr),
+            Form::Operators(operators) => self.chain(operators, &expr.args),
+        }
+    }
+
+    /// A name of another format that is no symbol must be a variable of an included file.
+    fn not_a_symbol(&mut self, name: Name, expr: &Expr) -> Term {
+        if self.signature.foreign_variables.contains(&name) {
+            return self.foreign_variable(name, expr);
+        }
+        let declared = self.signature.foreign.iter().take(MOST_CANDIDATES);
+        let help = suggestion(name.as_str(), declared.map(|known| known.as_str()), "");
+        let message = format!("`{}` is not declared", clipped(name.as_str()));
+        self.fail(expr.span, message, "here", &help)
+    }
+
+    fn peano(&mut self, digits: Name, span: Span) -> Term {
+        let zero = self.apply(names::zero(), Vec::new(), span);
+        // A number too large to parse is over the limit all the same.
+        let value = digits.as_str().parse().unwrap_or(usize::MAX);
+        self.power(names::successor(), value, zero, span)
+    }
+
+    fn list(&mut self, items: Vec<Term>, tail: Option<Term>, span: Span) -> Term {
+        let mut list = match tail {
+            Some(tail) => tail,
+            None => self.apply(names::nil(), Vec::new(), span),
+        };
+        for item in items.into_iter().rev() {
+            list = self.apply(names::cons(), vec![item, list], span);
+        }
+        list
+    }
+
+    fn sharing(&mut self, names: &[Word], expr: &Expr) -> Term {
+        if !self.is_goal {
+            let help = "pass the shared term to a new operation, as its argument";
+            return self.fail(expr.span, "a rule cannot have a `let`", "here", help);
+        }
+        let mut hidden = Vec::new();
+        for (word, value) in names.iter().zip(&expr.args) {
+            let value = deeper(|| self.term(value));
+            let outer = self.shared.insert(word.name, value);
+            hidden.push((word.name, outer));
+        }
+        let body = deeper(|| self.term(&expr.args[names.len()]));
+        for (name, outer) in hidden.into_iter().rev() {
+            match outer {
+                Some(outer) => self.shared.insert(name, outer),
+                None => self.shared.remove(&name),
+            };
+        }
+        body
+    }
+
+    fn chain(&mut self, operators: &[Word], operands: &[Expr]) -> Term {
+        let operands = self.terms(operands).into_iter();
+        let source = self.source;
+        let fixities = &self.notation.fixities;
+        let combine = |left, operator, right| Term::app(self.operator(operator), [left, right]);
+        match fixities.group(source, operands, operators, combine) {
+            Ok(term) => term,
+            Err(error) => {
+                self.report(error);
+                Term::constant(Builtin::Failed.symbol())
             }
         }
     }
@@ -323,29 +301,25 @@ impl<'a> Resolver<'a> {
         if !expr.args.is_empty() {
             let shown = clipped(name.as_str());
             let mut letters = shown.chars();
-            let lower: String = letters
-                .next()
-                .into_iter()
-                .flat_map(char::to_lowercase)
-                .chain(letters)
-                .collect();
+            let first = letters.next().into_iter().flat_map(char::to_lowercase);
+            let lower: String = first.chain(letters).collect();
+            let message = format!("the variable `{shown}` cannot take arguments");
             let help = format!(
                 "a symbol starts with a lower-case letter: write `{lower}`, or `'{shown}'`"
             );
-            return self.fail(
-                expr.span,
-                format!("the variable `{shown}` cannot take arguments"),
-                "here",
-                &help,
-            );
+            return self.fail(expr.span, message, "here", &help);
         }
         if let Some(shared) = self.shared.get(&name) {
             return shared.clone();
         }
-        if !matches!(name.as_str(), "_" | "⊥") {
-            self.variables.entry(name).or_insert(expr.span);
-            return Term::var(Var::named(name));
+        if matches!(name.as_str(), "_" | "⊥") {
+            return self.wildcard();
         }
+        self.variables.entry(name).or_insert(expr.span);
+        Term::var(Var::named(name))
+    }
+
+    fn wildcard(&mut self) -> Term {
         loop {
             self.wildcards += 1;
             let name = Name::from(format!("_{}", self.wildcards));
@@ -359,7 +333,7 @@ impl<'a> Resolver<'a> {
         if times > POWER {
             return self.fail(
                 span,
-                "this is past the limit of 10,000,000 for a power or a Peano numeral".to_owned(),
+                "this is past the limit of 10,000,000 for a power or a Peano numeral",
                 "too large",
                 "",
             );
@@ -368,47 +342,23 @@ impl<'a> Resolver<'a> {
             return base;
         }
         let symbol = self.symbol(name, 1, span);
-        (0..times).fold(base, |below, _| {
+        let mut term = base;
+        for _ in 0..times {
             poll();
-            Term::app(symbol, [below])
-        })
+            term = Term::app(symbol, [term]);
+        }
+        term
     }
 }
 
-/// The name at the root of a left-hand side.
-pub fn root_name(notation: &Notation, source: &Rc<Source>, mut expr: &Expr) -> Option<Name> {
-    while let (Form::Power(_, 0), [base]) = (&expr.form, &expr.args[..]) {
-        expr = base;
+/// The name of an `.flp` variable that is closest to that of a foreign one.
+fn as_variable(foreign: &str) -> String {
+    let is_kept = |letter: &char| letter.is_ascii_alphanumeric() || "_'".contains(*letter);
+    let mut name: String = foreign.chars().filter(is_kept).collect();
+    if name.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        name[..1].make_ascii_uppercase();
+    } else {
+        name.insert(0, 'X');
     }
-    match &expr.form {
-        Form::Let(_) | Form::ForeignVariable(_) | Form::Builtin(_) => None,
-        Form::Numeral(digits) if notation.numerals == Numerals::Peano && expr.args.is_empty() => {
-            Some(if digits.as_str().bytes().all(|digit| digit == b'0') {
-                names::zero()
-            } else {
-                names::successor()
-            })
-        }
-        // It takes a foreign symbol for a variable's name to stand here.
-        Form::Symbol(name)
-        | Form::Numeral(name)
-        | Form::Power(name, _)
-        | Form::Variable(name)
-        | Form::Foreign(name) => Some(*name),
-        Form::List { .. } => Some(if expr.args.is_empty() {
-            names::nil()
-        } else {
-            names::cons()
-        }),
-        Form::Operators(operators) => {
-            let operands = expr.args.iter().map(|_| None);
-            notation
-                .fixities
-                .group(source, operands, operators, |_, operator, _| {
-                    Some(operator.name)
-                })
-                .ok()
-                .flatten()
-        }
-    }
+    name
 }

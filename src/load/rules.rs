@@ -6,7 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::imports::Unit;
 use super::lint::{self, Authored};
-use super::resolve::{Resolver, root_name};
+use super::resolve::Resolver;
+use super::root_name::root_name;
 use super::theory::Theory;
 use crate::format::Format;
 use crate::format::ast::{ItemKind, RuleItem};

@@ -80,11 +80,9 @@ impl Diagnostics {
     }
 
     pub fn append(&mut self, other: &Self) {
-        other
-            .errors
-            .iter()
-            .chain(&other.warnings)
-            .for_each(|diagnostic| self.push(diagnostic.clone()));
+        for diagnostic in other.errors.iter().chain(&other.warnings) {
+            self.push(diagnostic.clone());
+        }
         self.more_errors += other.more_errors;
         self.more_warnings += other.more_warnings;
     }

@@ -45,8 +45,25 @@ pub struct Fixity {
 impl Fixity {
     /// The least level of an operator that needs no brackets on this side.
     pub fn floor(self, side: Grouping, inner: Option<Self>) -> u8 {
-        self.level
-            + u8::from(self.grouping != side || inner.is_some_and(|inner| inner.grouping != side))
+        let groups_this_way =
+            self.grouping == side && inner.is_none_or(|inner| inner.grouping == side);
+        if groups_this_way {
+            self.level
+        } else {
+            self.level + 1
+        }
+    }
+
+    /// Whether this operator applies before the next one of a chain; `None` if the two do not group.
+    fn applies_before(self, next: Self) -> Option<bool> {
+        if self.level != next.level {
+            return Some(self.level > next.level);
+        }
+        match (self.grouping, next.grouping) {
+            (Grouping::Left, Grouping::Left) => Some(true),
+            (Grouping::Right, Grouping::Right) => Some(false),
+            _ => None,
+        }
     }
 }
 
@@ -88,41 +105,51 @@ pub fn unicode_spelling(name: &str) -> &str {
         .map_or(name, |(_, other)| other)
 }
 
-/// The declared fixities, and that of any other operator.
 #[derive(Clone, Debug)]
-pub struct Fixities(IndexMap<Name, Fixity, FxBuildHasher>, Option<Fixity>);
+pub struct Fixities {
+    declared: IndexMap<Name, Fixity, FxBuildHasher>,
+    /// That of any other operator, if operators need no declaration.
+    usual: Option<Fixity>,
+}
 
 impl Default for Fixities {
     fn default() -> Self {
-        let rows = STANDARD.iter().flat_map(|&(level, grouping, names)| {
-            names
-                .iter()
-                .map(move |&name| (Name::from(name), Fixity { level, grouping }))
-        });
-        Self(rows.collect(), None)
+        let mut declared = IndexMap::default();
+        for (level, grouping, names) in STANDARD {
+            for &name in names {
+                declared.insert(name.into(), Fixity { level, grouping });
+            }
+        }
+        Self {
+            declared,
+            usual: None,
+        }
     }
 }
 
 impl Fixities {
     pub fn declare(&mut self, name: Name, fixity: Fixity) {
-        self.0.insert(name, fixity);
+        self.declared.insert(name, fixity);
     }
 
     pub fn get(&self, name: Name) -> Option<Fixity> {
-        self.0.get(&name).copied()
+        self.declared.get(&name).copied()
     }
 
     /// An empty table in which any name is an operator.
     pub fn open(usual: Fixity) -> Self {
-        Self(IndexMap::default(), Some(usual))
+        Self {
+            declared: IndexMap::default(),
+            usual: Some(usual),
+        }
     }
 
     pub fn of_operator(&self, name: Name) -> Option<Fixity> {
-        self.get(name).or(self.1)
+        self.get(name).or(self.usual)
     }
 
     pub fn all(&self) -> impl Iterator<Item = (Name, Fixity)> {
-        self.0.iter().map(|(&name, &fixity)| (name, fixity))
+        self.declared.iter().map(|(&name, &fixity)| (name, fixity))
     }
 
     /// The fixities that are not the language's own.
@@ -136,7 +163,7 @@ impl Fixities {
     pub fn unchanged(&self) -> Self {
         let mut standard = Self::default();
         standard
-            .0
+            .declared
             .retain(|&name, fixity| self.get(name) == Some(*fixity));
         standard
     }
@@ -150,45 +177,41 @@ impl Fixities {
         mut combine: impl FnMut(T, Word, T) -> T,
     ) -> Result<T, Diagnostic> {
         let mut next = || operands.next().expect("one more operand than operators");
+        // Each operator whose right operand is not yet whole, with its left one.
         let mut waiting: Vec<(T, Word, Fixity)> = Vec::new();
         let mut current = next();
         for &operator in operators {
             crate::limits::poll();
-            let fixity = self
-                .of_operator(operator.name)
-                .ok_or_else(|| undeclared(source, operator))?;
-            while let Some(&(_, before, earlier)) = waiting.last() {
-                if earlier.level == fixity.level
-                    && (earlier.grouping != fixity.grouping || fixity.grouping == Grouping::Neither)
-                {
-                    return Err(Diagnostic::error(format!(
-                        "`{}` and `{}` do not group",
-                        before.name, operator.name
-                    ))
-                    .at(
-                        source.place(operator.span),
-                        "which of the two applies first?",
-                    )
-                    .help("put brackets around one of them"));
-                }
-                if earlier.level < fixity.level
-                    || earlier.level == fixity.level && fixity.grouping == Grouping::Right
-                {
+            let Some(fixity) = self.of_operator(operator.name) else {
+                return Err(undeclared(source, operator));
+            };
+            while let Some(&(_, earlier, its_fixity)) = waiting.last() {
+                let Some(applies_first) = its_fixity.applies_before(fixity) else {
+                    return Err(ambiguous(source, earlier, operator));
+                };
+                if !applies_first {
                     break;
                 }
                 let (left, ..) = waiting.pop().expect("just seen");
-                current = combine(left, before, current);
+                current = combine(left, earlier, current);
             }
             waiting.push((current, operator, fixity));
             current = next();
         }
-        Ok(waiting
-            .into_iter()
-            .rev()
-            .fold(current, |right, (left, operator, _)| {
-                combine(left, operator, right)
-            }))
+        while let Some((left, operator, _)) = waiting.pop() {
+            current = combine(left, operator, current);
+        }
+        Ok(current)
     }
+}
+
+fn ambiguous(source: &Rc<Source>, first: Word, second: Word) -> Diagnostic {
+    Diagnostic::error(format!(
+        "`{}` and `{}` do not group",
+        first.name, second.name
+    ))
+    .at(source.place(second.span), "which of the two applies first?")
+    .help("put brackets around one of them")
 }
 
 fn undeclared(source: &Rc<Source>, operator: Word) -> Diagnostic {
