@@ -7,15 +7,17 @@ use rustc_hash::FxHashSet;
 
 use crate::format::arity::arity;
 use crate::format::ast::{Expr, Form, ItemKind, Module};
-use crate::format::competition::rule::{Rule, add_oriented, declaration};
+use crate::format::competition::rule::{Rule, add_oriented, declaration, root};
 use crate::format::competition::token::{
     Lexeme, check_tokens, covering, error, exactly, name, parse, tokens, word,
 };
 use crate::format::extension::Format;
 use crate::limits::{deeper, poll};
-use crate::source::{Diagnostic, Source, Span, Word};
+use crate::source::{Diagnostic, Diagnostics, Source, Span, Word};
 use crate::spelling::clipped;
 use crate::term::{Builtin, Name};
+
+const START: &str = "start with `(format TRS)`";
 
 /// The file as S-expressions: a list has `Form::List`, and an atom `Form::Foreign`.
 fn expressions(source: &Rc<Source>) -> Result<Vec<Expr>, Diagnostic> {
@@ -64,71 +66,60 @@ fn expressions(source: &Rc<Source>) -> Result<Vec<Expr>, Diagnostic> {
 }
 
 fn atom(expr: &Expr) -> Option<&'static str> {
-    if let Form::Foreign(name) = expr.form {
-        Some(name.as_str())
-    } else {
-        None
-    }
+    root(expr).map(|name| name.as_str())
+}
+
+/// What `(format …)` declares.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dialect {
+    Unconditional,
+    Oriented,
 }
 
 struct Reader<'a> {
     source: &'a Rc<Source>,
     /// `None` before the format is declared.
-    is_conditional: Option<bool>,
+    dialect: Option<Dialect>,
     symbols: Vec<(Word, usize)>,
     rules: Vec<Rule>,
 }
 
 impl Reader<'_> {
+    fn error(&self, span: Span, message: &str) -> Diagnostic {
+        error(self.source, span, message)
+    }
+
     fn unsupported(&self, kind: &str, span: Span) -> Diagnostic {
-        error(
-            self.source,
-            span,
-            format!(
-                "{kind} `{}` is not supported",
-                clipped(self.source.slice(span))
-            ),
-        )
+        let text = clipped(self.source.slice(span));
+        self.error(span, &format!("{kind} `{text}` is not supported"))
     }
 
     fn term(&self, mut expr: Expr) -> Result<Expr, Diagnostic> {
         if atom(&expr).is_some() {
             return Ok(expr);
         }
-        let mut items = std::mem::take(&mut expr.args).into_iter();
-        let head = items.next().filter(|head| atom(head).is_some());
-        let head = head.ok_or_else(|| {
-            error(self.source, expr.span, "this is not a term")
-                .help("a term is a name, or `(name term …)`")
-        })?;
-        Ok(Expr::new(
-            head.form.clone(),
-            items
-                .map(|item| deeper(|| self.term(item)))
-                .collect::<Result<_, _>>()?,
-            expr.span,
-        ))
+        let Some(head) = expr.args.first().and_then(root) else {
+            return Err(self
+                .error(expr.span, "this is not a term")
+                .help("a term is a name, or `(name term …)`"));
+        };
+        let mut args = Vec::with_capacity(expr.args.len() - 1);
+        for arg in expr.args.drain(1..) {
+            args.push(deeper(|| self.term(arg))?);
+        }
+        Ok(Expr::new(Form::Foreign(head), args, expr.span))
     }
 
     fn format(&mut self, item: &Expr) -> Result<(), Diagnostic> {
-        let words: Vec<&str> = item.args[1..]
-            .iter()
-            .map(|word| atom(word).unwrap_or_default())
-            .collect();
-        self.is_conditional = match words[..] {
-            _ if self.is_conditional.is_some() => {
-                return Err(error(
-                    self.source,
-                    item.span,
-                    "the format is declared twice",
-                ));
-            }
-            ["TRS"] => Some(false),
-            ["CTRS", "oriented"] => Some(true),
+        if self.dialect.is_some() {
+            return Err(self.error(item.span, "the format is declared twice"));
+        }
+        let words: Vec<Option<&str>> = item.args[1..].iter().map(atom).collect();
+        self.dialect = match words[..] {
+            [Some("TRS")] => Some(Dialect::Unconditional),
+            [Some("CTRS"), Some("oriented")] => Some(Dialect::Oriented),
             _ => {
-                let span = item.args.get(1).map_or(item.span, |first| {
-                    first.span.to(item.args[words.len()].span)
-                });
+                let span = span_of(&item.args[1..]).unwrap_or(item.span);
                 return Err(self
                     .unsupported("the format", span)
                     .help("the formats that are read are `TRS` and `CTRS oriented`"));
@@ -138,33 +129,39 @@ impl Reader<'_> {
     }
 
     fn function(&mut self, item: &Expr) -> Result<(), Diagnostic> {
-        if let Some(extra) = item.args.get(3) {
-            return Err(self.unsupported(
-                "the attribute",
-                extra.span.to(item.args[item.args.len() - 1].span),
-            ));
+        if let Some(span) = item.args.get(3..).and_then(span_of) {
+            return Err(self.unsupported("the attribute", span));
         }
-        let arity = item.args.get(2).and_then(atom).and_then(arity);
-        let Some((name, arity)) = item.args.get(1).and_then(atom).zip(arity) else {
-            return Err(
-                error(self.source, item.span, "this declaration cannot be read")
-                    .help("it is written `(fun NAME ARITY)`"),
-            );
-        };
-        self.symbols.push((
-            Word {
-                name: name.into(),
-                span: item.args[1].span,
-            },
-            arity,
-        ));
-        Ok(())
+        if let [_, symbol, number] = &item.args[..]
+            && let Some(name) = root(symbol)
+            && let Some(arity) = atom(number).and_then(arity)
+        {
+            let span = symbol.span;
+            self.symbols.push((Word { name, span }, arity));
+            return Ok(());
+        }
+        Err(self
+            .error(item.span, "this declaration cannot be read")
+            .help("it is written `(fun NAME ARITY)`"))
+    }
+
+    fn condition(&self, mut part: Expr) -> Result<(Expr, Builtin, Expr), Diagnostic> {
+        let is_equation = part.args.len() == 3 && atom(&part.args[0]) == Some("=");
+        if !is_equation || self.dialect != Some(Dialect::Oriented) {
+            return Err(self
+                .error(part.span, "a rule has two sides, and then only conditions")
+                .help("a condition is `(= s t)`, and needs `(format CTRS oriented)`"));
+        }
+        let right = part.args.remove(2);
+        let left = part.args.remove(1);
+        Ok((self.term(left)?, Builtin::Equal, self.term(right)?))
     }
 
     fn rule(&mut self, mut item: Expr) -> Result<(), Diagnostic> {
-        let mut parts = std::mem::take(&mut item.args).into_iter().skip(1);
+        let mut parts = item.args.drain(1..);
         let Some((lhs, rhs)) = parts.next().zip(parts.next()) else {
-            return Err(error(self.source, item.span, "a rule needs two sides")
+            return Err(self
+                .error(item.span, "a rule needs two sides")
                 .help("it is written `(rule LEFT RIGHT)`"));
         };
         let mut rule = Rule {
@@ -172,40 +169,19 @@ impl Reader<'_> {
             rhs: self.term(rhs)?,
             conditions: Vec::new(),
         };
-        while let Some(mut part) = parts.next() {
-            match (atom(&part), &part.args[..]) {
+        while let Some(part) = parts.next() {
+            match atom(&part) {
                 // A cost is for complexity analysis, and says nothing about what is computed.
-                (Some(":cost"), _)
-                    if parts
-                        .next()
-                        .as_ref()
-                        .and_then(atom)
-                        .is_some_and(|digits| digits.parse::<u64>().is_ok()) => {}
-                (Some(":cost"), _) => {
-                    return Err(error(
-                        self.source,
-                        part.span,
-                        "`:cost` needs a number after it",
-                    ));
+                Some(":cost") => {
+                    let cost = parts.next().as_ref().and_then(atom).unwrap_or_default();
+                    if cost.parse::<u64>().is_err() {
+                        return Err(self.error(part.span, "`:cost` needs a number after it"));
+                    }
                 }
-                (Some(word), _) if word.starts_with(':') => {
+                Some(word) if word.starts_with(':') => {
                     return Err(self.unsupported("the attribute", part.span));
                 }
-                (_, [sign, _, _])
-                    if atom(sign) == Some("=") && self.is_conditional == Some(true) =>
-                {
-                    let (right, left) = (part.args.remove(2), part.args.remove(1));
-                    rule.conditions
-                        .push((self.term(left)?, Builtin::Equal, self.term(right)?));
-                }
-                _ => {
-                    return Err(error(
-                        self.source,
-                        part.span,
-                        "a rule has two sides, and then only conditions",
-                    )
-                    .help("a condition is `(= s t)`, and needs `(format CTRS oriented)`"));
-                }
+                _ => rule.conditions.push(self.condition(part)?),
             }
         }
         self.rules.push(rule);
@@ -216,57 +192,56 @@ impl Reader<'_> {
         match item.args.first().and_then(atom) {
             Some("meta-info") => Ok(()),
             Some("format") => self.format(&item),
-            _ if self.is_conditional.is_none() => {
-                Err(
-                    error(self.source, item.span, "the format must be declared first")
-                        .help("start with `(format TRS)`"),
-                )
-            }
+            _ if self.dialect.is_none() => Err(self
+                .error(item.span, "the format must be declared first")
+                .help(START)),
             Some("fun") => self.function(&item),
             Some("rule") => self.rule(item),
             Some(_) => Err(self
                 .unsupported("the declaration", item.args[0].span)
                 .help("after `format` come `fun` and `rule`")),
-            None => Err(error(
-                self.source,
-                item.span,
-                "expected `(fun …)` or `(rule …)`",
-            )),
+            None => Err(self.error(item.span, "expected `(fun …)` or `(rule …)`")),
         }
     }
+
+    /// Fails at a fault after which all else would give errors that mislead.
+    fn items(&mut self, diagnostics: &mut Diagnostics) -> Result<(), Diagnostic> {
+        for item in expressions(self.source)? {
+            if let Err(error) = self.item(item) {
+                if self.dialect.is_none() {
+                    return Err(error);
+                }
+                diagnostics.push(error);
+            }
+        }
+        if self.dialect.is_none() {
+            return Err(self
+                .error(Span::default(), "the format is not declared")
+                .help(START));
+        }
+        Ok(())
+    }
+}
+
+fn span_of(exprs: &[Expr]) -> Option<Span> {
+    Some(exprs.first()?.span.to(exprs.last()?.span))
 }
 
 pub fn read(source: &Rc<Source>) -> Module {
     let mut module = Module::new(source, Format::Ari);
     let mut reader = Reader {
         source,
-        is_conditional: None,
+        dialect: None,
         symbols: Vec::new(),
         rules: Vec::new(),
     };
-    for item in expressions(source)
-        .map_err(|error| module.diagnostics.push(error))
-        .unwrap_or_default()
-    {
-        if let Err(error) = reader.item(item) {
-            module.diagnostics.push(error);
-            // What follows an unknown format would only give errors that mislead.
-            if reader.is_conditional.is_none() {
-                break;
-            }
-        }
-    }
-    if reader.is_conditional.is_none() && !module.diagnostics.has_errors() {
-        module.diagnostics.push(
-            error(source, Span::default(), "the format is not declared")
-                .help("start with `(format TRS)`"),
-        );
+    if let Err(error) = reader.items(&mut module.diagnostics) {
+        module.diagnostics.push(error);
     }
     let declared: FxHashSet<Name> = reader.symbols.iter().map(|(word, _)| word.name).collect();
-    reader
-        .rules
-        .iter_mut()
-        .for_each(|rule| rule.mark_variables(|name| !declared.contains(&name)));
+    for rule in &mut reader.rules {
+        rule.mark_variables(|name| !declared.contains(&name));
+    }
     module
         .items
         .push(declaration(ItemKind::Symbols(reader.symbols)));

@@ -9,10 +9,18 @@ use crate::term::{Builtin, Name};
 pub fn subterms(expr: &Expr) -> impl Iterator<Item = &Expr> {
     let mut pending = vec![expr];
     std::iter::from_fn(move || {
-        pending
-            .pop()
-            .inspect(|expr| pending.extend(expr.args.iter().rev()))
+        let expr = pending.pop()?;
+        pending.extend(expr.args.iter().rev());
+        Some(expr)
     })
+}
+
+/// The name at the root, unless it is known to be a variable.
+pub fn root(expr: &Expr) -> Option<Name> {
+    match expr.form {
+        Form::Foreign(name) => Some(name),
+        _ => None,
+    }
 }
 
 pub struct Rule {
@@ -34,7 +42,7 @@ impl Rule {
     pub fn mark_variables(&mut self, is_variable: impl Fn(Name) -> bool) {
         let mut pending: Vec<&mut Expr> = self.terms().collect();
         while let Some(expr) = pending.pop() {
-            if let Form::Foreign(name) = expr.form
+            if let Some(name) = root(expr)
                 && is_variable(name)
             {
                 expr.form = Form::ForeignVariable(name);
@@ -55,10 +63,8 @@ impl Rule {
             .rev()
             .map(|(left, builtin, right)| joined(builtin, left, right));
         let condition = equations.reduce(|later, first| joined(Builtin::And, first, later));
-        let span = self
-            .lhs
-            .span
-            .to(condition.as_ref().unwrap_or(&self.rhs).span);
+        let last = condition.as_ref().unwrap_or(&self.rhs);
+        let span = self.lhs.span.to(last.span);
         let rule = RuleItem {
             label: None,
             lhs: self.lhs,
@@ -75,13 +81,6 @@ impl Rule {
 
 /// Adds oriented rules. A strict equation means the same only where the right side of the condition is data.
 pub fn add_oriented(module: &mut Module, rules: Vec<Rule>) {
-    let root = |expr: &Expr| {
-        if let Form::Foreign(name) = expr.form {
-            Some(name)
-        } else {
-            None
-        }
-    };
     let operations: FxHashSet<Name> = rules.iter().filter_map(|rule| root(&rule.lhs)).collect();
     for (_, _, right) in rules.iter().flat_map(|rule| &rule.conditions) {
         if subterms(right)
@@ -99,6 +98,7 @@ pub fn add_oriented(module: &mut Module, rules: Vec<Rule>) {
     module.items.extend(rules.into_iter().map(Rule::item));
 }
 
+/// An item that no message points to.
 pub fn declaration(kind: ItemKind) -> Item {
     Item {
         kind,

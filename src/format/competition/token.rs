@@ -102,9 +102,10 @@ pub fn check_tokens(source: &Rc<Source>, tokens: &[Token]) -> Result<(), Diagnos
             _ => {}
         }
     }
-    open.pop().map_or(Ok(()), |span| {
-        Err(error(source, span, "a bracket is never closed"))
-    })
+    match open.pop() {
+        Some(span) => Err(error(source, span, "a bracket is never closed")),
+        None => Ok(()),
+    }
 }
 
 pub fn exactly<'a>(lexeme: Lexeme) -> impl Parser<'a, &'a [Token], Token, Extra> + Clone {

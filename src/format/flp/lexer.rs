@@ -47,7 +47,8 @@ fn operator(spelling: &str) -> Lexeme {
 }
 
 fn unquoted(inside: &str) -> Lexeme {
-    let (mut name, mut characters) = (String::new(), inside.chars());
+    let mut name = String::new();
+    let mut characters = inside.chars();
     while let Some(character) = characters.next() {
         match character {
             '\\' => match characters.next() {

@@ -38,9 +38,17 @@ fn malformed(source: &Rc<Source>, tokens: &[Token]) -> Option<Diagnostic> {
 }
 
 fn foreign_comment(source: &Rc<Source>, tokens: &[Token]) -> Option<Diagnostic> {
-    let token = tokens.iter().find(|token| {
-        matches!(token.lexeme, Lexeme::Operator(name) if ["--", "//", "/*", "#"].iter().any(|start| name.as_str().starts_with(start)) && name.as_str() != "-->")
-    })?;
+    let starts_comment = |token: &&Token| {
+        let Lexeme::Operator(name) = token.lexeme else {
+            return false;
+        };
+        let name = name.as_str();
+        name != "-->"
+            && ["--", "//", "/*", "#"]
+                .iter()
+                .any(|start| name.starts_with(start))
+    };
+    let token = tokens.iter().find(starts_comment)?;
     let error = Diagnostic::error(format!(
         "`{}` does not start a comment",
         clipped(source.slice(token.span))
@@ -65,6 +73,35 @@ fn ends_term(lexeme: Lexeme) -> bool {
         || starts_term(lexeme) && !matches!(lexeme, Lexeme::Mark(_))
 }
 
+/// What was probably meant by a token that cannot follow the one before it.
+fn advice(before: Option<Lexeme>, found: Lexeme) -> String {
+    use Lexeme::{Arrow, If, Mark, Operator};
+    let after_term = before.is_some_and(ends_term);
+    let advice = match (before, found) {
+        (_, Arrow) if after_term => {
+            "a rule has one arrow and a goal none; put each rule on its own line, or end it with `;`"
+        }
+        (Some(Mark('(')), Mark(')')) => "a constant is written without brackets",
+        (_, Mark(':')) => "a list is written `[X | Xs]`",
+        (_, Mark(';' | '.')) => "a bracket is still open here; arguments are separated by `,`",
+        (Some(Mark('^')), _) | (_, Mark('^')) => "a power is written `s^3(0)`",
+        (_, Mark(',')) if after_term => "join conditions with `/\\`, and put a tuple in brackets",
+        (_, Mark('|')) if after_term => {
+            "`|` separates the alternatives of a rule, before its `if`, or the tail of a list"
+        }
+        _ if after_term && starts_term(found) => {
+            "an operator or a comma is missing; arguments go in brackets, as in `f(X, Y)`"
+        }
+        (_, If) => "a condition follows the right-hand side of a rule: `l -> r if c`",
+        (_, Operator(name)) => {
+            let name = quoted(&clipped(name.as_str()));
+            return format!("a term must come before it; to use it as a name, write {name}");
+        }
+        _ => "a term is expected here",
+    };
+    advice.to_owned()
+}
+
 /// The parser got as far as the token at index `at`.
 pub fn unexpected(source: &Rc<Source>, tokens: &[Token], at: usize) -> Diagnostic {
     if let Some(plain) = foreign_comment(source, tokens).or_else(|| malformed(source, tokens)) {
@@ -87,29 +124,10 @@ pub fn unexpected(source: &Rc<Source>, tokens: &[Token], at: usize) -> Diagnosti
             "a term must follow; a power is written `s^3(0)`"
         });
     };
-    let help = match (before, found.lexeme) {
-        _ if in_where => where_help.to_owned(),
-        (_, Lexeme::Arrow) if before.is_some_and(ends_term) => {
-            "a rule has one arrow and a goal none; put each rule on its own line, or end it with `;`".to_owned()
-        }
-        (Some(Lexeme::Mark('(')), Lexeme::Mark(')')) => "a constant is written without brackets".to_owned(),
-        (_, Lexeme::Mark(':')) => "a list is written `[X | Xs]`".to_owned(),
-        (_, Lexeme::Mark(';' | '.')) => "a bracket is still open here; arguments are separated by `,`".to_owned(),
-        (Some(Lexeme::Mark('^')), _) | (_, Lexeme::Mark('^')) => "a power is written `s^3(0)`".to_owned(),
-        (Some(before), Lexeme::Mark(',')) if ends_term(before) => {
-            "join conditions with `/\\`, and put a tuple in brackets".to_owned()
-        }
-        (Some(before), Lexeme::Mark('|')) if ends_term(before) => {
-            "`|` separates the alternatives of a rule, before its `if`, or the tail of a list".to_owned()
-        }
-        (Some(before), lexeme) if ends_term(before) && starts_term(lexeme) => {
-            "an operator or a comma is missing; arguments go in brackets, as in `f(X, Y)`".to_owned()
-        }
-        (_, Lexeme::If) => "a condition follows the right-hand side of a rule: `l -> r if c`".to_owned(),
-        (_, Lexeme::Operator(name)) => {
-            format!("a term must come before it; to use it as a name, write {}", quoted(&clipped(name.as_str())))
-        }
-        _ => "a term is expected here".to_owned(),
+    let help = if in_where {
+        where_help.to_owned()
+    } else {
+        advice(before, found.lexeme)
     };
     Diagnostic::error(format!("`{}` cannot stand here", text(found)))
         .at(source.place(found.span), "unexpected")
@@ -135,11 +153,10 @@ pub fn no_arrow(source: &Rc<Source>, tokens: &[Token]) -> Diagnostic {
         .at(source.place(token.span), "write `->` here")
         .help("if this is a goal, start it with `?-`");
     }
-    let keyword = nearest(source.slice(tokens[0].span), DECLARATIONS)
-        .filter(|_| tokens.len() > 1 && tokens[1].lexeme != Lexeme::Mark('('));
-    let help = match keyword {
-        Some(keyword) => format!("did you mean `{keyword}`?"),
-        None => "a rule is written `l -> r`, a fact `l -> true`, and a goal `?- goal`".to_owned(),
+    let is_declaration = tokens.len() > 1 && tokens[1].lexeme != Lexeme::Mark('(');
+    let help = match nearest(source.slice(tokens[0].span), DECLARATIONS) {
+        Some(keyword) if is_declaration => format!("did you mean `{keyword}`?"),
+        _ => "a rule is written `l -> r`, a fact `l -> true`, and a goal `?- goal`".to_owned(),
     };
     let whole = tokens[0].span.to(tokens[tokens.len() - 1].span);
     Diagnostic::error("this is not a rule")

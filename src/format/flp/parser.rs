@@ -38,60 +38,110 @@ fn covering(tokens: &[Token]) -> Span {
     tokens[0].span.to(tokens[tokens.len() - 1].span)
 }
 
-fn term<'a>() -> Boxed<'a, 'a, &'a [Token], Expr, Extra> {
-    recursive(|term| {
-        let terms = term.clone().separated_by(mark(',')).at_least(1).collect::<Vec<Expr>>();
-        let arguments = terms.clone().delimited_by(mark('('), mark(')'));
-        let head = select! {
-            Token { lexeme: Lexeme::Variable(name), .. } => Form::Variable(name),
-            Token { lexeme: Lexeme::Symbol(name) | Lexeme::Quoted(name), .. } => Form::Symbol(name),
-            Token { lexeme: Lexeme::Numeral(name), .. } => Form::Numeral(name),
-            Token { lexeme: Lexeme::Stray('⊥'), .. } => Form::Variable("⊥".into()),
-        };
-        // An exponent too large to parse is over the limit all the same.
-        let exponent =
-            select! { Token { lexeme: Lexeme::Numeral(digits), .. } => digits.as_str().parse().unwrap_or(usize::MAX) };
-        let applied =
-            head.then(mark('^').ignore_then(exponent).or_not().then(arguments.clone()).or_not()).map(|(form, rest)| {
-                match (form, rest) {
-                    (Form::Symbol(name) | Form::Numeral(name) | Form::Variable(name), Some((Some(times), args))) => {
-                        (Form::Power(name, times), args)
-                    }
-                    (form, rest) => (form, rest.map_or_else(Vec::new, |(_, args)| args)),
-                }
-            });
-        let elements = terms.then(mark('|').ignore_then(term.clone()).or_not()).or_not();
-        let list = elements.delimited_by(mark('['), mark(']')).map(|elements| {
-            let (mut items, tail) = elements.unwrap_or_default();
-            let open = tail.is_some();
-            items.extend(tail);
-            (Form::List { open }, items)
-        });
-        let tuple = arguments.map(|parts| (Form::Symbol(names::tuple()), parts));
-        let bracketed = tuple.map_with(|(form, mut parts), found| match parts.len() {
-            1 => parts.remove(0),
-            _ => Expr::new(form, parts, covering(found.slice())),
-        });
-        let keyword = |word: &str| exactly(Lexeme::Symbol(word.into()));
-        let definition = variable().then_ignore(exactly(Lexeme::Operator("==".into()))).then(term.clone());
-        let definitions = definition.separated_by(mark(',')).at_least(1).collect::<Vec<_>>();
-        let sharing = definitions.delimited_by(keyword("let"), keyword("in")).then(term).map(|(definitions, body)| {
+type Parse<'a, T> = Boxed<'a, 'a, &'a [Token], T, Extra>;
+
+/// An expression but for its span.
+type Parts = (Form, Vec<Expr>);
+
+fn terms<'a>(term: Parse<'a, Expr>) -> impl Parser<'a, &'a [Token], Vec<Expr>, Extra> + Clone {
+    term.separated_by(mark(',')).at_least(1).collect()
+}
+
+fn arguments<'a>(term: Parse<'a, Expr>) -> impl Parser<'a, &'a [Token], Vec<Expr>, Extra> + Clone {
+    terms(term).delimited_by(mark('('), mark(')'))
+}
+
+/// `X`, `a`, `f(a, b)` or `s^3(0)`.
+fn application<'a>(term: Parse<'a, Expr>) -> impl Parser<'a, &'a [Token], Parts, Extra> + Clone {
+    let head = select! {
+        Token { lexeme: Lexeme::Variable(name), .. } => Form::Variable(name),
+        Token { lexeme: Lexeme::Symbol(name) | Lexeme::Quoted(name), .. } => Form::Symbol(name),
+        Token { lexeme: Lexeme::Numeral(name), .. } => Form::Numeral(name),
+        Token { lexeme: Lexeme::Stray('⊥'), .. } => Form::Variable("⊥".into()),
+    };
+    let digits = select! { Token { lexeme: Lexeme::Numeral(digits), .. } => digits.as_str() };
+    // An exponent too large to parse is over the limit all the same.
+    let exponent = mark('^')
+        .ignore_then(digits)
+        .map(|digits| digits.parse().unwrap_or(usize::MAX));
+    let rest = exponent.or_not().then(arguments(term));
+    head.then(rest.or_not()).map(|(form, rest)| {
+        let (exponent, args) = rest.unwrap_or_default();
+        match (form, exponent) {
+            (Form::Symbol(name) | Form::Numeral(name) | Form::Variable(name), Some(times)) => {
+                (Form::Power(name, times), args)
+            }
+            (form, _) => (form, args),
+        }
+    })
+}
+
+/// `[]`, `[a, b]` or `[a | Xs]`.
+fn list<'a>(term: Parse<'a, Expr>) -> impl Parser<'a, &'a [Token], Parts, Extra> + Clone {
+    let tail = mark('|').ignore_then(term.clone());
+    let elements = terms(term).then(tail.or_not()).or_not();
+    elements.delimited_by(mark('['), mark(']')).map(|elements| {
+        let (mut items, tail) = elements.unwrap_or_default();
+        let open = tail.is_some();
+        items.extend(tail);
+        (Form::List { open }, items)
+    })
+}
+
+/// `let X = a, Y = b in f(X, Y)`.
+fn sharing<'a>(term: Parse<'a, Expr>) -> impl Parser<'a, &'a [Token], Parts, Extra> + Clone {
+    let keyword = |word: &str| exactly(Lexeme::Symbol(word.into()));
+    // The lexer reads `=` as a spelling of `==`.
+    let equals = exactly(Lexeme::Operator("==".into()));
+    let definition = variable().then_ignore(equals).then(term.clone());
+    let definitions = definition
+        .separated_by(mark(','))
+        .at_least(1)
+        .collect::<Vec<_>>();
+    definitions
+        .delimited_by(keyword("let"), keyword("in"))
+        .then(term)
+        .map(|(definitions, body)| {
             let (names, mut values): (Vec<Word>, Vec<Expr>) = definitions.into_iter().unzip();
             values.push(body);
             (Form::Let(names), values)
-        });
-        let atom = choice((sharing, applied, list))
-            .map_with(|(form, args), found| Expr::new(form, args, covering(found.slice())));
-        let atom = atom.or(bracketed).boxed();
-        let operator = select! { Token { lexeme: Lexeme::Operator(name), span } => Word { name, span } };
-        atom.clone().then(operator.then(atom).repeated().collect::<Vec<_>>()).map_with(|(first, rest), found| {
+        })
+}
+
+fn operand<'a>(term: Parse<'a, Expr>) -> Parse<'a, Expr> {
+    let bracketed = arguments(term.clone()).map_with(|mut parts, found| {
+        if parts.len() == 1 {
+            return parts.remove(0);
+        }
+        Expr::new(Form::Symbol(names::tuple()), parts, covering(found.slice()))
+    });
+    choice((sharing(term.clone()), application(term.clone()), list(term)))
+        .map_with(|(form, args), found| Expr::new(form, args, covering(found.slice())))
+        .or(bracketed)
+        .boxed()
+}
+
+fn term<'a>() -> Parse<'a, Expr> {
+    recursive(|term| {
+        let operand = operand(term.boxed());
+        let operator =
+            select! { Token { lexeme: Lexeme::Operator(name), span } => Word { name, span } };
+        let rest = operator
+            .then(operand.clone())
+            .repeated()
+            .collect::<Vec<_>>();
+        operand.then(rest).map_with(|(first, rest), found| {
             crate::limits::poll();
             if rest.is_empty() {
                 return first;
             }
             let (operators, mut operands): (Vec<Word>, Vec<Expr>) = rest.into_iter().unzip();
             operands.insert(0, first);
-            Expr::new(Form::Operators(operators), operands, covering(found.slice()))
+            Expr::new(
+                Form::Operators(operators),
+                operands,
+                covering(found.slice()),
+            )
         })
     })
     .boxed()
@@ -167,8 +217,8 @@ fn read(source: &Rc<Source>, input: Input) -> Module {
 struct Reader<'a> {
     source: &'a Rc<Source>,
     input: Input,
-    rule: Boxed<'a, 'a, &'a [Token], RuleItem, Extra>,
-    goal: Boxed<'a, 'a, &'a [Token], Expr, Extra>,
+    rule: Parse<'a, RuleItem>,
+    goal: Parse<'a, Expr>,
 }
 
 impl<'a> Reader<'a> {

@@ -7,6 +7,9 @@ use crate::limits::{NESTING, poll};
 use crate::print::flp_names::DECLARATIONS;
 use crate::source::{Diagnostic, Source, Word, too_deep};
 
+/// A label has a part for each import and conversion that its rule went through. More are not looked for.
+const MOST_LABEL_PARTS: usize = 8;
+
 /// The tokens of one item, without line ends.
 pub enum Piece {
     Declaration(Vec<Token>),
@@ -34,6 +37,13 @@ fn is_separator(token: &Token) -> bool {
     matches!(token.lexeme, Lexeme::Newline | Lexeme::Mark(';' | '.'))
 }
 
+fn leading_line_ends(tokens: &[Token]) -> usize {
+    tokens
+        .iter()
+        .take_while(|token| token.lexeme == Lexeme::Newline)
+        .count()
+}
+
 /// The length of the declaration that `tokens` start with, if they do.
 fn declaration(tokens: &[Token]) -> Option<usize> {
     let Lexeme::Symbol(keyword) = tokens[0].lexeme else {
@@ -45,6 +55,7 @@ fn declaration(tokens: &[Token]) -> Option<usize> {
     if applied || !DECLARATIONS.contains(&keyword.as_str()) {
         return None;
     }
+    // The dot of `0.5` or of `nat.flp` ends nothing.
     let inside_word = |at: usize| {
         tokens[at].lexeme == Lexeme::Mark('.')
             && tokens[at - 1].span.touches(tokens[at].span)
@@ -57,15 +68,16 @@ fn declaration(tokens: &[Token]) -> Option<usize> {
     let length = (1..tokens.len())
         .find(|&at| is_separator(&tokens[at]) && !inside_word(at))
         .unwrap_or(tokens.len());
-    tokens[..length]
+    // With an arrow it is a rule for a constant of that name.
+    let is_rule = tokens[..length]
         .iter()
-        .all(|token| token.lexeme != Lexeme::Arrow)
-        .then_some(length)
+        .any(|token| token.lexeme == Lexeme::Arrow);
+    if is_rule { None } else { Some(length) }
 }
 
 /// The number of tokens in a label such as `Zero:` or `nat.R1:`, its colon included.
-fn label(tokens: &[Token]) -> Option<usize> {
-    for (index, pair) in tokens.chunks_exact(2).enumerate().take(8) {
+fn label_length(tokens: &[Token]) -> Option<usize> {
+    for (index, pair) in tokens.chunks_exact(2).enumerate().take(MOST_LABEL_PARTS) {
         let is_part = matches!(
             pair[0].lexeme,
             Lexeme::Variable(_) | Lexeme::Symbol(_) | Lexeme::Numeral(_) | Lexeme::Quoted(_)
@@ -86,7 +98,9 @@ fn label(tokens: &[Token]) -> Option<usize> {
 /// The length of the rule or goal that `tokens` start with, and the first fault in its brackets.
 fn rule_or_goal(tokens: &[Token]) -> (usize, Option<Brackets>) {
     let mut open: Vec<Token> = Vec::new();
-    let (mut line_start, mut last, mut at) = (0, Lexeme::Newline, 0);
+    let mut line_start = 0;
+    let mut last = Lexeme::Newline;
+    let mut at = 0;
     let line_end = |from: usize| {
         (from..tokens.len())
             .find(|&at| tokens[at].lexeme == Lexeme::Newline)
@@ -96,31 +110,29 @@ fn rule_or_goal(tokens: &[Token]) -> (usize, Option<Brackets>) {
         poll();
         match (token.lexeme, open.last().copied()) {
             (Lexeme::Newline, innermost) => {
-                let blank = tokens[at..]
-                    .iter()
-                    .take_while(|next| next.lexeme == Lexeme::Newline)
-                    .count();
-                let next = tokens
+                let blank = leading_line_ends(&tokens[at..]);
+                let is_continued = tokens
                     .get(at + blank)
                     .is_some_and(|next| joins_lines(next.lexeme));
-                if innermost.is_none() && !joins_lines(last) && last != Lexeme::Mark(',') && !next {
+                let is_unfinished =
+                    innermost.is_some() || joins_lines(last) || last == Lexeme::Mark(',');
+                if !is_unfinished && !is_continued {
                     break;
                 }
-                (line_start, at) = (at, at + blank);
+                line_start = at;
+                at += blank;
                 continue;
             }
             (Lexeme::Mark(';' | '.'), None) => break,
             // Neither can stand in brackets, so one was left open; a later line starts afresh.
             (Lexeme::Arrow | Lexeme::Query, Some(bracket)) => {
                 let on_later_line = line_start > 0 && tokens[line_start].span > bracket.span;
-                return (
-                    if on_later_line {
-                        line_start
-                    } else {
-                        line_end(at)
-                    },
-                    Some(Brackets::Unclosed(bracket)),
-                );
+                let length = if on_later_line {
+                    line_start
+                } else {
+                    line_end(at)
+                };
+                return (length, Some(Brackets::Unclosed(bracket)));
             }
             (Lexeme::UnclosedQuote, Some(_)) => return (line_end(at), None),
             (Lexeme::Mark('(' | '['), _) if open.len() == NESTING => {
@@ -138,7 +150,8 @@ fn rule_or_goal(tokens: &[Token]) -> (usize, Option<Brackets>) {
             }
             _ => {}
         }
-        (last, at) = (token.lexeme, at + 1);
+        last = token.lexeme;
+        at += 1;
     }
     (at, open.pop().map(Brackets::Unclosed))
 }
@@ -180,19 +193,16 @@ pub fn pieces(source: &Rc<Source>, mut tokens: &[Token]) -> Vec<Result<Piece, Bo
             tokens = &tokens[length..];
             continue;
         }
-        let label = label(tokens).map(|length| {
+        let mut label = None;
+        if let Some(length) = label_length(tokens) {
             let span = tokens[0].span.to(tokens[length - 2].span);
-            tokens = &tokens[length..];
-            let blank = tokens
-                .iter()
-                .take_while(|token| token.lexeme == Lexeme::Newline)
-                .count();
-            tokens = &tokens[blank..];
-            Word {
+            label = Some(Word {
                 name: source.slice(span).into(),
                 span,
-            }
-        });
+            });
+            tokens = &tokens[length..];
+            tokens = &tokens[leading_line_ends(tokens)..];
+        }
         let (length, fault) = rule_or_goal(tokens);
         let own = tokens[..length]
             .iter()

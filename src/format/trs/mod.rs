@@ -1,6 +1,8 @@
 //! The older format of the termination and confluence competitions.
 
+mod lexer;
 mod reader;
+mod sections;
 mod writer;
 
 pub use reader::read;

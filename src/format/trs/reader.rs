@@ -1,140 +1,38 @@
 //! Reads the TRS format.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use chumsky::prelude::*;
 use rustc_hash::FxHashSet;
 
+use super::lexer::lex;
+use super::sections::{REFUSED, SECTIONS, Section, sections};
 use crate::format::arity::arity;
-use crate::format::ast::{Form, ItemKind, Module};
-use crate::format::competition::rule::{Rule, add_oriented, declaration, subterms};
+use crate::format::ast::{ItemKind, Module};
+use crate::format::competition::rule::{Rule, add_oriented, declaration, root, subterms};
 use crate::format::competition::token::{
-    Extra, Lexeme, Token, check_tokens, error, exactly, lexed_sign, name, parse, term, tokens, word,
+    Extra, Lexeme, Token, check_tokens, error, exactly, parse, term, word,
 };
 use crate::format::extension::Format;
 use crate::source::{Diagnostic, Source, Span, Word};
 use crate::spelling::{clipped, nearest};
 use crate::term::{Builtin, Name};
 
-const SECTIONS: [&str; 7] = [
-    "VAR",
-    "SIG",
-    "RULES",
-    "COMMENT",
-    "STRATEGY",
-    "CONDITIONTYPE",
-    "THEORY",
-];
-/// These change what the rules mean.
-const REFUSED: [&str; 5] = [
-    "THEORY",
-    "EQUATIONS",
-    "REPLACEMENT-MAP",
-    "CONDITION",
-    "PROBLEM",
-];
-
-fn lex<'a>(text: &'a str, offset: usize) -> Vec<Token> {
-    let is_sign = |letter: &char| letter.is_ascii_punctuation() && !"(),_'".contains(*letter);
-    let alone = move |sign: &'a str| just(sign).then(any().filter(is_sign).not());
-    let arrow = choice(["-><-", "->=", "->"].map(lexed_sign));
-    let letter = any()
-        .filter(|&letter: &char| !letter.is_whitespace() && !"(),".contains(letter))
-        .and_is(just("->").not());
-    // A run of signs is one piece, so that `==` and `|` end a name only where they stand alone.
-    let piece = letter.filter(is_sign).repeated().at_least(1).or(letter
-        .filter(move |letter| !is_sign(letter))
+fn symbols<'a>() -> impl Parser<'a, &'a [Token], Vec<(Word, usize)>, Extra> {
+    let arity = word()
+        .map(|word| arity(word.name.as_str()))
+        .filter(Option::is_some)
+        .unwrapped();
+    word()
+        .then(arity)
+        .delimited_by(exactly(Lexeme::Open), exactly(Lexeme::Close))
         .repeated()
-        .at_least(1));
-    let separator = alone("==").or(alone("|"));
-    let lexeme = choice((
-        just(',').to(Lexeme::Comma),
-        arrow,
-        alone("|").to(Lexeme::Sign("|")),
-        alone("==").to_slice().map(name),
-        piece
-            .and_is(separator.not())
-            .repeated()
-            .at_least(1)
-            .to_slice()
-            .map(name),
-    ));
-    tokens(text, offset, None, lexeme)
-}
-
-/// Whether a name is read back as itself, also by readers that reserve the keywords and split a name at `==`.
-pub fn is_name(text: &str) -> bool {
-    let lexemes: Vec<Lexeme> = lex(text, 0).iter().map(|token| token.lexeme).collect();
-    let is_keyword = SECTIONS.contains(&text) || REFUSED.contains(&text);
-    lexemes == [Lexeme::Name(text.into())]
-        && !is_keyword
-        && !text.contains("==")
-        && !text.contains(['"', '|'])
-}
-
-/// Where the section that opens at `start` ends. A comment is any text, so its brackets need not match.
-fn section_end(text: &str, start: usize, is_comment: bool) -> Option<usize> {
-    let mut depth = 0usize;
-    let closing = text[start..].bytes().position(|byte| {
-        depth = if byte == b')' {
-            depth - 1
-        } else {
-            depth + usize::from(byte == b'(')
-        };
-        depth == 0
-    });
-    let end = closing.map(|at| start + at + 1);
-    let starts_section = |at: usize| {
-        text[at..]
-            .trim_start()
-            .strip_prefix('(')
-            .is_some_and(|rest| {
-                SECTIONS
-                    .iter()
-                    .chain(&REFUSED)
-                    .any(|name| rest.trim_start().starts_with(name))
-            })
-    };
-    if !is_comment
-        || end.is_some_and(|end| text[end..].trim_start().is_empty() || starts_section(end))
-    {
-        return end;
-    }
-    text[start..]
-        .match_indices("\n(")
-        .map(|(at, _)| start + at)
-        .find(|&at| starts_section(at))
-        .or(Some(text.len()))
-}
-
-/// Each section's keyword, and what is between that and the closing bracket.
-fn sections(source: &Rc<Source>) -> Result<Vec<(Span, Range<usize>)>, Diagnostic> {
-    let (text, mut found, mut at) = (&source.text, Vec::new(), 0);
-    while let Some((offset, first)) = text[at..]
-        .char_indices()
-        .find(|(_, letter)| !letter.is_whitespace())
-    {
-        crate::limits::poll();
-        let start = at + offset;
-        let here = Span::from(start..start + first.len_utf8());
-        if first != '(' {
-            return Err(error(source, here, "expected a section")
-                .help("a file is made of `(VAR …)`, `(RULES …)` and the like"));
-        }
-        let from = text.len() - text[start + 1..].trim_start().len();
-        let to = text[from..]
-            .find(|letter: char| letter.is_whitespace() || "()".contains(letter))
-            .map_or(text.len(), |length| from + length);
-        at = section_end(text, start, &text[from..to] == "COMMENT")
-            .ok_or_else(|| error(source, here, "a bracket is never closed"))?;
-        found.push(((from..to).into(), to..at.saturating_sub(1).max(to)));
-    }
-    Ok(found)
+        .collect()
 }
 
 fn rules<'a>() -> impl Parser<'a, &'a [Token], Vec<Rule>, Extra> {
-    let (term, arrow) = (term(), exactly(Lexeme::Sign("->")));
+    let term = term();
+    let arrow = exactly(Lexeme::Sign("->"));
     let equals = exactly(Lexeme::Name("==".into()))
         .or(arrow.clone())
         .to(Builtin::Equal);
@@ -155,135 +53,158 @@ fn rules<'a>() -> impl Parser<'a, &'a [Token], Vec<Rule>, Extra> {
         .collect()
 }
 
-#[derive(Default)]
-struct Reader {
+struct Reader<'a> {
+    source: &'a Rc<Source>,
+    module: Module,
     variables: FxHashSet<Name>,
     symbols: Vec<(Word, usize)>,
+    /// `None` before a RULES section is read.
     rules: Option<Vec<Rule>>,
 }
 
-impl Reader {
-    /// May give a warning.
-    fn section(
-        &mut self,
-        source: &Rc<Source>,
-        keyword: Span,
-        body: Range<usize>,
-    ) -> Result<Option<Diagnostic>, Diagnostic> {
-        let (title, end) = (source.slice(keyword), Span::from(body.end..body.end));
-        let refused =
-            |span: Span, what: &str| error(source, span, format!("{what} is not supported"));
-        match title {
-            "COMMENT" => return Ok(None),
-            "VAR" | "SIG" | "RULES" | "CONDITIONTYPE" => {}
-            _ if REFUSED.contains(&title) => {
-                return Err(refused(keyword, &format!("a {title} section")));
-            }
-            _ if let Some(near) = nearest(title, SECTIONS) => {
-                return Err(
-                    error(source, keyword, format!("there is no section `{title}`"))
-                        .help(format!("did you mean `{near}`?")),
-                );
-            }
-            _ => {
-                return Ok(Some(
-                    Diagnostic::warning(format!("the {} section is passed over", clipped(title)))
-                        .at(source.place(keyword), "this has no effect"),
-                ));
-            }
-        }
-        let tokens = lex(&source.text[body.clone()], body.start);
-        check_tokens(source, &tokens)?;
-        let sign = |sign: &'static str| {
-            tokens
+impl Reader<'_> {
+    fn refused(&self, span: Span, what: &str) -> Diagnostic {
+        error(self.source, span, format!("{what} is not supported"))
+    }
+
+    /// The tokens of a section. `unsupported` has the signs that it may not hold, each with what it would mean.
+    fn tokens(
+        &self,
+        section: &Section,
+        unsupported: &[(&'static str, &str)],
+    ) -> Result<Vec<Token>, Diagnostic> {
+        let tokens = lex(&self.source.text[section.body.clone()], section.body.start);
+        check_tokens(self.source, &tokens)?;
+        for &(sign, meaning) in unsupported {
+            if let Some(token) = tokens
                 .iter()
                 .find(|token| token.lexeme == Lexeme::Sign(sign))
-                .map(|token| token.span)
-        };
-        match title {
-            "VAR" => self.variables.extend(parse(
-                source,
-                &tokens,
-                end,
-                word().map(|word| word.name).repeated().collect::<Vec<_>>(),
-                "variables are names with spaces between them",
-            )?),
-            "SIG" if let Some(span) = sign("->") => return Err(refused(span, "a many-sorted signature")),
-            "SIG" => {
-                let arity = word()
-                    .map(|word| arity(word.name.as_str())).filter(Option::is_some).unwrapped();
-                let symbols = word()
-                    .then(arity)
-                    .delimited_by(exactly(Lexeme::Open), exactly(Lexeme::Close))
-                    .repeated()
-                    .collect::<Vec<_>>();
-                self.symbols.extend(parse(source, &tokens, end, symbols, "a symbol is declared as `(NAME ARITY)`")?);
+            {
+                return Err(self.refused(token.span, meaning));
             }
-            "RULES" if let Some(span) = sign("->=") => return Err(refused(span, "a relative rule `->=`")),
-            "RULES" if let Some(span) = sign("-><-") => return Err(refused(span, "a join condition `-><-`")),
-            "RULES" => self.rules.get_or_insert_default().extend(parse(
-                source,
-                &tokens,
-                end,
-                rules(),
-                "a rule is `l -> r` or `l -> r | s == t, …`, with every symbol before its arguments",
-            )?),
-            _ if source.text[body.clone()].trim() == "ORIENTED" => {}
-            _ => return Err(refused(keyword, &format!("the CONDITIONTYPE {}", clipped(source.text[body].trim())))),
         }
-        Ok(None)
+        Ok(tokens)
+    }
+
+    fn section(&mut self, section: &Section) -> Result<(), Diagnostic> {
+        let source = self.source;
+        let end = Span::from(section.body.end..section.body.end);
+        match source.slice(section.keyword) {
+            "VAR" => {
+                let tokens = self.tokens(section, &[])?;
+                let names = word().map(|word| word.name).repeated().collect::<Vec<_>>();
+                let form = "variables are names with spaces between them";
+                self.variables
+                    .extend(parse(source, &tokens, end, names, form)?);
+            }
+            "SIG" => {
+                let tokens = self.tokens(section, &[("->", "a many-sorted signature")])?;
+                let form = "a symbol is declared as `(NAME ARITY)`";
+                self.symbols
+                    .extend(parse(source, &tokens, end, symbols(), form)?);
+            }
+            "RULES" => {
+                let unsupported = [
+                    ("->=", "a relative rule `->=`"),
+                    ("-><-", "a join condition `-><-`"),
+                ];
+                let tokens = self.tokens(section, &unsupported)?;
+                let form = "a rule is `l -> r` or `l -> r | s == t, …`, with every symbol before its arguments";
+                let rules = parse(source, &tokens, end, rules(), form)?;
+                self.rules.get_or_insert_default().extend(rules);
+            }
+            "CONDITIONTYPE" => {
+                let kind = source.text[section.body.clone()].trim();
+                if kind != "ORIENTED" {
+                    return Err(self.refused(
+                        section.keyword,
+                        &format!("the CONDITIONTYPE {}", clipped(kind)),
+                    ));
+                }
+            }
+            _ => self.module.diagnostics.push(self.not_read(section.keyword)),
+        }
+        Ok(())
+    }
+
+    /// An error if the section may matter, and otherwise a warning.
+    fn not_read(&self, keyword: Span) -> Diagnostic {
+        let title = self.source.slice(keyword);
+        if REFUSED.contains(&title) {
+            return self.refused(keyword, &format!("a {title} section"));
+        }
+        if let Some(near) = nearest(title, SECTIONS) {
+            return error(
+                self.source,
+                keyword,
+                format!("there is no section `{title}`"),
+            )
+            .help(format!("did you mean `{near}`?"));
+        }
+        Diagnostic::warning(format!("the {} section is passed over", clipped(title)))
+            .at(self.source.place(keyword), "this has no effect")
+    }
+
+    fn sections(&mut self) -> Result<(), Diagnostic> {
+        for section in sections(self.source)? {
+            if let Err(error) = self.section(&section) {
+                self.module.diagnostics.push(error);
+            }
+        }
+        if self.rules.is_none() && !self.module.diagnostics.has_errors() {
+            return Err(error(
+                self.source,
+                Span::default(),
+                "there is no RULES section",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Every name that is no variable is a symbol, declared by its first use.
+    fn finish(mut self) -> Module {
+        for (word, _) in &self.symbols {
+            if self.variables.contains(&word.name) {
+                let message = format!(
+                    "`{}` is declared as a variable too",
+                    clipped(word.name.as_str())
+                );
+                self.module
+                    .diagnostics
+                    .push(error(self.source, word.span, message));
+            }
+        }
+        let mut rules = self.rules.unwrap_or_default();
+        let mut used = FxHashSet::default();
+        for rule in &mut rules {
+            rule.mark_variables(|name| self.variables.contains(&name));
+            for expr in rule.terms().flat_map(|term| subterms(term)) {
+                if let Some(name) = root(expr)
+                    && used.insert(name)
+                {
+                    let span = expr.span;
+                    self.symbols.push((Word { name, span }, expr.args.len()));
+                }
+            }
+        }
+        self.module
+            .items
+            .push(declaration(ItemKind::Symbols(self.symbols)));
+        add_oriented(&mut self.module, rules);
+        self.module
     }
 }
 
 pub fn read(source: &Rc<Source>) -> Module {
-    let (mut module, mut reader) = (Module::new(source, Format::Trs), Reader::default());
-    for (keyword, body) in sections(source)
-        .map_err(|error| module.diagnostics.push(error))
-        .unwrap_or_default()
-    {
-        if let Err(diagnostic) | Ok(Some(diagnostic)) = reader.section(source, keyword, body) {
-            module.diagnostics.push(diagnostic);
-        }
+    let mut reader = Reader {
+        source,
+        module: Module::new(source, Format::Trs),
+        variables: FxHashSet::default(),
+        symbols: Vec::new(),
+        rules: None,
+    };
+    if let Err(error) = reader.sections() {
+        reader.module.diagnostics.push(error);
     }
-    if reader.rules.is_none() && !module.diagnostics.has_errors() {
-        module
-            .diagnostics
-            .push(error(source, Span::default(), "there is no RULES section"));
-    }
-    for (word, _) in reader
-        .symbols
-        .iter()
-        .filter(|(word, _)| reader.variables.contains(&word.name))
-    {
-        module.diagnostics.push(error(
-            source,
-            word.span,
-            format!(
-                "`{}` is declared as a variable too",
-                clipped(word.name.as_str())
-            ),
-        ));
-    }
-    let (mut rules, mut known) = (reader.rules.unwrap_or_default(), FxHashSet::default());
-    for rule in &mut rules {
-        rule.mark_variables(|name| reader.variables.contains(&name));
-        for expr in rule.terms().flat_map(|term| subterms(term)) {
-            if let Form::Foreign(name) = expr.form
-                && known.insert(name)
-            {
-                reader.symbols.push((
-                    Word {
-                        name,
-                        span: expr.span,
-                    },
-                    expr.args.len(),
-                ));
-            }
-        }
-    }
-    module
-        .items
-        .push(declaration(ItemKind::Symbols(reader.symbols)));
-    add_oriented(&mut module, rules);
-    module
+    reader.finish()
 }

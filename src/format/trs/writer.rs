@@ -1,6 +1,6 @@
 //! Writes the TRS format.
 
-use super::reader::is_name;
+use super::lexer::is_name;
 use crate::format::competition::system::System;
 use crate::format::extension::Format;
 use crate::limits::deeper;
