@@ -45,88 +45,88 @@ fn flat(symbol: Symbol, variables: &mut usize) -> Term {
 
 fn sides(tree: &DefinitionalTree, id: TreeNodeId, found: &mut Vec<TreeNodeId>) {
     match tree.node(id) {
-        TreeNode::Or(both) => both
-            .iter()
-            .for_each(|&side| deeper(|| sides(tree, side, found))),
+        TreeNode::Or(both) => {
+            for &side in both {
+                deeper(|| sides(tree, side, found));
+            }
+        }
         _ => found.push(id),
     }
+}
+
+/// The sides of the outermost or-nodes that need a helper, each with the pattern of its or-node.
+fn branching_sides(tree: &DefinitionalTree, operation: Symbol) -> Vec<(TreeNodeId, Term)> {
+    if tree.first_or_node().is_none() {
+        return Vec::new();
+    }
+    let mut variables = 0;
+    let call = flat(operation, &mut variables);
+    let mut found = Vec::new();
+    or_nodes(
+        tree,
+        tree.root(),
+        &call,
+        &mut Slots::of(&call),
+        &mut variables,
+        &mut found,
+    );
+    let mut branching = Vec::new();
+    for (or_node, pattern) in found {
+        let mut all = Vec::new();
+        sides(tree, or_node, &mut all);
+        // The rules of a leaf are variants of the pattern already.
+        all.retain(|&side| !matches!(tree.node(side), TreeNode::Leaf(_)));
+        branching.extend(all.into_iter().map(|side| (side, pattern.clone())));
+    }
+    branching
+}
+
+fn called_instead(helper: Symbol, call: &Term) -> Term {
+    Term::app(helper, call.args().iter().cloned())
 }
 
 /// The rules of one operation, with each side of an or-node moved to a helper that a rule of its own calls.
 pub fn without_or_nodes(
     rules: Vec<Rc<Rule>>,
-    helper: &mut impl FnMut() -> Symbol,
+    new_helper: &mut impl FnMut() -> Symbol,
 ) -> Vec<Rc<Rule>> {
-    let (mut done, mut pending) = (Vec::new(), VecDeque::from([rules]));
+    let mut done = Vec::new();
+    let mut pending = VecDeque::from([rules]);
     while let Some(rules) = pending.pop_front() {
-        let (tree, mut variables, mut found) = (
-            DefinitionalTree::new(&rules, Select::Leftmost, None),
-            0,
-            Vec::new(),
-        );
-        if tree.first_or_node().is_some() {
-            let pattern = flat(rules[0].operation(), &mut variables);
-            or_nodes(
-                &tree,
-                tree.root(),
-                &pattern,
-                &mut Slots::of(&pattern),
-                &mut variables,
-                &mut found,
-            );
-        }
-        let order: FxHashMap<*const Rule, usize> = rules
-            .iter()
-            .zip(0..)
-            .map(|(rule, at)| (Rc::as_ptr(rule), at))
-            .collect();
-        let mut own: Vec<Option<Rc<Rule>>> = rules.iter().cloned().map(Some).collect();
-        for (id, pattern) in found {
-            let mut all = Vec::new();
-            sides(&tree, id, &mut all);
-            // The rules of a leaf are variants of the pattern already.
-            for side in all
-                .into_iter()
-                .filter(|&side| !matches!(tree.node(side), TreeNode::Leaf(_)))
-            {
-                let mut places: Vec<usize> = tree
-                    .rules_under(side)
-                    .iter()
-                    .map(|rule| order[&Rc::as_ptr(rule)])
-                    .collect();
-                places.sort_unstable();
-                let helper = helper();
-                let moved = |rule: Rc<Rule>| {
-                    Rc::new(Rule {
-                        lhs: Term::app(helper, rule.lhs.args().iter().cloned()),
+        let tree = DefinitionalTree::new(&rules, Select::Leftmost, None);
+        let index: FxHashMap<*const Rule, usize> = rules.iter().map(Rc::as_ptr).zip(0..).collect();
+        let mut staying: Vec<Option<Rc<Rule>>> = rules.iter().cloned().map(Some).collect();
+        for (side, pattern) in branching_sides(&tree, rules[0].operation()) {
+            let mut places: Vec<usize> = tree
+                .rules_under(side)
+                .iter()
+                .map(|rule| index[&Rc::as_ptr(rule)])
+                .collect();
+            places.sort_unstable();
+            let helper = new_helper();
+            let mut moved = Vec::new();
+            for &place in &places {
+                if let Some(rule) = staying[place].take() {
+                    let lhs = called_instead(helper, &rule.lhs);
+                    moved.push(Rc::new(Rule {
+                        lhs,
                         ..(*rule).clone()
-                    })
-                };
-                pending.push_back(
-                    places
-                        .iter()
-                        .filter_map(|&at| own[at].take())
-                        .map(moved)
-                        .collect(),
-                );
-                let label = format!(
-                    "{}.{}",
-                    rules[places[0]].label,
-                    helper
-                        .name()
-                        .as_str()
-                        .rsplit('_')
-                        .next()
-                        .unwrap_or_default()
-                );
-                own[places[0]] = Some(Rc::new(Rule::new(
-                    &label,
-                    pattern.clone(),
-                    Term::app(helper, pattern.args().iter().cloned()),
-                )));
+                    }));
+                }
             }
+            pending.push_back(moved);
+            // The call of the helper takes the place of its first rule.
+            let suffix = helper
+                .name()
+                .as_str()
+                .rsplit('_')
+                .next()
+                .unwrap_or_default();
+            let label = format!("{}.{suffix}", rules[places[0]].label);
+            let call = called_instead(helper, &pattern);
+            staying[places[0]] = Some(Rc::new(Rule::new(&label, pattern, call)));
         }
-        done.extend(own.into_iter().flatten());
+        done.extend(staying.into_iter().flatten());
     }
     done
 }

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use chumsky::prelude::*;
 
 use super::ast::{Body, Equation, Local};
-use super::layout::{layout, without_types};
+use super::layout::{Top, layout, without_types};
 use super::lexer::{Lexeme, Token, tokens};
-use super::parser::{self, Extra, covering, name, operator, sign};
+use super::parser::{self, Extra, Parse, covering, name, operator, sign};
 use crate::source::{Diagnostic, Diagnostics, Fixity, Grouping, Source, Span, Word, too_deep};
 use crate::spelling::clipped;
 
@@ -28,7 +28,12 @@ pub fn unsupported(source: &Rc<Source>, span: Span, feature: &str) -> Diagnostic
 
 /// The first token that can stand nowhere in first-order Curry.
 fn refusal(source: &Rc<Source>, tokens: &[Token]) -> Option<Diagnostic> {
-    tokens.iter().enumerate().find_map(|(at, token)| {
+    let has = |tokens: &[Token], sign| {
+        tokens
+            .iter()
+            .any(|token| token.lexeme == Lexeme::Reserved(sign))
+    };
+    for (at, token) in tokens.iter().enumerate() {
         let feature = match token.lexeme {
             Lexeme::Wrong(reason) => {
                 return Some(Diagnostic::error(reason).at(source.place(token.span), "here"));
@@ -41,30 +46,20 @@ fn refusal(source: &Rc<Source>, tokens: &[Token]) -> Option<Diagnostic> {
             Lexeme::Reserved("external") => "external functions",
             Lexeme::Reserved("{") => "records",
             Lexeme::Reserved("~") => "lazy patterns",
-            Lexeme::Reserved("<-")
-                if tokens[..at]
-                    .iter()
-                    .any(|before| before.lexeme == Lexeme::Reserved("[")) =>
-            {
-                "list comprehensions"
-            }
+            Lexeme::Reserved("<-") if has(&tokens[..at], "[") => "list comprehensions",
             Lexeme::Reserved("<-") => "pattern guards",
-            Lexeme::Variable(name)
-                if at == 1
-                    && name.as_str() == "eval"
-                    && !tokens
-                        .iter()
-                        .any(|token| token.lexeme == Lexeme::Reserved("=")) =>
-            {
+            Lexeme::Variable(name) if at == 1 && name.as_str() == "eval" && !has(tokens, "=") => {
                 "evaluation annotations"
             }
-            _ => return None,
+            _ => continue,
         };
-        Some(unsupported(source, token.span, feature))
-    })
+        return Some(unsupported(source, token.span, feature));
+    }
+    None
 }
 
-fn unexpected(source: &Rc<Source>, tokens: &[Token], at: usize) -> Diagnostic {
+/// The innermost bracket that is never closed.
+fn unclosed(tokens: &[Token]) -> Option<Span> {
     let mut open = Vec::new();
     for token in tokens {
         match token.lexeme {
@@ -73,38 +68,36 @@ fn unexpected(source: &Rc<Source>, tokens: &[Token], at: usize) -> Diagnostic {
             _ => {}
         }
     }
-    match (
-        tokens
-            .get(at)
-            .filter(|found| !matches!(found.lexeme, Lexeme::Begin | Lexeme::Next | Lexeme::End)),
-        open.pop(),
-    ) {
-        (None, Some(bracket)) => {
-            Diagnostic::error("a bracket is never closed").at(source.place(bracket), "opened here")
-        }
-        (None, None) => Diagnostic::error("something is missing")
-            .at(
-                source.place(tokens[at.min(tokens.len() - 1)].span),
-                "after this",
-            )
-            .help("a line that goes on must be indented further"),
-        (Some(found), _) => {
-            let help = match found.lexeme {
-                Lexeme::Reserved("->") => "a rule of Curry is written with `=`",
-                Lexeme::Reserved("=") => {
-                    "an equation is written `=:=` or `==`; a new rule must start in the column of the one before"
-                }
-                Lexeme::Reserved("|") => "a choice is written `a ? b`, and a list `x : xs`",
-                _ => "",
-            };
-            Diagnostic::error(format!(
-                "`{}` cannot stand here",
-                clipped(source.slice(found.span))
-            ))
-            .at(source.place(found.span), "unexpected")
-            .help(help)
-        }
+    open.pop()
+}
+
+/// The parser got as far as the token at index `at`.
+fn unexpected(source: &Rc<Source>, tokens: &[Token], at: usize) -> Diagnostic {
+    let found = tokens[at.min(tokens.len() - 1)];
+    let place = source.place(found.span);
+    let is_at_end =
+        at >= tokens.len() || matches!(found.lexeme, Lexeme::Begin | Lexeme::Next | Lexeme::End);
+    if is_at_end {
+        return match unclosed(tokens) {
+            Some(bracket) => Diagnostic::error("a bracket is never closed")
+                .at(source.place(bracket), "opened here"),
+            None => Diagnostic::error("something is missing")
+                .at(place, "after this")
+                .help("a line that goes on must be indented further"),
+        };
     }
+    let help = match found.lexeme {
+        Lexeme::Reserved("->") => "a rule of Curry is written with `=`",
+        Lexeme::Reserved("=") => {
+            "an equation is written `=:=` or `==`; a new rule must start in the column of the one before"
+        }
+        Lexeme::Reserved("|") => "a choice is written `a ? b`, and a list `x : xs`",
+        _ => "",
+    };
+    let text = clipped(source.slice(found.span));
+    Diagnostic::error(format!("`{text}` cannot stand here"))
+        .at(place, "unexpected")
+        .help(help)
 }
 
 fn parse<'a, T>(
@@ -112,7 +105,9 @@ fn parse<'a, T>(
     tokens: &'a [Token],
     parser: &impl Parser<'a, &'a [Token], T, Extra>,
 ) -> Result<T, Diagnostic> {
-    refusal(source, tokens).map_or(Ok(()), Err)?;
+    if let Some(refusal) = refusal(source, tokens) {
+        return Err(refusal);
+    }
     parser
         .parse(tokens)
         .into_result()
@@ -120,16 +115,16 @@ fn parse<'a, T>(
 }
 
 /// The items of the outermost block.
-fn items(
-    source: &Rc<Source>,
-    tokens: &[Token],
-    is_one_item: bool,
-) -> Result<Vec<Vec<Token>>, Diagnostic> {
-    let tokens = layout(tokens, is_one_item).map_err(|span| too_deep(source, span))?;
-    let (mut items, mut depth) = (vec![Vec::new()], 0);
+fn items(source: &Rc<Source>, tokens: &[Token], top: Top) -> Result<Vec<Vec<Token>>, Diagnostic> {
+    let tokens = layout(tokens, top).map_err(|span| too_deep(source, span))?;
+    let mut items = vec![Vec::new()];
+    let mut depth = 0;
     for token in without_types(&tokens) {
-        depth +=
-            isize::from(token.lexeme == Lexeme::Begin) - isize::from(token.lexeme == Lexeme::End);
+        match token.lexeme {
+            Lexeme::Begin => depth += 1,
+            Lexeme::End => depth -= 1,
+            _ => {}
+        }
         match (token.lexeme, depth) {
             (Lexeme::Begin | Lexeme::Next, 1) | (Lexeme::End, 0) => items.push(Vec::new()),
             _ => items.last_mut().expect("it starts with one").push(token),
@@ -173,90 +168,98 @@ fn data<'a>() -> impl Parser<'a, &'a [Token], Vec<(Word, usize)>, Extra> {
         .map(Option::unwrap_or_default)
 }
 
+/// `infixl 6 +, -`. Without a level it is the highest.
+fn fixities<'a>(grouping: Grouping) -> impl Parser<'a, &'a [Token], Vec<(Word, Fixity)>, Extra> {
+    let level =
+        select! { Token { lexeme: Lexeme::Integer(Some(level @ ..=9)), .. } => level as u8 };
+    let fixity = level.or_not().map(move |level| Fixity {
+        level: level.unwrap_or(9),
+        grouping,
+    });
+    let operators = operator()
+        .separated_by(sign(","))
+        .at_least(1)
+        .collect::<Vec<_>>();
+    any()
+        .ignore_then(fixity)
+        .then(operators)
+        .map(|(fixity, operators)| operators.into_iter().map(|word| (word, fixity)).collect())
+}
+
+fn without_header(tokens: &[Token]) -> &[Token] {
+    let is = |token: &Token, word| token.lexeme == Lexeme::Reserved(word);
+    if tokens.first().is_some_and(|first| is(first, "module"))
+        && let Some(end) = tokens.iter().position(|token| is(token, "where"))
+    {
+        return &tokens[end + 1..];
+    }
+    tokens
+}
+
 impl Text {
     pub fn of_file(source: &Rc<Source>) -> Self {
-        let all = tokens(&source.text);
-        let has_header = all
-            .first()
-            .is_some_and(|first| first.lexeme == Lexeme::Reserved("module"));
-        let header = all
-            .iter()
-            .position(|token| has_header && token.lexeme == Lexeme::Reserved("where"));
-        Self::read(source, &all[header.map_or(0, |end| end + 1)..], false)
+        Self::read(source, without_header(&tokens(&source.text)), Top::Items)
     }
 
     pub fn of_typed(source: &Rc<Source>) -> Self {
-        Self::read(source, &tokens(&source.text), true)
+        Self::read(source, &tokens(&source.text), Top::OneItem)
     }
 
-    fn read(source: &Rc<Source>, tokens: &[Token], is_one_item: bool) -> Self {
-        let (types, fixities, equations, diagnostics) = Default::default();
+    fn read(source: &Rc<Source>, tokens: &[Token], top: Top) -> Self {
         let mut text = Self {
             source: source.clone(),
-            types,
-            fixities,
-            equations,
-            diagnostics,
+            types: Vec::new(),
+            fixities: Vec::new(),
+            equations: Vec::new(),
+            diagnostics: Diagnostics::default(),
         };
-        let items = items(source, tokens, is_one_item)
-            .map_err(|error| text.diagnostics.push(error))
-            .unwrap_or_default();
-        let definition = parser::definition();
-        for item in &items {
-            let read = match item[0].lexeme {
-                Lexeme::Reserved("type") => Ok(()),
-                // It can only hide names, and a program's own hide the Prelude's anyway.
-                Lexeme::Reserved("import")
-                    if item
-                        .get(1)
-                        .is_some_and(|name| source.slice(name.span) == "Prelude") =>
-                {
-                    Ok(())
-                }
-                Lexeme::Reserved("data" | "newtype") => {
-                    parse(source, item, &data()).map(|constructors| text.types.push(constructors))
-                }
-                Lexeme::Reserved(word) if let Some(grouping) = Grouping::of_keyword(word) => {
-                    let level =
-                        select! { Token { lexeme: Lexeme::Integer(Some(level @ ..=9)), .. } => level as u8 }.or_not();
-                    let parser = any().ignore_then(level).then(
-                        operator()
-                            .separated_by(sign(","))
-                            .at_least(1)
-                            .collect::<Vec<_>>(),
-                    );
-                    parse(source, item, &parser).map(|(level, names)| {
-                        text.fixities.extend(names.into_iter().map(|word| {
-                            (
-                                word,
-                                Fixity {
-                                    level: level.unwrap_or(9),
-                                    grouping,
-                                },
-                            )
-                        }))
-                    })
-                }
-                _ => parse(source, item, &definition).and_then(|local| match local {
-                    Local::Free(_) => Err(Diagnostic::error(
-                        "only a `where` or `let` can declare free variables",
-                    )
-                    .at(source.place(covering(item)), "here")),
-                    Local::Equation(equation) => {
-                        text.equations.push(equation);
-                        Ok(())
+        match items(source, tokens, top) {
+            Err(error) => text.diagnostics.push(error),
+            Ok(items) => {
+                let definition = parser::definition();
+                for item in &items {
+                    if let Err(error) = text.add(item, &definition) {
+                        text.diagnostics.push(error);
                     }
-                    Local::Signature => Ok(()),
-                }),
-            };
-            read.unwrap_or_else(|error| text.diagnostics.push(error));
+                }
+            }
         }
         text
+    }
+
+    fn add<'a>(
+        &mut self,
+        item: &'a [Token],
+        definition: &Parse<'a, Local>,
+    ) -> Result<(), Diagnostic> {
+        let source = &self.source;
+        let names_prelude = item
+            .get(1)
+            .is_some_and(|name| source.slice(name.span) == "Prelude");
+        match item[0].lexeme {
+            Lexeme::Reserved("type") => {}
+            // It can only hide names, and a program's own hide the Prelude's anyway.
+            Lexeme::Reserved("import") if names_prelude => {}
+            Lexeme::Reserved("data" | "newtype") => self.types.push(parse(source, item, &data())?),
+            Lexeme::Reserved(word) if let Some(grouping) = Grouping::of_keyword(word) => {
+                self.fixities
+                    .extend(parse(source, item, &fixities(grouping))?);
+            }
+            _ => match parse(source, item, definition)? {
+                Local::Equation(equation) => self.equations.push(equation),
+                Local::Signature => {}
+                Local::Free(_) => {
+                    let message = "only a `where` or `let` can declare free variables";
+                    return Err(Diagnostic::error(message).at(source.place(covering(item)), "here"));
+                }
+            },
+        }
+        Ok(())
     }
 }
 
 pub fn goal(source: &Rc<Source>) -> Result<Body, Diagnostic> {
-    match &items(source, &tokens(&source.text), true)?[..] {
+    match &items(source, &tokens(&source.text), Top::OneItem)?[..] {
         [] => Err(Diagnostic::error("an expression is missing")),
         [item] => parse(source, item, &parser::goal()),
         [_, second, ..] => Err(Diagnostic::error("expected one expression")

@@ -4,6 +4,14 @@ use super::lexer::{Lexeme, Token};
 use crate::limits::{NESTING, poll};
 use crate::source::Span;
 
+/// What the outermost block holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Top {
+    Items,
+    /// No line starts a new item, as at the prompt.
+    OneItem,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Context {
     /// The keyword that opened it, and the column of its items; `None` if it is in braces.
@@ -47,7 +55,11 @@ impl Layout {
         let at = self.open.iter().rposition(|&context| {
             is_wanted(context) || !matches!(context, Context::Block(_, Some(_)))
         })?;
-        is_wanted(self.open[at]).then_some(at)
+        if is_wanted(self.open[at]) {
+            Some(at)
+        } else {
+            None
+        }
     }
 
     fn new_line(&mut self, token: &Token, indent: u32) {
@@ -55,29 +67,45 @@ impl Layout {
             token.lexeme,
             Lexeme::Reserved("then" | "else" | "of" | "in" | "where" | "|" | "=" | "deriving")
         );
-        while let Some(at) = self
-            .open
-            .iter()
-            .rposition(|context| matches!(context, Context::Block(..)))
-        {
-            match self.open[at] {
-                Context::Block(keyword, Some(column))
-                    if at > 0
-                        && (indent < column
-                            || indent == column
-                                && keyword == "of"
-                                && token.lexeme == Lexeme::Reserved("where")) =>
-                {
-                    self.close_down_to(at);
-                    self.open
-                        .extend((keyword == "let").then_some(Context::Until("in")));
-                }
-                Context::Block(_, Some(column)) if indent <= column && !goes_on => {
+        while let Some((at, keyword, Some(column))) = self.innermost_block() {
+            let ends_case =
+                indent == column && keyword == "of" && token.lexeme == Lexeme::Reserved("where");
+            let ends_block = at > 0 && (indent < column || ends_case);
+            if !ends_block {
+                if indent <= column && !goes_on {
                     self.close_down_to(at + 1);
-                    return self.imply(Lexeme::Next);
+                    self.imply(Lexeme::Next);
                 }
-                _ => return,
+                return;
             }
+            self.close_down_to(at);
+            if keyword == "let" {
+                self.open.push(Context::Until("in"));
+            }
+        }
+    }
+
+    /// Its index among the open contexts, its keyword and its column.
+    fn innermost_block(&self) -> Option<(usize, &'static str, Option<u32>)> {
+        self.open
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(at, context)| match *context {
+                Context::Block(keyword, column) => Some((at, keyword, column)),
+                Context::Until(_) => None,
+            })
+    }
+
+    /// Opens a block without braces at its first token. It is empty unless that is indented beyond the enclosing one.
+    fn open_block(&mut self, keyword: &'static str, first: &Token, top: Top) {
+        match self.innermost_block() {
+            None if top == Top::OneItem => self.open.push(Context::Block(keyword, Some(0))),
+            Some((.., Some(enclosing))) if first.column <= enclosing => {
+                self.imply(Lexeme::End);
+                self.new_line(first, first.column);
+            }
+            _ => self.open.push(Context::Block(keyword, Some(first.column))),
         }
     }
 
@@ -104,60 +132,41 @@ impl Layout {
         if let Some(at) = closed {
             let was_let = word == "}" && self.open[at] == Context::Block("let", None);
             self.close_down_to(at);
-            self.open.extend(was_let.then_some(Context::Until("in")));
+            if was_let {
+                self.open.push(Context::Until("in"));
+            }
         }
         match word {
             "}" if closed.is_some() => {}
             ";" => self.emit(Lexeme::Next, token),
             _ => self.out.push(*token),
         }
-        let awaited = [
-            ("(", ")"),
-            ("[", "]"),
-            ("if", "then"),
-            ("then", "else"),
-            ("case", "of"),
-            ("fcase", "of"),
-        ];
-        self.open.extend(
-            awaited
-                .into_iter()
-                .find(|(opening, _)| *opening == word)
-                .map(|(_, closing)| Context::Until(closing)),
-        );
+        let awaited = match word {
+            "(" => ")",
+            "[" => "]",
+            "if" => "then",
+            "then" => "else",
+            "case" | "fcase" => "of",
+            _ => return,
+        };
+        self.open.push(Context::Until(awaited));
     }
 }
 
-/// The tokens as one block. With `is_one_item`, no line starts a new item of that block. Fails where it is too deep.
-pub fn layout(tokens: &[Token], is_one_item: bool) -> Result<Vec<Token>, Span> {
-    let (mut layout, mut opening) = (Layout::default(), Some("where"));
+/// The tokens as one block. Fails where it is too deep.
+pub fn layout(tokens: &[Token], top: Top) -> Result<Vec<Token>, Span> {
+    let mut layout = Layout::default();
+    // The keyword whose block starts at the next token.
+    let mut opening = Some("where");
     for token in tokens {
         poll();
         if let Some(keyword) = opening.take() {
-            let enclosing = layout.open.iter().rev().find_map(|context| {
-                if let Context::Block(_, column) = context {
-                    Some(column.unwrap_or(0))
-                } else {
-                    None
-                }
-            });
             layout.imply(Lexeme::Begin);
             if token.lexeme == Lexeme::Reserved("{") {
                 layout.open.push(Context::Block(keyword, None));
                 continue;
-            } else if enclosing.is_none_or(|enclosing| token.column > enclosing) {
-                layout.open.push(Context::Block(
-                    keyword,
-                    Some(if is_one_item && enclosing.is_none() {
-                        0
-                    } else {
-                        token.column
-                    }),
-                ));
-            } else {
-                layout.imply(Lexeme::End);
-                layout.new_line(token, token.column);
             }
+            layout.open_block(keyword, token, top);
         } else if let Some(indent) = token.indent {
             layout.new_line(token, indent);
         }
@@ -165,11 +174,9 @@ pub fn layout(tokens: &[Token], is_one_item: bool) -> Result<Vec<Token>, Span> {
         if layout.open.len() > NESTING + 1 {
             return Err(token.span);
         }
-        opening = if let Lexeme::Reserved(word @ ("let" | "where" | "of" | "do")) = token.lexeme {
-            Some(word)
-        } else {
-            None
-        };
+        if let Lexeme::Reserved(word @ ("let" | "where" | "of" | "do")) = token.lexeme {
+            opening = Some(word);
+        }
     }
     if opening.is_some() {
         layout.imply(Lexeme::Begin);
@@ -179,24 +186,31 @@ pub fn layout(tokens: &[Token], is_one_item: bool) -> Result<Vec<Token>, Span> {
     Ok(layout.out)
 }
 
+/// The number of tokens in the type that `tokens` start with.
+fn type_length(tokens: &[Token]) -> usize {
+    let mut depth = 0usize;
+    for (at, token) in tokens.iter().enumerate() {
+        match token.lexeme {
+            Lexeme::Reserved("(" | "[") => depth += 1,
+            Lexeme::Reserved(")" | "]") if depth > 0 => depth -= 1,
+            Lexeme::Reserved(",") if depth > 0 => {}
+            Lexeme::Variable(_) | Lexeme::Constructor(_) | Lexeme::Reserved("->" | "=>" | "_") => {}
+            Lexeme::Operator(name) if name.as_str() == "." => {}
+            _ => return at,
+        }
+    }
+    tokens.len()
+}
+
 /// Drops the type after each `::`.
-pub fn without_types(tokens: &[Token]) -> Vec<Token> {
-    let mut depth: Option<usize> = None;
-    let keep = |token: &&Token| {
-        depth = match (depth, token.lexeme) {
-            (Some(open), Lexeme::Reserved("(" | "[")) => Some(open + 1),
-            (Some(open @ 1..), Lexeme::Reserved(")" | "]")) => Some(open - 1),
-            (Some(1..), Lexeme::Reserved(",")) => depth,
-            (
-                Some(_),
-                Lexeme::Variable(_) | Lexeme::Constructor(_) | Lexeme::Reserved("->" | "=>" | "_"),
-            ) => depth,
-            (Some(_), Lexeme::Operator(name)) if name.as_str() == "." => depth,
-            _ => None,
-        };
-        let is_kept = depth.is_none();
-        depth = depth.or((token.lexeme == Lexeme::Reserved("::")).then_some(0));
-        is_kept
-    };
-    tokens.iter().filter(keep).copied().collect()
+pub fn without_types(mut tokens: &[Token]) -> Vec<Token> {
+    let mut kept = Vec::new();
+    while let Some((&token, rest)) = tokens.split_first() {
+        kept.push(token);
+        tokens = rest;
+        if token.lexeme == Lexeme::Reserved("::") {
+            tokens = &rest[type_length(rest)..];
+        }
+    }
+    kept
 }

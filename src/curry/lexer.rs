@@ -99,14 +99,20 @@ pub fn tokens(text: &str) -> Vec<Token> {
         .ignored();
     // Comments nest; a counter finds their end without recursion.
     let block_comment = just("{-").ignore_then(custom(|input| {
-        let (mut depth, mut last) = (1usize, ' ');
+        let mut depth = 1usize;
+        let mut last = ' ';
         while depth > 0 {
             let next = input.next().ok_or_else(EmptyErr::default)?;
-            (depth, last) = match (last, next) {
-                ('{', '-') => (depth + 1, ' '),
-                ('-', '}') => (depth - 1, ' '),
-                _ => (depth, next),
-            };
+            match (last, next) {
+                ('{', '-') => depth += 1,
+                ('-', '}') => depth -= 1,
+                _ => {
+                    last = next;
+                    continue;
+                }
+            }
+            // A character belongs to one sign only.
+            last = ' ';
         }
         Ok(())
     }));
@@ -137,7 +143,9 @@ pub fn tokens(text: &str) -> Vec<Token> {
 
 /// Works out the columns, with a tab stop every eight.
 fn place(text: &str, tokens: &mut [Token]) {
-    let (mut at, mut column, mut is_first) = (0, 1, true);
+    let mut at = 0;
+    let mut column = 1;
+    let mut is_first = true;
     for token in tokens {
         for character in text[at..token.span.start as usize].chars() {
             is_first |= character == '\n';
@@ -147,7 +155,11 @@ fn place(text: &str, tokens: &mut [Token]) {
                 _ => column + 1,
             };
         }
-        (token.column, token.indent) = (column, is_first.then_some(column));
-        (at, is_first) = (token.span.start as usize, false);
+        token.column = column;
+        if is_first {
+            token.indent = Some(column);
+        }
+        at = token.span.start as usize;
+        is_first = false;
     }
 }

@@ -64,15 +64,9 @@ fn atom<'a>(expr: Parse<'a, Expr>) -> Parse<'a, Expr> {
     let in_brackets = items
         .clone()
         .then(operator().or_not())
-        .map(|(items, open)| {
-            (
-                if open.is_some() {
-                    Form::Section
-                } else {
-                    Form::Tuple
-                },
-                items,
-            )
+        .map(|(items, open)| match open {
+            Some(_) => (Form::Section, items),
+            None => (Form::Tuple, items),
         });
     let right_section = operator()
         .filter(|word| word.name.as_str() != "-")
@@ -85,10 +79,12 @@ fn atom<'a>(expr: Parse<'a, Expr>) -> Parse<'a, Expr> {
             let Some(end) = end else {
                 return (Form::List, items);
             };
-            let function = [
-                ["enumFrom", "enumFromTo"],
-                ["enumFromThen", "enumFromThenTo"],
-            ][items.len() - 1][usize::from(end.is_some())];
+            let function = match (items.len(), &end) {
+                (1, None) => "enumFrom",
+                (1, Some(_)) => "enumFromTo",
+                (_, None) => "enumFromThen",
+                (_, Some(_)) => "enumFromThenTo",
+            };
             items.extend(end);
             (Form::Sequence(function), items)
         });
@@ -167,6 +163,33 @@ fn local<'a>(expr: Parse<'a, Expr>) -> Parse<'a, Local> {
     .boxed()
 }
 
+/// An operand, perhaps after a minus sign.
+type Signed = (Option<Word>, Expr);
+
+/// A minus sign becomes an operator with nothing on its left.
+fn chain(first: Signed, rest: Vec<(Word, Signed)>, tokens: &[Token]) -> Expr {
+    let (between, later): (Vec<Word>, Vec<Signed>) = rest.into_iter().unzip();
+    let mut between = between.into_iter();
+    let mut operators = Vec::new();
+    let mut operands = Vec::new();
+    for (minus, operand) in std::iter::once(first).chain(later) {
+        if let Some(minus) = minus {
+            operators.push(minus);
+            operands.push(Expr {
+                form: Form::Nothing,
+                args: Vec::new(),
+                span: minus.span,
+            });
+        }
+        operands.push(operand);
+        operators.extend(between.next());
+    }
+    if operators.is_empty() {
+        return operands.remove(0);
+    }
+    node(Form::Chain(operators), operands, tokens)
+}
+
 fn expression<'a>() -> Parse<'a, Expr> {
     recursive(|expr| {
         let expr: Parse<Expr> = expr.boxed();
@@ -208,29 +231,10 @@ fn expression<'a>() -> Parse<'a, Expr> {
                     .or(applied),
             )
             .boxed();
+        let rest = operator().then(operand.clone()).repeated().collect();
         let chain = operand
-            .clone()
-            .then(operator().then(operand).repeated().collect::<Vec<_>>())
-            .map_with(|(first, rest), found| {
-                let (mut operators, mut operands) = (Vec::new(), Vec::new());
-                for (operator, (minus, operand)) in std::iter::once((None, first)).chain(
-                    rest.into_iter()
-                        .map(|(operator, operand)| (Some(operator), operand)),
-                ) {
-                    operators.extend(operator.into_iter().chain(minus));
-                    operands.extend(minus.map(|minus: Word| Expr {
-                        form: Form::Nothing,
-                        args: Vec::new(),
-                        span: minus.span,
-                    }));
-                    operands.push(operand);
-                }
-                if operators.is_empty() {
-                    operands.remove(0)
-                } else {
-                    node(Form::Chain(operators), operands, found.slice())
-                }
-            });
+            .then(rest)
+            .map_with(|(first, rest), found| chain(first, rest, found.slice()));
         chain.then_ignore(sign("::").or_not())
     })
     .boxed()
