@@ -45,7 +45,7 @@ struct Workload {
 }
 
 /// Where the goal is `ok`, the time is that of loading alone.
-fn workloads(size: usize) -> [Workload; 7] {
+fn workloads(size: usize) -> [Workload; 8] {
     let loading = |about, file, text: String| Workload {
         about,
         file,
@@ -53,6 +53,7 @@ fn workloads(size: usize) -> [Workload; 7] {
         goal: "ok".to_owned(),
     };
     let variables = each(size, ", ", |number| format!("X{number}"));
+    let in_curry = variables.to_lowercase();
     let constructors = each(size, " | ", |number| format!("C{number}"));
     let by_constructor = each(size, "\n", |number| format!("  C{number} -> {number}"));
     let by_integer = each(size, "\n", |number| format!("  {number} -> {number}"));
@@ -71,7 +72,12 @@ fn workloads(size: usize) -> [Workload; 7] {
         loading(
             "parts of one in Curry",
             "p.curry",
-            format!("ok = True\nf ({}) = x0\n", variables.to_lowercase()),
+            format!("ok = True\nf ({in_curry}) = x0\n"),
+        ),
+        loading(
+            "parts of a local one",
+            "p.curry",
+            format!("ok = True\nf p = [{in_curry}] where ({in_curry}) = p\n"),
         ),
         loading(
             "constructors in a case",

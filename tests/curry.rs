@@ -194,3 +194,33 @@ fn conversion_to_flp_keeps_the_values() {
     desk.run(&["convert", "f.flp", "--to", "ari"])
         .says(1, &["arithmetic"]);
 }
+
+#[test]
+fn a_wide_local_pattern_is_lazy_and_shared() {
+    let each = |text: fn(usize) -> String| (1..130).map(text).collect::<Vec<_>>().join(", ");
+    let names = each(|number| format!("x{number}"));
+    let numbers = each(|number| number.to_string());
+    let program = format!(
+        "parts = ([x0, {names}], x0) where (x0, {names}) = (0 ? 7, {numbers})\n\
+         unused = True where (x0, {names}) = failed\n"
+    );
+    let desk = Desk::with(&[("p.curry", &program)]);
+    for engine in ["machine", "stepper"] {
+        let values = |goal| {
+            desk.json(&["solve", "p.curry", goal, "--engine", engine])
+                .values()
+        };
+        let expected = [0, 7].map(|first| format!("([{first}, {numbers}], {first})"));
+        assert_eq!(values("parts"), expected);
+        assert_eq!(values("unused"), ["true"]);
+    }
+}
+
+#[test]
+fn a_case_keeps_the_order_of_alternatives_that_ask_nothing_of_a_part() {
+    let program = "data T = A | B | C\n\
+                   f x y = case (x, y) of\n  (A, A) -> 1\n  (_, B) -> 2\n  (A, _) -> 3\n  (B, B) -> 4\n  (B, _) -> 5\n  _ -> 6\n";
+    let goal = "[f A A, f A B, f A C, f B B, f B C, f C B, f C A]";
+    let run = Desk::with(&[("p.curry", program)]).json(&["solve", "p.curry", goal]);
+    assert_eq!(run.values(), ["[1, 2, 3, 2, 5, 2, 6]"]);
+}

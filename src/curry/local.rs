@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::ast::{Body, Equation, Expr, Form, Local};
 use super::expression::Bound;
 use super::node::Node;
+use super::selectors::{Selectors, WIDEST};
 use super::translator::{Binding, Translator};
 use crate::limits::{deeper, poll};
 use crate::print::curry_names::CONDITIONAL;
@@ -251,6 +252,41 @@ impl Translator {
         }
     }
 
+    /// Names the variables of a local pattern, each as a part that is selected from `whole` when it is needed.
+    fn take_apart(
+        &mut self,
+        left: &Node,
+        whole: Var,
+        named: &mut Vec<(Word, Term)>,
+        values: &mut Vec<(Var, Term, Span)>,
+    ) {
+        let mut bound = Bound::new();
+        let pattern = self.pattern(left, &mut bound);
+        let mut select = |translator: &mut Self, word: Word, var: Var, part: Term| {
+            let selector = translator.helper(word.name.as_str(), 1, Mode::Flexible);
+            translator.add_helper_rule(Term::app(selector, [pattern.clone()]), part);
+            values.push((var, Term::app(selector, [Term::var(whole)]), word.span));
+        };
+        if bound.len() <= WIDEST {
+            for (word, part) in bound {
+                let var = self.variable(word.name);
+                select(self, word, var, part);
+                named.push((word, Term::var(var)));
+            }
+            return;
+        }
+        let (words, parts): (Vec<Word>, Vec<Term>) = bound.into_iter().unzip();
+        let all = Word {
+            name: "parts".into(),
+            span: left.span(),
+        };
+        let var = self.variable(all.name);
+        let mut selectors = Selectors::new(self);
+        let nested = selectors.nest(&parts, Term::var(var));
+        named.extend(words.into_iter().zip(selectors.paths));
+        select(self, all, var, nested);
+    }
+
     pub fn with_locals(
         &mut self,
         locals: &[Local],
@@ -258,13 +294,18 @@ impl Translator {
     ) -> Term {
         let mut functions: IndexMap<Name, Clauses, FxBuildHasher> = IndexMap::default();
         // The names of the block's values, the values that have a body, and those that are a part of another.
-        let (mut named, mut bodies, mut values) =
-            (Vec::<(Word, Var)>::new(), Vec::new(), Vec::new());
+        let mut named: Vec<(Word, Term)> = Vec::new();
+        let mut bodies = Vec::new();
+        let mut values = Vec::new();
         for local in locals {
             let equation = match local {
                 Local::Equation(equation) => equation,
                 Local::Free(words) => {
-                    named.extend(words.iter().map(|&word| (word, self.variable(word.name))));
+                    named.extend(
+                        words
+                            .iter()
+                            .map(|&word| (word, Term::var(self.variable(word.name)))),
+                    );
                     continue;
                 }
                 Local::Signature => continue,
@@ -274,31 +315,23 @@ impl Translator {
             };
             match Self::function_head(&left).map(|(word, patterns)| (word, patterns.len())) {
                 Some((word, 0)) => {
-                    named.push((word, self.variable(word.name)));
-                    bodies.push((named[named.len() - 1].1, equation));
+                    let var = self.variable(word.name);
+                    named.push((word, Term::var(var)));
+                    bodies.push((var, equation));
                 }
                 Some((word, _)) => functions
                     .entry(word.name)
                     .or_default()
                     .push((left, equation)),
                 None => {
-                    let (whole, mut bound) = (self.variable("whole".into()), Bound::new());
-                    let pattern = self.pattern(&left, &mut bound);
+                    let whole = self.variable("whole".into());
                     bodies.push((whole, equation));
-                    for (word, part) in bound {
-                        let (selector, var) = (
-                            self.helper(word.name.as_str(), 1, Mode::Flexible),
-                            self.variable(word.name),
-                        );
-                        self.add_helper_rule(Term::app(selector, [pattern.clone()]), part);
-                        named.push((word, var));
-                        values.push((var, Term::app(selector, [Term::var(whole)]), word.span));
-                    }
+                    self.take_apart(&left, whole, &mut named, &mut values);
                 }
             }
         }
         let mut declared: FxHashSet<Name> = functions.keys().copied().collect();
-        for &(word, var) in &named {
+        for (word, value) in &named {
             if !declared.insert(word.name) {
                 self.report(
                     word.span,
@@ -306,7 +339,7 @@ impl Translator {
                     "",
                 );
             }
-            self.bind(word.name, Binding::Value(Term::var(var)));
+            self.bind(word.name, Binding::Value(value.clone()));
         }
         self.lift(&functions);
         values.extend(bodies.into_iter().map(|(var, equation)| {

@@ -13,6 +13,7 @@ mod node;
 mod parser;
 mod prelude;
 mod recognize;
+mod selectors;
 mod translate;
 mod translator;
 mod writer;
