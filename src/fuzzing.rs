@@ -3,16 +3,22 @@
 use std::time::Duration;
 
 use crate::command::{Flow, Interpreter, Output, Typist};
+use crate::format::Format;
 use crate::limits::{Budget, within};
+use crate::load::{self, Library, Root, Theory};
+use crate::print::Style;
 use crate::program::{Class, Classes};
 use crate::render::{Block, Theme};
 use crate::session::{DEFECT, saved};
-use crate::syntax::{Diagnostics, Format, Library, Root, Style, Theory, decode, normalize};
+use crate::source::{Diagnostics, decode, normalize};
 
 const THEME: Theme = Theme {
     color: true,
     ascii: false,
 };
+
+/// Written without powers, a term of this size may be past the limit on nesting.
+const LARGE_TERM: usize = 10_000;
 
 /// Draws everything, and keeps none of it.
 struct Sink;
@@ -40,40 +46,45 @@ impl Output for Sink {
 fn load(format: Format, text: &str) -> Result<Theory, Diagnostics> {
     let mut library = Library::default();
     let key = library.add_text(&format!("input.{}", format.name()), text);
-    Theory::load(&mut library, &[Root::File(key)], &[])
+    load::load(&mut library, &[Root::File(key)], &[])
 }
 
 fn program(format: Format, text: &str) -> bool {
-    let Ok(theory) = load(format, text).map_err(|errors| Sink.report(&errors)) else {
-        return false;
+    let theory = match load(format, text) {
+        Ok(theory) => theory,
+        Err(errors) => {
+            Sink.report(&errors);
+            return false;
+        }
     };
     Sink.report(&theory.warnings);
     let classes = Classes::of((*theory.program).clone());
-    Class::ALL
-        .into_iter()
-        .for_each(|class| _ = classes.holds(class));
-    let is_small = theory
-        .program
-        .rules()
-        .iter()
-        .map(|rule| rule.sides())
-        .chain(theory.document().goals)
-        .all(|term| term.size() < 10_000);
-    for target in [Format::Flp, Format::Ari, Format::Trs, Format::Curry]
-        .into_iter()
-        .filter(|_| is_small)
-    {
-        if let Ok(written) = theory.document().write(target, Style::Ascii)
+    for class in Class::ALL {
+        classes.holds(class);
+    }
+    check_conversions(&theory);
+    true
+}
+
+/// Whatever is written must load again.
+fn check_conversions(theory: &Theory) {
+    let document = theory.document();
+    let rules = theory.program.rules().iter().map(|rule| rule.sides());
+    let mut terms = rules.chain(document.goals.iter().cloned());
+    if terms.any(|term| term.size() >= LARGE_TERM) {
+        return;
+    }
+    for target in [Format::Flp, Format::Ari, Format::Trs, Format::Curry] {
+        if let Ok(written) = load::convert(&document, target, Style::Ascii)
             && let Err(errors) = load(target, &normalize(&written.text))
         {
+            let errors = THEME.diagnostics(&errors);
             panic!(
-                "what was written does not load:\n{}\n{}",
-                written.text,
-                THEME.diagnostics(&errors)
+                "what was written does not load:\n{}\n{errors}",
+                written.text
             );
         }
     }
-    true
 }
 
 /// Reads the bytes as a file with this extension, and says whether they were accepted.
