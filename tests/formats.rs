@@ -263,7 +263,10 @@ fn another_encoding_is_refused_in_names_and_passed_over_in_comments() {
     ] {
         let [note, name] = [note, name].map(|text| encoding.encode(text).0);
         for run in encoded(&note, &name) {
-            run.says(2, &["line 1 is neither UTF-8 nor Windows-1252"]);
+            run.says(
+                2,
+                &["line 1 is not UTF-8, and does not look like Windows-1252"],
+            );
         }
         for run in encoded(&note, b"Zero") {
             assert_eq!(run.values(), ["'Zero'"], "{run:?}");

@@ -28,13 +28,16 @@ const ALPHABETS: [&str; 9] = [
 /// What may stand between words or after one.
 const PUNCTUATION: &str = "\u{a0}\u{ad}‘’“”«»…–—·";
 /// What may stand beside a word besides.
-const SIGNS: &str = "„¿¡§°ºª²³×÷©®™€£";
+const SIGNS: &str = "„¿¡§µ°ºª²³×÷©®™€£";
 
 /// Another code page is suspected from one odd word in this many. A Western text has a stray one at most.
 const ODD_SHARE: usize = 4;
 
 /// The detector is slow, and has made up its mind long before so many bytes.
 const SAMPLE: usize = 1 << 16;
+
+/// From fewer bytes beyond ASCII, the detector often names the wrong encoding.
+const ENOUGH_TO_NAME: usize = 20;
 
 pub struct Doubt {
     /// Names a line, and what seems to be wrong with it.
@@ -68,10 +71,16 @@ pub fn doubt(bytes: &[u8]) -> Option<Doubt> {
     let in_doubt = line_at(bytes, first_in_doubt?);
     let invalid = line_at(bytes, bytes.utf8_chunks().next()?.valid().len());
     let reason = match other {
-        Some(other) => format!(
-            "line {invalid} is neither UTF-8 nor Windows-1252, but perhaps {}",
-            other.name()
-        ),
+        Some(other) => {
+            let reason =
+                format!("line {invalid} is not UTF-8, and does not look like Windows-1252");
+            let evidence = bytes.iter().filter(|byte| !byte.is_ascii()).count();
+            if evidence < ENOUGH_TO_NAME {
+                reason
+            } else {
+                format!("{reason} (perhaps it is {})", other.name())
+            }
+        }
         None if invalid == in_doubt => format!("part of line {invalid} is not UTF-8"),
         None => format!("line {invalid} is not UTF-8, though line {in_doubt} has UTF-8"),
     };
