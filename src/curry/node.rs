@@ -7,6 +7,9 @@ use crate::limits::{deeper, with_stack};
 use crate::source::{Diagnostic, Fixities, Source, Span, Word};
 use crate::term::Name;
 
+/// The level of a leading minus sign.
+const MINUS: u8 = 6;
+
 /// An expression with its operators grouped and its applications gathered.
 pub enum Node<'e> {
     Apply(Word, Vec<Node<'e>>),
@@ -42,85 +45,76 @@ fn applied<'e>(
     Ok(function)
 }
 
+fn unqualified(word: &Word) -> Word {
+    match word.name.as_str().strip_prefix("Prelude.") {
+        Some(bare) => Word {
+            name: Name::from(bare),
+            ..*word
+        },
+        None => *word,
+    }
+}
+
 impl<'e> Node<'e> {
     pub fn of(
         expr: &'e Expr,
         fixities: &Fixities,
         source: &Rc<Source>,
     ) -> Result<Self, Diagnostic> {
-        let args = || {
+        let args = || -> Result<Vec<Self>, Diagnostic> {
             expr.args
                 .iter()
                 .map(|arg| deeper(|| Self::of(arg, fixities, source)))
-                .collect::<Result<Vec<Self>, _>>()
+                .collect()
         };
         match &expr.form {
-            Form::Name(name) => Ok(Self::Apply(
-                Word {
-                    name: *name,
-                    span: expr.span,
-                },
-                Vec::new(),
-            )),
+            &Form::Name(name) => {
+                let span = expr.span;
+                Ok(Self::Apply(Word { name, span }, Vec::new()))
+            }
             Form::Tuple if expr.args.len() == 1 => Ok(args()?.remove(0)),
             Form::Apply => {
                 let mut args = args()?;
                 applied(args.remove(0), args, source)
             }
             Form::Chain(operators) => {
-                let bare = |word: &Word| Word {
-                    name: word
-                        .name
-                        .as_str()
-                        .strip_prefix("Prelude.")
-                        .map_or(word.name, Name::from),
-                    ..*word
-                };
+                let operators: Vec<Word> = operators.iter().map(unqualified).collect();
                 for (operator, next) in operators.iter().zip(&expr.args[1..]) {
-                    if matches!(next.form, Form::Nothing)
-                        && fixities
-                            .of_operator(bare(operator).name)
-                            .is_some_and(|fixity| fixity.level >= 6)
-                    {
-                        return Err(
-                            Diagnostic::error("a negative number needs brackets here").at(
-                                source.place(next.span),
-                                "after an operator that binds more tightly",
-                            ),
-                        );
+                    let binds_tightly = || {
+                        fixities
+                            .of_operator(operator.name)
+                            .is_some_and(|fixity| fixity.level >= MINUS)
+                    };
+                    if matches!(next.form, Form::Nothing) && binds_tightly() {
+                        let error = Diagnostic::error("a negative number needs brackets here");
+                        let label = "after an operator that binds more tightly";
+                        return Err(error.at(source.place(next.span), label));
                     }
                 }
-                let combine =
-                    |left: Result<Self, Diagnostic>,
-                     operator: Word,
-                     right: Result<Self, Diagnostic>| match (left?, right?) {
-                        (
-                            Self::Other(Expr {
-                                form: Form::Nothing,
-                                ..
-                            }),
-                            right,
-                        ) => Ok(Self::Negated(Box::new(right), operator.span)),
-                        (function, argument) if operator.name.as_str() == "$" => {
-                            applied(function, [argument], source)
-                        }
-                        (left, right) => Ok(Self::Apply(
-                            Word {
-                                name: source.slice(operator.span).into(),
-                                ..operator
-                            },
-                            vec![left, right],
-                        )),
-                    };
-                fixities.group(
-                    source,
-                    args()?.into_iter().map(Ok),
-                    &operators.iter().map(bare).collect::<Vec<_>>(),
-                    combine,
-                )?
+                let operands = args()?.into_iter().map(Ok);
+                fixities.group(source, operands, &operators, |left, operator, right| {
+                    Self::combined(left?, operator, right?, source)
+                })?
             }
             _ => Ok(Self::Other(expr)),
         }
+    }
+
+    fn combined(
+        left: Self,
+        operator: Word,
+        right: Self,
+        source: &Rc<Source>,
+    ) -> Result<Self, Diagnostic> {
+        if matches!(left, Self::Other(expr) if matches!(expr.form, Form::Nothing)) {
+            return Ok(Self::Negated(Box::new(right), operator.span));
+        }
+        if operator.name.as_str() == "$" {
+            return applied(left, [right], source);
+        }
+        // It was grouped without its `Prelude.`, but is looked up as it was written.
+        let name = source.slice(operator.span).into();
+        Ok(Self::Apply(Word { name, ..operator }, vec![left, right]))
     }
 
     pub fn span(&self) -> Span {
