@@ -74,3 +74,34 @@ fn a_file_over_the_limit_changes_nothing() {
     desk.pipe(&[], ":load big.flp\n1 + 1")
         .says(2, &["16 MiB", "2\n1 answer"]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_limit_on_file_size_fails_the_save_and_loses_nothing() {
+    let desk = Desk::new();
+    desk.pipe(&[], "f -> a\n:save work").says(0, &[]);
+    let before = desk.read("work");
+    let mut command = desk.command_after("ulimit -f 1", &[]);
+    common::Run::of(&mut command, ":save work\n1 + 1")
+        .says(2, &["cannot write work", "2\n1 answer"]);
+    assert_eq!(desk.read("work"), before);
+    assert_eq!(std::fs::read_dir(desk.path(".")).unwrap().count(), 1);
+}
+
+/// macOS does not hold a process to `ulimit -v`.
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_the_system_refuses_ends_only_the_goal() {
+    let program = "long(X) -> long(s(X))\nwide(X) -> wide(a(X)) | wide(b(X))";
+    let desk = Desk::with(&[("p.flp", program)]);
+    for engine in ["stepper", "machine"] {
+        for goal in ["long(0)", "wide(0)"] {
+            let arguments = ["p.flp", "--engine", engine, "--search", "bfs"];
+            let mut command = desk.command_after("ulimit -v 250000", &arguments);
+            common::Run::of(&mut command, &format!("{goal}\nsurvived")).says(
+                0,
+                &["the system gives no more memory", "survived\n1 answer"],
+            );
+        }
+    }
+}

@@ -5,7 +5,7 @@ mod common;
 use std::io::Read;
 use std::process::Stdio;
 
-use common::{Desk, project, repl, solve};
+use common::{Desk, Run, project, repl, solve};
 
 #[test]
 fn exit_statuses() {
@@ -165,4 +165,96 @@ fn completions_and_the_manual_page_know_the_subcommands_and_settings() {
             .says(0, &["specialize", "strategy", "residuation"]);
     }
     Desk::new().run(&["completions", "nosh"]).says(2, &["bash"]);
+}
+
+#[test]
+fn a_goal_may_start_with_a_hyphen() {
+    let program = "set numerals integer\nf(X) -> X";
+    for (goal, value) in [("-3", "-3"), ("-3 + 5", "2"), ("-3 * f(-1)", "3")] {
+        assert_eq!(solve(program, goal, &["--depth", "9"]).values(), [value]);
+    }
+    let desk = Desk::with(&[("p.flp", program), ("p.curry", "f x = x + 1")]);
+    desk.run(&["solve", "p.curry", "-f 2"]).says(0, &["-3"]);
+    desk.run(&["tree", "p.flp", "-3 + 5", "--ascii"])
+        .says(0, &["#1  2"]);
+    desk.run(&["specialize", "p.flp", "f(1)", "-3 + X", "--explain"])
+        .says(0, &["No new call"]);
+}
+
+#[test]
+fn a_misspelt_flag_is_no_goal() {
+    let desk = Desk::with(&[("p.flp", "f -> a\n?- f")]);
+    for flag in ["--stratgy", "-s", "-strategy", "-depth=3"] {
+        for subcommand in ["solve", "tree", "specialize"] {
+            desk.run(&[subcommand, "p.flp", flag])
+                .says(2, &["unexpected argument"]);
+        }
+    }
+    desk.run(&["solve", "p.flp", "f", "-1 + 2"])
+        .says(2, &["unexpected argument '-1 + 2'"]);
+    desk.run(&["solve", "p.flp", "--depth", "-1"])
+        .says(2, &["not `-1`"]);
+}
+
+#[test]
+fn one_choice_of_colour_reaches_results_errors_and_help() {
+    let desk = Desk::with(&[("p.flp", "f(a) -> b")]);
+    let uses: [&[&str]; 5] = [
+        &["solve", "p.flp", "f(X)"],
+        &["solve", "p.flp", "f("],
+        &["solve", "--help"],
+        &["solve", "--nonsense"],
+        &[],
+    ];
+    let choices: [(&[&str], &[&str], bool); 6] = [
+        (&[], &[], false),
+        (&["CLICOLOR_FORCE"], &[], true),
+        (&["CLICOLOR_FORCE", "NO_COLOR"], &[], false),
+        (&["CLICOLOR_FORCE"], &["--color", "never"], false),
+        (&["NO_COLOR"], &["--color", "always"], true),
+        (&[], &["--color=never", "--color=always"], true),
+    ];
+    for arguments in uses {
+        for (variables, flags, is_colored) in choices {
+            let mut command = desk.command(&[arguments, flags].concat());
+            command.envs(variables.iter().map(|name| (name, "1")));
+            let run = Run::of(&mut command, "X + 1 == 2");
+            let all = run.out + &run.err;
+            assert_eq!(all.contains('\x1b'), is_colored, "{command:?}: {all}");
+        }
+    }
+}
+
+#[test]
+fn a_tilde_is_the_home_folder() {
+    let desk = Desk::with(&[("course/p.flp", "f -> a")]);
+    desk.pipe(&[], ":load ~/course/p.flp\n:save ~/work\n:load ~")
+        .says(2, &["1 rule", "it is a folder"]);
+    assert!(desk.read("work").starts_with("narrows session"));
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_while_a_file_loads_is_status_3() {
+    use std::process::Command;
+
+    let desk = Desk::new();
+    let pipe = desk.path("p.flp");
+    assert!(
+        Command::new("mkfifo")
+            .arg(&pipe)
+            .status()
+            .unwrap()
+            .success()
+    );
+    let mut command = desk.command(&["check", "p.flp"]);
+    let child = command.stderr(Stdio::piped()).spawn().unwrap();
+    // This returns once the child has opened the other end, where it then waits.
+    let _writer = std::fs::File::create(&pipe).unwrap();
+    let interrupt = format!("kill -INT {}", child.id());
+    Command::new("sh")
+        .args(["-c", &interrupt])
+        .status()
+        .unwrap();
+    Run::to_end(child).says(3, &["interrupted"]);
 }

@@ -3,15 +3,19 @@
 
 mod common;
 
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
+
 use common::{Desk, project};
 use rexpect::session::PtySession;
 
 fn start(desk: &Desk, arguments: &[&str]) -> PtySession {
-    let mut command = desk.command(arguments);
-    command
-        .env("TERM", "xterm")
-        .env("NO_COLOR", "1")
-        .env("EDITOR", "sed -i s/old/new/");
+    let variables = [("NO_COLOR", "1"), ("EDITOR", "sed -i s/old/new/")];
+    start_with(desk.command(arguments), &variables)
+}
+
+fn start_with(mut command: Command, variables: &[(&str, &str)]) -> PtySession {
+    command.env("TERM", "xterm").envs(variables.iter().copied());
     rexpect::session::spawn_command(command, Some(60_000)).unwrap()
 }
 
@@ -86,4 +90,67 @@ fn edit_reloads() {
     let mut terminal = start(&desk, &["p.flp"]);
     ask(&mut terminal, ":edit\r", "1 rule");
     ask(&mut terminal, "f\r", "new\r\n");
+}
+
+#[test]
+fn the_editors_path_may_have_a_tilde_and_a_backslash() {
+    let script = "#!/bin/sh\necho \"f -> $1\" > \"$2\"\n";
+    let desk = Desk::with(&[("p.flp", "f -> old"), (r"my\editor", script)]);
+    std::fs::set_permissions(desk.path(r"my\editor"), PermissionsExt::from_mode(0o755)).unwrap();
+    let variables = [("NO_COLOR", "1"), ("EDITOR", r"~/my\editor new")];
+    let mut terminal = start_with(desk.command(&["p.flp"]), &variables);
+    ask(&mut terminal, ":edit\r", "1 rule");
+    assert_eq!(desk.read("p.flp"), "f -> new\n");
+}
+
+#[test]
+fn tab_completes_to_a_path_that_loads() {
+    let desk = Desk::with(&[
+        ("leq (1).flp", "a -> b"),
+        ("it's.flp", "a -> b; c -> d"),
+        ("my files/p.flp", "a -> b; c -> d; e -> f"),
+    ]);
+    let mut terminal = start(&desk, &[]);
+    ask(&mut terminal, ":load le\t\r", "1 rule");
+    ask(&mut terminal, ":load it'\t\r", "2 rules");
+    ask(&mut terminal, ":load ~/my\t\t\r", "3 rules");
+}
+
+#[test]
+fn the_state_is_private_tidied_and_made_again() {
+    let old_draft = "state/narrows/.narrows-a1B2c3";
+    let desk = Desk::with(&[(old_draft, "half"), ("state/narrows/history", "#V2\n")]);
+    let assert_private = |name: &str| {
+        let about = desk.path("state/narrows").join(name).metadata().unwrap();
+        assert_eq!(about.permissions().mode() & 0o777, 0o600, "{name}");
+    };
+    let mut terminal = start_with(desk.command_after("umask 022", &[]), &[("NO_COLOR", "1")]);
+    ask(&mut terminal, ":goal 1 + 2\r", "#0");
+    terminal.exp_string("needed> ").unwrap();
+    assert!(!desk.path(old_draft).exists());
+    assert_private("session");
+    assert_private("history");
+
+    std::fs::remove_dir_all(desk.path("state")).unwrap();
+    terminal.send_line(":quit").unwrap();
+    terminal.exp_eof().unwrap();
+    assert_private("session");
+    assert_private("history");
+    desk.run(&["--resume"]).says(0, &["1 + 2"]);
+}
+
+#[test]
+fn the_prompt_heeds_the_choice_of_colour() {
+    let desk = Desk::new();
+    let choices: [(&[(&str, &str)], &[&str], bool); 4] = [
+        (&[], &[], true),
+        (&[("CLICOLOR", "0")], &[], false),
+        (&[], &["--color", "never"], false),
+        (&[("NO_COLOR", "1")], &["--color", "always"], true),
+    ];
+    for (variables, flags, is_colored) in choices {
+        let mut terminal = start_with(desk.command(flags), variables);
+        let before = terminal.exp_string("needed> ").unwrap();
+        assert_eq!(before.ends_with("\x1b[32m"), is_colored, "{before:?}");
+    }
 }

@@ -3,9 +3,11 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use serde_json::Value;
+
+const BINARY: &str = env!("CARGO_BIN_EXE_narrows");
 
 pub struct Desk(tempfile::TempDir);
 
@@ -27,7 +29,9 @@ impl Desk {
 
     pub fn with(files: &[(&str, &str)]) -> Self {
         let desk = Self::new();
-        files.iter().for_each(|(name, text)| desk.write(name, text));
+        for (name, text) in files {
+            desk.write(name, text);
+        }
         desk
     }
 
@@ -45,37 +49,37 @@ impl Desk {
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_narrows"));
+        let mut command = self.here(BINARY);
+        command.args(arguments);
         command
-            .args(arguments)
+    }
+
+    /// The binary, started by a shell that first runs `setup`, such as `ulimit -f 1`.
+    #[cfg(unix)]
+    pub fn command_after(&self, setup: &str, arguments: &[&str]) -> Command {
+        let mut command = self.here("sh");
+        let script = format!("{setup} && exec \"$0\" \"$@\"");
+        command.args(["-c", &script, BINARY]).args(arguments);
+        command
+    }
+
+    /// A program that has this folder for its home, and none of the tester's preferences.
+    fn here(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command
             .current_dir(self.0.path())
             .env("XDG_STATE_HOME", self.path("state"))
-            .env("HOME", self.0.path());
-        command
-            .env("COLUMNS", "110")
-            .env_remove("NO_COLOR")
-            .env_remove("VISUAL");
+            .env("HOME", self.0.path())
+            .env("USERPROFILE", self.0.path())
+            .env("COLUMNS", "110");
+        for name in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "VISUAL"] {
+            command.env_remove(name);
+        }
         command
     }
 
     pub fn pipe(&self, arguments: &[&str], input: &str) -> Run {
-        let mut child = self
-            .command(arguments)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
-        let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
-        let writer = std::thread::spawn(move || stdin.write_all(input.as_bytes()));
-        let output = child.wait_with_output().unwrap();
-        _ = writer.join();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run {
-            status: output.status.code().expect("no signal ended it"),
-            out: text(output.stdout),
-            err: text(output.stderr),
-        }
+        Run::of(&mut self.command(arguments), input)
     }
 
     pub fn run(&self, arguments: &[&str]) -> Run {
@@ -97,6 +101,35 @@ pub fn repl(input: &str) -> Run {
 }
 
 impl Run {
+    pub fn of(command: &mut Command, input: &str) -> Self {
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut stdin = child.stdin.take().unwrap();
+        let input = input.to_owned();
+        // The child may fill its output before it has read all its input.
+        let writer = std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+        let run = Self::to_end(child);
+        _ = writer.join();
+        run
+    }
+
+    pub fn to_end(child: Child) -> Self {
+        let output = child.wait_with_output().unwrap();
+        let err = String::from_utf8(output.stderr).unwrap();
+        let Some(status) = output.status.code() else {
+            panic!("{}\n{err}", output.status);
+        };
+        Self {
+            status,
+            out: String::from_utf8(output.stdout).unwrap(),
+            err,
+        }
+    }
+
     pub fn lines(&self) -> Vec<Value> {
         self.out
             .lines()
@@ -126,9 +159,9 @@ impl Run {
     pub fn says(&self, status: i32, words: &[&str]) -> &Self {
         let all = format!("{}{}", self.out, self.err);
         assert_eq!(self.status, status, "{all}");
-        words
-            .iter()
-            .for_each(|word| assert!(all.contains(word), "no `{word}` in:\n{all}"));
+        for word in words {
+            assert!(all.contains(word), "no `{word}` in:\n{all}");
+        }
         self
     }
 }
