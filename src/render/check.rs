@@ -3,16 +3,21 @@
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use super::{Block, Line, Tone, View, line};
+use super::block::{Block, titled_rows};
+use super::markup::{Line, Tone, line};
+use super::view::View;
 use crate::program::{
-    Class, Classes, CriticalPair, Defect, Fault, Rule, critical_pairs, missing_cases,
+    Class, Classes, CriticalPair, Defect, Fault, Program, Rule, critical_pairs, missing_cases,
 };
 use crate::spelling::count;
-use crate::term::Term;
+use crate::term::{Symbol, Term};
 
 const MOST_FAULTS: usize = 5;
-const COVERAGE_EFFORT: usize = 50_000_000;
 const MOST_PAIRS: usize = 20;
+const MOST_OPERATIONS: usize = 20;
+const MOST_CASES: usize = 5;
+/// Finding the undefined cases can take exponential time, so the operations share this much work.
+const COVERAGE_EFFORT: usize = 50_000_000;
 
 /// The classes that describe a program in a word, the narrowest first.
 const SUMMARIES: [(Class, &str); 6] = [
@@ -31,67 +36,55 @@ impl View {
     /// `6 rules, inductively sequential`
     pub fn summary(&self, classes: &Classes) -> String {
         let rules = classes.program().rules().len();
-        let narrowest = SUMMARIES
-            .iter()
-            .find(|(class, _)| classes.holds(*class))
-            .map(|(_, words)| (*words).to_owned());
-        let missing = [Class::LeftLinear, Class::ConstructorBased]
-            .into_iter()
-            .filter(|&class| !classes.holds(class));
-        let words: Vec<String> = narrowest
-            .into_iter()
-            .chain(missing.map(|class| format!("not {}", class.name())))
-            .collect();
-        match rules {
-            0 => "No rules".to_owned(),
-            _ if words.is_empty() => format!(
-                "{}, left-linear and constructor-based",
-                count(rules, "rule")
-            ),
-            _ => format!("{}, {}", count(rules, "rule"), words.join(", ")),
+        if rules == 0 {
+            return "No rules".to_owned();
         }
+        let mut words = Vec::new();
+        if let Some((_, narrowest)) = SUMMARIES.iter().find(|(class, _)| classes.holds(*class)) {
+            words.push(narrowest.to_string());
+        }
+        for class in [Class::LeftLinear, Class::ConstructorBased] {
+            if !classes.holds(class) {
+                words.push(format!("not {}", class.name()));
+            }
+        }
+        if words.is_empty() {
+            words.push("left-linear and constructor-based".to_owned());
+        }
+        format!("{}, {}", count(rules, "rule"), words.join(", "))
     }
 
     pub fn rules<'a>(&self, rules: impl IntoIterator<Item = &'a Rc<Rule>>) -> Block {
-        let rows = |rule: &Rc<Rule>| -> Vec<Vec<Line>> {
-            let lines = rule.wording().map_or_else(
-                || vec![self.rule(rule)],
-                |wording| {
-                    wording
-                        .text
-                        .lines()
-                        .map(|line| Tone::Verbatim.of(line))
-                        .collect()
-                },
-            );
-            let labels = std::iter::once(line![Tone::Label.of(&rule.label), ":"])
-                .chain(std::iter::repeat(Line::default()));
-            labels
-                .zip(lines)
-                .map(|(label, line)| vec![label, line])
-                .collect()
-        };
-        Block::Table(rules.into_iter().flat_map(rows).collect())
+        let mut rows = Vec::new();
+        for rule in rules {
+            let lines = match rule.wording() {
+                Some(wording) => wording
+                    .text
+                    .lines()
+                    .map(|own| Tone::Verbatim.of(own))
+                    .collect(),
+                None => vec![self.rule(rule)],
+            };
+            rows.extend(titled_rows(line![Tone::Label.of(&rule.label), ":"], lines));
+        }
+        Block::Table(rows)
     }
 
     pub fn fault(&self, fault: &Fault) -> Line {
         let operation = self.symbol(fault.rules[0].operation());
         let what = match &fault.defect {
-            Defect::RepeatedVariable(var) => line![
-                self.brief(&Term::var(*var)),
-                " occurs twice in the left-hand side"
-            ],
-            Defect::OperationInPattern(symbol) => {
-                line![
-                    "the operation ",
-                    self.symbol(*symbol),
-                    " stands inside the pattern"
-                ]
+            Defect::RepeatedVariable(var) => {
+                let var = self.brief(&Term::var(*var));
+                line![var, " occurs twice in the left-hand side"]
             }
-            Defect::ExtraVariable(var) => line![
-                self.brief(&Term::var(*var)),
-                " is not in the left-hand side"
-            ],
+            Defect::OperationInPattern(symbol) => {
+                let symbol = self.symbol(*symbol);
+                line!["the operation ", symbol, " stands inside the pattern"]
+            }
+            Defect::ExtraVariable(var) => {
+                let var = self.brief(&Term::var(*var));
+                line![var, " is not in the left-hand side"]
+            }
             Defect::Overlap(position) => line!["they overlap at ", self.position(position)],
             Defect::NoInductivePosition => {
                 line!["no position of ", operation, " is demanded by all of them"]
@@ -117,57 +110,70 @@ impl View {
         line![self.labels(&fault.rules), ": ", what]
     }
 
-    fn critical_pair(&self, pair: &CriticalPair) -> Vec<Line> {
-        vec![
-            line![
-                "  ",
-                Tone::Label.of(&pair.outer.label),
-                ", ",
-                Tone::Label.of(&pair.inner.label),
-                " at ",
-                self.position(&pair.position)
-            ],
-            self.brief(&pair.overlap),
-            line![
-                "gives ",
-                self.brief(&pair.by_outer),
-                " and ",
-                self.brief(&pair.by_inner),
-                pair.is_trivial().then(|| Tone::Faint.of("  (trivial)"))
-            ],
-        ]
+    pub fn check(&self, classes: &Classes) -> Vec<Block> {
+        let mut lines = vec![format!("{}.", self.summary(classes)).into()];
+        for class in Class::ALL {
+            lines.extend(self.membership(classes, class));
+        }
+        lines.extend(self.dependence_on_sharing(classes));
+        let mut blocks: Vec<Block> = lines.into_iter().map(Block::Line).collect();
+        if classes.holds(Class::LeftLinear) && classes.holds(Class::ConstructorBased) {
+            blocks.extend(self.undefined_cases(classes.program()));
+        }
+        blocks.extend(self.critical_pairs(classes.program()));
+        blocks
+    }
+
+    /// Whether the program is in a class, and if not, why.
+    fn membership(&self, classes: &Classes, class: Class) -> Vec<Line> {
+        let faults = classes.faults(class);
+        let sign = if faults.is_empty() {
+            Tone::Success.of("yes")
+        } else {
+            Tone::Failure.of("no ")
+        };
+        let verdict = line!["  ", sign, "  ", class.name()];
+        if let Some(required) = classes.missing_requirement(class) {
+            let since = format!(", as it is not {}", required.name());
+            return vec![line![verdict, Tone::Faint.of(since)]];
+        }
+        let mut lines = vec![verdict];
+        for fault in faults.iter().take(MOST_FAULTS) {
+            lines.push(line!["         ", self.fault(fault)]);
+        }
+        if faults.len() > MOST_FAULTS {
+            lines.push(Tone::Faint.of("         … and more"));
+        }
+        lines
+    }
+
+    fn dependence_on_sharing(&self, classes: &Classes) -> Vec<Line> {
+        let Some((copying, choice)) = classes.dependence_on_sharing() else {
+            return vec!["Its results do not depend on sharing.".into()];
+        };
+        let verdict = line![
+            Tone::Notice.of("Its results can depend on sharing"),
+            ": ",
+            Tone::Label.of(&copying.label),
+            " copies an argument, which may hold a choice:"
+        ];
+        vec![verdict, line!["  ", self.fault(choice)]]
     }
 
     /// The calls on the program's constructors to which no rule applies.
-    fn undefined_cases(&self, classes: &Classes) -> Vec<Block> {
-        if !(classes.holds(Class::LeftLinear) && classes.holds(Class::ConstructorBased)) {
-            return Vec::new();
-        }
-        let program = classes.program();
+    fn undefined_cases(&self, program: &Program) -> Vec<Block> {
         let effort = COVERAGE_EFFORT / program.operations().count().max(1);
-        let rows = program.operations().filter_map(|operation| {
-            let mut cases = Vec::new();
-            let flow = missing_cases(program, operation, effort, |case| {
-                cases.push(self.brief(&case));
-                if cases.len() > MOST_FAULTS {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            });
-            let more = flow.is_break().then(|| {
-                Tone::Faint.of(if cases.len() > MOST_FAULTS {
-                    "…"
-                } else {
-                    "(too many cases to check)"
-                })
-            });
-            let cases = Line::joined(cases.into_iter().take(MOST_FAULTS).chain(more), ", ");
-            (!cases.is_empty()).then(|| vec![line!["  ", self.symbol(operation)], cases])
-        });
-        let mut rows: Vec<Vec<Line>> = rows.take(MOST_PAIRS + 1).collect();
-        if let Some(last) = rows.get_mut(MOST_PAIRS) {
-            *last = vec![Tone::Faint.of("  … and more")];
+        let mut rows = Vec::new();
+        for operation in program.operations() {
+            let cases = self.undefined_cases_of(program, operation, effort);
+            if cases.is_empty() {
+                continue;
+            }
+            if rows.len() == MOST_OPERATIONS {
+                rows.push(vec![Tone::Faint.of("  … and more")]);
+                break;
+            }
+            rows.push(vec![line!["  ", self.symbol(operation)], cases]);
         }
         if rows.is_empty() {
             vec!["No case is undefined.".into()]
@@ -176,71 +182,60 @@ impl View {
         }
     }
 
-    pub fn check(&self, classes: &Classes) -> Vec<Block> {
-        let mut blocks: Vec<Block> = vec![format!("{}.", self.summary(classes)).into()];
-        for class in Class::ALL {
-            let faults = classes.faults(class);
-            let sign = if faults.is_empty() {
-                Tone::Success.of("yes")
-            } else {
-                Tone::Failure.of("no ")
-            };
-            let missing = classes.missing_requirement(class);
-            let since = missing.map(|required| {
-                line![Tone::Faint.of(format!(", as it is not {}", required.name()))]
-            });
-            blocks.push(line!["  ", sign, "  ", class.name(), since].into());
-            if missing.is_none() {
-                blocks.extend(
-                    faults
-                        .iter()
-                        .take(MOST_FAULTS)
-                        .map(|fault| line!["         ", self.fault(fault)].into()),
-                );
-                blocks.extend(
-                    (faults.len() > MOST_FAULTS)
-                        .then(|| Tone::Faint.of("         … and more").into()),
-                );
-            }
+    fn undefined_cases_of(&self, program: &Program, operation: Symbol, effort: usize) -> Line {
+        let mut cases = Vec::new();
+        let search = missing_cases(program, operation, effort, |case| {
+            collect_past(MOST_CASES, &mut cases, self.brief(&case))
+        });
+        if cases.len() > MOST_CASES {
+            cases[MOST_CASES] = Tone::Faint.of("…");
+        } else if search.is_break() {
+            cases.push(Tone::Faint.of("(too many cases to check)"));
         }
-        blocks.extend(match classes.dependence_on_sharing() {
-            None => vec!["Its results do not depend on sharing.".into()],
-            Some((copying, choice)) => vec![
-                line![
-                    Tone::Notice.of("Its results can depend on sharing"),
-                    ": ",
-                    Tone::Label.of(&copying.label),
-                    " copies an argument, which may hold a choice:"
-                ]
-                .into(),
-                line!["  ", self.fault(choice)].into(),
-            ],
-        });
-        blocks.extend(self.undefined_cases(classes));
+        Line::joined(cases, ", ")
+    }
+
+    fn critical_pairs(&self, program: &Program) -> [Block; 2] {
         let mut pairs = Vec::new();
-        critical_pairs(classes.program(), |pair| {
-            pairs.push(pair);
-            if pairs.len() > MOST_PAIRS {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
-        });
-        blocks.push(match pairs.len() {
-            0 => "No critical pairs.".into(),
-            1..=MOST_PAIRS => format!("{}:", count(pairs.len(), "critical pair")).into(),
+        critical_pairs(program, |pair| collect_past(MOST_PAIRS, &mut pairs, pair));
+        let heading = match pairs.len() {
+            0 => "No critical pairs.".to_owned(),
+            1..=MOST_PAIRS => format!("{}:", count(pairs.len(), "critical pair")),
             _ => format!(
                 "The first {MOST_PAIRS} critical pairs (narrows check --format json lists all):"
-            )
-            .into(),
-        });
-        blocks.push(Block::Table(
-            pairs
-                .iter()
-                .take(MOST_PAIRS)
-                .map(|pair| self.critical_pair(pair))
-                .collect(),
-        ));
-        blocks
+            ),
+        };
+        pairs.truncate(MOST_PAIRS);
+        let rows = pairs.iter().map(|pair| self.critical_pair(pair));
+        [heading.into(), Block::Table(rows.collect())]
+    }
+
+    fn critical_pair(&self, pair: &CriticalPair) -> Vec<Line> {
+        let outer = Tone::Label.of(&pair.outer.label);
+        let inner = Tone::Label.of(&pair.inner.label);
+        let rules = line![
+            "  ",
+            outer,
+            ", ",
+            inner,
+            " at ",
+            self.position(&pair.position)
+        ];
+        let by_outer = self.brief(&pair.by_outer);
+        let mut results = line!["gives ", by_outer, " and ", self.brief(&pair.by_inner)];
+        if pair.is_trivial() {
+            results.push(Tone::Faint.of("  (trivial)"));
+        }
+        vec![rules, self.brief(&pair.overlap), results]
+    }
+}
+
+/// Collects one item more than `most`, which tells that there are more, and then ends the search.
+fn collect_past<T>(most: usize, items: &mut Vec<T>, item: T) -> ControlFlow<()> {
+    items.push(item);
+    if items.len() > most {
+        ControlFlow::Break(())
+    } else {
+        ControlFlow::Continue(())
     }
 }

@@ -1,6 +1,8 @@
 //! Strategies side by side.
 
-use super::{Block, Line, Tone, View, line};
+use super::block::Block;
+use super::markup::{Line, Tone, line};
+use super::view::View;
 use crate::explore::{Cut, Finding, PointKind, Survey, differences};
 use crate::program::{answer_of, answer_variables};
 use crate::spelling::count;
@@ -10,113 +12,104 @@ const MOST_DIFFERENCES: usize = 12;
 const HEADINGS: [&str; 10] = [
     "strategy", "nodes", "answers", "same", "inst.", "fail", "susp.", "first", "points", "tree",
 ];
+const LEGEND: [&str; 2] = [
+    "same, inst.: answers that repeat another, or are an instance of one",
+    "first: steps to the first answer; points: by redex/instantiation/rule",
+];
+const FINDINGS: [(Finding, Tone, &str); 4] = [
+    (Finding::Found, Tone::Success, "found by"),
+    (
+        Finding::MoreGeneral,
+        Tone::Plain,
+        "an instance of an answer of",
+    ),
+    (Finding::NotYet, Tone::Notice, "not before the cut in"),
+    (Finding::Missed, Tone::Failure, "never found by"),
+];
 
-fn row(name: &str, survey: &Survey) -> Vec<Line> {
-    let waste = |number: usize| {
-        if number == 0 {
-            Tone::Faint
-        } else {
-            Tone::Notice
+impl View {
+    pub fn comparison(&self, goal: &Term, depth: usize, surveys: &[(&str, Survey)]) -> Vec<Block> {
+        let title = line![
+            self.short(goal, &[], self.width),
+            Tone::Faint.of(format!("    to depth {depth}"))
+        ];
+        let mut rows = vec![HEADINGS.map(|heading| Tone::Heading.of(heading)).to_vec()];
+        rows.extend(surveys.iter().map(|(name, survey)| cells(name, survey)));
+        let mut blocks = vec![title.into(), Block::Table(rows)];
+        blocks.extend(LEGEND.map(|words| Tone::Faint.of(words).into()));
+        blocks.extend(self.differences(goal, surveys).into_iter().map(Block::Line));
+        blocks
+    }
+
+    /// The answers that not all strategies find.
+    fn differences(&self, goal: &Term, surveys: &[(&str, Survey)]) -> Vec<Line> {
+        let (names, surveys): (Vec<&str>, Vec<&Survey>) =
+            surveys.iter().map(|(name, own)| (*name, own)).unzip();
+        let differences = differences(&surveys);
+        let mut lines = Vec::new();
+        if differences.is_empty() && surveys.len() > 1 {
+            if surveys.iter().any(|survey| survey.cut.is_some()) {
+                lines.push("The same answers so far; deeper ones may differ.".into());
+            } else {
+                lines.push("The same answers.".into());
+            }
         }
-        .of(number)
+        for (output, findings) in differences.iter().take(MOST_DIFFERENCES) {
+            let value = self.brief(&output.args()[0]);
+            let answer = answer_of(&answer_variables(goal), &output.args()[1]);
+            lines.push(line![value, "  ", self.short_substitution(&answer)]);
+            lines.extend(who_found(&names, findings));
+        }
+        if differences.len() > MOST_DIFFERENCES {
+            let more = count(differences.len() - MOST_DIFFERENCES, "more difference");
+            lines.push(Tone::Faint.of(format!("… and {more}")));
+        }
+        lines
+    }
+}
+
+fn cells(name: &str, survey: &Survey) -> Vec<Line> {
+    let waste = |number: usize| match number {
+        0 => Tone::Faint.of(number),
+        _ => Tone::Notice.of(number),
+    };
+    let first = match survey.steps_to_first {
+        Some(steps) => Tone::Plain.of(steps),
+        None => Tone::Faint.of("-"),
+    };
+    let points = PointKind::ALL.map(|kind| survey.points[kind as usize].to_string());
+    let extent = match survey.cut {
+        None => Tone::Success.of("whole"),
+        Some(Cut::Depth) => Tone::Notice.of("cut off"),
+        Some(Cut::Nodes) => Tone::Notice.of("cut off early: too many nodes"),
     };
     vec![
         Tone::Label.of(name),
-        survey.nodes.to_string().into(),
-        survey.outputs.len().to_string().into(),
+        Tone::Plain.of(survey.nodes),
+        Tone::Plain.of(survey.outputs.len()),
         waste(survey.repeated),
         waste(survey.instances),
         waste(survey.failures),
         waste(survey.suspensions),
-        survey
-            .steps_to_first
-            .map_or_else(|| Tone::Faint.of("-"), |steps| steps.to_string().into()),
-        PointKind::ALL
-            .map(|kind| survey.points[kind as usize].to_string())
-            .join("/")
-            .into(),
-        match survey.cut {
-            None => Tone::Success.of("whole"),
-            Some(Cut::Depth) => Tone::Notice.of("cut off"),
-            Some(Cut::Nodes) => Tone::Notice.of("cut off early: too many nodes"),
-        },
+        first,
+        points.join("/").into(),
+        extent,
     ]
 }
 
-impl View {
-    pub fn comparison(&self, goal: &Term, depth: usize, surveys: &[(&str, Survey)]) -> Vec<Block> {
-        let headings = HEADINGS
-            .iter()
-            .map(|heading| Tone::Heading.of(heading))
-            .collect();
-        let rows =
-            std::iter::once(headings).chain(surveys.iter().map(|(name, survey)| row(name, survey)));
-        let mut blocks = vec![
-            line![
-                self.short(goal, &[], self.width),
-                Tone::Faint.of(format!("    to depth {depth}"))
-            ]
-            .into(),
-            Block::Table(rows.collect()),
-            Tone::Faint
-                .of("same, inst.: answers that repeat another, or are an instance of one")
-                .into(),
-            Tone::Faint
-                .of("first: steps to the first answer; points: by redex/instantiation/rule")
-                .into(),
-        ];
-        let differences =
-            differences(&surveys.iter().map(|(_, survey)| survey).collect::<Vec<_>>());
-        let is_cut = surveys.iter().any(|(_, survey)| survey.cut.is_some());
-        if differences.is_empty() && surveys.len() > 1 {
-            blocks.push(
-                if is_cut {
-                    "The same answers so far; deeper ones may differ."
-                } else {
-                    "The same answers."
-                }
-                .into(),
-            );
-        }
-        for (output, findings) in differences.iter().take(MOST_DIFFERENCES) {
-            let answer = answer_of(&answer_variables(goal), &output.args()[1]);
-            blocks.push(
-                line![
-                    self.brief(&output.args()[0]),
-                    "  ",
-                    self.short_substitution(&answer)
-                ]
-                .into(),
-            );
-            for (finding, tone, words) in [
-                (Finding::Found, Tone::Success, "found by"),
-                (
-                    Finding::MoreGeneral,
-                    Tone::Plain,
-                    "an instance of an answer of",
-                ),
-                (Finding::NotYet, Tone::Notice, "not before the cut in"),
-                (Finding::Missed, Tone::Failure, "never found by"),
-            ] {
-                let names: Vec<&str> = surveys
-                    .iter()
-                    .zip(findings)
-                    .filter(|(_, own)| **own == finding)
-                    .map(|((name, _), _)| *name)
-                    .collect();
-                blocks.extend(
-                    (!names.is_empty())
-                        .then(|| line!["    ", tone.of(words), " ", names.join(", ")].into()),
-                );
+/// The strategies by what became of one answer in each.
+fn who_found(names: &[&str], findings: &[Finding]) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for (finding, tone, words) in FINDINGS {
+        let mut group = Vec::new();
+        for (&name, &own) in names.iter().zip(findings) {
+            if own == finding {
+                group.push(name);
             }
         }
-        if let Some(more @ 1..) = differences.len().checked_sub(MOST_DIFFERENCES) {
-            blocks.push(
-                Tone::Faint
-                    .of(format!("… and {}", count(more, "more difference")))
-                    .into(),
-            );
+        if !group.is_empty() {
+            lines.push(line!["    ", tone.of(words), " ", group.join(", ")]);
         }
-        blocks
     }
+    lines
 }

@@ -1,18 +1,24 @@
 //! Definitional trees, as patterns with their inductive position marked.
 
-use super::{Figure, Line, Shape, Tone, View, line};
-use crate::program::{DefinitionalTree, Mode, Slots, TreeNode, TreeNodeId};
-use crate::syntax::Mark;
-use crate::term::{Symbol, Term, Var};
+use std::rc::Rc;
+
+use super::figure::{Figure, Shape};
+use super::markup::{Line, Tone, line};
+use super::view::View;
+use crate::limits;
+use crate::print::Mark;
+use crate::program::{DefinitionalTree, Mode, Rule, Slots, TreeNode, TreeNodeId};
+use crate::term::{Position, Symbol, Term, Var};
 
 const MOST_NODES: usize = 1000;
 
-struct Drawing<'a> {
+struct TreeFigure<'a> {
     view: &'a View,
     tree: &'a DefinitionalTree,
     /// Where it matters, whether the branches are rigid.
     mode: Option<Mode>,
     figure: Figure,
+    /// How many variables the patterns above have used.
     variables: u32,
 }
 
@@ -23,110 +29,107 @@ impl View {
         tree: &DefinitionalTree,
         mode: Option<Mode>,
     ) -> Figure {
-        let mut drawing = Drawing {
+        let mut drawn = TreeFigure {
             view: self,
             tree,
             mode,
             figure: Figure::default(),
             variables: 0,
         };
-        let pattern = drawing.pattern(operation);
-        drawing.node(None, tree.root(), &pattern, &mut Slots::of(&pattern));
-        drawing.figure
+        let pattern = drawn.pattern(operation);
+        drawn.node(None, tree.root(), &pattern, &mut Slots::of(&pattern));
+        drawn.figure
     }
 }
 
-impl Drawing<'_> {
+impl TreeFigure<'_> {
+    /// The symbol applied to new variables.
     fn pattern(&mut self, symbol: Symbol) -> Term {
-        let first = self.variables + 1;
-        self.variables += symbol.arity() as u32;
-        Term::app(
-            symbol,
-            (first..=self.variables).map(|number| {
-                Term::var(Var {
-                    name: "X".into(),
-                    number,
-                })
-            }),
-        )
+        let mut arguments = Vec::new();
+        for _ in 0..symbol.arity() {
+            self.variables += 1;
+            arguments.push(Term::var(Var {
+                name: "X".into(),
+                number: self.variables,
+            }));
+        }
+        Term::app(symbol, arguments)
     }
 
     fn add(&mut self, parent: Option<usize>, label: Line, note: Line) -> usize {
-        let index = self.figure.add(parent, false);
-        (
-            self.figure.nodes[index].label,
-            self.figure.nodes[index].note,
-        ) = (label, note);
+        let index = self.figure.add(parent);
+        let node = &mut self.figure.nodes[index];
+        node.label = label;
+        node.note = note;
         index
     }
 
+    fn add_pattern(&mut self, parent: Option<usize>, pattern: &Term, note: &str) -> usize {
+        let label = self.view.short(pattern, &[], self.view.width);
+        self.add(parent, label, Tone::Notice.of(note))
+    }
+
     fn node(&mut self, parent: Option<usize>, id: TreeNodeId, pattern: &Term, slots: &mut Slots) {
-        if let Some(parent) = parent.filter(|_| self.figure.nodes.len() >= MOST_NODES) {
+        if let Some(parent) = parent
+            && self.figure.nodes.len() >= MOST_NODES
+        {
             self.figure.nodes[parent].shape = Shape::Cut;
             return;
         }
-        let (view, width) = (self.view, self.view.width);
         match self.tree.node(id) {
-            TreeNode::Leaf(rules) => {
-                let is_choice = rules.len() != 1;
-                let note = Tone::Notice.of(if rules.is_empty() {
-                    "no rules"
-                } else {
-                    "overlapping rules"
-                });
-                let above = if is_choice {
-                    Some(self.add(parent, view.short(pattern, &[], width), note))
-                } else {
-                    parent
-                };
-                for rule in rules {
-                    self.add(
-                        above,
-                        line![
-                            Tone::Label.of(&rule.label),
-                            ": ",
-                            view.rule_within(rule, width * 2)
-                        ],
-                        Line::default(),
-                    );
-                }
+            TreeNode::Leaf(rules) => self.leaf(parent, pattern, rules),
+            TreeNode::Or(sides) => {
+                let here = self.add_pattern(parent, pattern, "or");
+                self.sides(here, sides, pattern, slots);
             }
-            node @ (TreeNode::Or(sides) | TreeNode::And(sides)) => {
-                let note = Tone::Notice.of(if matches!(node, TreeNode::Or(_)) {
-                    "or"
-                } else {
-                    "and"
-                });
-                let here = self.add(parent, view.short(pattern, &[], width), note);
-                sides.iter().for_each(|&side| {
-                    crate::limits::deeper(|| self.node(Some(here), side, pattern, slots))
-                });
+            TreeNode::And(sides) => {
+                let here = self.add_pattern(parent, pattern, "and");
+                self.sides(here, sides, pattern, slots);
             }
             TreeNode::Branch { inductive, cases } => {
                 let position = slots.position(*inductive);
-                let mode = self.mode.map(|mode| {
-                    if mode == Mode::Rigid {
-                        "rigid "
-                    } else {
-                        "flexible "
-                    }
-                });
-                let note = line![mode, "branch on ", view.position(&position)].toned(Tone::Faint);
-                let here = self.add(
-                    parent,
-                    view.short(pattern, &[(position.clone(), Mark::Inductive)], width),
-                    note,
-                );
+                let here = self.add_branch(parent, pattern, &position);
                 for case in cases.values() {
-                    let before = self.variables;
+                    let variables_above = self.variables;
                     let found = self.pattern(case.constructor);
                     let below = pattern.replace(&position, found.clone());
                     slots.inside(*inductive, &found, |slots| {
                         self.node(Some(here), case.subtree, &below, slots)
                     });
-                    self.variables = before;
+                    self.variables = variables_above;
                 }
             }
         }
+    }
+
+    fn leaf(&mut self, parent: Option<usize>, pattern: &Term, rules: &[Rc<Rule>]) {
+        let above = match rules {
+            [] => Some(self.add_pattern(parent, pattern, "no rules")),
+            [_] => parent,
+            _ => Some(self.add_pattern(parent, pattern, "overlapping rules")),
+        };
+        for rule in rules {
+            let text = self.view.rule_within(rule, self.view.width * 2);
+            let label = line![Tone::Label.of(&rule.label), ": ", text];
+            self.add(above, label, Line::default());
+        }
+    }
+
+    fn sides(&mut self, parent: usize, sides: &[TreeNodeId], pattern: &Term, slots: &mut Slots) {
+        for &side in sides {
+            limits::deeper(|| self.node(Some(parent), side, pattern, slots));
+        }
+    }
+
+    fn add_branch(&mut self, parent: Option<usize>, pattern: &Term, position: &Position) -> usize {
+        let kind = match self.mode {
+            None => "branch on ",
+            Some(Mode::Rigid) => "rigid branch on ",
+            Some(_) => "flexible branch on ",
+        };
+        let note = line![kind, self.view.position(position)].toned(Tone::Faint);
+        let marks = [(position.clone(), Mark::Inductive)];
+        let label = self.view.short(pattern, &marks, self.view.width);
+        self.add(parent, label, note)
     }
 }

@@ -1,177 +1,119 @@
 //! Errors and warnings as text, with the source lines that they point at.
 
-use std::fmt;
 use std::ops::Range;
 
 use ariadne::{CharSet, Color, Config, FnCache, IndexType, Label, Report, ReportKind};
 
-use super::text::harmless;
-use super::{Theme, Tone, line};
+use super::markup::{Tone, line};
+use super::snippet::Snippet;
+use super::theme::{Theme, harmless};
+use crate::source::{Diagnostic, Diagnostics, Severity};
 use crate::spelling::count;
-use crate::syntax::{Diagnostic, Diagnostics, Place, Severity};
 
-/// How many bytes of a long line are shown on each side of a place, and of the place itself.
-const CONTEXT: usize = 70;
+/// The signs with which `ariadne` starts its frame, in Unicode and in ASCII.
+const FRAME: [char; 7] = ['│', '╭', '├', '╯', '|', ',', '\''];
 
-/// The part of one source line that is shown; `ariadne` would print a huge line whole.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-struct Excerpt {
-    file: String,
-    line: usize,
-    text: String,
-    /// The characters of the line that come before `text`.
-    skipped: usize,
+/// Some characters of a snippet.
+type Spot = (Snippet, Range<usize>);
+
+pub fn describe_all(diagnostics: &Diagnostics, theme: Theme) -> String {
+    let (shown, hidden) = diagnostics.shown();
+    let mut text = String::new();
+    for diagnostic in shown {
+        text += &describe(diagnostic, theme);
+    }
+    if hidden > 0 {
+        let kind = if diagnostics.has_errors() {
+            "more error"
+        } else {
+            "more warning"
+        };
+        text += &theme.signs(&format!("… and {}\n", count(hidden, kind)));
+    }
+    text
 }
 
-impl fmt::Display for Excerpt {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}:{}", self.file, self.line)
-    }
-}
-
-/// The excerpt for a place, and the characters that the place takes in it.
-fn excerpt(place: &Place) -> (Excerpt, Range<usize>) {
-    let (text, span) = (&place.source.text, place.span.range());
-    let (line, line_start) = place.source.line_of(place.span.start);
-    let line_end = text[span.start..]
-        .find('\n')
-        .map_or(text.len(), |length| span.start + length);
-    let (mut start, mut end, mut last) = (line_start, line_end, span.end.min(line_end));
-    if end - start > 3 * CONTEXT {
-        start = text
-            .floor_char_boundary(span.start.saturating_sub(CONTEXT))
-            .max(line_start);
-        last = text.floor_char_boundary(last.min(span.start + CONTEXT));
-        end = text.floor_char_boundary(end.min(last + CONTEXT));
-    }
-    let characters = |range: Range<usize>| text[range].chars().count();
-    let excerpt = Excerpt {
-        file: harmless(&place.source.name).into_owned(),
-        line,
-        text: format!("{} ", harmless(&text[start..end])),
-        skipped: characters(line_start..start),
+fn describe(diagnostic: &Diagnostic, theme: Theme) -> String {
+    let (severity, color) = match diagnostic.severity {
+        Severity::Error => (Tone::Failure.of("error"), Color::Red),
+        Severity::Warning => (Tone::Notice.of("warning"), Color::Yellow),
     };
-    let first = characters(start..span.start);
-    (excerpt, first..characters(start..last).max(first + 1))
+    let mut text = theme.line(&line![severity, ": ", diagnostic.message.as_str(), "\n"]);
+    if !diagnostic.labels.is_empty() {
+        text += &sources(diagnostic, color, theme);
+    }
+    if let Some(help) = &diagnostic.help {
+        let word = Tone::Heading.of("help");
+        text += &theme.line(&line!["  ", word, ": ", help.as_str(), "\n"]);
+    }
+    text
 }
 
-impl Theme {
-    pub fn diagnostics(&self, diagnostics: &Diagnostics) -> String {
-        let (shown, hidden) = diagnostics.shown();
-        let mut text: String = shown
-            .into_iter()
-            .map(|diagnostic| self.diagnostic(diagnostic))
-            .collect();
-        if hidden > 0 {
-            let kind = if diagnostics.has_errors() {
-                "more error"
-            } else {
-                "more warning"
-            };
-            text += &self.signs(&format!("… and {}\n", count(hidden, kind)));
+fn sources(diagnostic: &Diagnostic, color: Color, theme: Theme) -> String {
+    let mut spots = Vec::new();
+    let mut labels = Vec::new();
+    for (order, (place, words)) in (0..).zip(&diagnostic.labels) {
+        let spot = Snippet::around(place);
+        let mut label = Label::new(spot.clone())
+            .with_message(harmless(&theme.signs(words)))
+            .with_order(order);
+        if theme.color {
+            label = label.with_color(color);
         }
-        text
+        spots.push(spot);
+        labels.push(label);
     }
-
-    fn diagnostic(&self, diagnostic: &Diagnostic) -> String {
-        let (word, tone, color) = match diagnostic.severity {
-            Severity::Error => ("error", Tone::Failure, Color::Red),
-            Severity::Warning => ("warning", Tone::Notice, Color::Yellow),
-        };
-        let help = diagnostic
-            .help
-            .as_ref()
-            .map(|help| line!["  ", Tone::Heading.of("help"), ": ", help.as_str(), "\n"]);
-        let heading = self.line(&line![
-            tone.of(word),
-            ": ",
-            diagnostic.message.as_str(),
-            "\n"
-        ]);
-        heading + &self.sources(diagnostic, color) + &self.line(&help.into())
-    }
-
-    fn sources(&self, diagnostic: &Diagnostic, color: Color) -> String {
-        let places: Vec<(Excerpt, Range<usize>)> = diagnostic
-            .labels
-            .iter()
-            .map(|(place, _)| excerpt(place))
-            .collect();
-        let Some(first) = places.first() else {
-            return String::new();
-        };
-        let characters = if self.ascii {
-            CharSet::Ascii
-        } else {
-            CharSet::Unicode
-        };
-        let config = Config::default()
-            .with_color(self.color)
-            .with_char_set(characters)
-            .with_index_type(IndexType::Char);
-        let labels = places.iter().zip(&diagnostic.labels).enumerate().map(
-            |(order, (place, (_, words)))| {
-                let label = Label::new(place.clone())
-                    .with_message(harmless(&self.signs(words)))
-                    .with_order(order as i32);
-                if self.color {
-                    label.with_color(color)
-                } else {
-                    label
-                }
-            },
-        );
-        let report = Report::build(ReportKind::Error, first.clone())
-            .with_config(config)
-            .with_labels(labels)
-            .finish();
-        let sources = places
-            .iter()
-            .map(|(excerpt, _)| (excerpt.clone(), ariadne::Source::from(excerpt.text.clone())));
-        let cache = FnCache::new(|_: &Excerpt| Err::<String, _>("every excerpt is given"))
-            .with_sources(sources.collect());
-        let mut drawn = Vec::new();
-        report
-            .write(cache, &mut drawn)
-            .expect("writing to memory succeeds");
-        // The heading is written above, in one form for all diagnostics.
-        renumbered(String::from_utf8_lossy(&drawn).lines().skip(1), &places)
-    }
+    let report = Report::build(ReportKind::Error, spots[0].clone())
+        .with_config(config(theme))
+        .with_labels(labels)
+        .finish();
+    let as_source = |(snippet, _): &Spot| (snippet.clone(), snippet.text.clone().into());
+    let cache = FnCache::new(|_: &Snippet| Err::<String, _>("every snippet is given"))
+        .with_sources(spots.iter().map(as_source).collect());
+    let mut drawn = Vec::new();
+    let written = report.write(cache, &mut drawn);
+    written.expect("writing to memory succeeds");
+    // Its heading is left out for ours, which diagnostics without a place have too.
+    renumbered(String::from_utf8_lossy(&drawn).lines().skip(1), &spots)
 }
 
-/// Each excerpt was drawn as line 1 of a file of its own. This puts in the real lines and columns.
-fn renumbered<'a>(
-    rows: impl Iterator<Item = &'a str>,
-    places: &[(Excerpt, Range<usize>)],
-) -> String {
-    let digits = places
-        .iter()
-        .map(|(excerpt, _)| excerpt.line.to_string().len())
-        .max()
-        .unwrap_or(1);
-    let (mut text, mut line) = (String::new(), 0);
+fn config(theme: Theme) -> Config {
+    let characters = if theme.ascii {
+        CharSet::Ascii
+    } else {
+        CharSet::Unicode
+    };
+    Config::default()
+        .with_color(theme.color)
+        .with_char_set(characters)
+        .with_index_type(IndexType::Char)
+}
+
+/// Each snippet was drawn as line 1 of a file of its own. This puts in the real lines and columns.
+fn renumbered<'a>(rows: impl Iterator<Item = &'a str>, spots: &[Spot]) -> String {
+    let last_line = spots.iter().map(|(snippet, _)| snippet.line).max();
+    let digits = last_line.unwrap_or(1).to_string().len();
+    let mut text = String::new();
+    let mut line = 0;
     for row in rows {
-        let mut row = row.trim_end().to_owned();
-        // The margin ends at the first sign of the frame. Only a source line has its number just before that.
-        let margin = row.find(['│', '|', '╭', ',', '├', '╯', '\'']).unwrap_or(0);
-        if row[..margin].ends_with("1 ") {
-            row.replace_range(margin - 2..margin, &format!("{line:>digits$} "));
-        } else {
-            for (excerpt, range) in places {
-                let drawn = format!("{excerpt}:1:{} ", range.start + 1);
-                if row.contains(&drawn) {
-                    row = row.replacen(
-                        &drawn,
-                        &format!("{excerpt}:{} ", range.start + 1 + excerpt.skipped),
-                        1,
-                    );
-                    line = excerpt.line;
-                }
-            }
-            row.insert_str(0, &" ".repeat(digits - 1));
+        let row = row.trim_end();
+        let (margin, framed) = row.split_at(row.find(FRAME).unwrap_or(0));
+        // Only a source line has a number at the end of its margin.
+        if let Some(before) = margin.strip_suffix("1 ") {
+            text += &format!("{before}{line:>digits$} {framed}\n");
+            continue;
         }
-        text += &row;
-        text.push('\n');
+        let mut row = row.to_owned();
+        for (snippet, characters) in spots {
+            let column = characters.start + 1;
+            let drawn = format!("{snippet}:1:{column} ");
+            if row.contains(&drawn) {
+                let real = format!("{snippet}:{} ", snippet.skipped + column);
+                row = row.replacen(&drawn, &real, 1);
+                line = snippet.line;
+            }
+        }
+        text += &format!("{}{row}\n", " ".repeat(digits - 1));
     }
     text
 }

@@ -1,12 +1,13 @@
 //! A tree to be drawn: a narrowing tree, a derivation or a definitional tree.
 
-use super::{Line, Tone};
+use super::markup::{Line, Tone};
 
 /// A run of single steps is indented only this far.
 const INDENTED_RUN: usize = 3;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Shape {
+    #[default]
     Inner,
     Value,
     Failure,
@@ -16,7 +17,7 @@ pub enum Shape {
     Cut,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct FigureNode {
     pub shape: Shape,
     /// What leads here from the parent.
@@ -27,9 +28,9 @@ pub struct FigureNode {
     pub label: Line,
     pub note: Line,
     pub children: Vec<usize>,
-    /// In text, how far it is indented, and whether it goes on its parent's run of single steps.
+    /// How many levels it is indented in text.
     pub indent: usize,
-    pub folded: bool,
+    /// How many single steps in a row lead here.
     run: usize,
 }
 
@@ -40,6 +41,11 @@ pub struct Figure {
 }
 
 impl FigureNode {
+    /// Whether in text it stands under its parent, with no branch of its own.
+    pub fn is_folded(&self) -> bool {
+        self.run > INDENTED_RUN
+    }
+
     /// What it is, in a sign and in words, so that no colour is needed.
     pub fn verdict(&self) -> Line {
         let sign = match self.shape {
@@ -55,43 +61,47 @@ impl FigureNode {
 }
 
 impl Figure {
+    pub const ROOT: usize = 0;
+
     /// Keeps the first nodes, and marks those that lose children. Says whether any was lost.
     pub fn truncate(&mut self, len: usize) -> bool {
         let is_cut = self.nodes.len() > len;
         self.nodes.truncate(len);
-        for node in self
-            .nodes
-            .iter_mut()
-            .filter(|node| node.children.last().is_some_and(|&child| child >= len))
-        {
-            node.children.retain(|&child| child < len);
-            node.shape = Shape::Cut;
+        for node in &mut self.nodes {
+            let kept = node.children.partition_point(|&child| child < len);
+            if kept < node.children.len() {
+                node.children.truncate(kept);
+                node.shape = Shape::Cut;
+            }
         }
         is_cut
     }
 
-    /// Adds an empty node, and returns its index. `sole` says that it is the one step of its parent.
-    pub fn add(&mut self, parent: Option<usize>, sole: bool) -> usize {
+    /// Adds an empty node, and returns its index.
+    pub fn add(&mut self, parent: Option<usize>) -> usize {
+        self.add_after_run(parent, 0)
+    }
+
+    /// Like [`Self::add`], for the one step that its parent has.
+    pub fn add_only_child(&mut self, parent: usize) -> usize {
+        self.add_after_run(Some(parent), self.nodes[parent].run + 1)
+    }
+
+    fn add_after_run(&mut self, parent: Option<usize>, run: usize) -> usize {
         let index = self.nodes.len();
-        let (mut indent, mut run) = (0, 0);
-        if let Some(parent) = parent.map(|parent| &mut self.nodes[parent]) {
-            parent.children.push(index);
-            run = if sole { parent.run + 1 } else { 0 };
-            indent = parent.indent + usize::from(run <= INDENTED_RUN);
-        }
-        let (edge, edge_lines, name, label, note, children) = Default::default();
-        self.nodes.push(FigureNode {
-            shape: Shape::Inner,
-            edge,
-            edge_lines,
-            name,
-            label,
-            note,
-            children,
-            indent,
-            folded: run > INDENTED_RUN,
+        let mut node = FigureNode {
             run,
-        });
+            ..FigureNode::default()
+        };
+        if let Some(parent) = parent {
+            let parent = &mut self.nodes[parent];
+            parent.children.push(index);
+            node.indent = parent.indent;
+            if !node.is_folded() {
+                node.indent += 1;
+            }
+        }
+        self.nodes.push(node);
         index
     }
 }

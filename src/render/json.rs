@@ -4,94 +4,21 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use serde_json::{Value, json};
+use indexmap::IndexSet;
+use serde_json::{Map, Value, json};
 
+use super::json_line::JsonLine;
 use crate::explore::{NodeId, Status, Tree};
+use crate::print::{Notation, Printer, Style, curry_names};
 use crate::program::{Answer, Class, Classes, End, critical_pairs};
 use crate::specialize::Renaming;
-use crate::strategy::{Leaf, Step};
-use crate::syntax::{Notation, Printer, Style, curry_variable_name};
+use crate::strategy::Leaf;
 use crate::term::{Substitution, Term, Var};
 
 pub struct Json {
     pub printer: Printer,
     /// Whether the goal's variables were typed in Curry.
     is_curry: bool,
-}
-
-/// Builds one line directly: a tree has half a million of them, and a value can fill a gigabyte.
-struct Row<'a> {
-    printer: &'a Printer,
-    text: String,
-}
-
-impl Row<'_> {
-    fn raw(&mut self, json: &str) -> &mut Self {
-        self.text.push_str(json);
-        self
-    }
-
-    fn number(&mut self, number: usize) -> &mut Self {
-        self.raw(itoa::Buffer::new().format(number))
-    }
-
-    /// A string with what `write` appends.
-    fn quoted(&mut self, write: impl FnOnce(&Printer, &mut String)) -> &mut Self {
-        let start = self.raw("\"").text.len();
-        write(self.printer, &mut self.text);
-        if self.text[start..].bytes().fold(false, |found, byte| {
-            found | (byte < b' ') | (byte == b'"') | (byte == b'\\')
-        }) {
-            let escaped = Value::from(self.text.split_off(start)).to_string();
-            return self.raw(&escaped[1..]);
-        }
-        self.raw("\"")
-    }
-
-    fn string(&mut self, text: &str) -> &mut Self {
-        self.quoted(|_, out| out.push_str(text))
-    }
-
-    fn term(&mut self, term: &Term) -> &mut Self {
-        self.quoted(|printer, out| printer.write_exact(term, out))
-    }
-
-    fn each<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        write: impl Fn(&mut Self, T),
-    ) -> &mut Self {
-        for (index, item) in items.into_iter().enumerate() {
-            write(self.raw(if index == 0 { "" } else { "," }), item);
-        }
-        self
-    }
-
-    fn substitution(&mut self, substitution: &Substitution) -> &mut Self {
-        self.raw("{")
-            .each(substitution.bindings(), |row, (var, term)| {
-                row.quoted(|printer, out| printer.write_var(*var, out))
-                    .raw(":")
-                    .term(term);
-            });
-        self.raw("}")
-    }
-
-    fn step(&mut self, step: &Step) -> &mut Self {
-        self.raw(r#"{"redexes":["#)
-            .each(&step.redexes, |row, redex| {
-                row.raw(r#"{"position":["#)
-                    .each(redex.position.numbers(), |row, &number| {
-                        _ = row.number(number as usize)
-                    });
-                row.raw(r#"],"rule":"#).string(&redex.rule.label).raw("}");
-            });
-        self.raw(r#"],"substitution":"#)
-            .substitution(&step.substitution);
-        self.raw(r#","anticipated":"#)
-            .substitution(&step.anticipated)
-            .raw("}")
-    }
 }
 
 impl Json {
@@ -102,31 +29,16 @@ impl Json {
         }
     }
 
-    fn row(&self, write: impl FnOnce(&mut Row)) -> String {
-        let mut row = Row {
-            printer: &self.printer,
-            text: String::with_capacity(500),
-        };
-        write(&mut row);
-        row.text
-    }
-
     /// The keys of an answer are the goal's variables as they were typed.
     fn keyed<'a>(&self, answer: &'a Substitution) -> Cow<'a, Substitution> {
-        let as_typed = |(var, term): &(Var, Term)| {
-            (
-                Var {
-                    name: curry_variable_name(var.name),
-                    ..*var
-                },
-                term.clone(),
-            )
-        };
-        if self.is_curry {
-            Cow::Owned(answer.bindings().iter().map(as_typed).collect())
-        } else {
-            Cow::Borrowed(answer)
+        if !self.is_curry {
+            return Cow::Borrowed(answer);
         }
+        let as_typed = |(var, term): &(Var, Term)| {
+            let name = curry_names::variable_name(var.name);
+            (Var { name, ..*var }, term.clone())
+        };
+        Cow::Owned(answer.bindings().iter().map(as_typed).collect())
     }
 
     pub fn term(&self, term: &Term) -> Value {
@@ -135,19 +47,22 @@ impl Json {
 
     /// The start of each line about a goal.
     pub fn opening(&self, goal: &Term) -> String {
-        self.row(|row| _ = row.raw(r#"{"goal":"#).term(goal))
+        let mut line = JsonLine::new(&self.printer);
+        line.raw("{").field("goal").term(goal);
+        line.finish()
     }
 
     pub fn answer(&self, opening: &str, answer: &Answer<String>) -> String {
-        self.row(|row| {
-            row.raw(opening).raw(r#","value":"#).string(&answer.value);
-            row.raw(r#","answer":"#)
-                .substitution(&self.keyed(&answer.bindings));
-            if let Some(steps) = answer.steps {
-                row.raw(r#","steps":"#).number(steps);
-            }
-            row.raw("}");
-        })
+        let mut line = JsonLine::new(&self.printer);
+        line.raw(opening);
+        line.field("value").string(&answer.value);
+        line.field("answer")
+            .substitution(&self.keyed(&answer.bindings));
+        if let Some(steps) = answer.steps {
+            line.field("steps").number(steps);
+        }
+        line.raw("}");
+        line.finish()
     }
 
     /// `stats` are the time, the steps and the bytes.
@@ -159,133 +74,120 @@ impl Json {
         [answers, suspended]: [usize; 2],
         stats: Option<(Duration, u64, usize)>,
     ) -> String {
-        self.row(|row| {
-            row.raw(opening)
-                .raw(r#","end":"#)
-                .string(end.name())
-                .raw(r#","answers":"#)
-                .number(answers);
-            row.raw(r#","suspended":"#)
-                .number(suspended)
-                .raw(r#","strategy":"#)
-                .string(strategy)
-                .raw(r#","engine":"#)
-                .string(engine);
-            if let Some((time, steps, bytes)) = stats {
-                row.raw(r#","stats":"#).raw(
-                    &json!({"seconds": time.as_secs_f64(), "steps": steps, "bytes": bytes})
-                        .to_string(),
-                );
-            }
-            row.raw("}");
-        })
+        let mut line = JsonLine::new(&self.printer);
+        line.raw(opening);
+        line.field("end").string(end.name());
+        line.field("answers").number(answers);
+        line.field("suspended").number(suspended);
+        line.field("strategy").string(strategy);
+        line.field("engine").string(engine);
+        if let Some((time, steps, bytes)) = stats {
+            let stats = json!({"seconds": time.as_secs_f64(), "steps": steps, "bytes": bytes});
+            line.field("stats").raw(&stats.to_string());
+        }
+        line.raw("}");
+        line.finish()
     }
 
     /// Writes one object, a node to a line. `nodes` are in breadth-first order from the root.
     pub fn tree(&self, tree: &mut Tree, nodes: &[NodeId], mut write: impl FnMut(String)) {
-        let name = |status: Status| match status {
-            Status::Leaf(Leaf::Value) => "value",
-            Status::Leaf(Leaf::Failure) => "failure",
-            Status::Leaf(Leaf::Error(_)) => "error",
-            Status::Leaf(Leaf::Suspended(_)) => "suspended",
-            Status::Open => "open",
-            Status::Inner => "inner",
-        };
-        let statuses: Vec<&str> = nodes.iter().map(|&id| name(tree.status(id))).collect();
-        write(format!(
-            r#"{},"strategy":"{}","nodes":["#,
-            self.opening(&tree.narrower.goal),
-            tree.narrower.strategy.name.name()
-        ));
+        // A limit may stop this part, so it comes before anything is written.
+        let statuses: Vec<&str> = nodes.iter().map(|&id| name_of(tree.status(id))).collect();
+
+        let mut line = JsonLine::new(&self.printer);
+        line.raw(&self.opening(&tree.narrower.goal));
+        line.field("strategy")
+            .string(tree.narrower.strategy.name.name());
+        line.field("nodes").raw("[");
+        write(line.finish());
         for (index, (&id, answer)) in nodes.iter().zip(tree.answers(nodes)).enumerate() {
-            let node = &tree[id];
-            write(self.row(|row| {
-                row.raw(r#"{"id":"#)
-                    .number(id.number())
-                    .raw(r#","parent":"#);
-                match node.parent {
-                    Some(parent) => row.number(parent.number()),
-                    None => row.raw("null"),
-                };
-                row.raw(r#","depth":"#)
-                    .number(node.depth)
-                    .raw(r#","step":"#);
-                match &node.step {
-                    Some(step) => row.step(step),
-                    None => row.raw("null"),
-                };
-                row.raw(r#","term":"#)
-                    .term(&node.state.term)
-                    .raw(r#","answer":"#)
-                    .substitution(&self.keyed(&answer));
-                row.raw(r#","status":"#)
-                    .string(statuses[index])
-                    .raw(if index + 1 < nodes.len() { "}," } else { "}]}" });
-            }));
+            let node = self.node(tree, id, &answer, statuses[index]);
+            let is_last = index + 1 == nodes.len();
+            write(node + if is_last { "]}" } else { "," });
         }
+    }
+
+    fn node(&self, tree: &Tree, id: NodeId, answer: &Substitution, status: &str) -> String {
+        let node = &tree[id];
+        let mut line = JsonLine::new(&self.printer);
+        line.raw("{").field("id").number(id.number());
+        match node.parent {
+            Some(parent) => line.field("parent").number(parent.number()),
+            None => line.field("parent").raw("null"),
+        };
+        line.field("depth").number(node.depth);
+        match &node.step {
+            Some(step) => line.field("step").step(step),
+            None => line.field("step").raw("null"),
+        };
+        line.field("term").term(&node.state.term);
+        line.field("answer").substitution(&self.keyed(answer));
+        line.field("status").string(status).raw("}");
+        line.finish()
     }
 
     /// A new program, with its classes and whatever else there is to say of it.
     pub fn program(&self, text: &str, classes: &Classes, remarks: &[String]) -> Value {
-        let held: serde_json::Map<String, Value> = Class::ALL
-            .into_iter()
-            .map(|class| (class.name().to_owned(), classes.holds(class).into()))
-            .collect();
-        json!({"program": text, "classes": held, "remarks": remarks})
+        json!({"program": text, "classes": membership(classes), "remarks": remarks})
     }
 
     pub fn add_renaming(&self, object: &mut Value, entries: &[Term], renaming: &[Renaming]) {
+        let pair =
+            |own: &Renaming| json!({"call": self.term(&own.call), "name": self.term(&own.name)});
         object["entry"] = self.term(&entries[0]);
         object["entries"] = entries.iter().map(|entry| self.term(entry)).collect();
-        object["renaming"] = renaming
-            .iter()
-            .map(
-                |Renaming { call, name }| json!({"call": self.term(call), "name": self.term(name)}),
-            )
-            .collect();
+        object["renaming"] = renaming.iter().map(pair).collect();
     }
 
     pub fn check(&self, classes: &Classes) -> Value {
         let mut pairs = Vec::new();
         critical_pairs(classes.program(), |pair| {
-            let object = json!({
+            pairs.push(json!({
                 "rules": [&*pair.outer.label, &*pair.inner.label],
                 "position": pair.position.numbers(),
                 "overlap": self.term(&pair.overlap),
                 "pair": [self.term(&pair.by_outer), self.term(&pair.by_inner)],
                 "trivial": pair.is_trivial(),
-            });
-            pairs.push(object);
+            }));
             ControlFlow::Continue(())
         });
-        let by_class = |value: &dyn Fn(Class) -> Option<Value>| {
-            Value::Object(
-                Class::ALL
-                    .into_iter()
-                    .filter_map(|class| Some((class.name().to_owned(), value(class)?)))
-                    .collect(),
-            )
-        };
-        let at_fault = |class: Class| {
-            let labels = classes
-                .faults(class)
-                .iter()
-                .flat_map(|fault| &fault.rules)
-                .map(|rule| &*rule.label);
-            (!classes.holds(class)).then(|| {
-                labels
-                    .collect::<indexmap::IndexSet<_>>()
-                    .into_iter()
-                    .collect()
-            })
-        };
         let mut object = json!({
             "rules": classes.program().rules().len(),
-            "classes": by_class(&|class| Some(classes.holds(class).into())),
-            "at_fault": by_class(&at_fault),
-        "depends_on_sharing": classes.dependence_on_sharing().is_some(),
+            "classes": membership(classes),
+            "at_fault": rules_at_fault(classes),
+            "depends_on_sharing": classes.dependence_on_sharing().is_some(),
         });
+        // `json!` would copy them, and they may be millions.
         object["critical_pairs"] = pairs.into();
         object
     }
+}
+
+fn name_of(status: Status) -> &'static str {
+    match status {
+        Status::Leaf(Leaf::Value) => "value",
+        Status::Leaf(Leaf::Failure) => "failure",
+        Status::Leaf(Leaf::Error(_)) => "error",
+        Status::Leaf(Leaf::Suspended(_)) => "suspended",
+        Status::Open => "open",
+        Status::Inner => "inner",
+    }
+}
+
+fn membership(classes: &Classes) -> Map<String, Value> {
+    let field = |class: Class| (class.name().to_owned(), classes.holds(class).into());
+    Class::ALL.into_iter().map(field).collect()
+}
+
+/// For each class that the program is not in, the labels of the rules that keep it out.
+fn rules_at_fault(classes: &Classes) -> Map<String, Value> {
+    let mut object = Map::new();
+    for class in Class::ALL {
+        if !classes.holds(class) {
+            let rules = classes.faults(class).iter().flat_map(|fault| &fault.rules);
+            let labels: IndexSet<&str> = rules.map(|rule| &*rule.label).collect();
+            object.insert(class.name().to_owned(), labels.into_iter().collect());
+        }
+    }
+    object
 }

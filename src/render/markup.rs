@@ -2,8 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Figure;
-use crate::syntax::{Ink, Mark, Role};
+use crate::print::{Mark, Role};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
@@ -31,16 +30,6 @@ pub enum Piece {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Line(pub Vec<Piece>);
 
-#[derive(Clone, Debug)]
-pub enum Block {
-    Line(Line),
-    /// Rows of cells, in aligned columns.
-    Table(Vec<Vec<Line>>),
-    Figure(Figure),
-    /// One line for another program to read.
-    Raw(String),
-}
-
 /// Joins anything that can become a [`Line`].
 macro_rules! markup_line {
     ($($part:expr),* $(,)?) => {
@@ -65,12 +54,15 @@ impl Line {
         self
     }
 
+    /// Empty parts are left out.
     pub fn joined(parts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
-        parts
-            .into_iter()
-            .filter(|part| !part.is_empty())
-            .reduce(|all, part| all.and(separator).and(part))
-            .unwrap_or_default()
+        let mut parts = parts.into_iter().filter(|part| !part.is_empty());
+        let mut all = parts.next().unwrap_or_default();
+        for part in parts {
+            all.push(separator);
+            all.push(part);
+        }
+        all
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &str> {
@@ -117,72 +109,5 @@ impl From<String> for Line {
 impl<T: Into<Line>> From<Option<T>> for Line {
     fn from(part: Option<T>) -> Self {
         part.map(Into::into).unwrap_or_default()
-    }
-}
-
-impl<T: Into<Line>> From<T> for Block {
-    fn from(line: T) -> Self {
-        Self::Line(line.into())
-    }
-}
-
-/// Collects printed text into a line, until it has `room` columns.
-pub struct Pen {
-    line: Line,
-    room: usize,
-    pub overflowed: bool,
-}
-
-impl Pen {
-    pub fn new(room: usize) -> Self {
-        Self {
-            line: Line::default(),
-            room,
-            overflowed: false,
-        }
-    }
-
-    pub fn finish(self) -> Line {
-        self.line.and(self.overflowed.then(|| Tone::Faint.of("…")))
-    }
-}
-
-impl Ink for Pen {
-    fn put(&mut self, mut text: &str, role: Role) {
-        if self.overflowed {
-            return;
-        }
-        match self.room.checked_sub(text.width()) {
-            Some(left) => self.room = left,
-            None => {
-                text = &text[..text
-                    .char_indices()
-                    .nth(self.room)
-                    .map_or(text.len(), |(end, _)| end)];
-                self.overflowed = true;
-            }
-        }
-        // Punctuation runs on with a constructor, or a large value would take a piece for each symbol.
-        let tone = Tone::Term(if role == Role::Punctuation {
-            Role::Constructor
-        } else {
-            role
-        });
-        match self.line.0.last_mut() {
-            Some(Piece::Text(last, own)) if *own == tone => last.push_str(text),
-            _ => self.line.0.push(Piece::Text(text.to_owned(), tone)),
-        }
-    }
-
-    fn open(&mut self, mark: Mark) {
-        self.line.0.push(Piece::Open(mark));
-    }
-
-    fn close(&mut self, mark: Mark) {
-        self.line.0.push(Piece::Close(mark));
-    }
-
-    fn is_full(&self) -> bool {
-        self.overflowed
     }
 }

@@ -1,45 +1,59 @@
-//! Nodes, derivations and narrowing trees.
+//! Nodes, their steps, and derivations.
 
-use rustc_hash::FxHashMap;
-
-use super::view::redex_marks;
-use super::{Block, Figure, Line, Shape, Tone, View, line};
-use crate::explore::{Cursor, NodeId, Redundancy, Status, Tree, redundancies};
-use crate::program::{Answer, answer_of};
+use super::block::Block;
+use super::markup::{Line, Tone, line};
+use super::view::{View, redex_marks};
+use crate::explore::{Cursor, NodeId, Status, Tree};
+use crate::print::{Mark, Style};
+use crate::program::Answer;
 use crate::spelling::count;
-use crate::strategy::{Leaf, Step, shell};
-use crate::syntax::Style;
-use crate::term::{Term, Var};
+use crate::strategy::{Leaf, shell};
+use crate::term::{Position, Term, Var};
 
 const MOST_STEPS: usize = 200;
+/// The columns that the number, the arrow and the gaps take in a step's line.
+const SIGNS_WIDTH: usize = 12;
 
-fn steps_to(tree: &Tree, nodes: impl Iterator<Item = NodeId>) -> Vec<&Step> {
-    nodes.filter_map(|id| tree[id].step.as_ref()).collect()
+/// Marks the redexes of the steps that lead to these nodes.
+pub fn marks_of_steps_to(
+    tree: &Tree,
+    nodes: impl IntoIterator<Item = NodeId>,
+) -> Vec<(Position, Mark)> {
+    redex_marks(nodes.into_iter().filter_map(|id| tree[id].step.as_ref()))
 }
 
 impl View {
     pub fn answer(&self, answer: &Answer) -> Line {
-        let bindings = (!answer.bindings.is_identity())
-            .then(|| line!["  ", self.substitution(&answer.bindings)]);
-        line![self.whole(&answer.value, &[]), bindings]
+        let value = self.whole(&answer.value, &[]);
+        if answer.bindings.is_identity() {
+            value
+        } else {
+            line![value, "  ", self.substitution(&answer.bindings)]
+        }
     }
 
     /// The step that leads to a node.
     pub fn edge(&self, tree: &Tree, id: NodeId) -> Line {
-        tree[id]
-            .parent
-            .zip(tree[id].step.as_ref())
-            .map(|(parent, step)| self.step(&tree.narrower, &tree[parent].state, step))
-            .into()
+        match (tree[id].parent, &tree[id].step) {
+            (Some(parent), Some(step)) => self.step(&tree.narrower, &tree[parent].state, step),
+            _ => Line::default(),
+        }
     }
 
-    /// A node on one line, with its redexes underlined and what it is if it is a leaf.
+    /// A node's number and its term, with its redexes underlined.
+    fn numbered(&self, tree: &Tree, id: NodeId, room: usize) -> Line {
+        let marks = marks_of_steps_to(tree, tree.children(id));
+        let term = self.short(&tree[id].state.term, &marks, room);
+        line![Tone::Faint.of(id), "  ", term]
+    }
+
+    /// A node on one line, with what it is if it is a leaf.
     pub fn heading(&self, tree: &mut Tree, id: NodeId) -> Line {
         let verdict = match tree.status(id) {
-            Status::Leaf(Leaf::Value) => line![
-                Tone::Success.of("answer "),
-                self.substitution(&tree.answer(id))
-            ],
+            Status::Leaf(Leaf::Value) => {
+                let answer = self.substitution(&tree.answer(id));
+                line![Tone::Success.of("answer "), answer]
+            }
             Status::Leaf(Leaf::Failure) => Tone::Failure.of("failure"),
             Status::Leaf(Leaf::Error(error)) => Tone::Failure.of(format!("error: {error}")),
             Status::Leaf(Leaf::Suspended(waits)) => {
@@ -47,51 +61,38 @@ impl View {
             }
             Status::Open | Status::Inner => Line::default(),
         };
-        let term = self.short(
-            &tree[id].state.term,
-            &redex_marks(steps_to(tree, tree.children(id))),
-            self.width * 4,
-        );
-        Line::joined([line![Tone::Faint.of(id), "  ", term], verdict], "    ")
+        Line::joined([self.numbered(tree, id, self.ample()), verdict], "    ")
     }
 
     /// The numbered steps to those children of a node that `keep` accepts.
     fn steps(&self, cursor: &Cursor, id: NodeId, keep: impl Fn(NodeId) -> bool) -> Vec<Block> {
+        let numbered = (1..).zip(cursor.tree.children(id));
+        let kept: Vec<(usize, NodeId)> = numbered.filter(|&(_, child)| keep(child)).collect();
+        let mut rows = Vec::new();
+        for &(number, child) in kept.iter().take(MOST_STEPS) {
+            rows.push(self.step_cells(cursor, number, id, child));
+        }
+        let mut blocks = vec![Block::Table(rows)];
+        if kept.len() > MOST_STEPS {
+            let more = kept.len() - MOST_STEPS;
+            blocks.push(Tone::Faint.of(format!("  … and {more} more")).into());
+        }
+        blocks
+    }
+
+    fn step_cells(&self, cursor: &Cursor, number: usize, from: NodeId, to: NodeId) -> Vec<Line> {
         let tree = &cursor.tree;
-        let kept: Vec<(usize, NodeId)> = tree
-            .children(id)
-            .enumerate()
-            .filter(|&(_, child)| keep(child))
-            .collect();
-        let rows = kept.iter().take(MOST_STEPS).filter_map(|&(index, child)| {
-            let step = tree[child].step.as_ref()?;
-            let (redexes, unifier) = (
-                self.redexes(step),
-                self.unifier(&tree.narrower, &tree[id].state, step),
-            );
-            let room = self
-                .width
-                .saturating_sub(redexes.width() + unifier.width() + 12);
-            let tried = cursor
-                .tried()
-                .contains(&child)
-                .then(|| Tone::Faint.of(format!("tried: {child}")));
-            let result = line!["⇝ ", self.short(&tree[child].state.term, &[], room)];
-            let rest = Line::joined([result, self.anticipation(step), tried.into()], "    ");
-            Some(vec![
-                line![format!("  {}. ", index + 1), redexes],
-                unifier,
-                rest,
-            ])
-        });
-        let more = (kept.len() > MOST_STEPS).then(|| {
-            Tone::Faint
-                .of(format!("  … and {} more", kept.len() - MOST_STEPS))
-                .into()
-        });
-        std::iter::once(Block::Table(rows.collect()))
-            .chain(more)
-            .collect()
+        let step = tree[to].step.as_ref().expect("a step leads to a child");
+        let redexes = self.redexes(step);
+        let unifier = self.unifier(&tree.narrower, &tree[from].state, step);
+        let taken = redexes.width() + unifier.width() + SIGNS_WIDTH;
+        let result = self.short(&tree[to].state.term, &[], self.width.saturating_sub(taken));
+        let mut rest = vec![line!["⇝ ", result], self.anticipation(step)];
+        if cursor.tried().contains(&to) {
+            rest.push(Tone::Faint.of(format!("tried: {to}")));
+        }
+        let first = line![format!("  {number}. "), redexes];
+        vec![first, unifier, Line::joined(rest, "    ")]
     }
 
     /// The current node, with its steps or, at a leaf, where backtracking would go.
@@ -102,50 +103,29 @@ impl View {
         if cursor.tree.children(id).len() > 0 {
             blocks.extend(self.steps(cursor, id, |_| true));
         } else if id != NodeId::ROOT {
-            let left = |point: NodeId| {
-                format!(
-                    "backtracking point {point} has {} left",
-                    count(cursor.untried(point).count(), "step")
-                )
-            };
-            let words = cursor
-                .latest_point()
-                .map_or_else(|| "no backtracking point is left".to_owned(), left);
-            blocks.push(line!["    ", Tone::Faint.of(words)].into());
+            blocks.push(line!["    ", Tone::Faint.of(way_back(cursor))].into());
         }
         blocks
     }
 
+    /// The backtracking points on the way to the current node, with their untried steps.
     pub fn choices(&self, cursor: &Cursor) -> Vec<Block> {
         let tree = &cursor.tree;
         let mut blocks = Vec::new();
-        for id in tree
-            .path(cursor.current())
-            .into_iter()
-            .filter(|&id| tree.children(id).len() > 1)
-        {
+        for id in tree.path(cursor.current()) {
+            let steps = tree.children(id).len();
+            if steps <= 1 {
+                continue;
+            }
             let kinds: Vec<&str> = tree.kinds(id).into_iter().map(|kind| kind.name()).collect();
             let about = format!(
                 "{} choice, {} of {} untried",
                 kinds.join(" and "),
                 cursor.untried(id).count(),
-                count(tree.children(id).len(), "step")
+                count(steps, "step")
             );
-            let term = self.short(
-                &tree[id].state.term,
-                &redex_marks(steps_to(tree, tree.children(id))),
-                self.width / 2,
-            );
-            blocks.push(
-                line![
-                    Tone::Faint.of(id),
-                    "  ",
-                    term,
-                    "    ",
-                    Tone::Notice.of(about)
-                ]
-                .into(),
-            );
+            let node = self.numbered(tree, id, self.width / 2);
+            blocks.push(line![node, "    ", Tone::Notice.of(about)].into());
             blocks.extend(self.steps(cursor, id, |child| !cursor.tried().contains(&child)));
         }
         if blocks.is_empty() {
@@ -157,26 +137,15 @@ impl View {
     /// The derivation to a node, with every term whole.
     pub fn path(&self, tree: &mut Tree, id: NodeId) -> Vec<Block> {
         let path = tree.path(id);
-        let mut blocks: Vec<Block> = Vec::new();
+        let mut lines = Vec::new();
         for (index, &node) in path.iter().enumerate() {
             if let Some(step) = &tree[node].step {
-                blocks.push(
-                    line![
-                        "      ⇝ ",
-                        Line::joined([self.edge(tree, node), self.anticipation(step)], "    ")
-                    ]
-                    .into(),
-                );
+                let parts = [self.edge(tree, node), self.anticipation(step)];
+                lines.push(line!["      ⇝ ", Line::joined(parts, "    ")]);
             }
-            let marks = redex_marks(steps_to(tree, path.get(index + 1).copied().into_iter()));
-            blocks.push(
-                line![
-                    Tone::Faint.of(node),
-                    "  ",
-                    self.whole(&tree[node].state.term, &marks)
-                ]
-                .into(),
-            );
+            let next = path.get(index + 1).copied();
+            let term = self.whole(&tree[node].state.term, &marks_of_steps_to(tree, next));
+            lines.push(line![Tone::Faint.of(node), "  ", term]);
         }
         let verdict = match tree.status(id) {
             Status::Leaf(Leaf::Value) => Tone::Success.of("Success"),
@@ -186,112 +155,30 @@ impl View {
             Status::Open | Status::Inner => "So far".into(),
         };
         let length = count(path.len() - 1, "step");
-        blocks.push(
-            line![
-                verdict,
-                format!(": {length}, composed substitution "),
-                self.substitution(&tree.answer(id))
-            ]
-            .into(),
-        );
-        blocks
+        lines.push(line![
+            verdict,
+            format!(": {length}, composed substitution "),
+            self.substitution(&tree.answer(id))
+        ]);
+        lines.into_iter().map(Block::Line).collect()
     }
 
     pub fn shell(&self, term: &Term) -> Line {
-        let bottom = Term::var(Var::named(if self.printer.style() == Style::Unicode {
-            "⊥"
-        } else {
-            "_"
-        }));
-        self.short(&shell(term, &bottom), &[], self.width * 4)
+        let sign = match self.printer.style() {
+            Style::Unicode => "⊥",
+            _ => "_",
+        };
+        let bottom = Term::var(Var::named(sign));
+        self.short(&shell(term, &bottom), &[], self.ample())
     }
+}
 
-    /// Draws `nodes`, of which the first is the top and each other comes after its parent.
-    pub fn tree(&self, tree: &mut Tree, nodes: &[NodeId], current: Option<NodeId>) -> Figure {
-        let mut figure = Figure::default();
-        let mut drawn: FxHashMap<NodeId, (usize, Term)> = FxHashMap::default();
-        let mut values = Vec::new();
-        for &id in nodes {
-            let above = tree[id]
-                .parent
-                .and_then(|parent| drawn.get(&parent))
-                .zip(tree[id].step.as_ref());
-            let image = above.map_or_else(
-                || tree.image(id),
-                |((_, image), step)| step.substitution.apply(image),
-            );
-            let sole = tree[id]
-                .parent
-                .is_some_and(|parent| tree.children(parent).len() == 1);
-            let index = figure.add(above.map(|((parent, _), _)| *parent), sole);
-            let node = &mut figure.nodes[index];
-            node.edge = above.map(|_| self.edge(tree, id)).into();
-            if let Some(((_, step), parent)) = above.zip(tree[id].parent) {
-                let lines = [
-                    self.redexes(step),
-                    self.unifier(&tree.narrower, &tree[parent].state, step),
-                    self.anticipation(step),
-                ];
-                node.edge_lines = lines.into_iter().filter(|line| !line.is_empty()).collect();
-            }
-            (node.shape, node.note) = match tree.status(id) {
-                Status::Leaf(Leaf::Value) => {
-                    values.push((
-                        index,
-                        Term::tuple([tree[id].state.term.clone(), image.clone()]),
-                    ));
-                    (
-                        Shape::Value,
-                        self.short_substitution(&answer_of(&tree.variables, &image)),
-                    )
-                }
-                Status::Leaf(Leaf::Failure) => (Shape::Failure, Line::default()),
-                Status::Leaf(Leaf::Error(error)) => (Shape::Error, error.to_string().into()),
-                Status::Leaf(Leaf::Suspended(waits)) => (Shape::Suspended, self.waits(&waits)),
-                Status::Open => (Shape::Cut, Line::default()),
-                Status::Inner => (Shape::Inner, Line::default()),
-            };
-            drawn.insert(id, (index, image));
+fn way_back(cursor: &Cursor) -> String {
+    match cursor.latest_point() {
+        Some(point) => {
+            let steps = count(cursor.untried(point).count(), "step");
+            format!("backtracking point {point} has {steps} left")
         }
-        let outputs: Vec<Term> = values.iter().map(|(_, output)| output.clone()).collect();
-        for ((index, _), redundancy) in values.iter().zip(redundancies(&outputs)) {
-            let words = redundancy.map(|redundancy| match redundancy {
-                Redundancy::Repeats(other) => format!("  same as {}", nodes[values[other].0]),
-                Redundancy::InstanceOf(other) => {
-                    format!("  instance of {}", nodes[values[other].0])
-                }
-            });
-            figure.nodes[*index]
-                .note
-                .push(words.map(|words| Tone::Notice.of(words)));
-        }
-        for (node, &id) in figure.nodes.iter_mut().zip(nodes) {
-            if node.children.len() < tree.children(id).len() {
-                node.shape = Shape::Cut;
-            }
-            if current == Some(id) {
-                node.note = Line::joined(
-                    [std::mem::take(&mut node.note), Tone::Heading.of("◀ here")],
-                    "  ",
-                );
-            }
-            node.name = Tone::Faint.of(id);
-            let taken =
-                3 * node.indent + node.edge.width() + node.name.width() + node.note.width() + 9;
-            let marks = redex_marks(steps_to(
-                tree,
-                node.children.iter().map(|&child| nodes[child]),
-            ));
-            node.label = self.short(
-                &tree[id].state.term,
-                &marks,
-                if self.is_picture {
-                    self.width
-                } else {
-                    self.width.saturating_sub(taken)
-                },
-            );
-        }
-        figure
+        None => "no backtracking point is left".to_owned(),
     }
 }

@@ -1,363 +1,259 @@
-//! A strategy's trace in words: why these steps, what is demanded, what is anticipated.
+//! A strategy's trace in words: why these steps, and what is demanded.
 
-use super::view::redex_marks;
-use super::{Block, Line, Tone, View, line};
+use super::block::Block;
+use super::markup::{Line, Tone, line};
+use super::view::{View, indentation, redex_marks};
+use crate::print::Mark;
 use crate::settings::StrategyName;
 use crate::spelling::count;
 use crate::strategy::{
     Dismissal, Event, Inspected, Leaf, Narrower, Outcome, State, Step, Trace, Verdict,
 };
-use crate::syntax::Mark;
-use crate::term::{Substitution, Term};
+use crate::term::{Position, Substitution, Term};
 
 const MOST_REDEXES: usize = 20;
-const MOST_INDENT: usize = 20;
 
 impl View {
-    fn verdict(&self, verdict: &Verdict) -> Line {
-        match verdict {
-            Verdict::Unifies => Tone::Success.of("success"),
-            Verdict::NoUnifier => line![Tone::Failure.of("fail"), ": no unifier"],
-            Verdict::Clash {
-                position,
-                pattern,
-                found,
-            } => line![
-                Tone::Failure.of("fail"),
-                ": ",
-                self.brief(pattern),
-                " clashes with ",
-                self.brief(found),
-                " at ",
-                self.position(position),
-            ],
-            Verdict::Demands(positions) => {
-                line![Tone::Notice.of("demand"), " of ", self.positions(positions)]
-            }
-        }
-    }
-
-    fn reason(&self, reason: &Dismissal) -> Line {
-        match reason {
-            Dismissal::Binds => "it binds a variable".into(),
-            Dismissal::OtherSideSuspends => "the other side of the or-node suspends".into(),
-            Dismissal::LessGeneralThan(other) => {
-                line![self.short_substitution(other), " is more general"]
-            }
-            Dismissal::UnderRewrite(position) => {
-                line!["a step at ", self.position(position), " binds nothing"]
-            }
-            Dismissal::NotChosen => "its redex is not the chosen one".into(),
-            Dismissal::Covered => "the other redexes have substitutions that are as general".into(),
-        }
-    }
-
-    /// `name` calls a step by its number, if it is one of the node's.
-    fn event(
-        &self,
-        event: &Event,
-        step: impl Fn(&Step) -> Line,
-        name: impl Fn(&Step) -> Option<String>,
-    ) -> Line {
-        match event {
-            Event::Outermost(position) => {
-                line![
-                    "the root is a constructor, so take the outermost call at ",
-                    self.position(position)
-                ]
-            }
-            Event::Call(position, call) => line![
-                "at ",
-                self.position(position),
-                ", the call ",
-                self.brief(call)
-            ],
-            Event::NoRules => line!["it has no rules: ", Tone::Failure.of("fail")],
-            Event::Tried(rule, verdict) if &*rule.label == "accel" => {
-                line![
-                    Tone::Label.of("accel"),
-                    ", as both sides are constructor terms: ",
-                    self.verdict(verdict)
-                ]
-            }
-            Event::Tried(rule, verdict) => {
-                line![
-                    Tone::Label.of(&rule.label),
-                    " ",
-                    self.brief(&rule.lhs),
-                    ": ",
-                    self.verdict(verdict)
-                ]
-            }
-            Event::Chosen(position) => line![
-                "only position ",
-                self.position(position),
-                " is taken: it is the first"
-            ],
-            Event::Guarded(position) => {
-                line![
-                    "position ",
-                    self.position(position),
-                    " is left alone until its guard holds"
-                ]
-            }
-            Event::Branch(position, found, inspected) => {
-                let (what, then) = match inspected {
-                    Inspected::Variable => ("the variable ", ": try each case".into()),
-                    Inspected::Constructor => ("the constructor ", ": take its case".into()),
-                    Inspected::ConstructorWithoutCase => (
-                        "the constructor ",
-                        line![", which has no case: ", Tone::Failure.of("fail")],
-                    ),
-                    Inspected::Call => {
-                        ("a call of ", line![": ", Tone::Notice.of("demand"), " it"])
-                    }
-                };
-                let root = found
-                    .symbol()
-                    .map_or_else(|| self.brief(found), |symbol| self.symbol(symbol));
-                line![
-                    "inductive position ",
-                    self.position(position),
-                    " has ",
-                    what,
-                    root,
-                    then
-                ]
-            }
-            Event::Bound(var, term) => {
-                line![
-                    "case ",
-                    self.short_substitution(&[(*var, term.clone())].into_iter().collect())
-                ]
-            }
-            Event::Side(index, rules) => {
-                line![
-                    format!("or-node, {} side: ", ["first", "second"][*index]),
-                    self.labels(rules)
-                ]
-            }
-            Event::Found(found) | Event::Together(found) => {
-                let title =
-                    name(found).map_or_else(|| "candidate".into(), |name| Tone::Success.of(name));
-                line![
-                    title,
-                    ": ",
-                    step(found),
-                    (found.redexes.len() > 1).then_some(", all at once")
-                ]
-            }
-            Event::Repeated(first, rule) => {
-                line![
-                    Tone::Label.of(&rule.label),
-                    format!(
-                        " gives {} again",
-                        name(first).unwrap_or_else(|| "a candidate".to_owned())
-                    )
-                ]
-            }
-            Event::Dropped(dropped, reason) => {
-                line![
-                    Tone::Notice.of("dropped"),
-                    " ",
-                    step(dropped),
-                    ": ",
-                    self.reason(reason)
-                ]
-            }
-            Event::Suspends(position, var) => line![
-                "inductive position ",
-                self.position(position),
-                " has the variable ",
-                self.brief(&Term::var(*var)),
-                ", and the branch is rigid: ",
-                Tone::Notice.of("suspend")
-            ],
-            Event::Conjunct(0) => "and-node, left side".into(),
-            Event::Conjunct(_) => "and-node, right side, as the left suspends".into(),
-            Event::Passed(position) => {
-                line![
-                    "the call at ",
-                    self.position(position),
-                    " suspends, so it is passed over"
-                ]
-            }
-            Event::NotBasic(position) => {
-                line![
-                    "position ",
-                    self.position(position),
-                    " is not basic: it came from a substitution"
-                ]
-            }
-            Event::LazyRedexes(redexes) => {
-                let each = redexes.iter().take(MOST_REDEXES).map(|(position, age)| {
-                    line![
-                        self.position(position),
-                        age.map(|age| format!(" (waited {age})"))
-                    ]
-                });
-                line![
-                    "lazy redexes: ",
-                    Line::joined(each, ", "),
-                    (redexes.len() > MOST_REDEXES).then_some(", …")
-                ]
-            }
-            Event::Unnecessary(position) => {
-                line![
-                    "position ",
-                    self.position(position),
-                    " is left out: the target does not need it"
-                ]
-            }
-            Event::TargetClash(position) => {
-                line![
-                    "at ",
-                    self.position(position),
-                    " the target has another constructor: ",
-                    Tone::Failure.of("fail")
-                ]
-            }
-            Event::TargetReached => "no call stands where the target has a constructor".into(),
-        }
-    }
-
     pub fn why(&self, narrower: &Narrower, state: &State) -> Vec<Line> {
         let (outcome, trace) = narrower.explain(state);
         let steps = outcome.steps();
+        let narrator = Narrator {
+            view: self,
+            narrower,
+            state,
+            steps,
+        };
         let mut lines = vec![line![
             self.short(&state.term, &redex_marks(steps), self.width),
             Tone::Faint.of(format!("    under {}", narrower.strategy.name.name()))
         ]];
         for (nesting, event) in &trace.events {
-            let name = |step: &Step| {
-                let is_final = matches!(event, Event::Together(_))
-                    || narrower.strategy.name != StrategyName::Parallel;
-                steps
-                    .iter()
-                    .position(|own| is_final && own.is_same(step))
-                    .map(|index| format!("step {}", index + 1))
-            };
-            let words = self.event(event, |step| self.step(narrower, state, step), name);
-            lines.push(line!["  ".repeat(1 + nesting.min(&MOST_INDENT)), words]);
+            lines.push(line!["  ", indentation(*nesting), narrator.event(event)]);
         }
         if trace.left_out > 0 {
-            lines.push(Tone::Faint.of(format!("  … and {} more", count(trace.left_out, "line"))));
+            let more = count(trace.left_out, "line");
+            lines.push(Tone::Faint.of(format!("  … and {more} more")));
         }
-        lines.push(match &outcome {
-            Outcome::Leaf(Leaf::Value) => {
-                line!["No step: it is a ", Tone::Success.of("value"), "."]
-            }
-            Outcome::Leaf(Leaf::Error(error)) => line![
-                "No step, but an ",
-                Tone::Failure.of("error"),
-                format!(": {error}.")
-            ],
-            Outcome::Leaf(Leaf::Failure) => {
-                line![
-                    "No step, and it is not a value: a ",
-                    Tone::Failure.of("failure"),
-                    "."
-                ]
-            }
-            Outcome::Leaf(Leaf::Suspended(waits)) => {
-                line![
-                    "No step: it is ",
-                    Tone::Notice.of("suspended"),
-                    ". ",
-                    self.waits(waits),
-                    "."
-                ]
-            }
-            Outcome::Steps(steps) => format!("{}.", count(steps.len(), "step")).into(),
-        });
+        lines.push(narrator.outcome(&outcome));
         lines
     }
 
     pub fn demand(&self, term: &Term, trace: &Trace) -> Vec<Block> {
         let mut demanded: Vec<_> = trace.demanded.iter().collect();
         demanded.sort_by_key(|(position, _)| position);
-        let marks: Vec<_> = demanded
-            .iter()
-            .map(|(position, _)| (position.clone(), Mark::Demanded))
-            .collect();
-        let rows = demanded.iter().map(|(position, rules)| {
-            vec![
+        let mut marks = Vec::new();
+        let mut rows = Vec::new();
+        for (position, rules) in demanded {
+            marks.push((position.clone(), Mark::Demanded));
+            rows.push(vec![
                 line!["  ", self.position(position)],
                 self.brief(term.at(position)),
                 line!["demanded by ", self.labels(rules)],
-            ]
-        });
-        let rest = if demanded.is_empty() {
-            "  No position is demanded.".into()
+            ]);
+        }
+        let heading = self.short(term, &marks, self.ample()).into();
+        if rows.is_empty() {
+            vec![heading, "  No position is demanded.".into()]
         } else {
-            Block::Table(rows.collect())
+            vec![heading, Block::Table(rows)]
+        }
+    }
+}
+
+/// Words the trace of one node.
+struct Narrator<'a> {
+    view: &'a View,
+    narrower: &'a Narrower,
+    state: &'a State,
+    /// The steps that the strategy ends with.
+    steps: &'a [Step],
+}
+
+fn fail() -> Line {
+    Tone::Failure.of("fail")
+}
+
+impl Narrator<'_> {
+    fn event(&self, event: &Event) -> Line {
+        let view = self.view;
+        let at = |before: &str, position: &Position, after: &str| {
+            line![before, " ", view.position(position), after]
         };
-        vec![self.short(term, &marks, self.width * 4).into(), rest]
+        match event {
+            Event::Outermost(position) => {
+                let words = "the root is a constructor, so take the outermost call at";
+                at(words, position, "")
+            }
+            Event::Call(position, call) => at("at", position, ", the call ").and(view.brief(call)),
+            Event::NoRules => line!["it has no rules: ", fail()],
+            Event::Tried(rule, verdict) => {
+                let subject = match &*rule.label {
+                    "accel" => ", as both sides are constructor terms".into(),
+                    _ => line![" ", view.brief(&rule.lhs)],
+                };
+                let label = Tone::Label.of(&rule.label);
+                line![label, subject, ": ", self.verdict(verdict)]
+            }
+            Event::Chosen(position) => at("only position", position, " is taken: it is the first"),
+            Event::Guarded(position) => {
+                at("position", position, " is left alone until its guard holds")
+            }
+            Event::Branch(position, found, inspected) => {
+                at("inductive position", position, " has ").and(self.inspection(found, inspected))
+            }
+            Event::Bound(var, term) => {
+                let case = Substitution::from_iter([(*var, term.clone())]);
+                line!["case ", view.short_substitution(&case)]
+            }
+            Event::Side(0, rules) => line!["or-node, first side: ", view.labels(rules)],
+            Event::Side(_, rules) => line!["or-node, second side: ", view.labels(rules)],
+            Event::Found(step) => self.found(step, self.name_of_candidate(step)),
+            Event::Together(step) => self.found(step, self.name_of(step)),
+            Event::Repeated(first, rule) => {
+                let name = self.name_of_candidate(first);
+                let name = name.as_deref().unwrap_or("a candidate");
+                line![Tone::Label.of(&rule.label), format!(" gives {name} again")]
+            }
+            Event::Dropped(step, dismissal) => {
+                let dropped = line![Tone::Notice.of("dropped"), " ", self.step(step)];
+                line![dropped, ": ", self.dismissal(dismissal)]
+            }
+            Event::Suspends(position, var) => line![
+                at("inductive position", position, " has the variable "),
+                view.brief(&Term::var(*var)),
+                ", and the branch is rigid: ",
+                Tone::Notice.of("suspend")
+            ],
+            Event::Conjunct(0) => "and-node, left side".into(),
+            Event::Conjunct(_) => "and-node, right side, as the left suspends".into(),
+            Event::Passed(position) => {
+                at("the call at", position, " suspends, so it is passed over")
+            }
+            Event::NotBasic(position) => {
+                let words = " is not basic: it came from a substitution";
+                at("position", position, words)
+            }
+            Event::LazyRedexes(redexes) => line!["lazy redexes: ", self.lazy_redexes(redexes)],
+            Event::Unnecessary(position) => {
+                let words = " is left out: the target does not need it";
+                at("position", position, words)
+            }
+            Event::TargetClash(position) => {
+                at("at", position, " the target has another constructor: ").and(fail())
+            }
+            Event::TargetReached => "no call stands where the target has a constructor".into(),
+        }
     }
 
-    /// `ϑk ∘ … ∘ ϑ1`
-    fn composition(&self, components: &[Substitution]) -> Line {
-        let each = |part: &Substitution| {
-            if part.is_identity() {
-                "id".into()
-            } else {
-                self.short_substitution(part)
+    fn step(&self, step: &Step) -> Line {
+        self.view.step(self.narrower, self.state, step)
+    }
+
+    /// `step 2`, if it is one of the node's.
+    fn name_of(&self, step: &Step) -> Option<String> {
+        let index = self.steps.iter().position(|own| own.is_same(step))?;
+        Some(format!("step {}", index + 1))
+    }
+
+    /// What `parallel` finds is not yet a step: it takes several together.
+    fn name_of_candidate(&self, step: &Step) -> Option<String> {
+        match self.narrower.strategy.name {
+            StrategyName::Parallel => None,
+            _ => self.name_of(step),
+        }
+    }
+
+    fn found(&self, step: &Step, name: Option<String>) -> Line {
+        let title = match name {
+            Some(name) => Tone::Success.of(name),
+            None => "candidate".into(),
+        };
+        let mut line = line![title, ": ", self.step(step)];
+        if step.redexes.len() > 1 {
+            line.push(", all at once");
+        }
+        line
+    }
+
+    /// What stands at an inductive position, and what follows from that.
+    fn inspection(&self, found: &Term, inspected: &Inspected) -> Line {
+        let root = match found.symbol() {
+            Some(symbol) => self.view.symbol(symbol),
+            None => self.view.brief(found),
+        };
+        match inspected {
+            Inspected::Variable => line!["the variable ", root, ": try each case"],
+            Inspected::Constructor => line!["the constructor ", root, ": take its case"],
+            Inspected::ConstructorWithoutCase => {
+                line!["the constructor ", root, ", which has no case: ", fail()]
+            }
+            Inspected::Call => line!["a call of ", root, ": ", Tone::Notice.of("demand"), " it"],
+        }
+    }
+
+    fn lazy_redexes(&self, redexes: &[(Position, Option<impl ToString>)]) -> Line {
+        let mut phrases = Vec::new();
+        for (position, age) in redexes.iter().take(MOST_REDEXES) {
+            let mut phrase = self.view.position(position);
+            if let Some(age) = age {
+                phrase.push(line![" (waited ", age.to_string(), ")"]);
+            }
+            phrases.push(phrase);
+        }
+        if redexes.len() > MOST_REDEXES {
+            phrases.push("…".into());
+        }
+        Line::joined(phrases, ", ")
+    }
+
+    fn verdict(&self, verdict: &Verdict) -> Line {
+        match verdict {
+            Verdict::Unifies => Tone::Success.of("success"),
+            Verdict::NoUnifier => line![fail(), ": no unifier"],
+            Verdict::Clash {
+                position,
+                pattern,
+                found,
+            } => line![fail(), ": ", self.view.clash(pattern, found, position)],
+            Verdict::Demands(positions) => {
+                let positions = self.view.positions(positions);
+                line![Tone::Notice.of("demand"), " of ", positions]
+            }
+        }
+    }
+
+    fn dismissal(&self, dismissal: &Dismissal) -> Line {
+        match dismissal {
+            Dismissal::Binds => "it binds a variable".into(),
+            Dismissal::OtherSideSuspends => "the other side of the or-node suspends".into(),
+            Dismissal::LessGeneralThan(other) => {
+                line![self.view.short_substitution(other), " is more general"]
+            }
+            Dismissal::UnderRewrite(position) => {
+                line!["a step at ", self.view.position(position), " binds nothing"]
+            }
+            Dismissal::NotChosen => "its redex is not the chosen one".into(),
+            Dismissal::Covered => "the other redexes have substitutions that are as general".into(),
+        }
+    }
+
+    fn outcome(&self, outcome: &Outcome) -> Line {
+        let sentence = match outcome {
+            Outcome::Steps(steps) => count(steps.len(), "step").into(),
+            Outcome::Leaf(Leaf::Value) => line!["No step: it is a ", Tone::Success.of("value")],
+            Outcome::Leaf(Leaf::Error(error)) => {
+                let word = Tone::Failure.of("error");
+                line!["No step, but an ", word, format!(": {error}")]
+            }
+            Outcome::Leaf(Leaf::Failure) => {
+                let word = Tone::Failure.of("failure");
+                line!["No step, and it is not a value: a ", word]
+            }
+            Outcome::Leaf(Leaf::Suspended(waits)) => {
+                let word = Tone::Notice.of("suspended");
+                line!["No step: it is ", word, ". ", self.view.waits(waits)]
             }
         };
-        if components.is_empty() {
-            "id".into()
-        } else {
-            Line::joined(components.iter().rev().map(each), " ∘ ")
-        }
-    }
-
-    pub fn anticipated(&self, narrower: &Narrower, state: &State) -> Vec<Block> {
-        let (outcome, trace) = narrower.explain(state);
-        let mut blocks: Vec<Block> = vec![
-            self.short(&state.term, &redex_marks(outcome.steps()), self.width)
-                .into(),
-        ];
-        for (index, step) in outcome.steps().iter().enumerate() {
-            let whole = std::slice::from_ref(&step.substitution);
-            let canonical = trace
-                .canonical
-                .get(index)
-                .filter(|canonical| !canonical.components.is_empty());
-            let (early, late) = canonical.map_or((&[][..], whole), |canonical| {
-                canonical.components.split_at(canonical.anticipated)
-            });
-            let first = self.composition(early).toned(Tone::Anticipated);
-            let all = Line::joined(
-                [
-                    self.composition(late),
-                    (!early.is_empty()).then(|| first.clone()).into(),
-                ],
-                " ∘ ",
-            );
-            blocks.push(line![format!("  {}. ", index + 1), self.redexes(step), "  ", all].into());
-            let sum = (early.len() > 1).then(|| {
-                line![
-                    " = ",
-                    self.composition(std::slice::from_ref(&step.anticipated))
-                ]
-            });
-            blocks.push(Block::Table(vec![
-                vec!["     anticipated".into(), first.and(sum)],
-                vec!["     the rest".into(), self.composition(late)],
-            ]));
-        }
-        if outcome.steps().is_empty() {
-            blocks.push("  It has no step.".into());
-        } else if !narrower.strategy.anticipates() {
-            blocks.push(
-                Tone::Faint
-                    .of(format!(
-                        "The strategy {} anticipates nothing.",
-                        narrower.strategy.name.name()
-                    ))
-                    .into(),
-            );
-        }
-        blocks
+        sentence.and(".")
     }
 }

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{View, line};
+use super::view::View;
 use crate::program::{Class, Fault, Rule};
 use crate::settings::{Setting, Settings};
+use crate::source::Diagnostic;
 use crate::spelling::listing;
 use crate::strategy::{Obstacle, Refusal};
-use crate::syntax::Diagnostic;
 use crate::transform::Transformation;
 
 const MOST_FAULTS: usize = 3;
@@ -16,33 +16,28 @@ const MOST_RULES: usize = 6;
 impl View {
     /// Rules with their places, a line each, to follow a message.
     pub fn placed_rules<'a>(&self, rules: impl Iterator<Item = &'a Rc<Rule>>) -> String {
-        let placed = |rule: &Rc<Rule>| {
-            let origin = rule
-                .origin
-                .as_ref()
-                .map(|origin| format!("    ({}:{})", origin.file, origin.line));
-            line![
-                format!("\n    {}: ", rule.label),
-                self.rule_within(rule, self.width),
-                origin
-            ]
-            .plain()
-        };
-        rules.map(placed).collect()
+        let mut text = String::new();
+        for rule in rules {
+            let words = self.rule_within(rule, self.width).plain();
+            text += &format!("\n    {}: {words}", rule.label);
+            if let Some(origin) = &rule.origin {
+                text += &format!("    ({}:{})", origin.file, origin.line);
+            }
+        }
+        text
     }
 
     /// The faults with their rules, a line each, to follow a message.
     pub fn rules_at_fault(&self, faults: &[Fault]) -> String {
-        let mut lines = Vec::new();
+        let mut text = String::new();
         for fault in faults.iter().take(MOST_FAULTS) {
-            lines.push(line!["\n  ", self.fault(fault)]);
-            lines.push(
-                self.placed_rules(fault.rules.iter().take(MOST_RULES))
-                    .into(),
-            );
+            text += &format!("\n  {}", self.fault(fault).plain());
+            text += &self.placed_rules(fault.rules.iter().take(MOST_RULES));
         }
-        lines.extend((faults.len() > MOST_FAULTS).then(|| "\n  … and more".into()));
-        lines.iter().map(super::Line::plain).collect()
+        if faults.len() > MOST_FAULTS {
+            text += "\n  … and more";
+        }
+        text
     }
 
     pub fn class_words(&self, class: Class) -> String {
@@ -61,12 +56,7 @@ impl View {
     pub fn obstacle(&self, obstacle: &Obstacle, settings: &Settings) -> String {
         match obstacle {
             Obstacle::Class(class, _) => format!("needs {}", self.class_words(*class)),
-            Obstacle::Setting(name) => {
-                let value = Setting::named(name)
-                    .map(|setting| (setting.get)(settings))
-                    .unwrap_or_default();
-                format!("does not support `{name} {value}`")
-            }
+            Obstacle::Setting(name) => format!("does not support {}", as_set(name, settings)),
         }
     }
 
@@ -76,31 +66,30 @@ impl View {
         settings: &Settings,
         remedy: Option<Transformation>,
     ) -> Diagnostic {
-        let mut message = format!(
-            "the strategy {} {}",
-            refusal.strategy.name(),
-            self.obstacle(&refusal.obstacle, settings)
-        );
+        let obstacle = self.obstacle(&refusal.obstacle, settings);
+        let mut message = format!("the strategy {} {obstacle}", refusal.strategy.name());
         let mut help = Vec::new();
         if !refusal.applicable.is_empty() {
-            help.push(format!(
-                "the strategies that apply are {}",
-                listing(refusal.applicable.iter().map(|name| name.name()), "and")
-            ));
+            let names = listing(refusal.applicable.iter().map(|name| name.name()), "and");
+            help.push(format!("the strategies that apply are {names}"));
         }
         match &refusal.obstacle {
             Obstacle::Class(_, faults) => message += &self.rules_at_fault(faults),
             Obstacle::Setting(name) => {
-                let usual = Setting::named(name)
-                    .map(|setting| (setting.get)(&Settings::default()))
-                    .unwrap_or_default();
-                help.push(format!("it works with `{name} {usual}`"));
+                let usual = as_set(name, &Settings::default());
+                help.push(format!("it works with {usual}"));
             }
         }
-        help.extend(
-            remedy
-                .map(|remedy| format!("the transformation {} would make it apply", remedy.name())),
-        );
+        if let Some(remedy) = remedy {
+            let name = remedy.name();
+            help.push(format!("the transformation {name} would make it apply"));
+        }
         Diagnostic::error(message).help(help.join("; "))
     }
+}
+
+/// A setting with its value, as `:set` takes them.
+fn as_set(name: &str, settings: &Settings) -> String {
+    let setting = Setting::named(name).expect("an obstacle names a setting");
+    format!("`{name} {}`", (setting.get)(settings))
 }

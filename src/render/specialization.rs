@@ -1,19 +1,23 @@
-//! Partial evaluation as a lesson: its iterations, and closedness.
+//! Partial evaluation as a lesson: its iterations, or why there are none.
 
-use super::{Block, Figure, Line, Shape, Tone, View, line};
+use super::block::Block;
+use super::figure::{Figure, Shape};
+use super::markup::{Line, Tone, line};
+use super::view::View;
 use crate::settings::Settings;
+use crate::source::Diagnostic;
 use crate::specialize::{
-    Cause, Closedness, Generalization, LocalTree, STRATEGIES, Specialized, Stopped, Unspecializable,
+    Cause, Generalization, LocalTree, Renaming, STRATEGIES, Specialized, Stopped, Unspecializable,
 };
 use crate::spelling::{count, listing};
-use crate::strategy::Refusal;
-use crate::syntax::Diagnostic;
 use crate::term::Term;
 use crate::transform::{Transformation, tidy};
 
 const MOST_TREES: usize = 25;
 const MOST_NODES: usize = 200;
 const MOST_LINES: usize = 60;
+/// The columns that are kept for saying why a leaf of a local tree stops.
+const NOTE_WIDTH: usize = 18;
 
 fn stop_words(stopped: Stopped) -> Line {
     Tone::Notice.of(match stopped {
@@ -31,39 +35,38 @@ fn stop_words(stopped: Stopped) -> Line {
 impl View {
     fn local_tree(&self, local: &mut LocalTree) -> Figure {
         let nodes = &local.nodes[..local.nodes.len().min(MOST_NODES)];
-        let mut figure = Self {
-            width: self.width.saturating_sub(18),
+        let view = Self {
+            width: self.width.saturating_sub(NOTE_WIDTH),
             ..self.clone()
-        }
-        .tree(&mut local.tree, nodes, None);
-        for (id, stopped) in &local.leaves {
-            let Some(node) = nodes
-                .iter()
-                .position(|drawn| drawn == id)
-                .map(|index| &mut figure.nodes[index])
-            else {
+        };
+        let mut figure = view.tree(&mut local.tree, nodes, None);
+        for &(leaf, stopped) in &local.leaves {
+            let Some(index) = nodes.iter().position(|&drawn| drawn == leaf) else {
                 continue;
             };
-            (node.shape, node.note) = (
-                if *stopped == Stopped::Fails {
-                    Shape::Failure
-                } else {
-                    Shape::Inner
-                },
-                stop_words(*stopped),
-            );
+            let node = &mut figure.nodes[index];
+            node.shape = match stopped {
+                Stopped::Fails => Shape::Failure,
+                _ => Shape::Inner,
+            };
+            node.note = stop_words(stopped);
         }
         figure
     }
 
-    fn generalization(
-        &self,
-        Generalization {
+    fn resultant(&self, instance: &Term, result: &Term) -> Line {
+        let sides = tidy(&Term::tuple([instance.clone(), result.clone()]));
+        let left = self.brief(&sides.args()[0]);
+        let right = self.brief(&sides.args()[1]);
+        line![Tone::Label.of("  resultant "), left, " → ", right]
+    }
+
+    fn generalization(&self, generalization: &Generalization) -> Line {
+        let Generalization {
             call,
             cause,
             general,
-        }: &Generalization,
-    ) -> Line {
+        } = generalization;
         let why = match cause {
             Cause::Embeds(old) => line![" embeds ", self.brief(old)],
             Cause::Splits(part) => line![" must leave ", self.brief(part), " apart"],
@@ -78,58 +81,38 @@ impl View {
         ]
     }
 
+    /// `Iteration 2: {f(X), g(Y)}`
+    fn iteration_heading(&self, number: usize, set: &[Renaming]) -> Line {
+        let calls = set.iter().take(MOST_LINES).map(|own| self.brief(&own.call));
+        let title = Tone::Heading.of(format!("Iteration {number}"));
+        line![title, ": {", Line::joined(calls, ", "), "}"]
+    }
+
     pub fn iterations(&self, specialized: &mut Specialized) -> Vec<Block> {
-        let (mut blocks, mut calls): (Vec<Block>, usize) = (Vec::new(), 0);
+        let mut blocks = Vec::new();
+        let mut earlier_trees = 0;
         for (number, iteration) in specialized.iterations.iter_mut().enumerate() {
-            let known = calls;
-            calls += iteration.trees.len();
-            if known >= MOST_TREES {
+            if earlier_trees >= MOST_TREES {
                 break;
             }
             if number > 0 {
-                let set = specialized.renaming[..calls]
-                    .iter()
-                    .take(MOST_LINES)
-                    .map(|renaming| self.brief(&renaming.call));
-                blocks.push(
-                    line![
-                        Tone::Heading.of(format!("Iteration {number}")),
-                        ": {",
-                        Line::joined(set, ", "),
-                        "}"
-                    ]
-                    .into(),
-                );
+                let set = &specialized.renaming[..earlier_trees + iteration.trees.len()];
+                blocks.push(self.iteration_heading(number, set).into());
             }
-            for local in iteration.trees.iter_mut().take(MOST_TREES - known) {
+            for local in iteration.trees.iter_mut().take(MOST_TREES - earlier_trees) {
                 blocks.push(Block::Figure(self.local_tree(local)));
                 for (instance, result) in local.resultants.iter().take(MOST_LINES) {
-                    let sides = tidy(&Term::tuple([instance.clone(), result.clone()]));
-                    blocks.push(
-                        line![
-                            Tone::Label.of("  resultant "),
-                            self.brief(&sides.args()[0]),
-                            " → ",
-                            self.brief(&sides.args()[1])
-                        ]
-                        .into(),
-                    );
+                    blocks.push(self.resultant(instance, result).into());
                 }
             }
-            blocks.extend(
-                iteration
-                    .generalizations
-                    .iter()
-                    .take(MOST_LINES)
-                    .map(|generalization| self.generalization(generalization).into()),
-            );
+            for generalization in iteration.generalizations.iter().take(MOST_LINES) {
+                blocks.push(self.generalization(generalization).into());
+            }
+            earlier_trees += iteration.trees.len();
         }
-        if let Some(more @ 1..) = specialized.renaming.len().checked_sub(MOST_TREES) {
-            blocks.push(
-                Tone::Faint
-                    .of(format!("… and {}", count(more, "more local tree")))
-                    .into(),
-            );
+        if specialized.renaming.len() > MOST_TREES {
+            let more = count(specialized.renaming.len() - MOST_TREES, "more local tree");
+            blocks.push(Tone::Faint.of(format!("… and {more}")).into());
         }
         blocks.push("No new call: the resultants are closed under the set.".into());
         blocks
@@ -142,29 +125,15 @@ impl View {
         remedy: Option<Transformation>,
     ) -> Diagnostic {
         match reason {
-            Unspecializable::Strategy(name) => Diagnostic::error(format!(
-                "the strategy {} builds no local trees",
-                name.name()
-            ))
-            .help(format!(
-                "choose {}",
-                listing(STRATEGIES.map(|name| name.name()), "or")
-            )),
+            Unspecializable::Strategy(name) => {
+                let message = format!("the strategy {} builds no local trees", name.name());
+                let others = listing(STRATEGIES.map(|name| name.name()), "or");
+                Diagnostic::error(message).help(format!("choose {others}"))
+            }
             Unspecializable::Refused(refusal) => {
-                let applicable = refusal
-                    .applicable
-                    .iter()
-                    .copied()
-                    .filter(|name| STRATEGIES.contains(name))
-                    .collect();
-                self.refusal(
-                    &Refusal {
-                        applicable,
-                        ..refusal.clone()
-                    },
-                    settings,
-                    remedy,
-                )
+                let mut refusal = refusal.clone();
+                refusal.applicable.retain(|name| STRATEGIES.contains(name));
+                self.refusal(&refusal, settings, remedy)
             }
             Unspecializable::Choice(term, rule, fault) => {
                 let message = line![
@@ -174,10 +143,9 @@ impl View {
                     Tone::Label.of(&rule.label),
                     " makes chooses for itself"
                 ];
-                Diagnostic::error(
-                    message.plain() + &self.rules_at_fault(std::slice::from_ref(fault)),
-                )
-                .help("it can be specialized with `sharing on`")
+                let rules = self.rules_at_fault(std::slice::from_ref(fault));
+                Diagnostic::error(message.plain() + &rules)
+                    .help("it can be specialized with `sharing on`")
             }
             Unspecializable::SharedCall => {
                 Diagnostic::error("a call that is shared by `let` cannot be specialized")
@@ -185,56 +153,5 @@ impl View {
             }
             Unspecializable::Unfit(unfit) => self.unfit("specialization", unfit),
         }
-    }
-
-    /// The verdict, and then a line for each subterm that it rests on.
-    pub fn closedness(&self, term: &Term, calls: &[Term]) -> Vec<Line> {
-        let mut closedness = Closedness::under(calls);
-        let verdict = if closedness.is_closed(term) {
-            Tone::Success.of("is closed")
-        } else {
-            Tone::Failure.of("is not closed")
-        };
-        let mut lines = vec![line![self.brief(term), " ", verdict, "."]];
-        let mut pending = vec![(term.clone(), 1)];
-        while let Some((term, depth)) = pending.pop() {
-            if lines.len() > MOST_LINES {
-                lines.push(Tone::Faint.of("  …"));
-                break;
-            }
-            let instance = || {
-                closedness
-                    .cover(&term)
-                    .or_else(|| closedness.candidates(&term).into_iter().next())
-            };
-            let (why, parts) = match term.is_call().then(instance) {
-                None if term.is_var() => (" is a variable".into(), Vec::new()),
-                None if term.is_constructor_term() => (" is a constructor term".into(), Vec::new()),
-                None => (
-                    " has a constructor at its root".into(),
-                    term.args().to_vec(),
-                ),
-                Some(None) => (
-                    Tone::Failure.of(" is an instance of none of the calls"),
-                    Vec::new(),
-                ),
-                Some(Some((index, matcher))) => (
-                    line![
-                        " is ",
-                        self.brief(&calls[index]),
-                        " under ",
-                        self.short_substitution(&matcher)
-                    ],
-                    matcher
-                        .bindings()
-                        .iter()
-                        .map(|(_, part)| part.clone())
-                        .collect(),
-                ),
-            };
-            lines.push(line!["  ".repeat(depth.min(20)), self.brief(&term), why]);
-            pending.extend(parts.into_iter().rev().map(|part| (part, depth + 1)));
-        }
-        lines
     }
 }

@@ -1,10 +1,12 @@
 //! What a transformation did, or why it could not.
 
-use super::{Block, Line, Tone, View, line};
+use super::block::{Block, titled_rows};
+use super::markup::{Line, Tone, line};
+use super::view::View;
 use crate::program::{Class, Classes};
+use crate::source::Diagnostic;
 use crate::spelling::{count, listing};
-use crate::syntax::Diagnostic;
-use crate::term::canonical;
+use crate::term::{Symbol, Term, canonical};
 use crate::transform::{Phase, Transformation, Transformed, Unfit};
 
 const MOST_RULES: usize = 40;
@@ -15,38 +17,34 @@ impl View {
         let mut blocks = Vec::new();
         for round in phases.chunk_by(|one, other| one.operation == other.operation) {
             let mut rows = Vec::new();
-            for (index, phase) in round.iter().enumerate() {
-                let sides = |phase: &Phase| {
-                    phase
-                        .rules
-                        .iter()
-                        .map(|rule| canonical(&rule.sides()))
-                        .collect::<Vec<_>>()
+            let mut previous = None;
+            for phase in round {
+                let rules = Some(up_to_renaming(phase));
+                let lines = if rules == previous {
+                    vec![Tone::Faint.of("no change")]
+                } else {
+                    self.rules_of_phase(phase)
                 };
-                let mut lines: Vec<Line> = phase
-                    .rules
-                    .iter()
-                    .take(MOST_RULES)
-                    .map(|rule| self.rule_within(rule, self.width))
-                    .collect();
-                lines.extend((phase.rules.len() > MOST_RULES).then(|| Tone::Faint.of("…")));
-                if index > 0 && sides(phase) == sides(&round[index - 1]) {
-                    lines = vec![Tone::Faint.of("no change")];
-                }
-                let titles = std::iter::once(Tone::Label.of(format!("  {}", phase.name)))
-                    .chain(std::iter::repeat(Line::default()));
-                rows.extend(titles.zip(lines).map(|(title, rule)| vec![title, rule]));
+                let title = Tone::Label.of(format!("  {}", phase.name));
+                rows.extend(titled_rows(title, lines));
+                previous = rules;
             }
-            blocks.extend([
-                line![
-                    Tone::Heading.of("The rules of "),
-                    self.symbol(round[0].operation)
-                ]
-                .into(),
-                Block::Table(rows),
-            ]);
+            let operation = self.symbol(round[0].operation);
+            blocks.push(line![Tone::Heading.of("The rules of "), operation].into());
+            blocks.push(Block::Table(rows));
         }
         blocks
+    }
+
+    fn rules_of_phase(&self, phase: &Phase) -> Vec<Line> {
+        let mut lines = Vec::new();
+        for rule in phase.rules.iter().take(MOST_RULES) {
+            lines.push(self.rule_within(rule, self.width));
+        }
+        if phase.rules.len() > MOST_RULES {
+            lines.push(Tone::Faint.of("…"));
+        }
+        lines
     }
 
     /// `5 rules: left-linear, orthogonal and uniform.`
@@ -71,64 +69,62 @@ impl View {
         result: &Transformed,
         classes: &Classes,
     ) -> Vec<String> {
-        let missed = transformation
-            .aim()
-            .filter(|&aim| !classes.holds(aim))
-            .map(|aim| {
-                let what = if aim == Class::Pfns {
-                    "does not satisfy the principle of free narrowing strategies"
-                } else {
-                    "is not uniform"
-                };
-                format!(
-                    "The result {what}. {}.",
-                    self.fault(&classes.faults(aim)[0]).plain()
-                )
-            });
-        let stricter = (!result.stricter.is_empty()).then(|| {
-            format!("The result is stricter than the original: an equation evaluates what a variable of the old {} left alone.", self.labels(&result.stricter).plain())
-        });
-        missed.into_iter().chain(stricter).collect()
+        let mut remarks = Vec::new();
+        if let Some(aim) = transformation.aim()
+            && let Some(fault) = classes.faults(aim).first()
+        {
+            let what = match aim {
+                Class::Pfns => "does not satisfy the principle of free narrowing strategies",
+                _ => "is not uniform",
+            };
+            remarks.push(format!("The result {what}. {}.", self.fault(fault).plain()));
+        }
+        if !result.stricter.is_empty() {
+            let rules = self.labels(&result.stricter).plain();
+            remarks.push(format!(
+                "The result is stricter than the original: \
+                 an equation evaluates what a variable of the old {rules} left alone."
+            ));
+        }
+        remarks
     }
 
     pub fn unfit(&self, name: &str, unfit: &Unfit) -> Diagnostic {
+        let needs = |what: &str, faults| {
+            let rules = self.rules_at_fault(faults);
+            Diagnostic::error(format!("{name} needs {what}{rules}"))
+        };
         match unfit {
-            Unfit::Class(class, faults) => Diagnostic::error(format!(
-                "{name} needs {}{}",
-                self.class_words(*class),
-                self.rules_at_fault(faults)
-            )),
-            Unfit::Needs(what, faults) => Diagnostic::error(format!(
-                "{name} needs {what}{}",
-                self.rules_at_fault(faults)
-            )),
+            Unfit::Class(class, faults) => needs(&self.class_words(*class), faults),
+            Unfit::Needs(what, faults) => needs(what, faults),
             Unfit::TooLarge => Diagnostic::error(format!(
                 "the result of {name} would be past the size limit of 16 MiB"
             )),
-            Unfit::Cycle(first, again, phases) => {
-                let (first, again) = (self.symbol(*first).plain(), self.symbol(*again).plain());
-                let rules = |phase: &Phase| -> String {
-                    phase
-                        .rules
-                        .iter()
-                        .take(MOST_RULES)
-                        .map(|rule| format!("\n    {}", self.rule_within(rule, self.width).plain()))
-                        .collect()
-                };
-                let shown: String = phases
-                    .iter()
-                    .filter(|phase| phase.name != "flatten")
-                    .map(|phase| format!("\n  {}:{}", phase.name, rules(phase)))
-                    .collect();
-                Diagnostic::error(format!(
-                    "{name} goes round in a cycle: {again} has the same rules as {first} had{shown}"
-                ))
-                .help(format!(
-                    "no position of {first} is demanded by all its rules, so it is not inductively sequential"
-                ))
-            }
+            Unfit::Cycle(first, again, phases) => self.cycle(name, *first, *again, phases),
         }
     }
+
+    fn cycle(&self, name: &str, first: Symbol, again: Symbol, phases: &[Phase]) -> Diagnostic {
+        let first = self.symbol(first).plain();
+        let again = self.symbol(again).plain();
+        let mut message =
+            format!("{name} goes round in a cycle: {again} has the same rules as {first} had");
+        for phase in phases.iter().filter(|phase| phase.name != "flatten") {
+            message += &format!("\n  {}:", phase.name);
+            for rule in phase.rules.iter().take(MOST_RULES) {
+                message += &format!("\n    {}", self.rule_within(rule, self.width).plain());
+            }
+        }
+        Diagnostic::error(message).help(format!(
+            "no position of {first} is demanded by all its rules, \
+             so it is not inductively sequential"
+        ))
+    }
+}
+
+fn up_to_renaming(phase: &Phase) -> Vec<Term> {
+    let rules = phase.rules.iter();
+    rules.map(|rule| canonical(&rule.sides())).collect()
 }
 
 /// A line of a program's text. Its signs are the user's, so `--ascii` leaves them alone.

@@ -1,19 +1,26 @@
 //! The small phrases that every description is made of.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::markup::Pen;
-use super::{Line, Tone, line};
+use super::markup::{Line, Tone, line};
+use super::pen::Pen;
+use crate::print::{Ink, Mark, Notation, Printer, Role, Style};
 use crate::program::Rule;
 use crate::settings::{Settings, Sharing, Unifiers};
 use crate::strategy::{Narrower, State, Step, Wait};
-use crate::syntax::{Ink, Mark, Notation, Printer, Role, Style};
 use crate::term::{Position, Substitution, Symbol, Term};
 
 /// A term gets this many columns however little room is left.
 const LEAST_ROOM: usize = 28;
 const MOST_WAITS: usize = 3;
 const MOST_LABELS: usize = 12;
+/// A longer position is shown by its two ends.
+const LONGEST_POSITION: usize = 12;
+const MOST_INDENT: usize = 20;
+/// The depths at which a term is cut, in turn, until it fits.
+const DEPTHS: [usize; 9] = [usize::MAX, 24, 16, 12, 8, 6, 5, 4, 3];
+const LEAST_DEPTH: usize = 2;
 
 /// How results are worded for one program and screen.
 #[derive(Clone)]
@@ -27,8 +34,9 @@ pub struct View {
 
 impl View {
     pub fn new(notation: &Notation, settings: &Settings, style: Style, width: usize) -> Self {
+        let is_sharing = settings.sharing == Sharing::On;
         Self {
-            printer: Printer::new(notation, style).naming_shared(settings.sharing == Sharing::On),
+            printer: Printer::new(notation, style).naming_shared(is_sharing),
             width,
             is_picture: false,
             unifiers: settings.unifiers,
@@ -47,12 +55,19 @@ impl View {
 
     /// The term in about `room` columns: what is furthest from the root and the marks goes first.
     pub fn short(&self, term: &Term, marks: &[(Position, Mark)], room: usize) -> Line {
-        let attempt = |depth: usize| self.print(term, marks, depth, room.max(LEAST_ROOM));
-        let fitting = [usize::MAX, 24, 16, 12, 8, 6, 5, 4, 3, 2]
-            .into_iter()
-            .map(attempt)
-            .find(|pen| !pen.overflowed);
-        fitting.unwrap_or_else(|| attempt(2)).finish()
+        let room = room.max(LEAST_ROOM);
+        for depth in DEPTHS {
+            let pen = self.print(term, marks, depth, room);
+            if !pen.is_full() {
+                return pen.finish();
+            }
+        }
+        self.print(term, marks, LEAST_DEPTH, room).finish()
+    }
+
+    /// The room for a term that is the subject of a result: four lines of the screen.
+    pub(super) fn ample(&self) -> usize {
+        self.width * 4
     }
 
     /// A term inside a sentence.
@@ -61,12 +76,12 @@ impl View {
     }
 
     pub fn symbol(&self, symbol: Symbol) -> Line {
-        Tone::Term(if symbol.is_constructor() {
+        let role = if symbol.is_constructor() {
             Role::Constructor
         } else {
             Role::Operation
-        })
-        .of(self.printer.name(symbol))
+        };
+        Tone::Term(role).of(self.printer.name(symbol))
     }
 
     pub fn rule(&self, rule: &Rule) -> Line {
@@ -76,14 +91,10 @@ impl View {
     pub fn rule_within(&self, rule: &Rule, room: usize) -> Line {
         let mut pen = Pen::new(room);
         match rule.wording() {
-            Some(wording) => pen.put(
-                &wording
-                    .text
-                    .split_whitespace()
-                    .collect::<Vec<_>>()
-                    .join(" "),
-                Role::Constructor,
-            ),
+            Some(wording) => {
+                let words: Vec<&str> = wording.text.split_whitespace().collect();
+                pen.put(&words.join(" "), Role::Constructor);
+            }
             None => self.printer.write_rule(rule, &mut pen),
         }
         pen.finish()
@@ -92,22 +103,18 @@ impl View {
     pub fn labels(&self, rules: &[Rc<Rule>]) -> Line {
         let mut labels: Vec<&str> = rules.iter().map(|rule| &*rule.label).collect();
         labels.dedup();
-        let more = (labels.len() > MOST_LABELS)
-            .then(|| format!(" and {} more", labels.len() - MOST_LABELS));
-        Line::joined(
-            labels
-                .into_iter()
-                .take(MOST_LABELS)
-                .map(|label| Tone::Label.of(label)),
-            ", ",
-        )
-        .and(more)
+        let shown = labels.iter().take(MOST_LABELS);
+        let mut line = Line::joined(shown.map(|label| Tone::Label.of(label)), ", ");
+        if labels.len() > MOST_LABELS {
+            line.push(format!(" and {} more", labels.len() - MOST_LABELS));
+        }
+        line
     }
 
     pub fn position(&self, position: &Position) -> Line {
         let numbers = position.numbers();
         match numbers {
-            [first, second, .., before, last] if numbers.len() > 12 => {
+            [first, second, .., before, last] if numbers.len() > LONGEST_POSITION => {
                 format!("{first}.{second}…{before}.{last} ({} deep)", numbers.len()).into()
             }
             _ => position.to_string().into(),
@@ -115,24 +122,19 @@ impl View {
     }
 
     pub fn positions<'a>(&self, positions: impl IntoIterator<Item = &'a Position>) -> Line {
-        Line::joined(
-            positions
-                .into_iter()
-                .map(|position| self.position(position)),
-            ", ",
-        )
+        let each = positions.into_iter().map(|own| self.position(own));
+        Line::joined(each, ", ")
     }
 
+    /// `{X/0, Y/s(Z)}`, with `show` for the terms.
     fn bindings(
         &self,
         substitution: &Substitution,
         anticipated: &Substitution,
-        room: Option<usize>,
+        show: impl Fn(&Term) -> Line,
     ) -> Line {
         let bindings = substitution.bindings().iter().map(|(var, term)| {
-            let term =
-                room.map_or_else(|| self.whole(term, &[]), |room| self.short(term, &[], room));
-            let binding = line![self.whole(&Term::var(*var), &[]), "/", term];
+            let binding = line![self.whole(&Term::var(*var), &[]), "/", show(term)];
             if anticipated.get(*var).is_some() {
                 binding.toned(Tone::Anticipated)
             } else {
@@ -142,99 +144,102 @@ impl View {
         line!["{", Line::joined(bindings, ", "), "}"]
     }
 
+    fn short_bindings(&self, substitution: &Substitution, anticipated: &Substitution) -> Line {
+        let show = |term: &Term| self.short(term, &[], self.width / 3);
+        self.bindings(substitution, anticipated, show)
+    }
+
     pub fn substitution(&self, substitution: &Substitution) -> Line {
-        self.bindings(substitution, &Substitution::default(), None)
+        let show = |term: &Term| self.whole(term, &[]);
+        self.bindings(substitution, &Substitution::default(), show)
     }
 
     pub fn short_substitution(&self, substitution: &Substitution) -> Line {
-        self.bindings(substitution, &Substitution::default(), Some(self.width / 3))
+        self.short_bindings(substitution, &Substitution::default())
+    }
+
+    pub(super) fn substitution_or_id(&self, substitution: &Substitution) -> Line {
+        if substitution.is_identity() {
+            "id".into()
+        } else {
+            self.short_substitution(substitution)
+        }
+    }
+
+    /// `s(M) clashes with 0 at 1`
+    pub(super) fn clash(&self, pattern: &Term, found: &Term, position: &Position) -> Line {
+        let terms = line![self.brief(pattern), " clashes with ", self.brief(found)];
+        line![terms, " at ", self.position(position)]
     }
 
     /// `R5 at 2`
     pub fn redexes(&self, step: &Step) -> Line {
-        let each = step.redexes.iter().map(|redex| {
-            line![
-                Tone::Label.of(&redex.rule.label),
-                " at ",
-                self.position(&redex.position)
-            ]
-        });
         if step.redexes.is_empty() {
-            Tone::Label.of("bind")
-        } else {
-            Line::joined(each, ", ")
+            return Tone::Label.of("bind");
         }
+        let each = step.redexes.iter().map(|redex| {
+            let label = Tone::Label.of(&redex.rule.label);
+            line![label, " at ", self.position(&redex.position)]
+        });
+        Line::joined(each, ", ")
     }
 
     /// `Z + 0 waits for Z`
     pub fn waits(&self, waits: &[Wait]) -> Line {
-        let mut distinct: Vec<&Wait> = Vec::new();
+        let mut shown: Vec<&Wait> = Vec::new();
+        let mut phrases = Vec::new();
         for wait in waits {
-            if distinct.len() <= MOST_WAITS
-                && !distinct
-                    .iter()
-                    .any(|other| other.call == wait.call && other.var == wait.var)
-            {
-                distinct.push(wait);
+            let is_same = |other: &&Wait| other.call == wait.call && other.var == wait.var;
+            if shown.iter().any(is_same) {
+                continue;
             }
+            if shown.len() == MOST_WAITS {
+                phrases.push("…".into());
+                break;
+            }
+            let call = self.short(&wait.call, &[], self.width / 4);
+            phrases.push(line![call, " waits for ", self.brief(&Term::var(wait.var))]);
+            shown.push(wait);
         }
-        let each = distinct.iter().take(MOST_WAITS).map(|wait| {
-            line![
-                self.short(&wait.call, &[], self.width / 4),
-                " waits for ",
-                self.brief(&Term::var(wait.var))
-            ]
-        });
-        Line::joined(each, "; ").and((distinct.len() > MOST_WAITS).then_some("; …"))
+        Line::joined(phrases, "; ")
     }
 
     /// The substitution of a step from `state`; nothing for the identity.
     pub fn unifier(&self, narrower: &Narrower, state: &State, step: &Step) -> Line {
-        let of_rule = if self.unifiers == Unifiers::Full {
-            narrower.rule_bindings(state, step)
-        } else {
-            Substitution::default()
+        let of_rule = match self.unifiers {
+            Unifiers::Full => narrower.rule_bindings(state, step),
+            Unifiers::Goal => Substitution::default(),
         };
-        let all: Substitution = step
-            .substitution
-            .bindings()
-            .iter()
-            .chain(of_rule.bindings())
-            .cloned()
-            .collect();
+        let of_goal = step.substitution.bindings().iter();
+        let all: Substitution = of_goal.chain(of_rule.bindings()).cloned().collect();
         if all.is_identity() {
             Line::default()
         } else {
-            self.bindings(&all, &step.anticipated, Some(self.width / 3))
+            self.short_bindings(&all, &step.anticipated)
         }
     }
 
     pub fn step(&self, narrower: &Narrower, state: &State, step: &Step) -> Line {
-        Line::joined(
-            [self.redexes(step), self.unifier(narrower, state, step)],
-            " ",
-        )
+        let parts = [self.redexes(step), self.unifier(narrower, state, step)];
+        Line::joined(parts, " ")
     }
 
     pub fn anticipation(&self, step: &Step) -> Line {
-        let words = || {
-            line!["anticipates ", self.short_substitution(&step.anticipated)]
-                .toned(Tone::Anticipated)
-        };
-        (!step.anticipated.is_identity()).then(words).into()
+        if step.anticipated.is_identity() {
+            return Line::default();
+        }
+        let anticipated = self.short_substitution(&step.anticipated);
+        line!["anticipates ", anticipated].toned(Tone::Anticipated)
     }
 }
 
+pub fn indentation(depth: usize) -> String {
+    "  ".repeat(depth.min(MOST_INDENT))
+}
+
 pub fn redex_marks<'a>(steps: impl IntoIterator<Item = &'a Step>) -> Vec<(Position, Mark)> {
-    let mut positions: Vec<&Position> = steps
-        .into_iter()
-        .flat_map(|step| &step.redexes)
-        .map(|redex| &redex.position)
-        .collect();
-    positions.sort();
-    positions.dedup();
-    positions
-        .into_iter()
-        .map(|position| (position.clone(), Mark::Redex))
-        .collect()
+    let redexes = steps.into_iter().flat_map(|step| &step.redexes);
+    let positions: BTreeSet<&Position> = redexes.map(|redex| &redex.position).collect();
+    let marked = |position: &Position| (position.clone(), Mark::Redex);
+    positions.into_iter().map(marked).collect()
 }

@@ -1,9 +1,9 @@
 //! Colouring what is being typed.
 
 use crate::command::{Argument, Command, command_of};
+use crate::format::flp::{Lexeme, lexemes};
 use crate::print::Role;
 use crate::render::{Tone, style_of};
-use crate::syntax::{Lexeme, lexemes};
 use crate::term::Symbol;
 
 pub fn painted(text: &str, tone: Tone) -> String {

@@ -2,7 +2,7 @@
 
 use crate::print::Role;
 use crate::render::markup::Tone;
-use crate::render::text::harmless;
+use crate::render::theme::harmless;
 
 /// Dark enough for a projector and for print.
 pub fn color(tone: Tone) -> Option<&'static str> {

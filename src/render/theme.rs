@@ -1,0 +1,147 @@
+//! How a line looks at a terminal: its colours, and its signs in ASCII.
+
+use std::borrow::Cow;
+
+use nu_ansi_term::{Color, Style};
+use unicode_width::UnicodeWidthStr;
+
+use super::markup::{Line, Piece, Tone};
+use crate::print::{Mark, Role};
+use crate::spelling::is_unprintable;
+
+const ASCII_SIGNS: [(char, &str); 16] = [
+    ('‖', "||"),
+    ('⇝', "~>"),
+    ('Λ', "root"),
+    ('…', "..."),
+    ('✓', "ok"),
+    ('✗', "x"),
+    ('∘', "o"),
+    ('↓', "@"),
+    ('→', "->"),
+    ('◀', "<-"),
+    ('⟨', "<<"),
+    ('⟩', ">>"),
+    ('⟦', "[["),
+    ('⟧', "]]"),
+    ('⊥', "_|_"),
+    ('↦', "|->"),
+];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Theme {
+    pub color: bool,
+    pub ascii: bool,
+}
+
+/// Text with nothing in it that a terminal would obey.
+pub fn harmless(text: &str) -> Cow<'_, str> {
+    let is_harmful = |character: char| character != '\n' && is_unprintable(character);
+    if !text.contains(is_harmful) {
+        return text.into();
+    }
+    let replace = |character| match character {
+        '\t' => ' ',
+        _ if is_harmful(character) => '?',
+        _ => character,
+    };
+    text.chars().map(replace).collect()
+}
+
+pub fn style_of(tone: Tone) -> Style {
+    match tone {
+        Tone::Plain | Tone::Verbatim | Tone::Term(Role::Constructor | Role::Punctuation) => {
+            Style::new()
+        }
+        Tone::Term(Role::Variable) => Color::Cyan.normal(),
+        Tone::Term(Role::Operation) | Tone::Heading => Style::new().bold(),
+        Tone::Faint => Style::new().dimmed(),
+        Tone::Label => Color::Blue.normal(),
+        Tone::Success => Color::Green.normal(),
+        Tone::Failure => Color::Red.normal(),
+        Tone::Notice => Color::Yellow.normal(),
+        Tone::Anticipated => Color::Magenta.normal(),
+    }
+}
+
+impl Theme {
+    /// The product's own signs in ASCII, if that is asked for.
+    pub fn signs<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        let mut text = Cow::from(text);
+        if self.ascii {
+            for (sign, ascii) in ASCII_SIGNS {
+                if text.contains(sign) {
+                    text = text.replace(sign, ascii).into();
+                }
+            }
+        }
+        text
+    }
+
+    pub fn line(&self, line: &Line) -> String {
+        let mut text = String::new();
+        let mut marks = Vec::new();
+        for piece in &line.0 {
+            match piece {
+                Piece::Open(mark) => {
+                    marks.push(*mark);
+                    let (opening, _) = self.brackets(*mark);
+                    text += &self.signs(opening);
+                }
+                Piece::Close(mark) => {
+                    marks.pop();
+                    let (_, closing) = self.brackets(*mark);
+                    text += &self.signs(closing);
+                }
+                Piece::Text(own, tone) => {
+                    let spelled = self.spelled(own, *tone);
+                    text += &self.paint(&harmless(&spelled), *tone, &marks);
+                }
+            }
+        }
+        text
+    }
+
+    /// The columns that a line takes without colour.
+    pub(super) fn width(&self, line: &Line) -> usize {
+        let plain = Self {
+            color: false,
+            ..*self
+        };
+        plain.line(line).width()
+    }
+
+    fn brackets(&self, mark: Mark) -> (&'static str, &'static str) {
+        match mark {
+            Mark::Demanded if !self.color => ("⟨", "⟩"),
+            Mark::Inductive => ("⟦", "⟧"),
+            Mark::Demanded | Mark::Redex => ("", ""),
+        }
+    }
+
+    /// A name is the user's, whatever signs it has. The printer's only sign is the `…` for what it
+    /// left out, and in a name that sign would be quoted.
+    fn spelled<'a>(&self, text: &'a str, tone: Tone) -> Cow<'a, str> {
+        match tone {
+            Tone::Term(_) if self.ascii && !text.contains('\'') => text.replace('…', "...").into(),
+            Tone::Term(_) | Tone::Verbatim => text.into(),
+            _ => self.signs(text),
+        }
+    }
+
+    fn paint<'a>(&self, text: &'a str, tone: Tone, marks: &[Mark]) -> Cow<'a, str> {
+        let mut style = style_of(tone);
+        for mark in marks {
+            style = match mark {
+                Mark::Redex => style.underline(),
+                Mark::Demanded => style.fg(Color::Yellow),
+                Mark::Inductive => style.bold(),
+            };
+        }
+        if self.color && !style.is_plain() {
+            style.paint(text).to_string().into()
+        } else {
+            text.into()
+        }
+    }
+}
