@@ -15,7 +15,6 @@
 #![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
 
 // A module uses only those above it.
-#[allow(dead_code, unused_imports)] // SHIM
 mod host;
 
 mod limits;

@@ -2,6 +2,8 @@
 
 mod common;
 
+#[cfg(unix)]
+use common::Run;
 use common::{Desk, repl, solve};
 
 #[test]
@@ -82,8 +84,7 @@ fn a_limit_on_file_size_fails_the_save_and_loses_nothing() {
     desk.pipe(&[], "f -> a\n:save work").says(0, &[]);
     let before = desk.read("work");
     let mut command = desk.command_after("ulimit -f 1", &[]);
-    common::Run::of(&mut command, ":save work\n1 + 1")
-        .says(2, &["cannot write work", "2\n1 answer"]);
+    Run::of(&mut command, ":save work\n1 + 1").says(2, &["cannot write work", "2\n1 answer"]);
     assert_eq!(desk.read("work"), before);
     assert_eq!(std::fs::read_dir(desk.path(".")).unwrap().count(), 1);
 }
@@ -96,9 +97,9 @@ fn memory_that_the_system_refuses_ends_only_the_goal() {
     let desk = Desk::with(&[("p.flp", program)]);
     for engine in ["stepper", "machine"] {
         for goal in ["long(0)", "wide(0)"] {
-            let arguments = ["p.flp", "--engine", engine, "--search", "bfs"];
+            let arguments = ["p.flp", "--engine", engine];
             let mut command = desk.command_after("ulimit -v 250000", &arguments);
-            common::Run::of(&mut command, &format!("{goal}\nsurvived")).says(
+            Run::of(&mut command, &format!("{goal}\nsurvived")).says(
                 0,
                 &["the system gives no more memory", "survived\n1 answer"],
             );

@@ -169,15 +169,13 @@ fn completions_and_the_manual_page_know_the_subcommands_and_settings() {
 
 #[test]
 fn a_goal_may_start_with_a_hyphen() {
-    let program = "set numerals integer\nf(X) -> X";
-    for (goal, value) in [("-3", "-3"), ("-3 + 5", "2"), ("-3 * f(-1)", "3")] {
-        assert_eq!(solve(program, goal, &["--depth", "9"]).values(), [value]);
+    let desk = Desk::with(&[("p.curry", "f x = x + 1")]);
+    for (goal, value) in [("-3", "-3"), ("-3 + 5", "2"), ("-f 2", "-3")] {
+        assert_eq!(desk.json(&["solve", "p.curry", goal]).values(), [value]);
     }
-    let desk = Desk::with(&[("p.flp", program), ("p.curry", "f x = x + 1")]);
-    desk.run(&["solve", "p.curry", "-f 2"]).says(0, &["-3"]);
-    desk.run(&["tree", "p.flp", "-3 + 5", "--ascii"])
+    desk.run(&["tree", "p.curry", "-3 + 5", "--ascii"])
         .says(0, &["#1  2"]);
-    desk.run(&["specialize", "p.flp", "f(1)", "-3 + X", "--explain"])
+    desk.run(&["specialize", "p.curry", "f 1", "-3 + f 2", "--explain"])
         .says(0, &["No new call"]);
 }
 

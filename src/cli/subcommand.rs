@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use super::arguments::Arguments;
 use crate::command::batch::{self, Explanation};
 use crate::command::{Output, OutputFormat};
-use crate::repl::{self, Phase};
+use crate::repl::{self, Activity};
 use crate::session::{Exit, Failure, Session};
 
 pub fn run(name: &str, arguments: Arguments, out: &mut dyn Output) -> Result<Exit, Failure> {
@@ -20,7 +20,7 @@ pub fn run(name: &str, arguments: Arguments, out: &mut dyn Output) -> Result<Exi
     let mut session = ManuallyDrop::new(Session::new(arguments.settings(), out.medium()));
     session.guarded(|session| session.open(&arguments.files()))?;
     out.report(&session.theory().warnings);
-    repl::enter(Phase::Working);
+    repl::enter(Activity::Working);
     if name == "solve" && format.picture().is_none() {
         // Each goal has limits of its own.
         return batch::solve_goals(&session, arguments.optional("GOAL"), format, out);

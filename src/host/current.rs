@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::interface::Host;
+use super::Host;
 use super::system::System;
 
 thread_local! {

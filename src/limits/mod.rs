@@ -15,5 +15,3 @@ pub use memory::{Spare, bytes_in_use};
 pub use sizes::{MIB, NESTING, POWER, SOURCE_BYTES};
 pub use stack::{deeper, with_stack};
 pub use stop::{Stop, stop};
-
-pub use crate::host::set_interrupted; // SHIM

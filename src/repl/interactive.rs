@@ -7,7 +7,7 @@ use rustyline::{ColorMode, CompletionType, Config};
 
 use super::editor;
 use super::helper::{Helper, LineEditor};
-use super::signals::{self, Phase};
+use super::signals::{self, Activity};
 use super::state::StateFolder;
 use super::terminal::Terminal;
 use crate::command::{Flow, Interpreter, Output, Typist};
@@ -24,7 +24,7 @@ pub fn interactive(
     let mut line_editor = line_editor(terminal.theme().color)?;
     state.start(&session, &mut line_editor);
     let mut interpreter = Interpreter::new(session, Typist::Person);
-    signals::enter(Phase::Interactive);
+    signals::enter(Activity::Interactive);
     loop {
         line_editor.set_helper(Some(Helper::new(interpreter.session())));
         terminal.flush();

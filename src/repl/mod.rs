@@ -15,6 +15,6 @@ mod terminal;
 pub use colors::Colors;
 pub use interactive::interactive;
 pub use piped::piped;
-pub use signals::{Phase, catch_signals, enter};
+pub use signals::{Activity, catch_signals, enter};
 pub use state::StateFolder;
 pub use terminal::Terminal;

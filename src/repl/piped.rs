@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read, Stdin};
 
-use super::signals::{self, Phase};
+use super::signals::{self, Activity};
 use super::terminal::Terminal;
 use crate::command::{Flow, Interpreter, Typist, is_unfinished};
 use crate::limits::{MIB, SOURCE_BYTES};
@@ -15,9 +15,9 @@ pub fn piped(session: Session, terminal: &mut Terminal) -> Exit {
     let mut input = Input::new();
     while !input.has_ended {
         terminal.flush();
-        signals::enter(Phase::AwaitingInput);
+        signals::enter(Activity::AwaitingInput);
         let entries = input.next_entries();
-        signals::enter(Phase::Working);
+        signals::enter(Activity::Working);
         match entries {
             Ok(text) if text.is_empty() => {}
             Ok(text) => {

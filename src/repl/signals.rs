@@ -12,7 +12,7 @@ const INTERRUPTED_STATUS: i32 = 130;
 
 /// What the process is doing, which decides what Ctrl-C means.
 #[derive(Clone, Copy)]
-pub enum Phase {
+pub enum Activity {
     /// Reading its arguments' files, of which one may be a pipe that never ends. There is nothing
     /// to lose yet, so Ctrl-C ends the process.
     Loading,
@@ -25,10 +25,10 @@ pub enum Phase {
     Interactive,
 }
 
-static PHASE: Mutex<Phase> = Mutex::new(Phase::Loading);
+static ACTIVITY: Mutex<Activity> = Mutex::new(Activity::Loading);
 
-pub fn enter(phase: Phase) {
-    *PHASE.lock().expect("no holder panics") = phase;
+pub fn enter(activity: Activity) {
+    *ACTIVITY.lock().expect("no holder panics") = activity;
 }
 
 /// `interrupted` is the error to print if Ctrl-C comes while loading.
@@ -40,20 +40,20 @@ pub fn catch_signals(interrupted: String) {
 }
 
 fn on_interrupt(interrupted: &str) {
-    let phase = PHASE.lock().expect("no holder panics");
-    match *phase {
-        Phase::Loading => {
+    let activity = ACTIVITY.lock().expect("no holder panics");
+    match *activity {
+        Activity::Loading => {
             _ = io::stderr().write_all(interrupted.as_bytes());
             process::exit(Exit::Limit.status().into());
         }
-        Phase::Working => {
+        Activity::Working => {
             let last_is_unnoticed = host::set_interrupted(true);
             if last_is_unnoticed {
                 process::exit(INTERRUPTED_STATUS);
             }
         }
-        Phase::AwaitingInput => process::exit(INTERRUPTED_STATUS),
-        Phase::Interactive => _ = host::set_interrupted(true),
+        Activity::AwaitingInput => process::exit(INTERRUPTED_STATUS),
+        Activity::Interactive => _ = host::set_interrupted(true),
     }
 }
 
