@@ -13,7 +13,7 @@ pub enum Top {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Context {
+enum Enclosure {
     /// The keyword that opened it, and the column of its items; `None` if it is in braces.
     Block(&'static str, Option<u32>),
     /// Waits for this closing bracket or keyword.
@@ -22,7 +22,7 @@ enum Context {
 
 #[derive(Default)]
 struct Layout {
-    open: Vec<Context>,
+    open: Vec<Enclosure>,
     out: Vec<Token>,
 }
 
@@ -44,16 +44,16 @@ impl Layout {
 
     fn close_down_to(&mut self, len: usize) {
         while self.open.len() > len {
-            if let Some(Context::Block(..)) = self.open.pop() {
+            if let Some(Enclosure::Block(..)) = self.open.pop() {
                 self.imply(Lexeme::End);
             }
         }
     }
 
-    /// The nearest context that `is_wanted`, if only blocks without braces are open inside it.
-    fn through_blocks(&self, is_wanted: impl Fn(Context) -> bool) -> Option<usize> {
-        let at = self.open.iter().rposition(|&context| {
-            is_wanted(context) || !matches!(context, Context::Block(_, Some(_)))
+    /// The nearest enclosure that `is_wanted`, if only blocks without braces are open inside it.
+    fn through_blocks(&self, is_wanted: impl Fn(Enclosure) -> bool) -> Option<usize> {
+        let at = self.open.iter().rposition(|&enclosure| {
+            is_wanted(enclosure) || !matches!(enclosure, Enclosure::Block(_, Some(_)))
         })?;
         if is_wanted(self.open[at]) {
             Some(at)
@@ -80,32 +80,34 @@ impl Layout {
             }
             self.close_down_to(at);
             if keyword == "let" {
-                self.open.push(Context::Until("in"));
+                self.open.push(Enclosure::Until("in"));
             }
         }
     }
 
-    /// Its index among the open contexts, its keyword and its column.
+    /// Its index among the open enclosures, its keyword and its column.
     fn innermost_block(&self) -> Option<(usize, &'static str, Option<u32>)> {
         self.open
             .iter()
             .enumerate()
             .rev()
-            .find_map(|(at, context)| match *context {
-                Context::Block(keyword, column) => Some((at, keyword, column)),
-                Context::Until(_) => None,
+            .find_map(|(at, enclosure)| match *enclosure {
+                Enclosure::Block(keyword, column) => Some((at, keyword, column)),
+                Enclosure::Until(_) => None,
             })
     }
 
     /// Opens a block without braces at its first token. It is empty unless that is indented beyond the enclosing one.
     fn open_block(&mut self, keyword: &'static str, first: &Token, top: Top) {
         match self.innermost_block() {
-            None if top == Top::OneItem => self.open.push(Context::Block(keyword, Some(0))),
+            None if top == Top::OneItem => self.open.push(Enclosure::Block(keyword, Some(0))),
             Some((.., Some(enclosing))) if first.column <= enclosing => {
                 self.imply(Lexeme::End);
                 self.new_line(first, first.column);
             }
-            _ => self.open.push(Context::Block(keyword, Some(first.column))),
+            _ => self
+                .open
+                .push(Enclosure::Block(keyword, Some(first.column))),
         }
     }
 
@@ -115,25 +117,25 @@ impl Layout {
         };
         let closed = match word {
             ")" | "]" | "then" | "else" | "of" => {
-                self.through_blocks(|context| context == Context::Until(word))
+                self.through_blocks(|enclosure| enclosure == Enclosure::Until(word))
             }
-            "in" => self.through_blocks(|context| {
+            "in" => self.through_blocks(|enclosure| {
                 matches!(
-                    context,
-                    Context::Until("in") | Context::Block("let", Some(_))
+                    enclosure,
+                    Enclosure::Until("in") | Enclosure::Block("let", Some(_))
                 )
             }),
-            "}" => self.through_blocks(|context| matches!(context, Context::Block(_, None))),
-            "," if matches!(self.open.last(), Some(Context::Block("of", Some(_)))) => self
-                .through_blocks(|context| matches!(context, Context::Until(")" | "]")))
+            "}" => self.through_blocks(|enclosure| matches!(enclosure, Enclosure::Block(_, None))),
+            "," if matches!(self.open.last(), Some(Enclosure::Block("of", Some(_)))) => self
+                .through_blocks(|enclosure| matches!(enclosure, Enclosure::Until(")" | "]")))
                 .map(|at| at + 1),
             _ => None,
         };
         if let Some(at) = closed {
-            let was_let = word == "}" && self.open[at] == Context::Block("let", None);
+            let was_let = word == "}" && self.open[at] == Enclosure::Block("let", None);
             self.close_down_to(at);
             if was_let {
-                self.open.push(Context::Until("in"));
+                self.open.push(Enclosure::Until("in"));
             }
         }
         match word {
@@ -149,7 +151,7 @@ impl Layout {
             "case" | "fcase" => "of",
             _ => return,
         };
-        self.open.push(Context::Until(awaited));
+        self.open.push(Enclosure::Until(awaited));
     }
 }
 
@@ -163,7 +165,7 @@ pub fn layout(tokens: &[Token], top: Top) -> Result<Vec<Token>, Span> {
         if let Some(keyword) = opening.take() {
             layout.imply(Lexeme::Begin);
             if token.lexeme == Lexeme::Reserved("{") {
-                layout.open.push(Context::Block(keyword, None));
+                layout.open.push(Enclosure::Block(keyword, None));
                 continue;
             }
             layout.open_block(keyword, token, top);

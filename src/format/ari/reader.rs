@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::format::arity::arity;
 use crate::format::ast::{Expr, Form, ItemKind, Module};
-use crate::format::competition::rule::{Rule, add_oriented, declaration, root};
+use crate::format::competition::rule::{ForeignRule, add_oriented, declaration, root};
 use crate::format::competition::token::{
     Lexeme, check_tokens, covering, error, exactly, name, parse, tokens, word,
 };
@@ -81,7 +81,7 @@ struct Reader<'a> {
     /// `None` before the format is declared.
     dialect: Option<Dialect>,
     symbols: Vec<(Word, usize)>,
-    rules: Vec<Rule>,
+    rules: Vec<ForeignRule>,
 }
 
 impl Reader<'_> {
@@ -164,7 +164,7 @@ impl Reader<'_> {
                 .error(item.span, "a rule needs two sides")
                 .help("it is written `(rule LEFT RIGHT)`"));
         };
-        let mut rule = Rule {
+        let mut rule = ForeignRule {
             lhs: self.term(lhs)?,
             rhs: self.term(rhs)?,
             conditions: Vec::new(),

@@ -23,14 +23,14 @@ pub fn root(expr: &Expr) -> Option<Name> {
     }
 }
 
-pub struct Rule {
+pub struct ForeignRule {
     pub lhs: Expr,
     pub rhs: Expr,
     /// Each with the built-in that compares its sides.
     pub conditions: Vec<(Expr, Builtin, Expr)>,
 }
 
-impl Rule {
+impl ForeignRule {
     pub fn terms(&mut self) -> impl Iterator<Item = &mut Expr> {
         [&mut self.lhs, &mut self.rhs].into_iter().chain(
             self.conditions
@@ -80,7 +80,7 @@ impl Rule {
 }
 
 /// Adds oriented rules. A strict equation means the same only where the right side of the condition is data.
-pub fn add_oriented(module: &mut Module, rules: Vec<Rule>) {
+pub fn add_oriented(module: &mut Module, rules: Vec<ForeignRule>) {
     let operations: FxHashSet<Name> = rules.iter().filter_map(|rule| root(&rule.lhs)).collect();
     for (_, _, right) in rules.iter().flat_map(|rule| &rule.conditions) {
         if subterms(right)
@@ -95,7 +95,9 @@ pub fn add_oriented(module: &mut Module, rules: Vec<Rule>) {
             ));
         }
     }
-    module.items.extend(rules.into_iter().map(Rule::item));
+    module
+        .items
+        .extend(rules.into_iter().map(ForeignRule::item));
 }
 
 /// An item that no message points to.

@@ -6,7 +6,7 @@ use chumsky::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::format::ast::{Import, Item, ItemKind, Module};
-use crate::format::competition::rule::{Rule, declaration};
+use crate::format::competition::rule::{ForeignRule, declaration};
 use crate::format::competition::token::{
     Extra, Lexeme, Token, check_tokens, covering, error, exactly, lexed_sign, name, parse, term,
     tokens, word,
@@ -65,7 +65,7 @@ fn symbol<'a>() -> impl Parser<'a, &'a [Token], (Word, usize), Extra> {
     word().then(sorts.map(|sorts| sorts.len()))
 }
 
-fn rules<'a>() -> impl Parser<'a, &'a [Token], Vec<Rule>, Extra> {
+fn rules<'a>() -> impl Parser<'a, &'a [Token], Vec<ForeignRule>, Extra> {
     let term = term();
     let condition = group((
         term.clone(),
@@ -81,7 +81,7 @@ fn rules<'a>() -> impl Parser<'a, &'a [Token], Vec<Rule>, Extra> {
         .ignore_then(condition.separated_by(sign("and-if")).at_least(1).collect())
         .or(keyword.not().map(|()| Vec::new()));
     group((term.clone().then_ignore(sign("->")), term, guard))
-        .map(|(lhs, rhs, conditions)| Rule {
+        .map(|(lhs, rhs, conditions)| ForeignRule {
             lhs,
             rhs,
             conditions,
@@ -94,7 +94,7 @@ struct Reader<'a> {
     source: &'a Rc<Source>,
     module: Module,
     variables: Vec<Word>,
-    rules: Vec<Rule>,
+    rules: Vec<ForeignRule>,
 }
 
 impl Reader<'_> {

@@ -9,7 +9,7 @@ use super::lexer::lex;
 use super::sections::{REFUSED, SECTIONS, Section, sections};
 use crate::format::arity::arity;
 use crate::format::ast::{ItemKind, Module};
-use crate::format::competition::rule::{Rule, add_oriented, declaration, root, subterms};
+use crate::format::competition::rule::{ForeignRule, add_oriented, declaration, root, subterms};
 use crate::format::competition::token::{
     Extra, Lexeme, Token, check_tokens, error, exactly, parse, term, word,
 };
@@ -30,7 +30,7 @@ fn symbols<'a>() -> impl Parser<'a, &'a [Token], Vec<(Word, usize)>, Extra> {
         .collect()
 }
 
-fn rules<'a>() -> impl Parser<'a, &'a [Token], Vec<Rule>, Extra> {
+fn rules<'a>() -> impl Parser<'a, &'a [Token], Vec<ForeignRule>, Extra> {
     let term = term();
     let arrow = exactly(Lexeme::Sign("->"));
     let equals = exactly(Lexeme::Name("==".into()))
@@ -44,7 +44,7 @@ fn rules<'a>() -> impl Parser<'a, &'a [Token], Vec<Rule>, Extra> {
         .ignore_then(conditions)
         .or(exactly(Lexeme::Sign("|")).not().map(|()| Vec::new()));
     group((term.clone().then_ignore(arrow), term, guard))
-        .map(|(lhs, rhs, conditions)| Rule {
+        .map(|(lhs, rhs, conditions)| ForeignRule {
             lhs,
             rhs,
             conditions,
@@ -59,7 +59,7 @@ struct Reader<'a> {
     variables: FxHashSet<Name>,
     symbols: Vec<(Word, usize)>,
     /// `None` before a RULES section is read.
-    rules: Option<Vec<Rule>>,
+    rules: Option<Vec<ForeignRule>>,
 }
 
 impl Reader<'_> {
