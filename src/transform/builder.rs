@@ -21,10 +21,16 @@ pub struct Builder<'a> {
     /// For each new operation, the old one that it is a part of.
     parents: FxHashMap<Symbol, Symbol>,
     symbols: usize,
-    /// Whether new operations narrow under residuation, whatever their parents do.
-    pub all_flexible: bool,
+
     /// Whether the program says how it residuates, or is set to.
     modes_matter: bool,
+}
+
+/// What the operations of the new program do under residuation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum NewModes {
+    AsTheirParents,
+    Flexible,
 }
 
 /// A variant whose variables have a number only where two have the same stem.
@@ -35,24 +41,28 @@ pub fn tidy(term: &Term) -> Term {
         .filter(|var| var.number == 0)
         .map(|var| var.name)
         .collect();
-    let mut next: FxHashMap<Name, usize> = FxHashMap::default();
-    let renaming = vars.into_iter().filter(|var| var.number > 0).map(|var| {
-        let number = next
-            .entry(var.name)
-            .or_insert(usize::from(var.name.as_str() == "_"));
-        loop {
-            let name = if *number == 0 {
-                var.name
-            } else {
-                format!("{}{number}", var.name).into()
-            };
+    let mut next: FxHashMap<Name, u32> = FxHashMap::default();
+    let mut renaming = Vec::new();
+    for var in vars.into_iter().filter(|var| var.number > 0) {
+        // A bare `_` would read back as another variable at each place.
+        let first = if var.name.as_str() == "_" { 1 } else { 0 };
+        let number = next.entry(var.name).or_insert(first);
+        let name = loop {
+            let name = Name::from(
+                Var {
+                    name: var.name,
+                    number: *number,
+                }
+                .to_string(),
+            );
             *number += 1;
             if taken.insert(name) {
-                return (var, Term::var(Var::named(name)));
+                break name;
             }
-        }
-    });
-    renaming.collect::<Substitution>().apply(term)
+        };
+        renaming.push((var, Term::var(Var::named(name))));
+    }
+    Substitution::from_iter(renaming).apply(term)
 }
 
 impl<'a> Builder<'a> {
@@ -65,15 +75,15 @@ impl<'a> Builder<'a> {
             .operations()
             .chain(old.constructors().iter().copied())
             .chain(goals.iter().flat_map(Term::symbols));
-        let (new, numbers, parents) = Default::default();
+
         Self {
             old,
-            new,
+            new: Program::default(),
             taken: symbols.map(Symbol::name).collect(),
-            numbers,
-            parents,
+            numbers: FxHashMap::default(),
+            parents: FxHashMap::default(),
             symbols: 0,
-            all_flexible: false,
+
             modes_matter,
         }
     }
@@ -140,25 +150,31 @@ impl<'a> Builder<'a> {
         self.add(rule.lhs.clone(), rule.rhs.clone())
     }
 
-    pub fn finish(mut self) -> Program {
+    pub fn finish(mut self, modes: NewModes) -> Program {
         self.new.inherit_data(self.old);
         for builtin in Builtin::LANGUAGE {
             if !self.new.rules_of(self.old.builtin(builtin)).is_empty() {
                 self.new.replace_builtin(builtin, self.old.builtin(builtin));
             }
         }
-        // Whether an operation is a predicate depends on its rules, which have changed.
-        let (before, after) = (Modes::of(self.old), Modes::of(&self.new));
+        if self.modes_matter {
+            self.declare_modes(modes);
+        }
+        self.new
+    }
+
+    /// Whether an operation is a predicate depends on its rules, which have changed.
+    fn declare_modes(&mut self, modes: NewModes) {
+        let before = Modes::of(self.old);
+        let after = Modes::of(&self.new);
         for operation in self.new.operations().collect::<Vec<_>>() {
-            let mode = if self.all_flexible {
-                Mode::Flexible
-            } else {
-                before.get(self.parent(operation))
+            let mode = match modes {
+                NewModes::AsTheirParents => before.get(self.parent(operation)),
+                NewModes::Flexible => Mode::Flexible,
             };
-            if mode != after.get(operation) && self.modes_matter {
+            if mode != after.get(operation) {
                 self.new.declare_mode(operation, mode);
             }
         }
-        self.new
     }
 }

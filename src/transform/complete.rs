@@ -11,7 +11,8 @@ pub fn complete(builder: &mut Builder, program: &Program, rules: &[Rc<Rule>]) ->
     rules.iter().try_for_each(|rule| builder.keep(rule))?;
     // To keep the principle, a new rule needs constructors wherever the old ones have them.
     let demanded = Demanded::by(program, if satisfies_pfns(rules) { rules } else { &[] });
-    let (mut missing, mut size) = (Vec::new(), 0usize);
+    let mut missing = Vec::new();
+    let mut size = 0usize;
     _ = missing_cases(program, rules[0].operation(), usize::MAX, |case| {
         let rule = Rule::new("", case.clone(), case);
         size = size.saturating_add(demanded.size(&rule));

@@ -15,19 +15,50 @@ use crate::term::{Fresh, Generation, Names, Substitution, Symbol, Term, Var};
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Path(usize);
 
+impl Path {
+    const ROOT: Self = Self(0);
+}
+
+/// For a path, the symbol at its end and one of that symbol's arguments, the path to there.
+type Edges = FxHashMap<(Path, Symbol, usize), Path>;
+
 /// The paths at which some rule of an operation has a constructor.
 pub struct Demanded<'a> {
     program: &'a Program,
-    below: FxHashMap<(Path, Symbol, usize), Path>,
+    below: Edges,
     /// For each path, how many patterns a variable there is unfolded into.
     counts: Vec<usize>,
+}
+
+/// For each path, how many patterns a variable there is unfolded into.
+fn pattern_counts(below: &Edges, constructors: usize) -> Vec<usize> {
+    let mut counts = vec![constructors; below.len() + 1];
+    // A path has a larger number than the one above it, so the deepest are counted first.
+    let mut edges: Vec<(Path, Symbol, Path)> = below
+        .iter()
+        .map(|(&(above, symbol, _), &path)| (above, symbol, path))
+        .collect();
+    edges.sort_by_key(|&(above, ..)| std::cmp::Reverse(above.0));
+    for siblings in edges.chunk_by(|one, other| one.0 == other.0) {
+        let mut products: FxHashMap<Symbol, usize> = FxHashMap::default();
+        for &(_, symbol, path) in siblings {
+            let product = products.entry(symbol).or_insert(1);
+            *product = product.saturating_mul(counts[path.0]);
+        }
+        let (Path(above), ..) = siblings[0];
+        let own = &mut counts[above];
+        *own = products
+            .values()
+            .fold(*own, |count, product| count.saturating_add(product - 1));
+    }
+    counts
 }
 
 impl<'a> Demanded<'a> {
     pub fn by(program: &'a Program, rules: &[Rc<Rule>]) -> Self {
         let mut below = FxHashMap::default();
         let mut pending: Vec<(Path, &Term)> =
-            rules.iter().map(|rule| (Path(0), &rule.lhs)).collect();
+            rules.iter().map(|rule| (Path::ROOT, &rule.lhs)).collect();
         while let Some((path, pattern)) = pending.pop() {
             poll();
             let Some(symbol) = pattern.symbol() else {
@@ -43,24 +74,7 @@ impl<'a> Demanded<'a> {
                 pending.push((*below.entry((path, symbol, index)).or_insert(new), arg));
             }
         }
-        let mut counts = vec![program.constructors().len(); below.len() + 1];
-        // A path has a larger number than the one above it, so the deepest are counted first.
-        let mut edges: Vec<(Path, Symbol, Path)> = below
-            .iter()
-            .map(|(&(above, symbol, _), &path)| (above, symbol, path))
-            .collect();
-        edges.sort_by_key(|&(above, ..)| std::cmp::Reverse(above.0));
-        for siblings in edges.chunk_by(|one, other| one.0 == other.0) {
-            let mut products: FxHashMap<Symbol, usize> = FxHashMap::default();
-            for &(_, symbol, path) in siblings {
-                let product = products.entry(symbol).or_insert(1);
-                *product = product.saturating_mul(counts[path.0]);
-            }
-            let own = &mut counts[siblings[0].0.0];
-            *own = products
-                .values()
-                .fold(*own, |count, product| count.saturating_add(product - 1));
-        }
+        let counts = pattern_counts(&below, program.constructors().len());
         Self {
             program,
             below,
@@ -70,7 +84,8 @@ impl<'a> Demanded<'a> {
 
     /// The variables of a left-hand side that stand at one of the paths.
     fn variables(&self, lhs: &Term) -> Vec<(Var, Path)> {
-        let (mut found, mut pending) = (Vec::new(), vec![(Path(0), lhs)]);
+        let mut found = Vec::new();
+        let mut pending = vec![(Path::ROOT, lhs)];
         while let Some((path, pattern)) = pending.pop() {
             poll();
             found.extend(pattern.as_var().map(|var| (var, path)));
@@ -113,10 +128,7 @@ impl<'a> Demanded<'a> {
         let generation = Generation::FIRST.after(sides);
         for &constructor in self.program.constructors() {
             let mut fresh = Fresh::new(generation, written);
-            let pattern = Term::app(
-                constructor,
-                (0..constructor.arity()).map(|_| fresh.like(var)),
-            );
+            let pattern = fresh.pattern(constructor, var);
             let inner = pattern
                 .args()
                 .iter()
@@ -126,7 +138,7 @@ impl<'a> Demanded<'a> {
                     Some((arg.as_var()?, *self.below.get(&(path, constructor, index))?))
                 });
             let open: Vec<(Var, Path)> = later.iter().copied().chain(inner).collect();
-            let instance = Substitution::from_iter([(var, pattern)]).apply(sides);
+            let instance = Substitution::single(var, pattern).apply(sides);
             deeper(|| self.instances(builder, &instance, &open, written))?;
         }
         Ok(())
@@ -136,10 +148,7 @@ impl<'a> Demanded<'a> {
 /// The result can be exponential, so it is counted first.
 pub fn check_size(program: &Program) -> Result<(), Unfit> {
     let mut size = 0usize;
-    for rules in program
-        .operations()
-        .map(|operation| program.rules_of(operation))
-    {
+    for rules in program.definitions() {
         let demanded = Demanded::by(program, rules);
         size = rules
             .iter()

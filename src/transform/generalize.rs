@@ -20,11 +20,7 @@ fn coverings(rules: &[Rc<Rule>], argument: usize) -> Vec<Option<Term>> {
         .zip(rules)
         .map(|(key, rule)| (key, &rule.lhs.args()[argument]))
         .collect();
-    let mut index = TermIndex::default();
-    distinct
-        .keys()
-        .enumerate()
-        .for_each(|(at, key)| index.insert(key, at));
+    let index = TermIndex::of(distinct.keys().copied());
     let above = |own: usize| {
         index
             .may_generalize(distinct[own])
@@ -54,10 +50,9 @@ pub fn generalize(builder: &mut Builder, rules: &[Rc<Rule>]) -> Result<(), Unfit
         let mut fresh = Fresh::new(Generation::FIRST.after(&rule.lhs), &written);
         let pairs = rule.lhs.args().iter().zip(&by_argument);
         let general: Vec<Term> = pairs
-            .map(|(own, coverings)| {
-                coverings[at]
-                    .as_ref()
-                    .map_or_else(|| own.clone(), |covering| fresh.rename(covering))
+            .map(|(own, coverings)| match &coverings[at] {
+                Some(covering) => fresh.rename(covering),
+                None => own.clone(),
             })
             .collect();
         let helper = builder.operation(operation, operation.arity());

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::rows::{Handover, Row, groups, inductive_columns};
+use super::handover::{Clause, Handover, Passed, groups, inductive_columns};
 use super::{Builder, Unfit};
 use crate::program::Rule;
 use crate::settings::Settings;
@@ -14,28 +14,26 @@ pub fn simplify(
     rules: &[Rc<Rule>],
     settings: &Settings,
 ) -> Result<(), Unfit> {
-    let mut pending = VecDeque::from([(
-        rules[0].operation(),
-        rules.iter().map(|rule| Row::of(rule)).collect::<Vec<_>>(),
-    )]);
-    while let Some((operation, rows)) = pending.pop_front() {
-        let inductive = inductive_columns(&rows);
+    let clauses: Vec<Clause> = rules.iter().map(|rule| Clause::of(rule)).collect();
+    let mut pending = VecDeque::from([(rules[0].operation(), clauses)]);
+    while let Some((operation, clauses)) = pending.pop_front() {
+        let inductive = inductive_columns(&clauses);
         let fixed = settings
             .first_inductive(operation.name().as_str())
             .filter(|column| inductive.contains(column));
         let column = fixed.or_else(|| settings.select.order(inductive.into_iter()).next());
         let columns = column.as_slice();
-        for group in groups(rows, columns) {
-            let row = if group[0].is_done_after(columns) {
+        for group in groups(clauses, columns) {
+            let clause = if group[0].is_done_after(columns) {
                 group[0].clone()
             } else {
-                let handover = Handover::of(&group, columns, false);
+                let handover = Handover::of(&group, columns, Passed::All);
                 let helper = builder.operation(operation, handover.arguments.len());
-                let row = handover.row(helper);
-                pending.push_back((helper, handover.rows));
-                row
+                let clause = handover.clause(helper);
+                pending.push_back((helper, handover.clauses));
+                clause
             };
-            builder.add(row.lhs(operation), row.rhs)?;
+            builder.add(clause.lhs(operation), clause.rhs)?;
         }
     }
     Ok(())
