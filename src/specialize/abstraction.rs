@@ -7,8 +7,8 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::embedding::most_specific_generalization;
 use super::local::{MOST_SYMBOLS, Unfolder};
+use super::most_specific_generalization::most_specific_generalization;
 use crate::limits::deeper;
 use crate::program::Choosers;
 use crate::strategy::{Narrower, State};
@@ -42,10 +42,10 @@ pub struct Generalization {
 
 pub struct Abstraction<'a> {
     pub builder: Builder<'a>,
-    pub unfolder: &'a Unfolder<'a>,
+    unfolder: &'a Unfolder<'a>,
     /// For asking whether a term has a step.
-    pub narrower: Rc<Narrower>,
-    pub choosers: Choosers,
+    narrower: Rc<Narrower>,
+    choosers: Choosers,
     /// By the variant that all variants share.
     pub calls: IndexMap<Term, Renaming, FxBuildHasher>,
     pub generalizations: Vec<Generalization>,
@@ -61,15 +61,30 @@ fn with_variables_at(term: &Term, positions: impl IntoIterator<Item = Position>)
     })
 }
 
-impl Abstraction<'_> {
+impl<'a> Abstraction<'a> {
+    pub fn new(
+        builder: Builder<'a>,
+        unfolder: &'a Unfolder<'a>,
+        narrower: Rc<Narrower>,
+        choosers: Choosers,
+    ) -> Self {
+        Self {
+            builder,
+            unfolder,
+            narrower,
+            choosers,
+            calls: IndexMap::default(),
+            generalizations: Vec::new(),
+            passed_choice: None,
+        }
+    }
+
     /// Adds calls until the term is closed, and returns it renamed.
     pub fn cover(&mut self, term: &Term) -> Term {
         if term.is_constructor_term() {
             return term.clone();
         }
-        let Some(Renaming { call, name }) =
-            term.is_call().then(|| self.covering_call(term)).flatten()
-        else {
+        let Some(Renaming { call, name }) = self.covering_call(term) else {
             return term.with_args(term.args().iter().map(|arg| deeper(|| self.cover(arg))));
         };
         let matcher = matching(&call, term).expect("a term is an instance of its generalization");
@@ -82,35 +97,33 @@ impl Abstraction<'_> {
         }))
     }
 
-    /// `None` for a built-in that is left to run time.
+    /// The call of the set, old or new, that a term is an instance of.
+    /// `None` if the root is a constructor, or a built-in that is left to run time.
     fn covering_call(&mut self, term: &Term) -> Option<Renaming> {
-        let is_builtin = term.symbol()?.builtin().is_some();
-        if term.symbol()?.builtin() == Some(Builtin::Failed) {
+        let builtin = term.called()?.builtin();
+        if builtin == Some(Builtin::Failed) {
             return None;
         }
-        let (mut call, mut is_general) = (term.clone(), false);
+        let mut call = term.clone();
+        let mut is_generalized = false;
         loop {
-            if let Some(known) = (call.size() <= MOST_SYMBOLS)
-                .then(|| self.calls.get(&canonical(&call)))
-                .flatten()
-            {
+            if let Some(known) = self.variant_of(&call) {
                 return Some(known.clone());
             }
             let (cause, general) = if let Some(cut) = self.cut_down(&call) {
                 (Cause::Limit, cut)
-            } else if let Some((_, position)) = self
-                .unfolder
-                .obstacle(&call, &self.narrower.outcome(&State::new(call.clone())))
-            {
-                if is_builtin {
+            } else if let Some(position) = self.obstacle_in(&call) {
+                if builtin.is_some() {
                     return None;
                 }
                 (
                     Cause::Splits(call.at(&position).clone()),
                     with_variables_at(&call, [position]),
                 )
-            } else if let Some(old) = self.embedded_in(&call).filter(|_| !is_general) {
-                is_general = true;
+            } else if let Some(old) = self.embedded_in(&call)
+                && !is_generalized
+            {
+                is_generalized = true;
                 let general =
                     most_specific_generalization(&old, &call, |part| !self.choosers.occur_in(part));
                 (Cause::Embeds(old), general)
@@ -126,24 +139,38 @@ impl Abstraction<'_> {
         }
     }
 
+    fn variant_of(&self, call: &Term) -> Option<&Renaming> {
+        if call.size() > MOST_SYMBOLS {
+            return None;
+        }
+        self.calls.get(&canonical(call))
+    }
+
+    /// Where a part of the call keeps it from taking any step.
+    fn obstacle_in(&self, call: &Term) -> Option<Position> {
+        let outcome = self.narrower.outcome(&State::new(call.clone()));
+        let (_, position) = self.unfolder.obstacle(call, &outcome)?;
+        Some(position)
+    }
+
     /// The call without the arguments that a limit rules out, if there are any.
     fn cut_down(&self, call: &Term) -> Option<Term> {
         let is_spent = self.calls.len() >= MOST_CALLS || self.unfolder.embedding.is_spent();
-        let room = match call.size() > MOST_SYMBOLS {
-            _ if is_spent => 0,
-            true => (MOST_SYMBOLS - 1) / call.args().len(),
-            false => return None,
+        let room_for_each = if is_spent {
+            0
+        } else if call.size() > MOST_SYMBOLS {
+            (MOST_SYMBOLS - 1) / call.args().len()
+        } else {
+            return None;
         };
         let repeated = call.repeated_vars();
-        let is_over = |arg: &Term| {
-            arg.as_var()
-                .map_or(arg.size() > room, |var| is_spent && repeated.contains(&var))
+        let must_go = |arg: &Term| match arg.as_var() {
+            Some(var) => is_spent && repeated.contains(&var),
+            None => arg.size() > room_for_each,
         };
-        let over: Vec<Position> = (0..call.args().len())
-            .filter(|&index| is_over(&call.args()[index]))
-            .map(|index| Position::root().child(index))
-            .collect();
-        (!over.is_empty()).then(|| with_variables_at(call, over))
+        let indices = (0..call.args().len()).filter(|&index| must_go(&call.args()[index]));
+        let positions: Vec<Position> = indices.map(Position::argument).collect();
+        (!positions.is_empty()).then(|| with_variables_at(call, positions))
     }
 
     /// The latest call of the same operation that is embedded in this one, or one that it is an instance of.

@@ -1,5 +1,7 @@
 //! Closedness (report, Definition 20).
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 
 use crate::limits::deeper;
@@ -20,10 +22,12 @@ impl<'a> Closedness<'a> {
     }
 
     pub fn is_closed(&mut self, term: &Term) -> bool {
-        match term.is_call() {
-            _ if term.is_constructor_term() => true,
-            true => self.cover(term).is_some(),
-            false => term.args().iter().all(|arg| deeper(|| self.is_closed(arg))),
+        if term.is_constructor_term() {
+            true
+        } else if term.is_call() {
+            self.cover(term).is_some()
+        } else {
+            term.args().iter().all(|arg| deeper(|| self.is_closed(arg)))
         }
     }
 
@@ -37,9 +41,7 @@ impl<'a> Closedness<'a> {
         let mut found: Vec<_> = general
             .filter_map(|(index, other)| Some((index, matching(other, call)?)))
             .collect();
-        found.sort_by_cached_key(|&(index, _)| {
-            std::cmp::Reverse(2 * self.calls[index].size() - self.calls[index].vars().len())
-        });
+        found.sort_by_cached_key(|&(index, _)| Reverse(specificity(&self.calls[index])));
         found
     }
 
@@ -58,4 +60,10 @@ impl<'a> Closedness<'a> {
         self.covers.insert(call.clone(), cover.clone());
         cover
     }
+}
+
+/// It grows with every proper instantiation: a symbol for a variable adds more size than it can add variables, and
+/// making two variables one takes a variable away.
+fn specificity(call: &Term) -> usize {
+    2 * call.size() - call.vars().len()
 }

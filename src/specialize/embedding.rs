@@ -1,4 +1,4 @@
-//! Homeomorphic embedding, and most specific generalization.
+//! Homeomorphic embedding.
 
 use std::cell::Cell;
 
@@ -6,11 +6,14 @@ use rustc_hash::FxHashMap;
 
 use crate::limits::deeper;
 use crate::settings::Numerals;
-use crate::term::{Fresh, Generation, Head, Names, Term, TermId, Var};
+use crate::term::{Head, Term, TermId};
 
 /// Embedding ends every sequence, but can take very long to. Once this many pairs of subterms have been compared,
 /// every term counts as embedded, so that the rest is unfolded by single steps and fully generalized.
 const EFFORT: usize = 3_000_000;
+
+/// The pairs of subterms that have been compared.
+type Known = FxHashMap<(TermId, TermId), bool>;
 
 pub struct Embedding {
     compared: Cell<usize>,
@@ -41,12 +44,7 @@ impl Embedding {
         self.embeds(small, large, &mut FxHashMap::default())
     }
 
-    fn embeds(
-        &self,
-        small: &Term,
-        large: &Term,
-        known: &mut FxHashMap<(TermId, TermId), bool>,
-    ) -> bool {
+    fn embeds(&self, small: &Term, large: &Term, known: &mut Known) -> bool {
         self.spend(1);
         if small.size() > large.size() {
             return false;
@@ -54,78 +52,31 @@ impl Embedding {
         if let Some(&answer) = known.get(&(small.id(), large.id())) {
             return answer;
         }
-        let answer = deeper(|| {
-            let couples = match (small.head(), large.head()) {
-                (Head::Var(_), Head::Var(_)) => true,
-                (Head::Symbol(one), Head::Symbol(other))
-                    if self.has_integers
-                        && let Some((one, other)) = one.as_integer().zip(other.as_integer()) =>
-                {
-                    one.unsigned_abs() <= other.unsigned_abs()
-                }
-                (one, other) => {
-                    one == other
-                        && small
-                            .args()
-                            .iter()
-                            .zip(large.args())
-                            .all(|(small, large)| self.embeds(small, large, known))
-                }
-            };
-            couples
-                || large
-                    .args()
-                    .iter()
-                    .any(|part| self.embeds(small, part, known))
-        });
+        let answer =
+            deeper(|| self.couples(small, large, known) || self.dives(small, large, known));
         known.insert((small.id(), large.id()), answer);
         answer
     }
-}
 
-/// The most specific term that both are instances of, with the variables of `new` where that can be.
-/// Two pairs of equal subterms share a variable only if `may_merge` accepts the one in `new`.
-pub fn most_specific_generalization(
-    old: &Term,
-    new: &Term,
-    may_merge: impl Fn(&Term) -> bool,
-) -> Term {
-    let written = Names::of(new);
-    let fresh = Fresh::new(Generation::FIRST.after(new), &written);
-    Generalizer {
-        fresh,
-        pairs: FxHashMap::default(),
-        may_merge,
+    /// The roots are alike, and each argument is embedded in its counterpart.
+    fn couples(&self, small: &Term, large: &Term, known: &mut Known) -> bool {
+        let (Head::Symbol(one), Head::Symbol(other)) = (small.head(), large.head()) else {
+            return small.is_var() && large.is_var();
+        };
+        if self.has_integers
+            && let (Some(one), Some(other)) = (one.as_integer(), other.as_integer())
+        {
+            return one.unsigned_abs() <= other.unsigned_abs();
+        }
+        let mut pairs = small.args().iter().zip(large.args());
+        one == other && pairs.all(|(small, large)| self.embeds(small, large, known))
     }
-    .run(old, new)
-}
 
-struct Generalizer<'a, F> {
-    fresh: Fresh<'a>,
-    pairs: FxHashMap<(Term, Term), Term>,
-    may_merge: F,
-}
-
-impl<F: Fn(&Term) -> bool> Generalizer<'_, F> {
-    fn run(&mut self, old: &Term, new: &Term) -> Term {
-        if !new.is_var() && old.symbol() == new.symbol() {
-            return new.with_args(
-                old.args()
-                    .iter()
-                    .zip(new.args())
-                    .map(|(old, new)| deeper(|| self.run(old, new))),
-            );
-        }
-        let model = new
-            .as_var()
-            .or(old.as_var())
-            .unwrap_or_else(|| Var::named("G"));
-        if !(self.may_merge)(new) {
-            return self.fresh.like(model);
-        }
-        self.pairs
-            .entry((old.clone(), new.clone()))
-            .or_insert_with(|| self.fresh.like(model))
-            .clone()
+    /// It is embedded in an argument.
+    fn dives(&self, small: &Term, large: &Term, known: &mut Known) -> bool {
+        large
+            .args()
+            .iter()
+            .any(|arg| self.embeds(small, arg, known))
     }
 }

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::Embedding;
+use super::embedding::Embedding;
 use crate::explore::{NodeId, PointKind, Status, Tree};
 use crate::settings::{Settings, Sharing, StrategyName, Unfold};
-use crate::strategy::{Leaf, Narrower, Outcome, State, Step};
+use crate::strategy::{Leaf, Narrower, Outcome, Step};
 use crate::term::{Position, Term, matching};
 
 /// What a symbol of a node counts for, against a comparison of two.
@@ -98,89 +98,104 @@ impl Unfolder<'_> {
             leaves: Vec::new(),
             resultants: Vec::new(),
         };
-        let mut pending = vec![(NodeId::ROOT, call, false)];
-        while let Some((id, instance, after_choice)) = pending.pop() {
+        let mut pending = vec![Visit {
+            id: NodeId::ROOT,
+            instance: call,
+            is_after_choice: false,
+        }];
+        while let Some(visit) = pending.pop() {
             let tree = &mut local.tree;
+            let id = visit.id;
+            let term = tree[id].state.term.clone();
             local.nodes.push(id);
             self.embedding
-                .spend(NODE_EFFORT * (tree[id].state.term.size() + instance.size()));
+                .spend(NODE_EFFORT * (term.size() + visit.instance.size()));
             let stopped = match tree.status(id) {
-                _ if !tree[id].state.term.is_call() => Some(Stopped::HeadNormalForm),
+                _ if !term.is_call() => Some(Stopped::HeadNormalForm),
                 Status::Leaf(Leaf::Failure) => Some(Stopped::Fails),
                 _ if id == NodeId::ROOT => None,
-                _ => self.reason_to_stop(tree, id, &instance, after_choice),
+                _ => self.reason_to_stop(tree, &visit),
             };
-            if let Some(stopped) = stopped {
-                local.leaves.push((id, stopped));
-                local.resultants.extend(
-                    (stopped != Stopped::Fails).then(|| (instance, tree[id].state.term.clone())),
-                );
+            let Some(stopped) = stopped else {
+                pending.extend(visit.children(tree).into_iter().rev());
                 continue;
+            };
+            local.leaves.push((id, stopped));
+            if stopped != Stopped::Fails {
+                local.resultants.push((visit.instance, term));
             }
-            tree.unfold(id);
-            let after_choice = after_choice || tree.kinds(id).contains(&PointKind::Rule);
-            let steps = tree
-                .children(id)
-                .rev()
-                .filter_map(|child| Some((child, tree[child].step.as_ref()?)));
-            pending
-                .extend(steps.map(|(child, step)| {
-                    (child, step.substitution.apply(&instance), after_choice)
-                }));
         }
         local
     }
 
-    fn reason_to_stop(
-        &self,
-        tree: &Tree,
-        id: NodeId,
-        instance: &Term,
-        after_choice: bool,
-    ) -> Option<Stopped> {
-        let state @ State { term, .. } = &tree[id].state;
+    fn reason_to_stop(&self, tree: &Tree, visit: &Visit) -> Option<Stopped> {
+        let state = &tree[visit.id].state;
         if self.settings.unfold == Unfold::OneStep {
             return Some(Stopped::OneStep);
         }
-        if tree.len() > MOST_NODES
-            || term.size().max(instance.size()) > MOST_SYMBOLS
-            || self.embedding.is_spent()
-        {
+        let is_too_large = state.term.size().max(visit.instance.size()) > MOST_SYMBOLS;
+        if is_too_large || tree.len() > MOST_NODES || self.embedding.is_spent() {
             return Some(Stopped::Limit);
         }
         let outcome = tree.narrower.outcome(state);
-        if let Some((stopped, _)) = self.obstacle(term, &outcome) {
+        if let Some((stopped, _)) = self.obstacle(&state.term, &outcome) {
             return Some(stopped);
         }
         let steps = outcome.steps();
-        if tree.narrower.strategy.name == StrategyName::Needed {
-            let own = instance.vars();
-            let mut bound = steps
-                .iter()
-                .flat_map(|step| step.substitution.bindings())
-                .map(|(var, _)| own.contains(var));
-            if bound.any(|is_own| {
-                if is_own {
-                    after_choice
-                } else {
-                    steps.len() > 1
-                }
-            }) {
-                return Some(Stopped::Overlap);
-            }
+        if tree.narrower.strategy.name == StrategyName::Needed && visit.would_overlap(steps) {
+            return Some(Stopped::Overlap);
         }
-        let is_determinate = matches!(steps, [step] if step.substitution.is_identity());
-        let is_in_run = |&above: &NodeId| {
-            let mut steps = tree
-                .children(above)
-                .filter_map(|child| tree[child].step.as_ref());
-            !is_determinate
-                || tree.children(above).len() == 1
-                    && steps.all(|step| step.substitution.is_identity())
+        // A determinate step is compared only with those just before it, so that it is seldom left undone.
+        let is_compared =
+            |&above: &NodeId| !is_determinate(steps.iter()) || is_determinate(tree.steps(above));
+        let mut earlier = tree.ancestors(visit.id).skip(1).take_while(is_compared);
+        let embedded =
+            earlier.find(|&above| self.embedding.holds(&tree[above].state.term, &state.term));
+        embedded.map(Stopped::Embeds)
+    }
+}
+
+/// Whether there is just one step, and it binds nothing.
+fn is_determinate<'a>(mut steps: impl Iterator<Item = &'a Step>) -> bool {
+    matches!((steps.next(), steps.next()), (Some(step), None) if step.substitution.is_identity())
+}
+
+/// A node of a local tree that is yet to be looked at.
+struct Visit {
+    id: NodeId,
+    /// The call under the substitution of the derivation.
+    instance: Term,
+    /// Whether the derivation has chosen among rules.
+    is_after_choice: bool,
+}
+
+impl Visit {
+    fn children(&self, tree: &mut Tree) -> Vec<Self> {
+        tree.unfold(self.id);
+        let is_after_choice =
+            self.is_after_choice || tree.kinds(self.id).contains(&PointKind::Rule);
+        let child = |(id, step): (NodeId, &Step)| Self {
+            id,
+            instance: step.substitution.apply(&self.instance),
+            is_after_choice,
         };
-        let mut earlier = tree.ancestors(id).skip(1).take_while(is_in_run);
-        earlier
-            .find(|&above| self.embedding.holds(&tree[above].state.term, term))
-            .map(Stopped::Embeds)
+        tree.children(self.id)
+            .zip(tree.steps(self.id))
+            .map(child)
+            .collect()
+    }
+
+    /// Whether the resultants of these steps would have no definitional tree: a variable of the call is bound in only
+    /// one alternative of a choice, or they differ in a variable that the call does not have.
+    fn would_overlap(&self, steps: &[Step]) -> bool {
+        let own = self.instance.vars();
+        let mut bindings = steps.iter().flat_map(|step| step.substitution.bindings());
+        bindings.any(|(var, _)| {
+            if own.contains(var) {
+                self.is_after_choice
+            } else {
+                steps.len() > 1
+            }
+        })
     }
 }
