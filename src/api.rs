@@ -6,14 +6,14 @@ use std::rc::Rc;
 
 use crate::explore::{self, NodeId, Status};
 use crate::limits::{self, Stop};
+use crate::load::{Library, Root, Theory, load, read_goal};
+use crate::print::{Printer, Style};
 use crate::program::{End, Progress};
 use crate::render::{Theme, View};
 use crate::session::{Failure, Solver};
 use crate::settings::{Assignment, Settings};
+use crate::source::{Diagnostic, Diagnostics, normalize};
 use crate::strategy::{Leaf, Narrower};
-use crate::syntax::{
-    Diagnostic, Diagnostics, Goal, Library, Printer, Root, Style, Theory, normalize,
-};
 use crate::term::Substitution;
 
 /// Bad input, a strategy that does not apply, or a limit. It displays as the binary would print it.
@@ -75,8 +75,8 @@ impl Program {
     }
 
     fn build(mut library: Library, key: String, overrides: Vec<Assignment>) -> Result<Self, Error> {
-        let theory = Theory::load(&mut library, &[Root::File(key.clone())], &overrides)
-            .map_err(Error::new)?;
+        let theory =
+            load(&mut library, &[Root::File(key.clone())], &overrides).map_err(Error::new)?;
         Ok(Self {
             library,
             key,
@@ -97,7 +97,7 @@ impl Program {
 
     fn narrower(&self, goal: &str) -> Result<Rc<Narrower>, Error> {
         let settings = Settings::with(self.theory.settings.iter().chain(&self.overrides));
-        let goal = Goal::read(&self.theory, &normalize(goal)).map_err(Error::new)?;
+        let goal = read_goal(&self.theory, &normalize(goal)).map_err(Error::new)?;
         let view = View::new(&self.theory.notation, &settings, Style::Unicode, 120);
         let narrower = Narrower::new(
             &crate::session::pose(&self.theory, &goal, &settings).map_err(Error::new)?,
@@ -176,22 +176,25 @@ impl Iterator for Answers {
         let search = || loop {
             match solver.advance() {
                 Progress::Working => limits::check(),
-                progress => break progress,
+                Progress::Ended(end) => break Err(end),
+                Progress::Answer(answer) => {
+                    break Ok(Answer {
+                        value: self.printer.text(&answer.value),
+                        bindings: bindings(&self.printer, &answer.bindings),
+                    });
+                }
             }
         };
         match limits::within(self.settings.budget(), search) {
-            Ok(Progress::Answer(answer)) => {
+            Ok(Ok(answer)) => {
                 self.solver = Some(solver);
-                Some(Ok(Answer {
-                    value: self.printer.text(&answer.value),
-                    bindings: bindings(&self.printer, &answer.bindings),
-                }))
+                Some(Ok(answer))
             }
-            Ok(Progress::Ended(End::Depth)) => Some(Err(Error::saying(
+            Ok(Err(End::Depth)) => Some(Err(Error::saying(
                 "the depth limit cut the search off".to_owned(),
             ))),
-            Ok(Progress::Ended(End::Error(error))) => Some(Err(Error::saying(error.to_string()))),
-            Ok(_) => None,
+            Ok(Err(End::Error(error))) => Some(Err(Error::saying(error.to_string()))),
+            Ok(Err(_)) => None,
             Err(stop) => Some(Err(Error::stopped(stop, &self.settings))),
         }
     }
@@ -212,22 +215,61 @@ impl Tree {
         Node(NodeId::ROOT)
     }
 
-    /// The nodes that one step leads to, in the strategy's order.
+    /// The nodes that one step leads to, in the strategy's order. There are none where
+    /// [`try_children`](Self::try_children) has an error.
     pub fn children(&mut self, node: Node) -> Vec<Node> {
-        self.tree.unfold(node.0);
-        self.tree.children(node.0).map(Node).collect()
+        self.try_children(node).unwrap_or_default()
+    }
+
+    /// Like [`children`](Self::children), but tells of an arithmetic error at the node, or of a limit such as
+    /// `timeout`. Each call has the whole of that time, and after a limit the node can be asked again.
+    ///
+    /// ```
+    /// let mut tree = narrows::Program::parse("set numerals integer")?.explore("div(1, 0)")?;
+    /// assert!(tree.children(tree.root()).is_empty());
+    /// let error = tree.try_children(tree.root()).unwrap_err();
+    /// assert!(error.to_string().contains("division by zero"));
+    /// # Ok::<(), narrows::Error>(())
+    /// ```
+    pub fn try_children(&mut self, node: Node) -> Result<Vec<Node>, Error> {
+        self.within_limits(|own| own.tree.unfold(node.0))?;
+        self.status(node)?;
+        Ok(self.tree.children(node.0).map(Node).collect())
     }
 
     pub fn term(&self, node: Node) -> String {
         self.printer.text(&self.tree[node.0].state.term)
     }
 
-    /// What the derivation to this node computed, if the node is a value.
+    /// What the derivation to this node computed, if the node is a value. `None` too where
+    /// [`try_answer`](Self::try_answer) has an error.
     pub fn answer(&mut self, node: Node) -> Option<Answer> {
-        let is_value = matches!(self.tree.status(node.0), Status::Leaf(Leaf::Value));
-        is_value.then(|| Answer {
-            value: self.term(node),
-            bindings: bindings(&self.printer, &self.tree.answer(node.0)),
+        self.try_answer(node).unwrap_or_default()
+    }
+
+    /// Like [`answer`](Self::answer), but tells of an arithmetic error at the node, or of a limit.
+    pub fn try_answer(&mut self, node: Node) -> Result<Option<Answer>, Error> {
+        if !matches!(self.status(node)?, Status::Leaf(Leaf::Value)) {
+            return Ok(None);
+        }
+        self.within_limits(|own| {
+            Some(Answer {
+                value: own.term(node),
+                bindings: bindings(&own.printer, &own.tree.answer(node.0)),
+            })
         })
+    }
+
+    fn status(&mut self, node: Node) -> Result<Status, Error> {
+        match self.within_limits(|own| own.tree.status(node.0))? {
+            Status::Leaf(Leaf::Error(error)) => Err(Error::saying(error.to_string())),
+            status => Ok(status),
+        }
+    }
+
+    fn within_limits<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Result<T, Error> {
+        let narrower = self.tree.narrower.clone();
+        limits::within(narrower.settings.budget(), || work(self))
+            .map_err(|stop| Error::stopped(stop, &narrower.settings))
     }
 }
