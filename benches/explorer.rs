@@ -17,7 +17,65 @@ fn unfold(file: &str, goal: &str, most: usize) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
+/// Goals whose work is in proportion to a size, each as a file and the arguments after it.
+fn growing(size: usize) -> Vec<(&'static str, String, Vec<String>)> {
+    let each = |item: &dyn Fn(usize) -> String, between: &str| {
+        (0..size).map(item).collect::<Vec<_>>().join(between)
+    };
+    let words = |line: &str| line.split(' ').map(str::to_owned).collect::<Vec<_>>();
+    let list = format!("list -> [{}]\nlen([]) -> 0\n", each(&|_| "a".into(), ", "));
+    let peano = format!("{list}len([_ | Xs]) -> s(len(Xs))\n");
+    let integer = format!("set numerals integer\n{list}len([_ | Xs]) -> 1 + len(Xs)\n");
+    let constants = each(&|number| format!("c{number}"), ", ");
+    let tuple = format!("f(({constants})) -> yes\ng -> f(({constants}))\n");
+    let facts = each(&|number| format!("fact(c{number}) -> true"), "\n");
+    vec![
+        (
+            "len(list), in Peano's numerals",
+            peano.clone(),
+            words("solve len(list) --engine stepper"),
+        ),
+        (
+            "len(list) == N",
+            peano,
+            words("solve len(list)==N --engine stepper"),
+        ),
+        (
+            "len(list), in integers, shared",
+            integer,
+            words("solve len(list) --engine stepper --sharing on"),
+        ),
+        (
+            "a wide tuple pattern",
+            tuple,
+            words("solve g --engine stepper"),
+        ),
+        (
+            "parallel, on facts",
+            facts,
+            words("solve fact(X) --strategy parallel --answers all"),
+        ),
+    ]
+}
+
+fn linear_growth() {
+    let file = tempfile::Builder::new()
+        .suffix(".flp")
+        .tempfile()
+        .expect("there is room for a file");
+    let path = file.path().to_str().expect("its name is text");
+    for size in [10_000, 100_000] {
+        for (name, program, words) in growing(size) {
+            std::fs::write(path, program).expect("the file is ours");
+            let mut arguments: Vec<&str> = words.iter().map(String::as_str).collect();
+            arguments.insert(1, path);
+            println!("{size:>7} {name:<31}{}", measure(3, &arguments));
+        }
+    }
+}
+
 fn main() {
+    linear_growth();
     let (leq, goal) = (project("examples/leq.flp"), "X + Y + Z <= U + V + W");
     let first = measure(21, &["solve", &leq, "X <= X + X", "--answers", "1"]);
     println!(
