@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 use super::narrowing::{problem, steps_of};
 use super::random::{Dice, Patterns, Shape, for_all};
 use super::{Explored, load, narrower, sorted, term};
+use crate::load::Theory;
 use crate::program::answer_variables;
 use crate::strategy::{Leaf, Narrower, Outcome};
-use crate::syntax::Theory;
 use crate::term::{Substitution, Term, matching};
 
 const MOST_VISITS: usize = 3000;

@@ -15,16 +15,17 @@ mod transformation;
 use std::rc::Rc;
 
 use crate::explore::{NodeId, Status, Tree};
+use crate::load::{Library, Root, Theory};
+use crate::print::{Document, Printer, Style};
 use crate::program::Program;
 use crate::settings::{Assignment, Settings};
 use crate::strategy::{Leaf, Narrower, Problem};
-use crate::syntax::{Document, Goal, Library, Printer, Root, Style, Theory};
 use crate::term::{Term, canonical};
 
-fn try_load(name: &str, text: &str) -> Result<Theory, crate::syntax::Diagnostics> {
+fn try_load(name: &str, text: &str) -> Result<Theory, crate::source::Diagnostics> {
     let mut library = Library::default();
     let key = library.add_text(name, text);
-    Theory::load(&mut library, &[Root::File(key)], &[])
+    crate::load::load(&mut library, &[Root::File(key)], &[])
 }
 
 fn load(text: &str) -> Theory {
@@ -33,7 +34,7 @@ fn load(text: &str) -> Theory {
 }
 
 fn term(theory: &Theory, text: &str) -> Term {
-    Goal::read(theory, text)
+    crate::load::read_goal(theory, text)
         .unwrap_or_else(|errors| panic!("{text}\n{:?}", errors.shown().0[0].message))
         .term
 }
@@ -149,7 +150,7 @@ fn shape_of(program: &Program) -> Vec<String> {
 
 fn example(name: &str) -> Theory {
     load(
-        crate::syntax::BuiltIn::find(crate::syntax::EXAMPLES, "example", name)
+        crate::load::BuiltIn::find(crate::load::EXAMPLES, "example", name)
             .unwrap()
             .text,
     )

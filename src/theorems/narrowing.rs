@@ -2,9 +2,9 @@
 
 use super::random::{Dice, Patterns, Shape, for_all};
 use super::{Explored, load, narrower, sorted, term};
+use crate::load::Theory;
 use crate::settings::StrategyName;
 use crate::strategy::{Narrower, State, Step, Unification, linear_unification};
-use crate::syntax::Theory;
 use crate::term::{Fresh, Generation, Names, Term, canonical, matching, unify};
 
 pub fn problem(dice: &mut Dice, shape: Shape) -> (Theory, Term, String) {

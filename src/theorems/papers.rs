@@ -3,9 +3,9 @@
 use serde_json::Value;
 
 use super::{Explored, load, narrower, term};
+use crate::load::Theory;
 use crate::program::{Class, Classes};
 use crate::render::json::Json;
-use crate::syntax::Theory;
 use crate::term::{Substitution, Term, Var, canonical};
 
 pub fn file(name: &str) -> String {

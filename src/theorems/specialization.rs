@@ -1,16 +1,15 @@
 //! Section 6 of the report.
 
 use super::course::{ground_instance, values_of_instance};
-use super::narrowing::problem;
 use super::papers::file;
-use super::random::{Patterns, Shape, for_all};
+use super::random::{Dice, Patterns, Shape, for_all};
 use super::{
     Explored, all_outputs, carried, example, load, narrower, reloaded, settings, shape_of, sorted,
     term,
 };
+use crate::load::Theory;
 use crate::program::{Class, Classes};
 use crate::specialize::{Closedness, Specialized, Unspecializable, specialize};
-use crate::syntax::Theory;
 use crate::term::Term;
 
 fn specialized(theory: &Theory, call: &str, words: &str) -> Specialized {
@@ -127,6 +126,30 @@ fn the_matcher_passes_the_kmp_test() {
     }
 }
 
+/// How many ground instances of a goal are compared.
+const INSTANCES: usize = 2;
+
+/// A program, and the first of a few goals that has an answer near the root.
+fn problem_with_answers(
+    dice: &mut Dice,
+    shape: Shape,
+    words: &str,
+) -> Option<(Theory, Term, String)> {
+    let program = dice.program(shape);
+    let theory = load(&program);
+    for _ in 0..6 {
+        let text = dice.goal(&["X", "Y", "Z"], shape.equations);
+        let goal = term(&theory, &text);
+        if !Explored::new(narrower(&theory, &goal, words)?, 12, 60)
+            .outputs()
+            .is_empty()
+        {
+            return Some((theory, goal, format!("{program}?- {text}")));
+        }
+    }
+    None
+}
+
 #[test]
 fn theorem_6_the_specialized_program_has_the_same_answers() {
     let plain = Shape {
@@ -180,15 +203,16 @@ fn theorem_6_the_specialized_program_has_the_same_answers() {
             Class::ConstructorBased,
         ),
     ] {
-        for_all(120, |dice| {
-            let terminating = !dice.chance(4);
-            let (theory, goal, text) = problem(
+        for_all(80, |dice| {
+            let terminating = !dice.chance(5);
+            let (theory, goal, text) = problem_with_answers(
                 dice,
                 Shape {
                     terminating,
                     ..shape
                 },
-            );
+                words,
+            )?;
             let words = format!(
                 "{words} {} unfold {}",
                 dice.select(),
@@ -213,26 +237,32 @@ fn theorem_6_the_specialized_program_has_the_same_answers() {
             let wrap = |call: &Term| {
                 Term::tuple(goal.vars().into_iter().map(Term::var).chain([call.clone()]))
             };
-            let scopes = [
+            let narrowers = [
                 narrower(&theory, &wrap(&goal), &words).unwrap(),
                 narrower(&after, &wrap(&entry), &words).unwrap(),
             ];
-            if !terminating {
-                return Some(());
-            }
-            if let [Some(before), Some(after)] = scopes.clone().map(all_outputs)
+            let mut compared = 0;
+            if terminating
                 && !words.contains("lazy")
+                && let [Some(before), Some(after)] = narrowers.clone().map(all_outputs)
             {
                 assert_eq!(after, before, "{text}\n{words}");
+                compared += before.len();
             }
-            let instance = ground_instance(dice, &theory, &goal);
-            if !shape.extra_variables
-                && let [Some(before), Some(after)] =
-                    scopes.map(|narrower| values_of_instance(&narrower, &instance))
-            {
-                assert_eq!(after.all, before.all, "{text}\n{words}");
+            for _ in 0..INSTANCES {
+                let instance = ground_instance(dice, &theory, &goal);
+                if terminating
+                    && !shape.extra_variables
+                    && let [Some(before), Some(after)] = narrowers
+                        .each_ref()
+                        .map(|narrower| values_of_instance(narrower, &instance))
+                {
+                    assert_eq!(after.all, before.all, "{text}\n{words}");
+                    compared += before.all.len();
+                }
             }
-            Some(())
+            // Two programs without an answer agree for nothing.
+            (compared > 0).then_some(())
         });
     }
 }

@@ -7,8 +7,8 @@ use super::narrowing::problem;
 use super::papers::file;
 use super::random::{Patterns, Shape, for_all};
 use super::{all_outputs, carried, load, narrower, reloaded, settings, shape_of, term};
+use crate::load::Theory;
 use crate::program::{Class, Classes, missing_cases};
-use crate::syntax::Theory;
 use crate::transform::{Transformation, Unfit};
 
 fn apply(transformation: Transformation, theory: &Theory) -> Theory {
