@@ -261,7 +261,8 @@ impl<'a> Emitter<'a> {
             .for_each(|(register, at)| x64!(self; mov [rbx + 4 * at], Rd(register)));
         x64!(self
             ; mov [rbp + field::TOP], r14d; mov [rbp + field::FRAME], r13d; mov [rbp + field::FUEL], r12
-            ; shl rdx, 32; or rax, rdx
+            // An exit without an operand can have a whole integer in `rax`.
+            ; mov eax, eax; shl rdx, 32; or rax, rdx
             ; add rsp, 16; pop r15; pop r14; pop r13; pop r12; pop rbp; pop rbx
             ; ret
             ; ->pause:
