@@ -11,6 +11,14 @@
 //! | integer | two halves |
 //! | frame | the frame below, what it saves |
 
+use crate::limits::{Stop, stop};
+
+/// An index or a count as the machine holds it. What 32 bits cannot count is more than the machine has room for.
+#[inline]
+pub fn word(number: usize) -> u32 {
+    u32::try_from(number).unwrap_or_else(|_| stop(Stop::Memory))
+}
+
 /// The index of a node's header or, with the top bit set, a number that the collector leaves alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, bytemuck::Zeroable)]
 #[repr(transparent)]
@@ -45,6 +53,17 @@ pub enum Tag {
     Frame,
 }
 
+impl Tag {
+    /// Where the arguments start. A thunk has its stamp before them.
+    #[inline]
+    pub const fn first_argument(self) -> usize {
+        match self {
+            Self::Constructor => 1,
+            _ => 2,
+        }
+    }
+}
+
 /// A tag, a flag, and a number: of the shape for constructors and thunks, of the name for a variable, and of the
 /// instruction to return to for a frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,6 +79,7 @@ impl Header {
     pub const INTEGER: Self = Self::new(Tag::Integer, 0);
     /// Matches no node.
     pub const ABSENT: Self = Self::INTEGER.flagged();
+    /// The trail holds a header as an immediate, which takes one more bit.
     pub const MOST_NUMBERS: usize = 1 << 27;
 
     pub const fn new(tag: Tag, number: u32) -> Self {
@@ -89,6 +109,12 @@ impl Header {
         self.0 >> 4
     }
 
+    /// The number, for looking it up.
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self.number() as usize
+    }
+
     pub const fn flagged(self) -> Self {
         Self(self.0 | Self::FLAG)
     }
@@ -104,14 +130,12 @@ impl Header {
     /// What a thunk, hole or variable becomes for as long as the current branch lasts.
     #[inline(always)]
     pub fn conditional(self) -> Self {
-        Self::new(
-            Tag::Conditional,
-            if self.tag() == Tag::Thunk {
-                self.number()
-            } else {
-                0
-            },
-        )
+        let shape = if self.tag() == Tag::Thunk {
+            self.number()
+        } else {
+            0
+        };
+        Self::new(Tag::Conditional, shape)
     }
 
     pub const fn cell(self) -> Ref {
@@ -119,12 +143,12 @@ impl Header {
     }
 }
 
+#[inline(always)]
+#[expect(clippy::cast_possible_truncation, reason = "both halves are kept")]
 pub fn integer_cells(value: i64) -> [Ref; 3] {
-    [
-        Header::INTEGER.cell(),
-        Ref(value as u32),
-        Ref((value >> 32) as u32),
-    ]
+    let low = value as u32;
+    let high = (value >> 32) as u32;
+    [Header::INTEGER.cell(), Ref(low), Ref(high)]
 }
 
 #[inline(always)]

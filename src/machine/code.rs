@@ -2,22 +2,42 @@
 
 use rustc_hash::FxHashMap;
 
-use super::cell::{Header, Ref, Tag};
+use super::cell::{Header, Ref, Tag, word};
 use crate::term::{Arithmetic, Symbol, Var};
 
 /// So many operands are copied at once, however many there are: that is cheaper than counting.
 pub const INLINE: usize = 4;
 /// For that reason, there are always this many cells after the last node.
 pub const PADDING: usize = INLINE + 2;
+/// What a frame saves comes after its header and the frame below.
+pub const FRAME_START: usize = 2;
+/// A leaf with more rules just tries them in turn: what is known of each guard must fit in one cell.
+pub const MOST_GUARDS: usize = 20;
+/// With the heap that grows after them, the constants and the nursery must stay below `Ref::IMMEDIATE`.
+const MOST_FIXED_CELLS: usize = 1 << 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Reg(pub u16);
 
 impl Reg {
     /// From here up, registers hold constants.
-    pub const CONSTANTS: u16 = 1 << 15;
+    pub const CONSTANTS: Self = Self(1 << 15);
     /// Takes what nothing reads.
-    pub const SCRATCH: Self = Self(Self::CONSTANTS - 1);
+    pub const SCRATCH: Self = Self(Self::CONSTANTS.0 - 1);
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        usize::from(self.0)
+    }
+
+    /// So many registers, from this one on.
+    pub fn and_next(self, count: usize) -> impl Iterator<Item = Self> + Clone {
+        assert!(
+            self.index() + count <= Self::CONSTANTS.index(),
+            "the compiler has counted them"
+        );
+        (self.0..).take(count).map(Self)
+    }
 }
 
 /// Big enough for any `Reg`, so that using one needs no check.
@@ -27,6 +47,14 @@ pub type Registers = [Ref; (1 << 16) + PADDING];
 pub struct Pc(pub u32);
 
 impl Pc {
+    /// The entry of what is no function. A native frame has this number, so no function does.
+    pub const NONE: Self = Self(0);
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
     pub fn next(self) -> Self {
         Self(self.0 + 1)
     }
@@ -36,12 +64,31 @@ impl Pc {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct SiteId(pub u32);
+
+#[derive(Clone, Copy, Debug)]
+pub struct LeafId(pub u32);
+
+impl LeafId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// A list of registers: the first few here, and the others in `Code::operands`.
 #[derive(Clone, Copy, Debug)]
 pub struct Operands {
     pub first: [Reg; INLINE],
-    pub len: u16,
+    pub len: u32,
     pub rest: u32,
+}
+
+impl Operands {
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.len as usize
+    }
 }
 
 /// The frames that no rule makes. Each is the number of its instruction.
@@ -64,6 +111,7 @@ pub enum Native {
 }
 
 impl Native {
+    /// With their sizes.
     pub const ALL: [(Self, u32); 7] = [
         (Self::Update, 4),
         (Self::Trail, 5),
@@ -93,6 +141,10 @@ pub enum Routine {
     Thaw,
 }
 
+impl Routine {
+    pub const OPERANDS: [Reg; 2] = [Reg(0), Reg(1)];
+}
+
 /// `resume` is always a `Resume` that comes back to the instruction itself.
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
@@ -103,7 +155,7 @@ pub enum Instruction {
         headers: [Header; 2],
         targets: [Pc; 2],
         resume: Pc,
-        site: u32,
+        site: SiteId,
     },
     /// The same, through `Code::tables`.
     Switch {
@@ -113,7 +165,7 @@ pub enum Instruction {
         len: u32,
         table: u32,
         resume: Pc,
-        site: u32,
+        site: SiteId,
     },
     /// For as long as both registers have their constructors, replaces each by the argument at its offset.
     Descend {
@@ -121,10 +173,17 @@ pub enum Instruction {
         headers: [Header; 2],
         offsets: [u16; 2],
     },
+    /// Loads one cell of a node.
+    Field {
+        to: Reg,
+        from: Reg,
+        offset: u32,
+    },
+    /// Loads all arguments of a constructor.
     Fields {
         from: Reg,
         base: Reg,
-        len: u16,
+        len: u32,
     },
     /// Evaluates a register, and if `rigid` waits while it is a variable.
     Force {
@@ -217,11 +276,11 @@ pub enum Instruction {
     Fail,
     /// Takes one of the rules of a leaf.
     Choose {
-        leaf: u32,
+        leaf: LeafId,
     },
     /// A guard of that leaf was evaluated ahead of the choice.
     Guarded {
-        leaf: u32,
+        leaf: LeafId,
     },
     /// A step is complete, so what it woke goes first.
     Step {
@@ -269,6 +328,18 @@ pub struct Leaf {
     pub after_guard: Pc,
 }
 
+impl Leaf {
+    #[inline]
+    pub fn rule_count(&self) -> u32 {
+        word(self.rules.len())
+    }
+
+    #[inline]
+    pub fn target(&self, at: u32) -> Pc {
+        self.rules[at as usize].0
+    }
+}
+
 /// A constructor or a function.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
@@ -288,7 +359,8 @@ pub struct Comparison {
 /// What the routines rely on.
 #[derive(Clone, Copy, Debug)]
 pub struct Runtime {
-    pub truth: [Ref; 2],
+    pub truth: Ref,
+    pub falsity: Ref,
     pub failed: Header,
     pub frozen: Header,
     pub both: Header,
@@ -301,7 +373,14 @@ pub struct Runtime {
     /// The name of a variable that `≈` makes.
     pub unknown: Header,
     /// The site whose guesses are all the constructors.
-    pub constructors: u32,
+    pub constructors: SiteId,
+}
+
+impl Runtime {
+    #[inline(always)]
+    pub fn boolean(&self, holds: bool) -> Ref {
+        if holds { self.truth } else { self.falsity }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -318,7 +397,7 @@ pub struct Code {
     pub symbols: Vec<Option<Symbol>>,
     pub names: Vec<Var>,
     /// For each constructor, the site whose guesses are its family.
-    pub families: FxHashMap<Header, u32>,
+    pub families: FxHashMap<Header, SiteId>,
     /// The start of the heap.
     pub constants: Vec<Ref>,
     /// What the registers from `Reg::CONSTANTS` on hold.
@@ -328,30 +407,101 @@ pub struct Code {
 }
 
 impl Code {
+    /// The native frames, and no function yet.
+    pub fn new() -> Self {
+        // Shape 0 is that of a hole or variable that has become a conditional indirection.
+        let mut code = Self {
+            shapes: vec![Shape {
+                size: 2,
+                entry: Pc::NONE,
+            }],
+            symbols: vec![None],
+            ..Self::default()
+        };
+        for (native, size) in Native::ALL {
+            code.add_instruction(Instruction::Native(native), size);
+        }
+        code
+    }
+
+    pub fn next_pc(&self) -> Pc {
+        Pc(word(self.instructions.len()))
+    }
+
+    pub fn add_instruction(&mut self, instruction: Instruction, frame_size: u32) {
+        self.instructions.push(instruction);
+        self.frame_sizes.push(frame_size);
+    }
+
+    pub fn add_site(&mut self, site: Site) -> SiteId {
+        let id = SiteId(word(self.sites.len()));
+        self.sites.push(site);
+        id
+    }
+
+    /// What the nursery needs past its limit: a few functions can run between two looks at that.
+    pub fn slack(&self) -> usize {
+        4 * self.most_cells + 64
+    }
+
+    /// Whether each number fits in its header, and each cell can be referred to.
+    pub fn is_addressable(&self) -> bool {
+        let numbered = [self.instructions.len(), self.shapes.len(), self.names.len()];
+        numbered.iter().all(|&count| count < Header::MOST_NUMBERS)
+            && self.constants.len() + self.slack() < MOST_FIXED_CELLS
+    }
+
+    #[inline]
+    pub fn instruction(&self, pc: Pc) -> &Instruction {
+        &self.instructions[pc.index()]
+    }
+
+    #[inline]
+    pub fn site(&self, id: SiteId) -> &Site {
+        &self.sites[id.0 as usize]
+    }
+
+    #[inline]
+    pub fn leaf(&self, id: LeafId) -> &Leaf {
+        &self.leaves[id.index()]
+    }
+
+    /// What the frame of a `Resume` saves.
+    #[inline]
+    pub fn saved(&self, resume: Pc) -> &Operands {
+        match self.instruction(resume) {
+            Instruction::Resume { saved, .. } => saved,
+            _ => unreachable!("only those have frames"),
+        }
+    }
+
     #[inline]
     pub fn size(&self, header: Header) -> usize {
         match header.tag() {
             Tag::Constructor | Tag::Thunk | Tag::Conditional => {
-                self.shapes[header.number() as usize].size as usize
+                self.shapes[header.index()].size as usize
             }
-            Tag::Frame => self.frame_sizes[header.number() as usize] as usize,
+            Tag::Frame => self.frame_sizes[header.index()] as usize,
             Tag::Integer => 3,
             Tag::Indirection | Tag::Variable | Tag::Hole => 2,
         }
     }
 
+    /// Of a constructor or a thunk.
+    #[inline]
+    pub fn arity(&self, header: Header) -> usize {
+        self.shapes[header.index()].size as usize - header.tag().first_argument()
+    }
+
     /// The registers after the first few.
     #[inline]
     pub fn rest(&self, operands: &Operands) -> &[Reg] {
-        &self.operands[operands.rest as usize..][..usize::from(operands.len).saturating_sub(INLINE)]
+        let start = operands.rest as usize;
+        &self.operands[start..start + operands.count().saturating_sub(INLINE)]
     }
 
     pub fn registers<'a>(&'a self, operands: &'a Operands) -> impl Iterator<Item = Reg> + 'a {
-        operands
-            .first
-            .iter()
-            .take(operands.len.into())
-            .chain(self.rest(operands))
-            .copied()
+        let first = operands.first.iter().take(operands.count());
+        first.chain(self.rest(operands)).copied()
     }
 }

@@ -1,12 +1,14 @@
 //! A copying collector with two generations. It removes indirections as it goes.
 
-use super::cell::{Header, Ref, Tag};
+use super::cell::{Header, Ref, Tag, word};
 use super::code::{Code, INLINE, PADDING};
 use super::heap::Heap;
 
 /// While no more than this part of the nursery's size is alive, every collection is a full one. That is as cheap,
 /// and a dead old thunk cannot then keep a whole stream alive.
 const SMALL: usize = 16;
+/// The nursery gets so many cells for each that has survived, which keeps it well within `SMALL`.
+const ROOM_PER_SURVIVOR: usize = 4 * SMALL;
 
 pub struct Collector<'a> {
     heap: &'a mut Heap,
@@ -22,16 +24,20 @@ pub struct Collector<'a> {
 
 impl<'a> Collector<'a> {
     pub fn new(heap: &'a mut Heap, code: &'a Code, is_alone: bool) -> Self {
-        let (end, young) = (heap.cells.len(), (heap.limit - heap.nursery.start) as usize);
+        let end = heap.cells.len();
+        let young = (heap.limit - heap.nursery.start) as usize;
         let old = end - heap.nursery.end as usize;
-        let is_full = old * SMALL < young || old > 2 * heap.survived + young / 2;
-        let condemned = if is_full {
-            end as u32
+        let is_small = old * SMALL < young;
+        let has_doubled = old > 2 * heap.survived + young / 2;
+        // The old cells that are emptied as well.
+        let shift = if is_small || has_doubled {
+            word(old)
         } else {
-            heap.nursery.end
-        } - heap.nursery.start;
+            0
+        };
+        let condemned = heap.nursery.end - heap.nursery.start + shift;
         Self {
-            shift: if is_full { old as u32 } else { 0 },
+            shift,
             heap,
             code,
             condemned,
@@ -61,28 +67,31 @@ impl<'a> Collector<'a> {
                 node = self.end_of_chain(node);
                 continue;
             }
-            let (size, copy) = (
-                self.code.size(header),
-                Ref(self.heap.cells.len() as u32 - self.shift),
-            );
-            self.heap.make_room(size + INLINE);
-            if size <= INLINE {
-                let end = self.heap.cells.len() + size;
-                let cells: [Ref; INLINE] = self.heap.cells[node.index()..][..INLINE]
-                    .try_into()
-                    .expect("it has that length");
-                self.heap.cells.extend_from_slice(&cells);
-                self.heap.cells.truncate(end);
-            } else {
-                self.heap
-                    .cells
-                    .extend_from_within(node.index()..node.index() + size);
-            }
-            self.heap.cells[node.index()..node.index() + 2]
-                .copy_from_slice(&[Header::FORWARDED.cell(), copy]);
-            return copy;
+            return self.copy(node, header);
         }
         node
+    }
+
+    #[inline(always)]
+    fn copy(&mut self, node: Ref, header: Header) -> Ref {
+        let size = self.code.size(header);
+        let copy = Ref(word(self.heap.cells.len()) - self.shift);
+        self.heap.make_room(size + INLINE);
+        let cells = &mut self.heap.cells;
+        let start = node.index();
+        if size <= INLINE {
+            // A copy of fixed length is much faster, and what is too much is cut off again.
+            let end = cells.len() + size;
+            let copied: [Ref; INLINE] = cells[start..][..INLINE]
+                .try_into()
+                .expect("it has that length");
+            cells.extend_from_slice(&copied);
+            cells.truncate(end);
+        } else {
+            cells.extend_from_within(start..start + size);
+        }
+        cells[start..start + 2].copy_from_slice(&[Header::FORWARDED.cell(), copy]);
+        copy
     }
 
     /// Shortens the chain too: many nodes may point into a long one.
@@ -116,30 +125,34 @@ impl<'a> Collector<'a> {
 
     /// Once the roots are kept, keeps all that they reach.
     pub fn finish(mut self) {
-        let (first_copy, mut remembered) =
-            (self.scanned, std::mem::take(&mut self.heap.remembered));
+        let first_copy = self.scanned;
+        let mut remembered = std::mem::take(&mut self.heap.remembered);
         if !self.is_full() {
-            remembered
-                .iter()
-                .for_each(|node| _ = self.scan(node.index()));
+            for node in &remembered {
+                self.scan(node.index());
+            }
         }
         while self.scanned < self.heap.cells.len() {
             self.scanned += self.scan(self.scanned);
         }
-        // The more survives, the longer the next collection is put off.
-        let room = ((self.scanned - first_copy) * 4 * SMALL)
-            .clamp(self.heap.rooms.start, self.heap.rooms.end);
-        self.heap.limit = self.heap.nursery.start
-            + room.max((self.heap.limit - self.heap.nursery.start) as usize / 2) as u32;
+        self.resize_nursery(self.scanned - first_copy);
         if self.is_full() {
-            self.heap
-                .cells
-                .drain(self.heap.nursery.end as usize..first_copy);
-            self.heap.survived = self.heap.cells.len() - self.heap.nursery.end as usize;
+            let first_old = self.heap.nursery.end as usize;
+            self.heap.cells.drain(first_old..first_copy);
+            self.heap.survived = self.heap.cells.len() - first_old;
         }
         self.heap.make_room(PADDING);
         self.heap.cells.extend([Ref::NONE; PADDING]);
         remembered.clear();
-        (self.heap.remembered, self.heap.top) = (remembered, self.heap.nursery.start);
+        self.heap.remembered = remembered;
+        self.heap.top = self.heap.nursery.start;
+    }
+
+    /// The more survives, the longer the next collection is put off. The nursery shrinks by half at most.
+    fn resize_nursery(&mut self, survivors: usize) {
+        let heap = &mut *self.heap;
+        let wanted = (survivors * ROOM_PER_SURVIVOR).clamp(heap.rooms.start, heap.rooms.end);
+        let present = heap.limit - heap.nursery.start;
+        heap.limit = heap.nursery.start + word(wanted).max(present / 2);
     }
 }

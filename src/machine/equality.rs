@@ -2,15 +2,64 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Machine;
 use super::cell::{Ref, Tag};
-use super::code::{Comparison, Pc, Reg};
-use super::reduce::Next;
-use super::unwind::Reason;
+use super::choice::narrow;
+use super::code::{Comparison, Pc, Reg, Routine};
+use super::next::{Interruption, Next};
+use super::state::State;
+use crate::settings::Equality;
 
 /// A walk this long starts to look out for shared nodes.
 const LONG_WALK: usize = 4096;
+/// A walk that met a call far down would be repeated for each level above it. One level is skipped for so many nodes.
+const NODES_PER_SKIPPED_LEVEL: usize = 32;
 
+fn sides(state: &State) -> [Ref; 2] {
+    Routine::OPERANDS.map(|reg| state.heap.follow(state.get(reg)))
+}
+
+/// An integer and a variable have none.
+fn argument_count(state: &State, node: Ref) -> usize {
+    match state.heap.tag(node) {
+        Tag::Constructor => state.arity(node),
+        _ => 0,
+    }
+}
+
+/// Compares the arguments of two nodes with one constructor, from the left.
+fn decompose(state: &mut State, [left, right]: [Ref; 2], comparison: Comparison) -> Next {
+    let arity = argument_count(state, left);
+    let is_same_data = left == right && state.heap.is_constant(left);
+    if arity == 0 || is_same_data {
+        return state.proceed(state.runtime.truth);
+    }
+    for offset in (2..=arity).rev() {
+        let pair = [state.heap.get(left, offset), state.heap.get(right, offset)];
+        state.branch.frame =
+            state
+                .heap
+                .add([comparison.rest.cell(), state.branch.frame, pair[0], pair[1]]);
+    }
+    state.set(Reg(0), state.heap.get(left, 1));
+    state.set(Reg(1), state.heap.get(right, 1));
+    Next::Run(comparison.again)
+}
+
+/// The constructor of `model`, over new variables.
+fn imitation(state: &mut State, model: Ref) -> Ref {
+    let arity = state.arity(model);
+    let node = state.heap.reserve(1 + arity);
+    state
+        .heap
+        .set(node, 0, state.heap.header(model).unflagged().cell());
+    for offset in 1..=arity {
+        let variable = state.heap.add([state.runtime.unknown.cell(), state.stamp]);
+        state.heap.set(node, offset, variable);
+    }
+    node
+}
+
+/// What a variable is to be unified with.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Contents {
     Data,
@@ -19,64 +68,86 @@ enum Contents {
     Call,
 }
 
-impl Machine {
-    fn sides(&self) -> [Ref; 2] {
-        [0, 1].map(|at| self.heap.follow(self.registers[at]))
-    }
+#[derive(Default)]
+pub struct Unifier {
+    skipped_levels: usize,
+    /// Kept from one walk to the next, for its memory.
+    pending: Vec<Ref>,
+}
 
-    fn is_variable(&self, node: Ref) -> bool {
-        self.heap.tag(node) == Tag::Variable
-    }
-
-    fn argument_count(&self, node: Ref) -> usize {
-        if self.heap.tag(node) == Tag::Constructor {
-            self.code.size(self.heap.header(node)) - 1
+impl Unifier {
+    pub fn unify(&mut self, state: &mut State, resume: Pc) -> Next {
+        let [left, right] = sides(state);
+        let binds_left = match (state.is_variable(left), state.is_variable(right)) {
+            (false, false) if state.key(left) == state.key(right) => {
+                return decompose(state, [left, right], state.runtime.unify);
+            }
+            (false, false) => return state.fail(),
+            _ if left == right => return state.proceed(state.runtime.truth),
+            _ if state.branch.guards > 0 => return state.set_aside(resume, Interruption::Blocked),
+            // The goal's variables come first among the names, and stay.
+            (true, true) => state.heap.header(left).number() > state.heap.header(right).number(),
+            (is_left, _) => is_left,
+        };
+        let [variable, other] = if binds_left {
+            [left, right]
         } else {
-            0
+            [right, left]
+        };
+        match self.contents(state, other, variable) {
+            Contents::Cycle => state.fail(),
+            Contents::Data => {
+                state.bind(variable, other);
+                state.proceed(state.runtime.truth)
+            }
+            Contents::Call => {
+                let value = imitation(state, other);
+                state.bind(variable, value);
+                let sides = if binds_left {
+                    [value, other]
+                } else {
+                    [other, value]
+                };
+                decompose(state, sides, state.runtime.unify)
+            }
         }
     }
 
-    /// Compares the arguments of two nodes with one constructor, from the left.
-    fn decompose(&mut self, [left, right]: [Ref; 2], comparison: Comparison) -> Next {
-        let arity = self.argument_count(left);
-        if arity == 0 || left == right && self.heap.is_constant(left) {
-            return self.proceed(self.truth(true));
+    /// `Call` is always safe to say: the variable is then bound one level at a time.
+    fn contents(&mut self, state: &State, node: Ref, variable: Ref) -> Contents {
+        if argument_count(state, node) == 0 || state.heap.is_constant(node) {
+            Contents::Data
+        } else if state.semantics.equality == Equality::Strict {
+            Contents::Call
+        } else if self.skipped_levels > 0 {
+            self.skipped_levels -= 1;
+            Contents::Call
+        } else {
+            self.walk(state, node, variable)
         }
-        for offset in (2..=arity).rev() {
-            self.branch.frame = self.heap.add([
-                comparison.rest.cell(),
-                self.branch.frame,
-                self.heap.get(left, offset),
-                self.heap.get(right, offset),
-            ]);
-        }
-        self.registers[..2].copy_from_slice(&[self.heap.get(left, 1), self.heap.get(right, 1)]);
-        Next::Run(comparison.again)
     }
 
-    fn contents(&mut self, node: Ref, variable: Ref) -> Contents {
-        // A walk that met a call far down would be repeated for each level above it.
-        if self.unchecked_levels > 0 {
-            self.unchecked_levels -= 1;
-            return Contents::Call;
-        }
-        let (mut found, mut visited, mut seen) = (Contents::Data, 0, FxHashSet::default());
-        self.walk.clear();
-        self.walk.push(node);
-        while let Some(node) = self.walk.pop() {
-            let node = self.heap.follow(node);
+    fn walk(&mut self, state: &State, root: Ref, variable: Ref) -> Contents {
+        let heap = &state.heap;
+        let mut found = Contents::Data;
+        let mut visited = 0;
+        let mut seen = FxHashSet::default();
+        self.pending.clear();
+        self.pending.push(root);
+        while let Some(node) = self.pending.pop() {
+            let node = heap.follow(node);
             visited += 1;
-            match self.heap.tag(node) {
-                _ if node == variable => found = Contents::Cycle,
+            match heap.tag(node) {
+                Tag::Variable if node == variable => found = Contents::Cycle,
                 Tag::Thunk | Tag::Hole => {
-                    self.unchecked_levels = visited / 32;
+                    self.skipped_levels = visited / NODES_PER_SKIPPED_LEVEL;
                     return Contents::Call;
                 }
-                Tag::Constructor if !self.heap.is_constant(node) => {
-                    let arity = self.argument_count(node);
+                Tag::Constructor if !heap.is_constant(node) => {
+                    let arity = state.arity(node);
                     if visited < LONG_WALK || arity < 2 || seen.insert(node) {
-                        self.walk
-                            .extend_from_slice(&self.heap.cells[node.index() + 1..][..arity]);
+                        self.pending
+                            .extend_from_slice(&heap.cells[node.index() + 1..][..arity]);
                     }
                 }
                 _ => {}
@@ -84,86 +155,43 @@ impl Machine {
         }
         found
     }
+}
 
-    pub(super) fn unify(&mut self, resume: Pc) -> Next {
-        let mut sides @ [left, right] = self.sides();
-        let (at, is_pair) = match sides.map(|side| self.is_variable(side)) {
-            [false, false] => {
-                return if self.key(left) == self.key(right) {
-                    self.decompose(sides, self.runtime.unify)
-                } else {
-                    self.fail()
-                };
-            }
-            _ if left == right => return self.proceed(self.truth(true)),
-            _ if self.branch.guards > 0 => return self.set_aside(resume, Reason::Blocked),
-            // The goal's variables come first among the names, and stay.
-            [true, true] => (
-                usize::from(self.heap.header(left).number() <= self.heap.header(right).number()),
-                true,
-            ),
-            [is_left, _] => (usize::from(!is_left), false),
-        };
-        let (variable, other) = (sides[at], sides[1 - at]);
-        let arity = self.argument_count(other);
-        let contents = match is_pair || arity == 0 || self.heap.is_constant(other) {
-            true => Contents::Data,
-            false if self.is_strict => Contents::Call,
-            false => self.contents(other, variable),
-        };
-        match contents {
-            Contents::Cycle => self.fail(),
-            Contents::Data => {
-                self.bind(variable, other);
-                self.proceed(self.truth(true))
-            }
-            Contents::Call => {
-                sides[at] = self.heap.reserve(arity + 1);
-                self.heap.cells[sides[at].index()] = self.heap.header(other).unflagged().cell();
-                for offset in 1..=arity {
-                    self.heap.cells[sides[at].index() + offset] =
-                        self.heap.add([self.runtime.unknown.cell(), self.stamp]);
-                }
-                self.bind(variable, sides[at]);
-                self.decompose(sides, self.runtime.unify)
-            }
-        }
+/// Strict equality guesses the side that it looks at first, unless the other shows what it must be.
+pub fn guess_constructor(state: &mut State, reg: Reg, pc: Pc, resume: Pc) -> Next {
+    let [left, right] = sides(state);
+    let [first, second] = if reg == Reg(0) {
+        [left, right]
+    } else {
+        [right, left]
+    };
+    let is_shown = matches!(state.heap.tag(second), Tag::Constructor | Tag::Integer);
+    if is_shown || !state.is_variable(first) {
+        return Next::Run(pc.next());
     }
+    state.save(resume);
+    narrow(state, first, state.runtime.constructors)
+}
 
-    /// Strict equality guesses the side that it looks at first, unless the other shows what it must be.
-    pub(super) fn guess_constructor(&mut self, reg: Reg, pc: Pc, resume: Pc) -> Next {
-        let [first, second] = [reg.0, 1 - reg.0].map(|at| self.sides()[usize::from(at)]);
-        if !self.is_variable(first)
-            || matches!(self.heap.tag(second), Tag::Constructor | Tag::Integer)
-        {
-            return Next::Run(pc.next());
-        }
-        self.save(resume);
-        self.narrow(first, self.runtime.constructors)
+/// Boolean equality narrows a variable over the family of the other side, and waits if that has none.
+pub fn same(state: &mut State, resume: Pc) -> Next {
+    let [left, right] = sides(state);
+    let [variable, other] = if state.is_variable(left) {
+        [left, right]
+    } else if state.is_variable(right) {
+        [right, left]
+    } else if state.key(left) == state.key(right) {
+        return decompose(state, [left, right], state.runtime.same);
+    } else {
+        return state.proceed(state.runtime.falsity);
+    };
+    state.save(resume);
+    let constructor = state.heap.header(other).unflagged();
+    if let Some(&family) = state.code.families.get(&constructor) {
+        return narrow(state, variable, family);
     }
-
-    pub(super) fn same(&mut self, resume: Pc) -> Next {
-        let sides @ [left, right] = self.sides();
-        let Some(at) = sides.iter().position(|&side| self.is_variable(side)) else {
-            return if self.key(left) == self.key(right) {
-                self.decompose(sides, self.runtime.same)
-            } else {
-                self.proceed(self.truth(false))
-            };
-        };
-        self.save(resume);
-        match self
-            .code
-            .families
-            .get(&self.heap.header(sides[1 - at]).unflagged())
-        {
-            Some(&family) => self.narrow(sides[at], family),
-            None => {
-                if self.is_variable(right) {
-                    self.await_binding(right);
-                }
-                self.suspend(sides[at])
-            }
-        }
+    if state.is_variable(other) {
+        state.heap.flag(other);
     }
+    state.suspend(variable)
 }

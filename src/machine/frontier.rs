@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::branch::Open;
 use super::collector::Collector;
-use super::search::Open;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
@@ -45,7 +45,9 @@ impl Frontier {
 
     pub fn push(&mut self, open: Open) {
         let place = self.vacant.pop().unwrap_or(self.waiting.len());
-        self.waiting.resize(self.waiting.len().max(place + 1), None);
+        if place == self.waiting.len() {
+            self.waiting.push(None);
+        }
         self.waiting[place] = Some(open);
         self.recent.push(place);
         self.arrivals += 1;
@@ -70,15 +72,14 @@ impl Frontier {
 
     pub fn keep(&mut self, collector: &mut Collector) {
         if collector.is_full() {
-            self.waiting
-                .iter_mut()
-                .flatten()
-                .for_each(|open| open.keep(collector));
+            for open in self.waiting.iter_mut().flatten() {
+                open.keep(collector);
+            }
         } else {
             for &place in &self.recent {
-                self.waiting[place]
-                    .iter_mut()
-                    .for_each(|open| open.keep(collector));
+                if let Some(open) = &mut self.waiting[place] {
+                    open.keep(collector);
+                }
             }
         }
         self.recent.clear();

@@ -2,9 +2,14 @@
 
 use std::ops::Range;
 
-use super::cell::{Header, Ref, Tag, integer_of};
+use super::cell::{Header, Ref, Tag, integer_of, word};
 use super::code::PADDING;
 use crate::limits::{self, Spare, Stop};
+
+/// While little survives, this part of the nursery is used, which stays in the cache.
+const CACHED_PART: usize = 16;
+/// Below this part of its limit, the heap grows by steps. From there on it reserves the rest at once.
+const SMALL_PART: usize = 24;
 
 pub struct Heap {
     pub cells: Vec<Ref>,
@@ -25,18 +30,23 @@ pub struct Heap {
 
 impl Heap {
     pub fn new(constants: &[Ref], room: usize, slack: usize, most_cells: usize) -> Self {
-        let (start, least) = (constants.len(), (room / 16).max(room.min(16)));
+        let start = constants.len();
+        let end = start + room + slack;
+        // A tiny nursery is used whole.
+        let least = (room / CACHED_PART).max(room.min(CACHED_PART));
         // What is not touched costs no time, and the first survivors then need no copy of the nursery.
-        let mut cells = bytemuck::zeroed_vec(start + room + slack + room.min(most_cells / 32));
-        cells.truncate(start + room + slack);
+        let for_survivors = room.min(most_cells / 32);
+        let Ok(mut cells) = bytemuck::try_zeroed_vec(end + for_survivors) else {
+            limits::stop(Stop::Refused)
+        };
+        cells.truncate(end);
         cells[..start].copy_from_slice(constants);
-        let nursery = start as u32..cells.len() as u32;
         let mut heap = Self {
             cells,
-            top: nursery.start,
-            limit: (start + least) as u32,
+            nursery: word(start)..word(end),
+            top: word(start),
+            limit: word(start + least),
             rooms: least..room,
-            nursery,
             remembered: Vec::new(),
             survived: 0,
             most_cells,
@@ -47,8 +57,8 @@ impl Heap {
     }
 
     pub fn count_spare(&mut self) {
-        self.spare
-            .set((self.cells.capacity() - self.cells.len()) * size_of::<Ref>());
+        let unused = self.cells.capacity() - self.cells.len();
+        self.spare.set(unused * size_of::<Ref>());
     }
 
     #[inline]
@@ -106,16 +116,18 @@ impl Heap {
     #[inline]
     pub fn reserve(&mut self, size: usize) -> Ref {
         let node = Ref(self.top);
-        if node.index() + size <= self.limit as usize {
-            self.top += size as u32;
-            return node;
+        match u32::try_from(node.index() + size) {
+            Ok(top) if top <= self.limit => {
+                self.top = top;
+                node
+            }
+            _ => self.reserve_old(size),
         }
-        self.reserve_old(size)
     }
 
     #[cold]
     fn reserve_old(&mut self, size: usize) -> Ref {
-        let node = Ref(self.cells.len() as u32);
+        let node = Ref(word(self.cells.len()));
         self.make_room(size + PADDING);
         self.cells.resize(node.index() + size + PADDING, Ref::NONE);
         self.remembered.push(node);
@@ -134,21 +146,19 @@ impl Heap {
     /// At the limit this stops even in the middle of a collection, after which the machine must not run again.
     #[cold]
     fn grow(&mut self, size: usize) {
-        let (len, left) = (
-            self.cells.len(),
-            self.most_cells.saturating_sub(self.cells.len()),
-        );
-        let wanted = if len < self.most_cells / 24 {
-            size + 64 + 3 * len
-        } else {
-            left
-        };
-        let is_granted = size <= left
-            && [wanted, size + len / 3]
-                .into_iter()
-                .any(|more| self.cells.try_reserve_exact(more).is_ok());
-        if !is_granted {
+        let len = self.cells.len();
+        let left = self.most_cells.saturating_sub(len);
+        if size > left {
             limits::stop(Stop::Memory);
+        }
+        let is_small = len < self.most_cells / SMALL_PART;
+        let generous = if is_small { size + 64 + 3 * len } else { left };
+        // The system may count what is only reserved.
+        let modest = size + len / 3;
+        if self.cells.try_reserve_exact(generous).is_err()
+            && self.cells.try_reserve_exact(modest).is_err()
+        {
+            limits::stop(Stop::Refused);
         }
         self.count_spare();
     }
@@ -160,12 +170,21 @@ impl Heap {
         node
     }
 
+    #[inline]
+    pub fn set(&mut self, node: Ref, offset: usize, cell: Ref) {
+        self.cells[node.index() + offset] = cell;
+    }
+
+    pub fn flag(&mut self, node: Ref) {
+        self.set(node, 0, self.header(node).flagged().cell());
+    }
+
     /// A copy of a node with another cell at `offset`.
     pub fn copy_with(&mut self, node: Ref, size: usize, offset: usize, cell: Ref) -> Ref {
         let copy = self.reserve(size);
         self.cells
             .copy_within(node.index()..node.index() + size, copy.index());
-        self.cells[copy.index() + offset] = cell;
+        self.set(copy, offset, cell);
         copy
     }
 }

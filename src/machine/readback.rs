@@ -6,11 +6,12 @@ use super::cell::{Ref, Tag};
 use super::code::Code;
 use super::heap::Heap;
 use crate::limits::poll;
-use crate::syntax::Graph;
-use crate::term::{Fresh, Generation, Head, Names, Symbol, Term};
+use crate::term::{Fresh, Generation, Graph, Head, Names, Symbol, Term};
 
 /// A smaller term is built again for each path to it.
 const LARGE: usize = 16;
+/// In a run of unary symbols, one node in so many is enough to find the rest.
+const STRIDE: usize = 64;
 
 /// Reads one answer: a variable has one name in all its parts.
 pub struct Reader<'a> {
@@ -18,7 +19,7 @@ pub struct Reader<'a> {
     code: &'a Code,
     known: FxHashMap<Ref, Term>,
     fresh: Fresh<'a>,
-    pub visited: usize,
+    visited: usize,
 }
 
 impl Graph for Reader<'_> {
@@ -30,21 +31,9 @@ impl Graph for Reader<'_> {
         let header = self.heap.header(node);
         match header.tag() {
             Tag::Integer => Head::Symbol(Symbol::integer(self.heap.integer(node))),
-            Tag::Variable => {
-                let name = self.code.names[header.number() as usize];
-                self.known
-                    .entry(node)
-                    .or_insert_with(|| {
-                        if name.number == 0 {
-                            Term::var(name)
-                        } else {
-                            self.fresh.like(name)
-                        }
-                    })
-                    .head()
-            }
+            Tag::Variable => self.variable(node).head(),
             _ => Head::Symbol(
-                self.code.symbols[header.number() as usize].expect("a value has only constructors"),
+                self.code.symbols[header.index()].expect("a value has only constructors"),
             ),
         }
     }
@@ -55,45 +44,81 @@ impl Graph for Reader<'_> {
     }
 }
 
+enum Task {
+    Enter(Ref),
+    /// The terms of its arguments are done.
+    Build(Ref),
+}
+
 impl<'a> Reader<'a> {
-    pub fn new(heap: &'a Heap, code: &'a Code, written: &'a Names) -> Self {
+    pub(super) fn new(heap: &'a Heap, code: &'a Code, written: &'a Names) -> Self {
         Self {
-            visited: 0,
             heap,
             code,
             known: FxHashMap::default(),
             fresh: Fresh::new(Generation::FIRST, written),
+            visited: 0,
         }
     }
 
+    /// How often a node has been looked at.
+    pub(super) fn visited(&self) -> usize {
+        self.visited
+    }
+
+    /// The goal's variables keep their names.
+    fn variable(&mut self, node: Ref) -> &Term {
+        let name = self.code.names[self.heap.header(node).index()];
+        self.known.entry(node).or_insert_with(|| {
+            if name.number == 0 {
+                Term::var(name)
+            } else {
+                self.fresh.like(name)
+            }
+        })
+    }
+
     pub fn term(&mut self, root: Ref) -> Term {
-        // A node comes twice: before its arguments, and with their terms on top of `done`.
-        let (mut pending, mut done) = (vec![(root, false)], Vec::<Term>::new());
-        while let Some((node, is_ready)) = pending.pop() {
+        let mut tasks = vec![Task::Enter(root)];
+        let mut done: Vec<Term> = Vec::new();
+        // The nodes built since a large one was met again. Those just above it are likely to be shared too.
+        let mut since_shared = STRIDE;
+        while let Some(task) = tasks.pop() {
             poll();
-            match self.head(node) {
-                Head::Symbol(symbol) if is_ready => {
+            let (Task::Enter(node) | Task::Build(node)) = task;
+            match (task, self.head(node)) {
+                (Task::Build(_), Head::Symbol(symbol)) => {
                     let term = Term::app(symbol, done.drain(done.len() - symbol.arity()..));
-                    // In a run of one symbol, a node here and there is enough to find the rest.
-                    if symbol.arity() == 0
-                        || term.size() >= LARGE
-                            && (symbol.arity() > 1 || term.size().is_multiple_of(4 * LARGE))
-                    {
+                    since_shared += 1;
+                    if is_worth_keeping(&term, since_shared) {
                         self.known.insert(node, term.clone());
                     }
                     done.push(term);
                 }
-                Head::Symbol(symbol) if !self.known.contains_key(&node) => {
-                    pending.push((node, true));
-                    pending.extend(
-                        (0..symbol.arity())
-                            .rev()
-                            .map(|index| (self.argument(node, index), false)),
-                    );
+                (_, Head::Symbol(symbol)) if !self.known.contains_key(&node) => {
+                    tasks.push(Task::Build(node));
+                    for index in (0..symbol.arity()).rev() {
+                        tasks.push(Task::Enter(self.argument(node, index)));
+                    }
                 }
-                _ => done.push(self.known[&node].clone()),
+                _ => {
+                    let term = self.known[&node].clone();
+                    if term.size() >= LARGE {
+                        since_shared = 0;
+                    }
+                    done.push(term);
+                }
             }
         }
         done.pop().expect("the root's term is left")
+    }
+}
+
+fn is_worth_keeping(term: &Term, since_shared: usize) -> bool {
+    match term.args().len() {
+        0 => true,
+        _ if term.size() < LARGE => false,
+        1 => since_shared <= STRIDE || term.size().is_multiple_of(STRIDE),
+        _ => true,
     }
 }

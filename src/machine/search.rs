@@ -1,384 +1,190 @@
-//! Choice points, and the order in which branches are run.
+//! The order in which branches are run.
 //!
-//! The search is depth first. To be fair it also gives turns to the other open branches. Those are paid for by the
-//! growth of the longest branch, which is unbounded just when depth-first search would not end, and by a small share
-//! of all the steps. So a finite, bushy tree costs almost nothing extra, and no step is ever taken twice.
+//! The search is depth first. To be fair it also gives turns to the other open branches, as far as `fairness` allows.
+//! No step is ever taken twice.
 
-use std::collections::VecDeque;
+use super::branch::{Open, Start};
+use super::choice::{survivor, take_guess};
+use super::fairness::{Credit, SLICE};
+use super::frontier::Order;
+use super::next::Next;
+use super::state::State;
+use super::trail;
 
-use super::cell::Ref;
-use super::code::Guess;
-use super::collector::Collector;
-use super::frontier::{Frontier, Order};
-use super::reduce::Next;
-use super::unwind::Reason;
-use super::{Machine, Semantics};
-
-/// The steps between two looks at the clock.
-pub const SLICE: i64 = 8192;
-/// A search starts with so many steps of turns, so that a small goal gives its shortest answers first.
-const FIRST_CREDIT: i64 = 1500;
-const SHARE: i64 = 512;
-/// So many choice points on one branch look like a left recursion, which fills memory. Turns then get more.
-const TALL: usize = 4096;
-const LONGEST_TURN: i64 = 64;
-/// With more branches waiting, every other turn goes by choices rather than by steps.
-const CROWDED: usize = 256;
-
-/// The state of one derivation.
-#[derive(Clone, Copy, Debug)]
-pub struct Branch {
-    pub frame: Ref,
-    pub trail: Ref,
-    pub trailed: usize,
-    /// A node with a stamp up to this one may be reached by other branches.
-    pub boundary: Ref,
-    /// Without sharing, counts choices of rules and new variables: a thunk that made one is not updated.
-    pub choices: Ref,
-    /// How many guards are being evaluated ahead of their choice, one inside the other.
-    pub guards: u32,
-    /// The choice points passed since the goal, as far as they can be counted.
-    pub forks: u16,
-    /// Whether a variable that something waits for has been bound.
-    pub is_woken: bool,
-}
-
-impl Branch {
-    #[inline]
-    pub fn count_choice(&mut self, semantics: Semantics) {
-        self.choices = Ref::immediate(self.choices.0.wrapping_add(semantics.is_by_name.into()));
+/// The fair search starts with a turn, of one step.
+pub fn begin(state: &mut State) {
+    if state.credit.is_some() {
+        state.agenda.begin_turn();
+        state.fuel.refill(1);
+    } else {
+        state.fuel.refill(SLICE);
     }
 }
 
-/// What an open branch does first.
-#[derive(Clone, Copy, Debug)]
-pub enum Start {
-    /// Goes on. If it is in a guard, so many steps of that guard's turn are left, whatever other branches do meanwhile.
-    Eval {
-        guard_steps: u32,
-    },
-    /// Binds the variable to a guess of a site, or to a later one.
-    Guess {
-        site: u32,
-        at: u32,
-    },
-    Rule {
-        leaf: u32,
-        at: u32,
-    },
+/// Makes an open branch the current one. Also gives the number of changes that had to be made again.
+#[inline]
+fn resume(state: &mut State, open: Open) -> (Next, usize) {
+    let is_direct = open.parked == state.agenda.parked;
+    let mut changes = 0;
+    if is_direct {
+        trail::undo(&mut state.heap, state.branch.trail, open.branch.trail);
+    } else {
+        changes = trail::switch(&mut state.heap, &state.branch, &open.branch);
+    }
+    state.branch = open.branch;
+    state.fuel.set_length(open.length);
+    let next = match open.start {
+        Start::Eval { guard_steps } => {
+            state.guard_deadline = state.fuel.steps() + i64::from(guard_steps);
+            close(state, &open, is_direct);
+            Next::Eval(open.node)
+        }
+        Start::Guess { site, at } => {
+            let later = at + 1;
+            if (later as usize) < state.code.site(site).guesses.len() {
+                reopen(state, open, Start::Guess { site, at: later });
+            } else {
+                close(state, &open, is_direct);
+            }
+            take_guess(state, open.node, site, at)
+        }
+        Start::Rule { leaf, at } => {
+            state.restore();
+            match survivor(state, leaf, at + 1) {
+                Some(later) => reopen(state, open, Start::Rule { leaf, at: later }),
+                None => close(state, &open, is_direct),
+            }
+            Next::Run(state.code.leaf(leaf).target(at))
+        }
+    };
+    (next, changes)
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Open {
-    pub branch: Branch,
-    node: Ref,
-    start: Start,
-    /// The steps from the goal to here.
-    pub length: i64,
-    /// The boundary before the choice, which holds again for its last alternative.
-    outer: Ref,
-    /// While no branch has been set aside since, all that came after this one is over when it is taken.
-    parked: u64,
+/// Keeps a choice point for its next alternative.
+#[inline(always)]
+fn reopen(state: &mut State, open: Open, start: Start) {
+    state.agenda.push(Open {
+        start,
+        length: open.length + 1,
+        ..open
+    });
 }
 
-impl Open {
-    pub fn keep(&mut self, collector: &mut Collector) {
-        for node in [
-            &mut self.branch.frame,
-            &mut self.branch.trail,
-            &mut self.node,
-        ] {
-            *node = collector.keep(*node);
+/// The last alternative of a choice point is taken, so less must be trailed.
+#[inline(always)]
+fn close(state: &mut State, open: &Open, is_direct: bool) {
+    if state.agenda.is_empty() {
+        state.branch.forget_trail();
+    } else if is_direct {
+        state.branch.boundary = open.outer;
+    }
+}
+
+/// The current branch is over.
+#[inline]
+pub fn backtrack(state: &mut State) -> Next {
+    state.fuel.left -= 1;
+    if state.agenda.is_turn_exhausted() {
+        return next_turn(state);
+    }
+    let agenda = &mut state.agenda;
+    match agenda.pop().or_else(|| agenda.take_first(Order::Shortest)) {
+        Some(open) => resume(state, open).0,
+        None => Next::Exhausted,
+    }
+}
+
+fn credit(state: &mut State) -> &mut Credit {
+    state
+        .credit
+        .as_mut()
+        .expect("only the fair search has turns")
+}
+
+/// The current branch is over or set aside, and nothing of the last turn is on the stack.
+fn next_turn(state: &mut State) -> Next {
+    let unused = state.fuel.left.max(0);
+    credit(state).refund(unused);
+    state.agenda.end_turn();
+    if credit(state).is_spent() {
+        state.fuel.refill(SLICE);
+        return backtrack(state);
+    }
+    let Some(open) = state.agenda.take_for_turn() else {
+        return Next::Exhausted;
+    };
+    state.agenda.begin_turn();
+    let (next, changes) = resume(state, open);
+    let steps = state.fuel.steps();
+    let turn = credit(state).buy_turn(steps, changes);
+    state.fuel.refill(turn);
+    next
+}
+
+/// An answer of so many nodes has been read.
+pub fn count_answer(state: &mut State, size: usize) {
+    if let Some(credit) = &mut state.credit
+        && !state.agenda.is_in_turn()
+        && credit.earn_by_answer(size)
+    {
+        state.fuel.refill(0);
+    }
+}
+
+/// The fuel is spent: decides who runs next.
+pub fn schedule(state: &mut State, next: Next) -> Next {
+    match extension(state) {
+        Some(steps) => {
+            state.fuel.refill(steps);
+            next
+        }
+        None => {
+            park(state, next);
+            next_turn(state)
         }
     }
 }
 
-#[derive(Default)]
-pub struct Agenda {
-    stack: VecDeque<Open>,
-    /// How much of the stack is known to point to no young node.
-    clean: usize,
-    frontier: Frontier,
-    /// During turns, how much of the stack is the depth-first search's.
-    floor: Option<usize>,
-    parked: u64,
-    credit: i64,
-    longest: i64,
-    /// In nodes, among those of the depth-first search.
-    largest_answer: usize,
-    is_odd_turn: bool,
-    is_fair: bool,
-}
-
-impl Agenda {
-    pub fn new(is_fair: bool) -> Self {
-        Self {
-            is_fair,
-            credit: FIRST_CREDIT,
-            floor: is_fair.then_some(0),
-            ..Self::default()
+/// For how many steps the current branch goes on, if it does.
+fn extension(state: &mut State) -> Option<i64> {
+    let Some(credit) = &mut state.credit else {
+        return Some(SLICE);
+    };
+    let agenda = &mut state.agenda;
+    let length = state.fuel.length();
+    let growth = credit.note_length(length);
+    if agenda.is_empty() {
+        if agenda.is_in_turn() && !credit.is_spent() {
+            credit.spend(1);
+            return Some(1);
         }
+        agenda.end_turn();
+        return Some(SLICE);
     }
-
-    pub fn is_empty(&self) -> bool {
-        self.stack.is_empty() && self.frontier.len() == 0
+    if agenda.is_in_turn() {
+        return None;
     }
-
-    fn pop(&mut self) -> Option<Open> {
-        let open = self.stack.pop_back();
-        self.clean = self.clean.min(self.stack.len());
-        open
-    }
-
-    fn postpone(&mut self, open: Open) {
-        self.parked += 1;
-        self.frontier.push(open);
-    }
-
-    fn first(&mut self, order: Order) -> Option<Open> {
-        let waiting = self.frontier.first_rank(order);
-        if self
-            .stack
-            .front()
-            .is_some_and(|bottom| waiting.is_none_or(|rank| order.rank(bottom) < rank))
-        {
-            self.clean = self.clean.saturating_sub(1);
-            return self.stack.pop_front();
-        }
-        self.frontier.pop(order)
-    }
-
-    /// Whether the current branch has a turn while many others wait.
-    pub fn is_contended(&self) -> bool {
-        self.floor.is_some() && self.frontier.len() > CROWDED
-    }
-
-    /// The order for the next turn.
-    fn alternate(&mut self) -> Order {
-        self.is_odd_turn = !self.is_odd_turn;
-        if self.is_odd_turn && self.frontier.len() > CROWDED {
-            Order::FewestChoices
-        } else {
-            Order::Shortest
-        }
-    }
-
-    pub fn keep(&mut self, collector: &mut Collector) {
-        let from = if collector.is_full() { 0 } else { self.clean };
-        self.stack
-            .range_mut(from..)
-            .for_each(|open| open.keep(collector));
-        self.frontier.keep(collector);
-        self.clean = self.stack.len();
+    credit.earn(growth, agenda.height());
+    if credit.is_worth_leaving(length, state.branch.trailed) {
+        None
+    } else {
+        Some(SLICE)
     }
 }
 
-impl Machine {
-    /// The steps taken so far, in all branches.
-    pub fn steps(&self) -> i64 {
-        self.granted - self.fuel
-    }
-
-    pub(super) fn refuel(&mut self, fuel: i64) {
-        (self.granted, self.fuel) = (self.steps() + fuel, fuel);
-    }
-
-    fn length(&self) -> i64 {
-        self.steps() - self.elsewhere
-    }
-
-    /// Leaves a choice point. All that exists now is shared with it.
-    #[inline(always)]
-    pub(super) fn fork(&mut self, node: Ref, start: Start) {
-        let outer = std::mem::replace(&mut self.branch.boundary, self.stamp);
-        // Whatever a turn leaves open must be kept, so one that branches is cut short.
-        if self.agenda.floor.is_some() && self.fuel > 0 {
-            self.agenda.credit += self.fuel - self.fuel / 3;
-            self.refuel(self.fuel / 3);
-        }
-        self.branch.forks = self.branch.forks.saturating_add(1);
-        // Once the stamps run out, every change is trailed.
-        self.stamp = Ref(self.stamp.0.saturating_add(1));
-        self.agenda.stack.push_back(Open {
-            branch: self.branch,
+/// Puts the current branch on the agenda, unless it is over.
+fn park(state: &mut State, next: Next) {
+    if let Next::Eval(node) = next {
+        let steps_left = (state.guard_deadline - state.fuel.steps()).max(0);
+        let guard_steps = u32::try_from(steps_left).unwrap_or(u32::MAX);
+        state.agenda.push(Open {
+            branch: state.branch,
             node,
-            start,
-            length: self.length() + 1,
-            outer,
-            parked: self.agenda.parked,
+            start: Start::Eval { guard_steps },
+            length: state.fuel.length(),
+            outer: state.branch.boundary,
+            parked: state.agenda.parked,
         });
     }
-
-    /// Binds a variable to each guess of a site in turn, for the frame on top.
-    pub(super) fn narrow(&mut self, variable: Ref, site: u32) -> Next {
-        if self.branch.guards > 0 {
-            return self.unwind(Reason::Blocked, variable);
-        }
-        if self.code.sites[site as usize].guesses.len() > 1 {
-            self.fork(variable, Start::Guess { site, at: 1 });
-        }
-        self.take_guess(variable, site, 0)
-    }
-
-    #[inline(always)]
-    fn take_guess(&mut self, variable: Ref, site: u32, at: u32) -> Next {
-        let value = match &self.code.sites[site as usize].guesses[at as usize] {
-            Guess::Constant(node) => *node,
-            Guess::Pattern(header, names) => {
-                let node = self.heap.reserve(names.len() + 1);
-                self.heap.cells[node.index()] = header.cell();
-                for (name, offset) in names.iter().zip(1..) {
-                    self.heap.cells[node.index() + offset] =
-                        self.heap.add([name.cell(), self.stamp]);
-                }
-                node
-            }
-        };
-        self.bind(variable, value);
-        Next::Eval(value)
-    }
-
-    /// Makes an open branch the current one. Also gives the number of changes that had to be made again.
-    #[inline]
-    fn resume(&mut self, open: Open) -> (Next, usize) {
-        let is_direct = open.parked == self.agenda.parked;
-        let work = if is_direct {
-            self.undo(open.branch.trail);
-            0
-        } else {
-            self.switch(open.branch.trail, open.branch.trailed)
-        };
-        self.branch = open.branch;
-        self.elsewhere = self.steps() - open.length;
-        let (later, target) = match open.start {
-            Start::Eval { guard_steps } => {
-                self.guard_deadline = self.steps() + i64::from(guard_steps);
-                (None, None)
-            }
-            Start::Guess { site, at } => (
-                ((at as usize + 1) < self.code.sites[site as usize].guesses.len())
-                    .then_some(Start::Guess { site, at: at + 1 }),
-                None,
-            ),
-            Start::Rule { leaf, at } => {
-                self.restore();
-                (
-                    self.survivor(leaf, at + 1)
-                        .map(|at| Start::Rule { leaf, at }),
-                    Some(self.code.leaves[leaf as usize].rules[at as usize].0),
-                )
-            }
-        };
-        match later {
-            Some(start) => self.agenda.stack.push_back(Open {
-                start,
-                length: open.length + 1,
-                ..open
-            }),
-            None if self.agenda.is_empty() => {
-                (self.branch.boundary, self.branch.trail, self.branch.trailed) =
-                    (Ref::NONE, Ref::NONE, 0)
-            }
-            None if is_direct => self.branch.boundary = open.outer,
-            None => {}
-        }
-        let next = match (open.start, target) {
-            (Start::Guess { site, at }, _) => self.take_guess(open.node, site, at),
-            (_, Some(target)) => Next::Run(target),
-            _ => Next::Eval(open.node),
-        };
-        (next, work)
-    }
-
-    /// The current branch is over.
-    #[inline]
-    pub(super) fn backtrack(&mut self) -> Next {
-        self.fuel -= 1;
-        if self.agenda.floor == Some(self.agenda.stack.len()) {
-            return self.next_turn();
-        }
-        match self
-            .agenda
-            .pop()
-            .or_else(|| self.agenda.first(Order::Shortest))
-        {
-            Some(open) => self.resume(open).0,
-            None => Next::Exhausted,
-        }
-    }
-
-    /// The current branch is over or set aside, and nothing of the last turn is on the stack.
-    fn next_turn(&mut self) -> Next {
-        self.agenda.credit += self.fuel.max(0);
-        self.agenda.floor = None;
-        if self.agenda.credit <= 0 {
-            self.refuel(SLICE);
-            return self.backtrack();
-        }
-        // The rest of the stack may descend from the branch that is taken.
-        self.agenda.parked += 1;
-        let order = self.agenda.alternate();
-        let Some(open) = self.agenda.first(order) else {
-            return Next::Exhausted;
-        };
-        self.agenda.floor = Some(self.agenda.stack.len());
-        let (next, work) = self.resume(open);
-        // A branch that is far away gets a longer turn, or the time would go on getting there.
-        let turn = (1 + self.steps() / FIRST_CREDIT).min(LONGEST_TURN)
-            + 2 * work.saturating_sub(32) as i64;
-        self.agenda.credit -= turn + 1 + work as i64 / 4;
-        self.refuel(turn);
-        next
-    }
-
-    /// Down an endless branch, answers grow, and take longer to print than to find. That too pays for turns.
-    pub(super) fn count_answer(&mut self, size: usize) {
-        let agenda = &mut self.agenda;
-        if agenda.is_fair && agenda.floor.is_none() && size > agenda.largest_answer {
-            agenda.largest_answer = size;
-            agenda.credit += 4 * size.min(TALL) as i64;
-            self.refuel(0);
-        }
-    }
-
-    /// The fuel is spent: decides who runs next.
-    pub(super) fn schedule(&mut self, next: Next) -> Next {
-        let guard_steps = (self.guard_deadline - self.steps()).clamp(0, u32::MAX.into()) as u32;
-        let (length, agenda) = (self.length(), &mut self.agenda);
-        let growth = (length - agenda.longest).max(0);
-        agenda.longest += growth;
-        if agenda.floor.is_none() && agenda.is_fair && !agenda.is_empty() {
-            agenda.credit += growth * if agenda.stack.len() > TALL { 8 } else { 1 } + SLICE / SHARE;
-        }
-        // Leaving a long trail and coming back is work, so that waits until the credit is in proportion.
-        let enough = FIRST_CREDIT + length.min(self.branch.trailed as i64) / 3;
-        let is_due = agenda.floor.is_some() || agenda.is_fair && agenda.credit >= enough;
-        if agenda.is_empty() && agenda.credit > 0 && agenda.floor.is_some() {
-            agenda.credit -= 1;
-            self.refuel(1);
-            return next;
-        }
-        if agenda.is_empty() || !is_due {
-            agenda.floor = None;
-            self.refuel(SLICE);
-            return next;
-        }
-        if let Next::Eval(node) = next {
-            agenda.stack.push_back(Open {
-                branch: self.branch,
-                node,
-                start: Start::Eval { guard_steps },
-                length,
-                outer: self.branch.boundary,
-                parked: agenda.parked,
-            });
-        }
-        agenda.parked += 1;
-        while agenda.floor.is_some_and(|floor| agenda.stack.len() > floor)
-            && let Some(open) = agenda.pop()
-        {
-            agenda.postpone(open);
-        }
-        self.next_turn()
-    }
+    state.agenda.park();
 }

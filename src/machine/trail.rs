@@ -1,95 +1,71 @@
-//! Changes that other branches must not see. The trail is a tree in the heap: each branch is a path from its root.
+//! Taking changes back, and making them again. The trail is a tree in the heap: each branch is a path from its root.
 
-use super::Machine;
+use super::branch::Branch;
 use super::cell::{Header, Ref};
-use super::code::Native;
+use super::heap::Heap;
 
-impl Machine {
-    /// Notes the first two cells of a node, before they change.
-    #[inline]
-    pub(super) fn trail(&mut self, node: Ref) {
-        let before = [
-            Ref::immediate(self.heap.header(node).0),
-            self.heap.get(node, 1),
-        ];
-        self.branch.trail = self.heap.add([
-            Native::Trail.header().cell(),
-            self.branch.trail,
-            node,
-            before[0],
-            before[1],
-        ]);
-        self.branch.trailed += 1;
-    }
-
-    /// Makes a thunk, hole or variable stand for `value`.
-    #[inline(always)]
-    pub(super) fn update(&mut self, node: Ref, value: Ref) {
-        let is_shared = self.heap.get(node, 1) <= self.branch.boundary;
-        let header = if is_shared {
-            self.heap.header(node).conditional()
-        } else {
-            Header::INDIRECTION
+/// Takes back all from `entry` to `target`, for good.
+#[inline(always)]
+pub fn undo(heap: &mut Heap, mut entry: Ref, target: Ref) {
+    while entry != target {
+        let [before, node, header, first] = heap.cells[entry.index() + 1..][..4] else {
+            unreachable!("there are four")
         };
-        if is_shared {
-            self.trail(node);
+        heap.cells[node.index()..][..2].copy_from_slice(&[Ref(header.number()), first]);
+        if first.0 < Ref::IMMEDIATE {
+            heap.remember(node);
         }
-        self.heap.overwrite(node, header, value);
+        entry = before;
     }
+}
 
-    #[inline(always)]
-    pub(super) fn bind(&mut self, variable: Ref, value: Ref) {
-        self.branch.is_woken |= self.heap.header(variable).is_flagged();
-        self.bindings = Ref::immediate(self.bindings.0.wrapping_add(1));
-        self.update(variable, value);
-    }
+/// Swaps the state of an entry's node with the one that the entry holds.
+fn swap(heap: &mut Heap, entry: Ref) {
+    let node = heap.get(entry, 2);
+    let noted_header = Header(heap.get(entry, 3).number());
+    let noted_first = heap.get(entry, 4);
+    heap.set(entry, 3, Ref::immediate(heap.header(node).0));
+    heap.set(entry, 4, heap.get(node, 1));
+    heap.remember(entry);
+    heap.overwrite(node, noted_header, noted_first);
+}
 
-    /// Takes back all since `target`, for good.
-    #[inline(always)]
-    pub(super) fn undo(&mut self, target: Ref) {
-        let mut entry = self.branch.trail;
-        while entry != target {
-            let [before, node, header, first] = self.heap.cells[entry.index() + 1..][..4] else {
-                unreachable!("there are four")
-            };
-            self.heap.cells[node.index()..][..2].copy_from_slice(&[Ref(header.number()), first]);
-            if first.0 < Ref::IMMEDIATE {
-                self.heap.remember(node);
-            }
-            entry = before;
+/// A point on a path from the root.
+struct Climber {
+    entry: Ref,
+    depth: usize,
+}
+
+impl Climber {
+    fn at_end_of(branch: &Branch) -> Self {
+        Self {
+            entry: branch.trail,
+            depth: branch.trailed,
         }
     }
 
-    /// Swaps the state of an entry's node with the one that the entry holds, and gives the entry before.
-    fn swap(&mut self, entry: Ref) -> Ref {
-        let (node, other) = (
-            self.heap.get(entry, 2),
-            [self.heap.get(entry, 3), self.heap.get(entry, 4)],
-        );
-        let own = [
-            Ref::immediate(self.heap.header(node).0),
-            self.heap.get(node, 1),
-        ];
-        self.heap.cells[entry.index() + 3..][..2].copy_from_slice(&own);
-        self.heap.remember(entry);
-        self.heap
-            .overwrite(node, Header(other[0].number()), other[1]);
-        self.heap.get(entry, 1)
+    fn climb(&mut self, heap: &Heap) {
+        self.entry = heap.get(self.entry, 1);
+        self.depth -= 1;
     }
+}
 
-    /// Gives the heap the state of another branch, such that this one can be had back. Gives the changes made again.
-    pub(super) fn switch(&mut self, mut target: Ref, mut length: usize) -> usize {
-        let (mut own, mut own_length, mut redo) =
-            (self.branch.trail, self.branch.trailed, Vec::new());
-        while own != target {
-            if own_length >= length {
-                (own, own_length) = (self.swap(own), own_length - 1);
-            } else {
-                redo.push(target);
-                (target, length) = (self.heap.get(target, 1), length - 1);
-            }
+/// Gives the heap the state of another branch, such that this one can be had back. Gives the changes made again.
+pub fn switch(heap: &mut Heap, from: &Branch, to: &Branch) -> usize {
+    let mut own = Climber::at_end_of(from);
+    let mut other = Climber::at_end_of(to);
+    let mut redo = Vec::new();
+    while own.entry != other.entry {
+        if own.depth >= other.depth {
+            swap(heap, own.entry);
+            own.climb(heap);
+        } else {
+            redo.push(other.entry);
+            other.climb(heap);
         }
-        redo.iter().rev().for_each(|&entry| _ = self.swap(entry));
-        redo.len()
     }
+    for &entry in redo.iter().rev() {
+        swap(heap, entry);
+    }
+    redo.len()
 }

@@ -1,205 +1,136 @@
 //! What the inner loop leaves to others: variables, mismatches, errors and routines.
 
-use super::Machine;
-use super::cell::{Header, Ref, Tag};
-use super::code::{Instruction, Key, Native, Pc, Reg, Routine};
-use super::reduce::Next;
-use super::unwind::Reason;
-use crate::term::ArithmeticError;
+use super::cell::{Ref, Tag};
+use super::choice::narrow;
+use super::code::{Instruction, Key, Native, Pc, Reg, Routine, SiteId};
+use super::equality::{Unifier, guess_constructor, same};
+use super::guards::Lookahead;
+use super::next::{Interruption, Next};
+use super::normalize::Normalizer;
+use super::state::State;
+use crate::term::{Arithmetic, ArithmeticError};
 
-impl Machine {
-    #[inline]
-    pub(super) fn reg(&mut self, reg: Reg) -> &mut Ref {
-        &mut self.registers[usize::from(reg.0)]
-    }
-
-    /// Pushes the frame of a `Resume`.
-    #[inline(always)]
-    pub(super) fn save(&mut self, resume: Pc) {
-        let Instruction::Resume { saved, .. } = &self.code.instructions[resume.0 as usize] else {
-            unreachable!("only those have frames")
-        };
-        let frame = self.heap.reserve(usize::from(saved.len) + 2);
-        let cells = &mut self.heap.cells[frame.index()..][..usize::from(saved.len) + 2];
-        (cells[0], cells[1]) = (resume.frame().cell(), self.branch.frame);
-        cells[2..]
-            .iter_mut()
-            .zip(self.code.registers(saved))
-            .for_each(|(cell, reg)| *cell = self.registers[usize::from(reg.0)]);
-        self.branch.frame = frame;
-    }
-
-    /// Pops the frame of a `Resume`, and gives the instruction that it leads to.
-    #[inline(always)]
-    pub(super) fn restore(&mut self) -> Pc {
-        let frame = self.branch.frame;
-        let Instruction::Resume { saved, next, .. } =
-            &self.code.instructions[self.heap.header(frame).number() as usize]
-        else {
-            unreachable!("it is such a frame")
-        };
-        let cells = &self.heap.cells[frame.index() + 1..][..usize::from(saved.len) + 1];
-        cells[1..]
-            .iter()
-            .zip(self.code.registers(saved))
-            .for_each(|(cell, reg)| self.registers[usize::from(reg.0)] = *cell);
-        self.branch.frame = cells[0];
-        *next
-    }
-
-    pub(super) fn truth(&self, truth: bool) -> Ref {
-        self.runtime.truth[usize::from(truth)]
-    }
-
-    /// Completes a step whose result is `node`.
-    pub(super) fn proceed(&mut self, node: Ref) -> Next {
-        self.registers[0] = node;
-        Next::Run(self.runtime.proceed)
-    }
-
-    /// Sets the computation aside, to come back to the instruction of `resume` with no value.
-    pub(super) fn set_aside(&mut self, resume: Pc, reason: Reason) -> Next {
-        self.save(resume);
-        self.unwind(reason, self.truth(true))
-    }
-
-    pub(super) fn fail(&mut self) -> Next {
-        if self.branch.guards == 0 {
-            return Next::Backtrack;
+/// The instruction at `pc` could not be carried out in the inner loop.
+#[inline]
+pub fn instruction(
+    state: &mut State,
+    lookahead: &Lookahead,
+    unifier: &mut Unifier,
+    pc: Pc,
+) -> Next {
+    match *state.code.instruction(pc) {
+        Instruction::Branch {
+            reg,
+            base,
+            site,
+            resume,
+            ..
         }
-        let failed = self.heap.add([self.runtime.failed.cell(), self.stamp]);
-        self.unwind(Reason::Fails, failed)
+        | Instruction::Switch {
+            reg,
+            base,
+            site,
+            resume,
+            ..
+        } => inspect(state, reg, base, site, resume),
+        Instruction::Force { reg, resume, .. } => {
+            state.save(resume);
+            state.suspend(state.get(reg))
+        }
+        // The rule that this guard belongs to may never be taken.
+        Instruction::Compute { resume, .. } if state.branch.guards > 0 => {
+            state.set_aside(resume, Interruption::Blocked)
+        }
+        Instruction::Compute {
+            operation, args, ..
+        } => Next::Error(arithmetic_error(state, operation, args)),
+        Instruction::Choose { leaf } => lookahead.choose(state, leaf),
+        Instruction::Guarded { leaf } => lookahead.guard_evaluated(state, leaf),
+        Instruction::Step { resume } => state.set_aside(resume, Interruption::Woken),
+        Instruction::Routine { routine, resume } => match routine {
+            Routine::Unify => unifier.unify(state, resume),
+            Routine::Guess(reg) => guess_constructor(state, reg, pc, resume),
+            Routine::Same => same(state, resume),
+            Routine::Both => start_conjunction(state),
+            Routine::Thaw => thaw(state),
+        },
+        _ => unreachable!("the inner loop carries out all others"),
     }
+}
 
-    pub(super) fn key(&self, node: Ref) -> Key {
-        let header = self.heap.header(node);
-        if header == Header::INTEGER {
-            Key::Integer(self.heap.integer(node))
+fn inspect(state: &mut State, reg: Reg, base: Reg, id: SiteId, resume: Pc) -> Next {
+    let node = state.get(reg);
+    if state.is_variable(node) {
+        state.save(resume);
+        return if state.code.site(id).rigid {
+            state.suspend(node)
         } else {
-            Key::Constructor(header.unflagged())
-        }
-    }
-
-    fn inspect(&mut self, reg: Reg, base: Reg, site: u32, resume: Pc) -> Next {
-        let node = *self.reg(reg);
-        let own = &self.code.sites[site as usize];
-        if self.heap.tag(node) == Tag::Variable {
-            let rigid = own.rigid;
-            self.save(resume);
-            return if rigid {
-                self.suspend(node)
-            } else {
-                self.narrow(node, site)
-            };
-        }
-        // The instruction itself knows the first two constructors, but not their flagged headers.
-        let is_known = own.targets.len() <= 2
-            && self.heap.tag(node) == Tag::Constructor
-            && !self.heap.header(node).is_flagged();
-        let Some(&target) = (!is_known)
-            .then(|| own.targets.get(&self.key(node)))
-            .flatten()
-        else {
-            return own.otherwise.map_or_else(|| self.fail(), Next::Run);
+            narrow(state, node, id)
         };
-        self.registers[usize::from(base.0)..][..2]
-            .copy_from_slice(&[self.heap.get(node, 1), self.heap.get(node, 2)]);
-        Next::Run(target)
     }
+    let site = state.code.site(id);
+    let header = state.heap.header(node);
+    // The instruction itself knows the first two constructors, but not their flagged headers.
+    let was_tested =
+        site.targets.len() <= 2 && header.tag() == Tag::Constructor && !header.is_flagged();
 
-    /// The instruction at `pc` could not be carried out in the inner loop.
-    pub(super) fn instruction(&mut self, pc: Pc) -> Next {
-        match self.code.instructions[pc.0 as usize] {
-            Instruction::Branch {
-                reg,
-                base,
-                site,
-                resume,
-                ..
-            }
-            | Instruction::Switch {
-                reg,
-                base,
-                site,
-                resume,
-                ..
-            } => self.inspect(reg, base, site, resume),
-            Instruction::Force { reg, resume, .. } => {
-                let variable = *self.reg(reg);
-                self.save(resume);
-                self.suspend(variable)
-            }
-            // The rule that this guard belongs to may never be taken.
-            Instruction::Compute { resume, .. } if self.branch.guards > 0 => {
-                self.set_aside(resume, Reason::Blocked)
-            }
-            Instruction::Compute {
-                operation, args, ..
-            } => {
-                let [left, right] =
-                    args.map(|reg| self.registers[usize::from(reg.0)])
-                        .map(|node| {
-                            (self.heap.tag(node) == Tag::Integer).then(|| self.heap.integer(node))
-                        });
-                let error = left
-                    .zip(right)
-                    .and_then(|(left, right)| operation.compute(left, right).err());
-                self.error = Some(error.unwrap_or(ArithmeticError::NotAnInteger));
-                Next::Exhausted
-            }
-            Instruction::Choose { leaf } => self.choose(leaf),
-            Instruction::Guarded { leaf } => self.guard_evaluated(leaf),
-            Instruction::Step { resume } => self.set_aside(resume, Reason::Woken),
-            Instruction::Routine { routine, resume } => match routine {
-                Routine::Unify => self.unify(resume),
-                Routine::Guess(reg) => self.guess_constructor(reg, pc, resume),
-                Routine::Same => self.same(resume),
-                Routine::Both => {
-                    let [left, right] = [self.registers[0], self.registers[1]];
-                    self.branch.frame = self.heap.add([
-                        Native::BothLeft.header().cell(),
-                        self.branch.frame,
-                        right,
-                        self.bindings,
-                    ]);
-                    Next::Eval(left)
-                }
-                Routine::Thaw => {
-                    let [node, frame] = [self.registers[0], self.registers[1]];
-                    self.branch.frame = self.heap.copy_with(
-                        frame,
-                        self.code.size(self.heap.header(frame)),
-                        1,
-                        self.branch.frame,
-                    );
-                    Next::Eval(node)
-                }
-            },
-            _ => self.fail(),
+    if !was_tested && let Some(&target) = site.targets.get(&state.key(node)) {
+        let arguments = [state.heap.get(node, 1), state.heap.get(node, 2)];
+        state.registers[base.index()..][..2].copy_from_slice(&arguments);
+        return Next::Run(target);
+    }
+    match site.otherwise {
+        Some(otherwise) => Next::Run(otherwise),
+        None => state.fail(),
+    }
+}
+
+fn arithmetic_error(state: &State, operation: Arithmetic, args: [Reg; 2]) -> ArithmeticError {
+    match args.map(|reg| state.key(state.get(reg))) {
+        [Key::Integer(left), Key::Integer(right)] => operation
+            .compute(left, right)
+            .expect_err("the inner loop gives every result"),
+        _ => ArithmeticError::NotAnInteger,
+    }
+}
+
+fn start_conjunction(state: &mut State) -> Next {
+    let [left, right] = Routine::OPERANDS.map(|reg| state.get(reg));
+    let header = Native::BothLeft.header();
+    state.branch.frame = state
+        .heap
+        .add([header.cell(), state.branch.frame, right, state.bindings]);
+    Next::Eval(left)
+}
+
+/// The frame is copied, since other branches may thaw it too.
+fn thaw(state: &mut State) -> Next {
+    let [node, frame] = Routine::OPERANDS.map(|reg| state.get(reg));
+    let size = state.code.size(state.heap.header(frame));
+    state.branch.frame = state.heap.copy_with(frame, size, 1, state.branch.frame);
+    Next::Eval(node)
+}
+
+/// A value has reached a native frame.
+#[inline]
+pub fn frame(state: &mut State, normalizer: &mut Normalizer, native: Native, value: Ref) -> Next {
+    match native {
+        Native::BothLeft | Native::BothRight if value == state.runtime.truth => {
+            let other_side = state.heap.get(state.branch.frame, 2);
+            state.pop_frame();
+            state.proceed(other_side)
         }
-    }
-
-    /// A value has reached a native frame.
-    pub(super) fn frame(&mut self, native: Native, value: Ref) -> Next {
-        let frame = self.branch.frame;
-        let (is_true, is_variable) = (
-            value == self.truth(true),
-            self.heap.tag(value) == Tag::Variable,
-        );
-        match native {
-            Native::BothLeft | Native::BothRight if is_true => {
-                self.branch.frame = self.heap.get(frame, 1);
-                self.proceed(self.heap.get(frame, 2))
-            }
-            Native::BothLeft | Native::BothRight if is_variable => self.suspend(value),
-            Native::BothLeft => self.fail(),
-            Native::BothRight => self.unwind(Reason::Suspends, value),
-            // Two updates in a row come only of setting a computation aside.
-            Native::Update => Next::Eval(value),
-            _ => {
-                self.branch.frame = self.heap.get(frame, 1);
-                self.normalize(value)
-            }
+        Native::BothLeft | Native::BothRight if state.is_variable(value) => state.suspend(value),
+        Native::BothLeft => state.fail(),
+        Native::BothRight => Next::Unwind(Interruption::Suspends, value),
+        // Two updates in a row come only of setting a computation aside.
+        Native::Update => Next::Eval(value),
+        Native::Normalize => {
+            state.pop_frame();
+            normalizer.normalize(state, value)
+        }
+        Native::Trail | Native::Answer | Native::Argument => {
+            unreachable!("nothing is evaluated right under those")
         }
     }
 }

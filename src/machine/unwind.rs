@@ -1,117 +1,130 @@
 //! Setting a computation aside: its frames become thunks again, so that none of its work is lost.
 
-use super::Machine;
 use super::cell::Ref;
-use super::code::{Instruction, Native};
-use super::reduce::Next;
+use super::code::{Instruction, LeafId, Native};
+use super::guards::Lookahead;
+use super::next::{Interruption, Next};
+use super::normalize::{Normalizer, start_normalizing};
+use super::state::State;
+use super::update;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reason {
-    /// It waits for a variable. The nearest `&` or outermost call goes on with another side.
-    Suspends,
-    /// A step bound a variable that was waited for. Everything starts again from the left.
-    Woken,
-    /// These end at the guard that is being evaluated ahead of its choice.
-    Blocked,
-    Fails,
-    TurnIsOver,
+pub struct Unwinder<'a> {
+    pub state: &'a mut State,
+    pub lookahead: &'a mut Lookahead,
+    pub normalizer: &'a mut Normalizer,
+    /// Counts the branches that end in waiting.
+    pub suspended: &'a mut usize,
 }
 
-impl Machine {
-    pub(super) fn await_binding(&mut self, variable: Ref) {
-        self.heap.cells[variable.index()] = self.heap.header(variable).flagged().cell();
+impl Unwinder<'_> {
+    /// Sets aside the guards that are being evaluated, so that the others get their turn.
+    pub fn end_guard_turn(&mut self, node: Ref) -> Next {
+        self.lookahead.unwound = 0;
+        let next = self.unwind(Interruption::TurnIsOver, node);
+        self.lookahead.start_turn(self.state);
+        next
     }
 
-    /// The frame on top needs the variable to be bound.
-    pub(super) fn suspend(&mut self, variable: Ref) -> Next {
-        self.await_binding(variable);
-        self.unwind(Reason::Suspends, variable)
-    }
-
-    fn both(&mut self, left: Ref, right: Ref) -> Ref {
-        self.heap
-            .add([self.runtime.both.cell(), self.stamp, left, right])
-    }
-
-    /// `node` is what the frame on top waits for.
-    pub(super) fn unwind(&mut self, mut reason: Reason, mut node: Ref) -> Next {
-        if reason == Reason::Suspends && self.branch.guards > 0 {
-            reason = Reason::Blocked;
+    /// Pops frames until one has something else to do. `node` is what the frame on top waits for.
+    pub fn unwind(&mut self, mut interruption: Interruption, node: Ref) -> Next {
+        if interruption == Interruption::Suspends && self.state.branch.guards > 0 {
+            interruption = Interruption::Blocked;
         }
-        loop {
-            let frame = self.branch.frame;
-            let (header, below) = (self.heap.header(frame), self.heap.get(frame, 1));
-            self.unwound += 1;
-            match self.code.instructions[header.number() as usize] {
-                Instruction::Native(Native::Update)
-                    if self.heap.get(frame, 3) == self.branch.choices =>
-                {
-                    self.update(self.heap.get(frame, 2), node)
-                }
-                Instruction::Resume { next, .. }
-                    if let Instruction::Guarded { leaf } =
-                        self.code.instructions[next.0 as usize] =>
-                {
-                    self.restore();
-                    let resume = self.code.leaves[leaf as usize].resume;
-                    let goes_on = self.guard_stopped(leaf, reason, node);
-                    self.save(resume);
-                    node = self.truth(true);
-                    if goes_on {
-                        continue;
-                    } else {
-                        return Next::Eval(node);
-                    }
-                }
-                Instruction::Native(Native::Update | Native::Normalize) => {}
-                _ if reason == Reason::Fails => {}
-                Instruction::Native(Native::BothLeft) => {
-                    // A step that only binds is complete once the call that it was for suspends.
-                    if reason == Reason::Suspends
-                        && self.branch.is_woken
-                        && self.heap.get(frame, 3) != self.bindings
-                    {
-                        reason = Reason::Woken;
-                    }
-                    if reason == Reason::Suspends {
-                        self.branch.frame =
-                            self.heap
-                                .add([Native::BothRight.header().cell(), below, node]);
-                        return Next::Eval(self.heap.get(frame, 2));
-                    }
-                    node = self.both(node, self.heap.get(frame, 2));
-                }
-                Instruction::Native(Native::BothRight) => {
-                    node = self.both(self.heap.get(frame, 2), node)
-                }
-                Instruction::Native(Native::Argument) => {
-                    match self.argument_suspended(
-                        node,
-                        reason == Reason::Suspends && !self.branch.is_woken,
-                    ) {
-                        Ok(next) => return next,
-                        Err(constructor) => node = constructor,
-                    }
-                }
-                Instruction::Native(Native::Answer)
-                    if std::mem::take(&mut self.branch.is_woken) =>
-                {
-                    return self.start_normalizing(node);
-                }
-                Instruction::Native(Native::Answer) => {
-                    self.suspended += 1;
-                    return Next::Backtrack;
-                }
-                _ => {
-                    let frozen = self
-                        .heap
-                        .copy_with(frame, self.code.size(header), 1, Ref::NONE);
-                    node = self
-                        .heap
-                        .add([self.runtime.frozen.cell(), self.stamp, node, frozen]);
-                }
+        let mut next = Next::Unwind(interruption, node);
+        while let Next::Unwind(interruption, node) = next {
+            self.lookahead.unwound += 1;
+            next = self.frame(interruption, node);
+        }
+        next
+    }
+
+    #[inline]
+    fn frame(&mut self, interruption: Interruption, node: Ref) -> Next {
+        let state = &mut *self.state;
+        let frame = state.branch.frame;
+        let rest = match state.continuation() {
+            Instruction::Native(Native::Update) => {
+                update::finish(&mut state.heap, &mut state.branch, frame, node);
+                node
             }
-            self.branch.frame = below;
+            Instruction::Resume { next, .. }
+                if let Instruction::Guarded { leaf } = *state.code.instruction(next) =>
+            {
+                return self.guard(leaf, interruption, node);
+            }
+            Instruction::Native(Native::Normalize) => node,
+            _ if interruption == Interruption::Fails => node,
+            Instruction::Native(Native::BothLeft) => {
+                return left_conjunct(state, interruption, node);
+            }
+            Instruction::Native(Native::BothRight) => both(state, state.heap.get(frame, 2), node),
+            Instruction::Native(Native::Argument) => {
+                return self
+                    .normalizer
+                    .argument_set_aside(state, interruption, node);
+            }
+            Instruction::Native(Native::Answer) => return self.goal(node),
+            _ => freeze(state, frame, node),
+        };
+        state.pop_frame();
+        Next::Unwind(interruption, rest)
+    }
+
+    /// The leaf chooses again, by a frame that needs no value. The end of a turn also stops the guards around this one.
+    fn guard(&mut self, leaf: LeafId, interruption: Interruption, node: Ref) -> Next {
+        let state = &mut *self.state;
+        state.restore();
+        self.lookahead
+            .guard_stopped(state, leaf, interruption, node);
+        state.save(state.code.leaf(leaf).resume);
+        if interruption == Interruption::TurnIsOver && state.branch.guards > 0 {
+            Next::Unwind(interruption, state.runtime.truth)
+        } else {
+            Next::Eval(state.runtime.truth)
         }
     }
+
+    /// All of the goal is set aside. It starts again if something in it was woken, and else it waits for ever.
+    fn goal(&mut self, node: Ref) -> Next {
+        if std::mem::take(&mut self.state.branch.is_woken) {
+            return start_normalizing(self.state, node);
+        }
+        *self.suspended += 1;
+        Next::Backtrack
+    }
+}
+
+fn both(state: &mut State, left: Ref, right: Ref) -> Ref {
+    state
+        .heap
+        .add([state.runtime.both.cell(), state.stamp, left, right])
+}
+
+/// If the left side of `&` waits, the right side has its turn.
+fn left_conjunct(state: &mut State, mut interruption: Interruption, left: Ref) -> Next {
+    let frame = state.branch.frame;
+    let right = state.heap.get(frame, 2);
+    state.pop_frame();
+    // A step that only binds is complete once the call that it was for suspends.
+    let has_woken = state.branch.is_woken && state.heap.get(frame, 3) != state.bindings;
+    if interruption == Interruption::Suspends && has_woken {
+        interruption = Interruption::Woken;
+    }
+    if interruption != Interruption::Suspends {
+        return Next::Unwind(interruption, both(state, left, right));
+    }
+    state.branch.frame =
+        state
+            .heap
+            .add([Native::BothRight.header().cell(), state.branch.frame, left]);
+    Next::Eval(right)
+}
+
+/// A thunk that evaluates `node` and goes on as the frame would.
+fn freeze(state: &mut State, frame: Ref, node: Ref) -> Ref {
+    let size = state.code.size(state.heap.header(frame));
+    let detached = state.heap.copy_with(frame, size, 1, Ref::NONE);
+    state
+        .heap
+        .add([state.runtime.frozen.cell(), state.stamp, node, detached])
 }

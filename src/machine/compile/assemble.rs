@@ -1,210 +1,78 @@
-//! From the operations of one function to instructions. Frames save only the registers that are read again.
-
-use std::collections::BTreeSet;
+//! From the operations of one function to instructions.
 
 use rustc_hash::FxHashMap;
 
+use super::liveness::saved_registers;
+use super::op::{Case, Label, Op};
 use crate::limits::poll;
-use crate::machine::cell::{Header, Ref, Tag};
+use crate::machine::cell::{Header, Tag, word};
 use crate::machine::code::{
-    Code, Guess, INLINE, Instruction, Key, Leaf, Operands, Pc, Reg, Routine, Site,
+    Code, FRAME_START, INLINE, Instruction, Key, Leaf, LeafId, Operands, Pc, Reg, Site, SiteId,
 };
-use crate::term::Arithmetic;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Label(pub u32);
-
-#[derive(Clone, Debug)]
-pub struct Case {
-    pub key: Key,
-    pub guess: Guess,
-    pub label: Label,
-}
-
-/// An instruction before its frames and targets are known. Every jump goes forwards.
-#[derive(Clone, Debug)]
-pub enum Op {
-    Label(Label),
-    Branch {
-        reg: Reg,
-        base: Reg,
-        cases: Vec<Case>,
-        otherwise: Option<Label>,
-        rigid: bool,
-    },
-    Descend([(Reg, Header, u16); 2]),
-    Fields {
-        from: Reg,
-        base: Reg,
-        len: u16,
-    },
-    Force {
-        reg: Reg,
-        rigid: bool,
-    },
-    /// A constructor or a thunk.
-    Make {
-        to: Reg,
-        header: Header,
-        args: Vec<Reg>,
-    },
-    Variable {
-        to: Reg,
-        header: Header,
-    },
-    Constant {
-        to: Reg,
-        node: Ref,
-    },
-    Move {
-        to: Reg,
-        from: Reg,
-    },
-    /// What the code up to the label returns arrives there, in a register.
-    Push {
-        resume: Label,
-        to: Reg,
-    },
-    Call {
-        thunk: Header,
-        args: Vec<Reg>,
-    },
-    Eval(Reg),
-    Return {
-        header: Header,
-        args: Vec<Reg>,
-    },
-    Compute {
-        operation: Arithmetic,
-        to: Reg,
-        args: [Reg; 2],
-        lazy: Option<Header>,
-    },
-    Jump(Label),
-    Fail,
-    Choose {
-        rules: Vec<(Label, Option<Reg>)>,
-        state: Option<Reg>,
-    },
-    Step,
-    Routine(Routine),
-}
-
-type Live = BTreeSet<Reg>;
-
-/// For each operation that may push a frame, the registers to save.
-fn liveness(ops: &[Op]) -> FxHashMap<usize, Vec<Reg>> {
-    let (mut live, mut at_label, mut saved) = (
-        Live::new(),
-        FxHashMap::<Label, Live>::default(),
-        FxHashMap::default(),
-    );
-    for (index, op) in ops.iter().enumerate().rev() {
-        poll();
-        let union = |labels: &mut dyn Iterator<Item = Label>| -> Live {
-            labels
-                .flat_map(|label| &at_label[&label])
-                .copied()
-                .collect()
-        };
-        let (mut written, mut read): (Vec<Reg>, Vec<Reg>) = Default::default();
-        match op {
-            Op::Label(label) => _ = at_label.insert(*label, live.clone()),
-            Op::Branch {
-                reg,
-                base,
-                cases,
-                otherwise,
-                ..
-            } => {
-                live = union(&mut cases.iter().map(|case| case.label));
-                live.retain(|own| !(base.0..base.0 + 2).contains(&own.0));
-                live.extend(union(&mut otherwise.iter().copied()));
-                read.push(*reg);
-            }
-            Op::Fields { from, base, len } => {
-                (written, read) = ((base.0..base.0 + len).map(Reg).collect(), vec![*from])
-            }
-            Op::Force { reg, .. } => read.push(*reg),
-            Op::Descend(sides) => read.extend(sides.map(|(reg, ..)| reg)),
-            Op::Make { to, args, .. } => (written, read) = (vec![*to], args.clone()),
-            Op::Compute { to, args, .. } => (written, read) = (vec![*to], args.to_vec()),
-            Op::Variable { to, .. } | Op::Constant { to, .. } => written.push(*to),
-            Op::Move { to, from } => (written, read) = (vec![*to], vec![*from]),
-            Op::Push { resume, to } => {
-                read = at_label[resume]
-                    .iter()
-                    .copied()
-                    .filter(|own| own != to)
-                    .collect();
-                saved.insert(index, read.clone());
-            }
-            Op::Call { args, .. } | Op::Return { args, .. } => {
-                (live, read) = (Live::new(), args.clone())
-            }
-            Op::Eval(reg) => (live, read) = (Live::new(), vec![*reg]),
-            Op::Jump(label) => live = at_label[label].clone(),
-            Op::Fail => live.clear(),
-            Op::Choose { rules, state } => {
-                live = union(&mut rules.iter().map(|(label, _)| *label));
-                read.extend(rules.iter().filter_map(|(_, guard)| *guard).chain(*state));
-            }
-            Op::Step => {}
-            Op::Routine(routine) => {
-                live.retain(|_| matches!(routine, Routine::Guess(_)));
-                read = vec![Reg(0), Reg(1)];
-            }
-        }
-        written.iter().for_each(|reg| _ = live.remove(reg));
-        live.extend(read.into_iter().filter(|reg| reg.0 < Reg::CONSTANTS));
-        match op {
-            Op::Branch { reg, .. } | Op::Force { reg, .. } => {
-                _ = saved.insert(
-                    index,
-                    live.iter().copied().filter(|own| own != reg).collect(),
-                )
-            }
-            Op::Choose { .. } | Op::Step | Op::Routine(_) | Op::Compute { lazy: None, .. } => {
-                _ = saved.insert(index, live.iter().copied().collect())
-            }
-            _ => {}
-        }
-    }
-    saved
-}
+/// The most cells that an instruction without a list of operands allocates.
+const SMALL_NODE: usize = 4;
+/// A table of cases may have so many entries for each case, and a few more, before it is too sparse to be worth it.
+const ENTRIES_PER_CASE: usize = 4;
+const FREE_ENTRIES: usize = 64;
 
 struct Assembler<'a> {
     code: &'a mut Code,
     labels: FxHashMap<Label, Pc>,
-    /// What goes after the function's own instructions, and where that starts.
+    /// What goes after the function's own instructions, with the size of its frame.
     stubs: Vec<(Instruction, u32)>,
-    end: u32,
+    first_stub: usize,
+    /// All that the function allocates, but for the frames that interrupt it.
     cells: usize,
+    largest_frame: usize,
+}
+
+/// The first registers, with the scratch register where there are no more.
+fn padded<const N: usize>(regs: &[Reg]) -> [Reg; N] {
+    std::array::from_fn(|at| regs.get(at).copied().unwrap_or(Reg::SCRATCH))
 }
 
 impl Assembler<'_> {
     fn operands(&mut self, regs: &[Reg]) -> Operands {
-        let (first, rest) = (
-            std::array::from_fn(|at| regs.get(at).copied().unwrap_or(Reg::SCRATCH)),
-            self.code.operands.len() as u32,
-        );
+        let rest = word(self.code.operands.len());
         self.code.operands.extend(regs.iter().skip(INLINE));
-        self.cells += regs.len() + 2;
         Operands {
-            first,
-            len: regs.len() as u16,
+            first: padded(regs),
+            len: word(regs.len()),
             rest,
         }
     }
 
+    /// Operands that are written to the heap on the way through the function.
+    fn allocated(&mut self, regs: &[Reg]) -> Operands {
+        self.cells += regs.len();
+        self.operands(regs)
+    }
+
     fn stub(&mut self, instruction: Instruction, frame_size: usize) -> Pc {
-        self.stubs.push((instruction, frame_size as u32));
-        Pc(self.end + self.stubs.len() as u32 - 1)
+        let pc = Pc(word(self.first_stub + self.stubs.len()));
+        self.stubs.push((instruction, word(frame_size)));
+        pc
     }
 
     fn resume(&mut self, to: Reg, regs: &[Reg], next: Pc) -> Pc {
         let saved = self.operands(regs);
-        self.stub(Instruction::Resume { to, saved, next }, regs.len() + 2)
+        let size = FRAME_START + regs.len();
+        self.largest_frame = self.largest_frame.max(size);
+        self.stub(Instruction::Resume { to, saved, next }, size)
+    }
+
+    fn site(&mut self, cases: &[Case], otherwise: Option<Label>, rigid: bool) -> SiteId {
+        let site = Site {
+            targets: cases
+                .iter()
+                .map(|case| (case.key, self.labels[&case.label]))
+                .collect(),
+            otherwise: otherwise.map(|label| self.labels[&label]),
+            guesses: cases.iter().map(|case| case.guess.clone()).collect(),
+            rigid,
+        };
+        self.code.add_site(site)
     }
 
     fn branch(
@@ -212,51 +80,123 @@ impl Assembler<'_> {
         reg: Reg,
         base: Reg,
         cases: &[Case],
-        site: Site,
+        site: SiteId,
         resume: Pc,
     ) -> Instruction {
-        let header = |case: &Case| {
+        let mut known: Vec<(Header, Pc)> = Vec::new();
+        for case in cases {
             if let Key::Constructor(header) = case.key {
-                Some((header, self.labels[&case.label]))
-            } else {
-                None
+                known.push((header, self.labels[&case.label]));
             }
-        };
-        let known: Vec<(Header, Pc)> = cases.iter().filter_map(header).collect();
-        self.code.sites.push(site);
-        let site = self.code.sites.len() as u32 - 1;
-        let numbers = || known.iter().map(|(header, _)| header.number());
-        let (low, high) = (numbers().min().unwrap_or(0), numbers().max().unwrap_or(0));
-        if known.len() <= 2 || (high - low) as usize > 64 + 4 * known.len() {
-            let pair = [0, 1].map(|at| known.get(at).copied().unwrap_or((Header::ABSENT, resume)));
+        }
+        let numbers = known.iter().map(|(header, _)| header.index());
+        let lowest = numbers.clone().min().unwrap_or(0);
+        let span = numbers.max().unwrap_or(0) - lowest;
+        let is_sparse = span > FREE_ENTRIES + ENTRIES_PER_CASE * known.len();
+        if known.len() <= 2 || is_sparse {
+            known.resize(2, (Header::ABSENT, resume));
+            let headers = [known[0].0, known[1].0];
+            let targets = [known[0].1, known[1].1];
             return Instruction::Branch {
                 reg,
                 base,
-                headers: pair.map(|(header, _)| header),
-                targets: pair.map(|(_, target)| target),
+                headers,
+                targets,
                 resume,
                 site,
             };
         }
-        let (table, len) = (self.code.tables.len(), high - low + 1);
-        self.code.tables.resize(table + len as usize, None);
-        known.iter().for_each(|(header, target)| {
-            self.code.tables[table + (header.number() - low) as usize] = Some(*target)
-        });
+        let table = self.code.tables.len();
+        self.code.tables.resize(table + span + 1, None);
+        for (header, target) in known {
+            self.code.tables[table + header.index() - lowest] = Some(target);
+        }
+        let first = Header::new(Tag::Constructor, word(lowest));
         Instruction::Switch {
             reg,
             base,
-            first: Header::new(Tag::Constructor, low),
-            len,
-            table: table as u32,
+            first,
+            len: word(span + 1),
+            table: word(table),
             resume,
             site,
         }
     }
 
+    fn make(&mut self, to: Reg, header: Header, args: &[Reg]) -> Instruction {
+        match (header.tag(), args) {
+            (Tag::Thunk, [] | [_] | [_, _]) => {
+                let size = word(self.code.size(header));
+                Instruction::Thunk2 {
+                    to,
+                    header,
+                    args: padded(args),
+                    size,
+                }
+            }
+            (Tag::Thunk, _) => Instruction::Thunk {
+                to,
+                header,
+                args: self.allocated(args),
+            },
+            (_, &[arg]) => Instruction::Make1 { to, header, arg },
+            (_, [_, _]) => Instruction::Make2 {
+                to,
+                header,
+                args: padded(args),
+            },
+            _ => Instruction::Make {
+                to,
+                header,
+                args: self.allocated(args),
+            },
+        }
+    }
+
+    /// The entry is filled in by `link`, once every function has one.
+    fn call(&mut self, thunk: Header, args: &[Reg]) -> Instruction {
+        let entry = Pc::NONE;
+        if args.len() <= 2 {
+            Instruction::Call2 {
+                entry,
+                thunk,
+                args: padded(args),
+            }
+        } else {
+            Instruction::Call {
+                entry,
+                thunk,
+                args: self.allocated(args),
+            }
+        }
+    }
+
+    fn choose(
+        &mut self,
+        rules: &[(Label, Option<Reg>)],
+        state: Option<Reg>,
+        here: Pc,
+        saved: &[Reg],
+    ) -> Instruction {
+        let leaf = LeafId(word(self.code.leaves.len()));
+        let guarded = self.stub(Instruction::Guarded { leaf }, 0);
+        let resume = self.resume(Reg::SCRATCH, saved, here);
+        let after_guard = self.resume(Reg::SCRATCH, saved, guarded);
+        let rules = rules
+            .iter()
+            .map(|(label, guard)| (self.labels[label], *guard))
+            .collect();
+        self.code.leaves.push(Leaf {
+            rules,
+            state,
+            resume,
+            after_guard,
+        });
+        Instruction::Choose { leaf }
+    }
+
     fn instruction(&mut self, op: &Op, here: Pc, saved: &[Reg]) -> Instruction {
-        let pair = |args: &[Reg]| [0, 1].map(|at| args.get(at).copied().unwrap_or(Reg::SCRATCH));
-        self.cells += 4;
+        self.cells += SMALL_NODE;
         match *op {
             Op::Branch {
                 reg,
@@ -265,117 +205,62 @@ impl Assembler<'_> {
                 otherwise,
                 rigid,
             } => {
-                let targets = cases
-                    .iter()
-                    .map(|case| (case.key, self.labels[&case.label]))
-                    .collect();
-                let site = Site {
-                    targets,
-                    otherwise: otherwise.map(|label| self.labels[&label]),
-                    guesses: cases.iter().map(|case| case.guess.clone()).collect(),
-                    rigid,
-                };
+                let site = self.site(cases, otherwise, rigid);
                 let resume = self.resume(reg, saved, here);
                 self.branch(reg, base, cases, site, resume)
             }
             Op::Descend(sides) => Instruction::Descend {
-                regs: sides.map(|side| side.0),
-                headers: sides.map(|side| side.1),
-                offsets: sides.map(|side| side.2),
+                regs: sides.map(|side| side.reg),
+                headers: sides.map(|side| side.header),
+                offsets: sides.map(|side| side.offset),
             },
+            Op::Field { to, from, offset } => Instruction::Field { to, from, offset },
             Op::Fields { from, base, len } => Instruction::Fields { from, base, len },
-            Op::Force { reg, rigid } => Instruction::Force {
-                reg,
-                rigid,
-                resume: self.resume(reg, saved, here),
-            },
+            Op::Force { reg, rigid } => {
+                let resume = self.resume(reg, saved, here);
+                Instruction::Force { reg, rigid, resume }
+            }
             Op::Make {
                 to,
                 header,
                 ref args,
-            } => match (header.tag(), &args[..]) {
-                (Tag::Thunk, _) if args.len() <= 2 => Instruction::Thunk2 {
-                    to,
-                    header,
-                    args: pair(args),
-                    size: args.len() as u32 + 2,
-                },
-                (Tag::Thunk, _) => Instruction::Thunk {
-                    to,
-                    header,
-                    args: self.operands(args),
-                },
-                (_, &[arg]) => Instruction::Make1 { to, header, arg },
-                (_, [_, _]) => Instruction::Make2 {
-                    to,
-                    header,
-                    args: pair(args),
-                },
-                _ => Instruction::Make {
-                    to,
-                    header,
-                    args: self.operands(args),
-                },
-            },
+            } => self.make(to, header, args),
             Op::Variable { to, header } => Instruction::Variable { to, header },
             Op::Constant { to, node } => Instruction::Constant { to, node },
             Op::Move { to, from } => Instruction::Move { to, from },
             Op::Push { resume, to } => Instruction::Push {
                 frame: self.resume(to, saved, self.labels[&resume]).frame(),
-                saved: self.operands(saved),
+                saved: self.allocated(saved),
             },
-            // The entries are filled in once every function has one.
-            Op::Call { thunk, ref args } if args.len() <= 2 => Instruction::Call2 {
-                entry: here,
-                thunk,
-                args: pair(args),
-            },
-            Op::Call { thunk, ref args } => Instruction::Call {
-                entry: here,
-                thunk,
-                args: self.operands(args),
-            },
+            Op::Call { thunk, ref args } => self.call(thunk, args),
             Op::Eval(reg) => Instruction::Eval { reg },
-            Op::Return { header, ref args } if args.len() == 1 => Instruction::Return1 {
-                header,
-                arg: args[0],
-            },
-            Op::Return { header, ref args } => Instruction::Return2 {
-                header,
-                args: pair(args),
+            Op::Return { header, ref args } => match args[..] {
+                [arg] => Instruction::Return1 { header, arg },
+                _ => Instruction::Return2 {
+                    header,
+                    args: padded(args),
+                },
             },
             Op::Compute {
                 operation,
                 to,
                 args,
                 lazy,
-            } => Instruction::Compute {
-                operation,
-                to,
-                args,
-                lazy,
-                resume: self.resume(Reg::SCRATCH, saved, here),
-            },
+            } => {
+                let resume = self.resume(Reg::SCRATCH, saved, here);
+                Instruction::Compute {
+                    operation,
+                    to,
+                    args,
+                    lazy,
+                    resume,
+                }
+            }
             Op::Jump(label) => Instruction::Jump {
                 target: self.labels[&label],
             },
-            Op::Fail | Op::Label(_) => Instruction::Fail,
-            Op::Choose { ref rules, state } => {
-                let leaf = self.code.leaves.len() as u32;
-                let guarded = self.stub(Instruction::Guarded { leaf }, 0);
-                let [resume, after_guard] =
-                    [here, guarded].map(|next| self.resume(Reg::SCRATCH, saved, next));
-                self.code.leaves.push(Leaf {
-                    rules: rules
-                        .iter()
-                        .map(|(label, guard)| (self.labels[label], *guard))
-                        .collect(),
-                    state,
-                    resume,
-                    after_guard,
-                });
-                Instruction::Choose { leaf }
-            }
+            Op::Fail => Instruction::Fail,
+            Op::Choose { ref rules, state } => self.choose(rules, state, here, saved),
             Op::Step => Instruction::Step {
                 resume: self.resume(Reg::SCRATCH, saved, here),
             },
@@ -383,46 +268,48 @@ impl Assembler<'_> {
                 routine,
                 resume: self.resume(Reg::SCRATCH, saved, here),
             },
+            Op::Label(_) => unreachable!("a label takes no instruction"),
         }
     }
 }
 
 /// Appends a function to the code, and gives its entry.
 pub fn assemble(code: &mut Code, ops: &[Op]) -> Pc {
-    let (entry, saved) = (Pc(code.instructions.len() as u32), liveness(ops));
-    let (mut labels, mut end) = (FxHashMap::default(), entry);
+    let entry = code.next_pc();
+    let mut labels = FxHashMap::default();
+    let mut end = code.instructions.len();
     for op in ops {
-        if let Op::Label(label) = op {
-            _ = labels.insert(*label, end)
-        } else {
-            end = end.next()
+        match op {
+            Op::Label(label) => _ = labels.insert(*label, Pc(word(end))),
+            _ => end += 1,
         }
     }
     let mut assembler = Assembler {
         code,
         labels,
         stubs: Vec::new(),
-        end: end.0,
+        first_stub: end,
         cells: 0,
+        largest_frame: 0,
     };
-    for (index, op) in ops
-        .iter()
-        .enumerate()
-        .filter(|(_, op)| !matches!(op, Op::Label(_)))
-    {
-        let instruction = assembler.instruction(
-            op,
-            Pc(assembler.code.instructions.len() as u32),
-            saved.get(&index).map_or(&[], Vec::as_slice),
-        );
-        assembler.code.instructions.push(instruction);
-        assembler.code.frame_sizes.push(0);
+    for (op, saved) in ops.iter().zip(saved_registers(ops)) {
+        poll();
+        if !matches!(op, Op::Label(_)) {
+            let instruction = assembler.instruction(op, assembler.code.next_pc(), &saved);
+            assembler.code.add_instruction(instruction, 0);
+        }
     }
-    let Assembler { stubs, cells, .. } = assembler;
-    code.instructions
-        .extend(stubs.iter().map(|(instruction, _)| *instruction));
-    code.frame_sizes.extend(stubs.iter().map(|(_, size)| *size));
-    code.most_cells = code.most_cells.max(cells);
+    let Assembler {
+        stubs,
+        cells,
+        largest_frame,
+        ..
+    } = assembler;
+    for (instruction, frame_size) in stubs {
+        code.add_instruction(instruction, frame_size);
+    }
+    // After a frame that interrupts the function, the heap's limit is looked at before it goes on.
+    code.most_cells = code.most_cells.max(cells + largest_frame);
     entry
 }
 
@@ -432,7 +319,7 @@ pub fn link(code: &mut Code) {
         if let Instruction::Call2 { entry, thunk, .. } | Instruction::Call { entry, thunk, .. } =
             instruction
         {
-            *entry = code.shapes[thunk.number() as usize].entry;
+            *entry = code.shapes[thunk.index()].entry;
         }
     }
 }

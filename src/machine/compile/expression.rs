@@ -1,22 +1,19 @@
 //! The code of a right-hand side: what is evaluated next is called, and the rest is built as a graph.
 
-use super::assemble::{Label, Op};
-use super::function::{Function, register, register_of};
-use crate::machine::cell::Ref;
+use std::cmp::Reverse;
+
+use super::compiler::Compiler;
+use super::function::{Function, Mismatch, Pattern, register};
+use super::op::{Label, Op};
+use crate::machine::cell::Header;
 use crate::machine::code::Reg;
 use crate::program::TreeNode;
-use crate::term::{Builtin, Substitution, Symbol, Term, Var};
+use crate::term::{Arithmetic, Builtin, Head, Substitution, Symbol, Term};
 
 /// A larger term in a lazy position is built node by node, rather than given code of its own.
 const LARGEST_CLOSURE: usize = 200;
 /// A selection with more is called rather than written out.
 const MOST_CASES: usize = 4;
-
-/// An operation that only tests one argument, and then gives another argument or a constant, as a conditional does.
-struct Selection {
-    tested: usize,
-    cases: Vec<(Symbol, Term)>,
-}
 
 fn is_data(term: &Term) -> bool {
     term.is_ground() && term.is_constructor_term()
@@ -27,307 +24,340 @@ fn constant_of(term: &Term) -> Option<Symbol> {
         .filter(|symbol| symbol.is_constructor() && symbol.arity() == 0)
 }
 
-impl Function<'_, '_> {
-    pub fn constant(&mut self, node: Ref) -> Reg {
-        let pool = &mut self.compiler.code.pool;
-        if let Ok(number) = u16::try_from(usize::from(Reg::CONSTANTS) + pool.len()) {
-            return *self.compiler.pool.entry(node).or_insert_with(|| {
-                pool.push(node);
-                Reg(number)
-            });
-        }
-        let to = self.registers(1);
-        self.ops.push(Op::Constant { to, node });
-        to
-    }
+fn builtin_of(term: &Term) -> Option<Builtin> {
+    term.symbol()?.builtin()
+}
 
-    /// The largest goes first, so that a long list needs few registers.
-    fn arguments(&mut self, args: &[Term]) -> Vec<Reg> {
-        let mut order: Vec<usize> = (0..args.len()).collect();
-        order.sort_by_key(|&at| std::cmp::Reverse(args[at].size()));
-        let mut regs = vec![Reg::SCRATCH; args.len()];
-        order
-            .into_iter()
-            .for_each(|at| regs[at] = self.lazy(&args[at]));
-        regs
+fn arithmetic_of(term: &Term) -> Option<Arithmetic> {
+    match builtin_of(term)? {
+        Builtin::Arithmetic(operation) => Some(operation),
+        _ => None,
     }
+}
 
-    /// Builds the term without evaluating it.
-    pub fn lazy(&mut self, term: &Term) -> Reg {
-        let Some(symbol) = term.symbol() else {
-            return register_of(term).expect("it is a variable");
+/// The largest goes first, so that a long list needs few registers.
+fn arguments(function: &mut Function, args: &[Term]) -> Vec<Reg> {
+    let mut order: Vec<usize> = (0..args.len()).collect();
+    order.sort_by_key(|&at| Reverse(args[at].size()));
+    let mut regs = vec![Reg::SCRATCH; args.len()];
+    for at in order {
+        regs[at] = lazy(function, &args[at]);
+    }
+    regs
+}
+
+/// Builds the term without evaluating it.
+pub fn lazy(function: &mut Function, term: &Term) -> Reg {
+    let symbol = match term.head() {
+        Head::Var(var) => return function.load(var),
+        Head::Symbol(symbol) => symbol,
+    };
+    if is_data(term) {
+        let node = function.compiler.data(term);
+        return function.constant(node);
+    }
+    let is_flat = term.args().iter().all(Term::is_constructor_term);
+    let (header, args) = function.scoped(|function| {
+        let header = if symbol.is_constructor() {
+            function.compiler.constructor(symbol)
+        } else if is_flat || term.size() > LARGEST_CLOSURE {
+            function.compiler.thunk(symbol)
+        } else {
+            return closure(function, term);
         };
-        if is_data(term) {
-            let node = self.compiler.data(term);
-            return self.constant(node);
-        }
-        let is_flat = term.args().iter().all(Term::is_constructor_term);
-        let arithmetic = symbol.builtin().and_then(|builtin| {
-            if let Builtin::Arithmetic(operation) = builtin {
-                Some(operation)
-            } else {
-                None
-            }
+        (header, arguments(function, term.args()))
+    });
+    let to = function.new_register();
+    function.emit(match arithmetic_of(term) {
+        Some(operation) if is_flat => Op::Compute {
+            operation,
+            to,
+            args: [args[0], args[1]],
+            lazy: Some(header),
+        },
+        _ => Op::Make { to, header, args },
+    });
+    to
+}
+
+/// One thunk for a whole term, and the registers that are its arguments.
+fn closure(function: &mut Function, term: &Term) -> (Header, Vec<Reg>) {
+    let vars = term.vars();
+    let parameters = Reg(0).and_next(vars.len()).map(register);
+    let renaming: Substitution = vars.iter().copied().zip(parameters).collect();
+    let header = function.compiler.closure(renaming.apply(term), vars.len());
+    let args = vars.into_iter().map(|var| function.load(var)).collect();
+    (header, args)
+}
+
+/// Like `lazy`, but in a register that nothing else reads.
+pub fn lazy_copy(function: &mut Function, term: &Term) -> Reg {
+    let from = lazy(function, term);
+    if !term.is_var() && !is_data(term) {
+        return from;
+    }
+    let to = function.new_register();
+    function.emit(Op::Move { to, from });
+    to
+}
+
+/// Evaluates a call to its head normal form.
+pub fn strict(function: &mut Function, call: &Term) -> Reg {
+    if let Some(operation) = arithmetic_of(call) {
+        let args = function.scoped(|function| {
+            let left = number(function, &call.args()[0]);
+            let right = number(function, &call.args()[1]);
+            [left, right]
         });
-        let (header, args) = self.scoped(|function| {
-            if symbol.is_constructor() {
-                return (
-                    function.compiler.constructor(symbol),
-                    function.arguments(term.args()),
-                );
-            }
-            if is_flat || term.size() > LARGEST_CLOSURE {
-                return (
-                    function.compiler.thunk(symbol),
-                    function.arguments(term.args()),
-                );
-            }
-            let vars = term.vars();
-            let own: Substitution = vars
-                .iter()
-                .zip(0..)
-                .map(|(&var, at)| (var, register(Reg(at))))
-                .collect();
-            (
-                function.compiler.closure(own.apply(term), vars.len()),
-                vars.into_iter()
-                    .filter_map(|var| register_of(&Term::var(var)))
-                    .collect(),
-            )
+        let to = function.new_register();
+        function.emit(Op::Compute {
+            operation,
+            to,
+            args,
+            lazy: None,
         });
-        let to = self.registers(1);
-        self.ops.push(match arithmetic.filter(|_| is_flat) {
-            Some(operation) => Op::Compute {
-                operation,
-                to,
-                args: [args[0], args[1]],
-                lazy: Some(header),
-            },
-            None => Op::Make { to, header, args },
-        });
-        to
+        function.step();
+        return to;
+    }
+    // The register is written only on return, so the call may use it too.
+    let to = function.next_register();
+    let resume = function.label();
+    function.emit(Op::Push { resume, to });
+    function.scoped(|function| tail(function, call));
+    function.emit(Op::Label(resume));
+    function.new_register()
+}
+
+/// A register to evaluate in place. Without sharing, a variable's other copies must stay as they are.
+fn subject(function: &mut Function, term: &Term) -> Reg {
+    if term.is_call() {
+        strict(function, term)
+    } else if term.is_var() && !function.compiler.semantics.is_by_name {
+        lazy(function, term)
+    } else {
+        lazy_copy(function, term)
+    }
+}
+
+/// Evaluates an operand of arithmetic, and waits while it is a variable.
+fn number(function: &mut Function, term: &Term) -> Reg {
+    if is_data(term) {
+        return lazy(function, term);
+    }
+    let reg = if function.is_crowded() {
+        lazy_copy(function, term)
+    } else if arithmetic_of(term).is_some() {
+        return strict(function, term);
+    } else {
+        subject(function, term)
+    };
+    function.emit(Op::Force { reg, rigid: true });
+    reg
+}
+
+/// Returns a node of this symbol over these arguments.
+pub fn construct(function: &mut Function, symbol: Symbol, args: &[Term]) {
+    if args.is_empty() {
+        let node = function.compiler.constant(symbol);
+        let reg = function.constant(node);
+        return function.emit(Op::Eval(reg));
+    }
+    let header = function.compiler.constructor(symbol);
+    let args = arguments(function, args);
+    if args.len() <= 2 {
+        return function.emit(Op::Return { header, args });
+    }
+    let to = function.new_register();
+    function.emit(Op::Make { to, header, args });
+    function.emit(Op::Eval(to));
+}
+
+/// Evaluates the term for the frame on top.
+pub fn tail(function: &mut Function, term: &Term) {
+    let symbol = match term.symbol() {
+        Some(symbol) if !is_data(term) => symbol,
+        _ => {
+            let reg = lazy(function, term);
+            return function.emit(Op::Eval(reg));
+        }
+    };
+    if symbol.is_constructor() {
+        construct(function, symbol, term.args());
+    } else if arithmetic_of(term).is_some() {
+        let reg = strict(function, term);
+        function.emit(Op::Eval(reg));
+    } else if let Some(selection) = Selection::of(function.compiler, symbol, term.args()) {
+        selection.compile(function);
+    } else {
+        call(function, symbol, term.args());
+    }
+}
+
+fn call(function: &mut Function, operation: Symbol, args: &[Term]) {
+    // Evaluating the argument that the callee inspects first changes nothing, not even the order of answers.
+    let first = first_inspected(function.compiler, operation);
+    let mut args = args.to_vec();
+    for (at, arg) in args.iter_mut().enumerate() {
+        let is_needed = first == Some(at)
+            || function
+                .compiler
+                .strictness
+                .is_sure_to_evaluate(operation, at);
+        if arg.is_call() && is_needed && !function.is_crowded() {
+            *arg = register(strict(function, arg));
+        }
+    }
+    let thunk = function.compiler.thunk(operation);
+    let args = arguments(function, &args);
+    function.emit(Op::Call { thunk, args });
+}
+
+fn first_inspected(compiler: &mut Compiler, operation: Symbol) -> Option<usize> {
+    let tree = compiler.tree(operation)?;
+    match tree.node(tree.root()) {
+        TreeNode::Branch { inductive, .. } => Some(inductive.0),
+        _ => None,
+    }
+}
+
+/// A call that only tests one argument, and then gives another argument or a constant, as a conditional does.
+struct Selection<'t> {
+    tested: &'t Term,
+    cases: Vec<(Symbol, Term)>,
+    rigid: bool,
+}
+
+impl<'t> Selection<'t> {
+    fn of(compiler: &mut Compiler, operation: Symbol, args: &'t [Term]) -> Option<Self> {
+        let calculus = compiler.semantics.calculus;
+        if operation.builtin() == Some(Builtin::Equal) && calculus.solves_equations() {
+            return Self::of_equation(&args[0], &args[1]);
+        }
+        // Written out, a call that matches no case could only fail.
+        if calculus.keeps_unmatched_calls() {
+            return None;
+        }
+        Self::of_rules(compiler, operation, args)
     }
 
-    /// Like `lazy`, but in a register that nothing else reads.
-    pub fn lazy_copy(&mut self, term: &Term) -> Reg {
-        let from = self.lazy(term);
-        if !term.is_var() && !is_data(term) {
-            return from;
-        }
-        let to = self.registers(1);
-        self.ops.push(Op::Move { to, from });
-        to
-    }
-
-    /// Evaluates a call to its head normal form.
-    pub fn strict(&mut self, call: &Term) -> Reg {
-        if let Some(Builtin::Arithmetic(operation)) = call.symbol().and_then(Symbol::builtin) {
-            let args = self.scoped(|function| [0, 1].map(|at| function.number(&call.args()[at])));
-            let to = self.registers(1);
-            self.ops.push(Op::Compute {
-                operation,
-                to,
-                args,
-                lazy: None,
-            });
-            self.step();
-            return to;
-        }
-        // The register is written only on return, so the call may use it too.
-        let (resume, to) = (self.label(), self.registers(0));
-        self.ops.push(Op::Push { resume, to });
-        self.scoped(|function| function.tail(call));
-        self.ops.push(Op::Label(resume));
-        self.registers(1)
-    }
-
-    /// A register to evaluate in place. Without sharing, a variable's other copies must stay as they are.
-    fn subject(&mut self, term: &Term) -> Reg {
-        match term.is_call() {
-            true => self.strict(term),
-            false if term.is_var() && !self.compiler.semantics.is_by_name => self.lazy(term),
-            false => self.lazy_copy(term),
-        }
-    }
-
-    fn number(&mut self, term: &Term) -> Reg {
-        if is_data(term) {
-            return self.lazy(term);
-        }
-        let reg = self.subject(term);
-        if !matches!(
-            term.symbol().and_then(Symbol::builtin),
-            Some(Builtin::Arithmetic(_))
-        ) {
-            self.ops.push(Op::Force { reg, rigid: true });
-        }
-        reg
-    }
-
-    /// Returns a node of this symbol over these arguments.
-    pub fn construct(&mut self, symbol: Symbol, args: &[Term]) {
-        if args.is_empty() {
-            let node = self.compiler.constant(symbol);
-            let reg = self.constant(node);
-            return self.ops.push(Op::Eval(reg));
-        }
-        let (header, args) = (self.compiler.constructor(symbol), self.arguments(args));
-        if args.len() <= 2 {
-            return self.ops.push(Op::Return { header, args });
-        }
-        let to = self.registers(1);
-        self.ops
-            .extend([Op::Make { to, header, args }, Op::Eval(to)]);
-    }
-
-    /// Evaluates the term for the frame on top.
-    pub fn tail(&mut self, term: &Term) {
-        let symbol = match term.symbol() {
-            Some(symbol) if !is_data(term) => symbol,
-            _ => {
-                let reg = self.lazy(term);
-                return self.ops.push(Op::Eval(reg));
-            }
+    /// An equation with a constant is a match against it.
+    fn of_equation(left: &'t Term, right: &'t Term) -> Option<Self> {
+        let (tested, constant) = match constant_of(right) {
+            Some(constant) => (left, constant),
+            None => (right, constant_of(left)?),
         };
-        let comparison = term.args().iter().enumerate().rev().find_map(|(at, arg)| {
-            Some((constant_of(arg)?, term.args().get(1usize.checked_sub(at)?)?))
-        });
-        match (symbol.builtin(), comparison) {
-            _ if symbol.is_constructor() => self.construct(symbol, term.args()),
-            (Some(Builtin::Arithmetic(_)), _) => {
-                let reg = self.strict(term);
-                self.ops.push(Op::Eval(reg));
-            }
-            (Some(Builtin::Equal), Some((constant, other)))
-                if !self.compiler.semantics.has_one_value =>
-            {
-                self.select(other, &[(constant, Term::boolean(true))], false);
-            }
-            _ => match self.selection(symbol, term) {
-                Some(Selection { tested, cases }) => {
-                    self.select(&term.args()[tested], &cases, self.compiler.is_rigid(symbol))
-                }
-                None => self.call(symbol, term.args()),
-            },
-        }
+        Some(Self {
+            tested,
+            cases: vec![(constant, Term::boolean(true))],
+            rigid: false,
+        })
     }
 
-    fn call(&mut self, operation: Symbol, args: &[Term]) {
-        // Evaluating the argument that the callee inspects first changes nothing, not even the order of answers.
-        let first = self.compiler.tree(operation).and_then(|tree| {
-            if let TreeNode::Branch { inductive, .. } = tree.node(tree.root()) {
-                Some(inductive.0)
-            } else {
-                None
-            }
-        });
-        let strict = self
-            .compiler
-            .strict
-            .get(&operation)
-            .cloned()
-            .unwrap_or_default();
-        let mut args = args.to_vec();
-        for (at, arg) in args.iter_mut().enumerate() {
-            if arg.is_call() && (first == Some(at) || strict.get(at) == Some(&true)) {
-                *arg = register(self.strict(arg));
-            }
-        }
-        let (thunk, args) = (self.compiler.thunk(operation), self.arguments(&args));
-        self.ops.push(Op::Call { thunk, args });
-    }
-
-    fn selection(&mut self, operation: Symbol, call: &Term) -> Option<Selection> {
-        let tree = self
-            .compiler
-            .tree(operation)
-            .filter(|_| !self.compiler.semantics.has_one_value)?;
+    fn of_rules(compiler: &mut Compiler, operation: Symbol, args: &'t [Term]) -> Option<Self> {
+        let tree = compiler.tree(operation)?;
         let TreeNode::Branch { inductive, cases } = tree.node(tree.root()) else {
             return None;
         };
         if cases.len() > MOST_CASES {
             return None;
         }
-        let mut given: Vec<usize> = Vec::new();
-        let case = |case: &crate::program::Case| {
-            let TreeNode::Leaf(rules) = tree.node(case.subtree) else {
-                return None;
+        let mut results = Vec::new();
+        // An argument that two cases gave would be compiled twice, and nested calls exponentially often.
+        let mut given = Vec::new();
+        for case in cases.values() {
+            let rule = match tree.node(case.subtree) {
+                TreeNode::Leaf(rules) if rules.len() == 1 && case.constructor.arity() == 0 => {
+                    &rules[0]
+                }
+                _ => return None,
             };
-            let ([rule], 0) = (&rules[..], case.constructor.arity()) else {
-                return None;
-            };
-            let Some(var) = rule.rhs.as_var() else {
-                return is_data(&rule.rhs).then(|| (case.constructor, rule.rhs.clone()));
-            };
+            if is_data(&rule.rhs) {
+                results.push((case.constructor, rule.rhs.clone()));
+                continue;
+            }
             let at = rule
                 .lhs
                 .args()
                 .iter()
-                .position(|arg| arg.as_var() == Some(var))
-                .filter(|at| !given.contains(at))?;
+                .position(|parameter| *parameter == rule.rhs)?;
+            if given.contains(&at) {
+                return None;
+            }
             given.push(at);
-            Some((case.constructor, call.args()[at].clone()))
-        };
-        Some(Selection {
-            tested: inductive.0,
-            cases: cases.values().map(case).collect::<Option<_>>()?,
+            results.push((case.constructor, args[at].clone()));
+        }
+        Some(Self {
+            tested: &args[inductive.0],
+            cases: results,
+            rigid: compiler.is_rigid(operation),
         })
     }
 
-    fn select(&mut self, tested: &Term, cases: &[(Symbol, Term)], rigid: bool) {
-        let reg = self.subject(tested);
-        let patterns: Vec<(Symbol, &[Var])> = cases
+    fn compile(&self, function: &mut Function) {
+        // The subject's register is free again in the cases, so that a long conjunction needs few.
+        let reg = function.scoped(|function| subject(function, self.tested));
+        let patterns: Vec<Pattern> = self
+            .cases
             .iter()
             .map(|(constant, _)| (*constant, &[][..]))
             .collect();
-        // The subject's register is free again, so that a long conjunction needs few.
-        self.free = if tested.is_call() {
-            self.free.saturating_sub(1)
-        } else {
-            self.free
+        let mismatch = Mismatch {
+            otherwise: None,
+            rigid: self.rigid,
         };
-        self.branch(reg, &patterns, None, rigid, |function, index, _| {
+        function.branch(reg, &patterns, mismatch, |function, index| {
             function.step();
-            function.tail(&cases[index].1);
+            tail(function, &self.cases[index].1);
         });
     }
+}
 
-    /// A condition of a confluent program: goes on if it holds, and else jumps.
-    pub fn test(&mut self, condition: &Term, otherwise: Label) {
-        let (subject, expected, is_wanted) = match (
-            condition.symbol().and_then(Symbol::builtin),
-            condition.args(),
-        ) {
-            (Some(Builtin::And), [first, second]) => {
-                return [first, second]
-                    .into_iter()
-                    .for_each(|part| self.scoped(|function| function.test(part, otherwise)));
-            }
-            (Some(builtin @ (Builtin::Equal | Builtin::Differ)), [left, right]) => {
-                match constant_of(right) {
-                    Some(constant) => (left.clone(), constant, builtin == Builtin::Equal),
-                    None => (
-                        Term::app(Builtin::Same.symbol(), [left.clone(), right.clone()]),
-                        Symbol::boolean(builtin == Builtin::Equal),
-                        true,
-                    ),
-                }
-            }
-            _ => (condition.clone(), Symbol::boolean(true), true),
-        };
-        let (reg, holds) = (self.subject(&subject), self.label());
-        let jump = |function: &mut Self, _, _| {
-            function
-                .ops
-                .extend((!is_wanted).then_some(Op::Jump(otherwise)))
-        };
-        self.branch(
-            reg,
-            &[(expected, &[])],
-            Some(if is_wanted { otherwise } else { holds }),
-            false,
-            jump,
-        );
-        self.ops.push(Op::Label(holds));
+/// A condition of a confluent program: goes on if it holds, and else jumps.
+pub fn test(function: &mut Function, condition: &Term, otherwise: Label) {
+    let same = |left: &Term, right: &Term| {
+        Term::app(Builtin::Same.symbol(), [left.clone(), right.clone()])
+    };
+    match (builtin_of(condition), condition.args()) {
+        (Some(Builtin::And), [first, second]) => {
+            function.scoped(|function| test(function, first, otherwise));
+            function.scoped(|function| test(function, second, otherwise));
+        }
+        (Some(Builtin::Equal), [left, right]) => match constant_of(right) {
+            Some(constant) => require(function, left, constant, otherwise),
+            None => require(
+                function,
+                &same(left, right),
+                Symbol::boolean(true),
+                otherwise,
+            ),
+        },
+        (Some(Builtin::Differ), [left, right]) => match constant_of(right) {
+            Some(constant) => exclude(function, left, constant, otherwise),
+            None => require(
+                function,
+                &same(left, right),
+                Symbol::boolean(false),
+                otherwise,
+            ),
+        },
+        _ => require(function, condition, Symbol::boolean(true), otherwise),
     }
+}
+
+/// Jumps unless the term comes to the constant.
+fn require(function: &mut Function, term: &Term, constant: Symbol, otherwise: Label) {
+    let reg = subject(function, term);
+    let mismatch = Mismatch {
+        otherwise: Some(otherwise),
+        rigid: false,
+    };
+    function.branch(reg, &[(constant, &[])], mismatch, |_, _| {});
+}
+
+/// Jumps if the term comes to the constant.
+fn exclude(function: &mut Function, term: &Term, constant: Symbol, otherwise: Label) {
+    let differs = function.label();
+    require(function, term, constant, differs);
+    function.emit(Op::Jump(otherwise));
+    function.emit(Op::Label(differs));
 }

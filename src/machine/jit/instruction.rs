@@ -2,139 +2,139 @@
 
 use dynasmrt::{DynasmApi, DynasmLabelApi};
 
-use super::Exit;
-use super::emitter::{EAX, Emitter, FRAME, Source, field};
-use crate::machine::cell::{Header, Ref, Tag};
+use super::branch::{branch, descend, force};
+use super::emitter::{EAX, Emitter, FRAME, Source};
+use super::exit::Exit;
+use super::frames::{evaluate, give, push};
+use super::layout::field;
+use super::primitive::{compare, compute};
+use crate::machine::cell::{Header, Ref};
 use crate::machine::code::{Instruction, Pc, Reg, Routine};
 
-impl Emitter<'_> {
-    fn make(&mut self, to: Reg, header: Header, args: impl IntoIterator<Item = Reg>) {
-        let head = [header.into(), Source::Field(field::STAMP)];
-        let (head, args) = (
-            &head[..if header.tag() == Tag::Constructor {
-                1
-            } else {
-                2
-            }],
-            self.sources(args),
-        );
-        let register = if let Source::Hardware(own) = self.source(to) {
-            own
-        } else {
-            EAX
-        };
-        self.add(register, head, &args);
-        self.assign(to, register.into());
-    }
+fn make(emitter: &mut Emitter, to: Reg, header: Header, args: impl IntoIterator<Item = Reg>) {
+    let with_stamp = [header.into(), Source::Field(field::STAMP)];
+    let head = &with_stamp[..header.tag().first_argument()];
+    let args = emitter.sources(args);
+    let register = emitter.source(to).hardware_or(EAX);
+    emitter.add(register, head, &args);
+    emitter.assign(to, register.into());
+}
 
-    fn call(&mut self, thunk: Header, args: impl IntoIterator<Item = Reg>) {
-        self.pass(&self.sources(args.into_iter().take(self.code.size(thunk) - 2)));
-        let entry = self.calls[thunk.number() as usize];
-        x64!(self; jmp =>entry);
-    }
+fn call(emitter: &mut Emitter, thunk: Header, args: impl IntoIterator<Item = Reg>) {
+    let arity = emitter.code.arity(thunk);
+    let arguments = emitter.sources(args.into_iter().take(arity));
+    emitter.pass(&arguments);
+    let entry = emitter.calls[thunk.index()];
+    x64!(emitter; jmp =>entry);
+}
 
-    fn construct(&mut self, header: Header, args: impl IntoIterator<Item = Reg>) {
-        self.add(EAX, &[header.into()], &self.sources(args));
-        self.give();
-    }
+fn construct(emitter: &mut Emitter, header: Header, args: impl IntoIterator<Item = Reg>) {
+    emitter.add(EAX, &[header.into()], &emitter.sources(args));
+    give(emitter);
+}
 
-    fn jump(&mut self, target: Pc) {
-        let label = self.start(target);
-        x64!(self; jmp =>label);
-    }
+fn jump(emitter: &mut Emitter, target: Pc) {
+    let label = emitter.start(target);
+    x64!(emitter; jmp =>label);
+}
 
-    pub fn instruction(&mut self, pc: Pc) {
-        let code = self.code;
-        match code.instructions[pc.0 as usize] {
-            Instruction::Branch {
-                reg,
-                base,
-                site,
-                resume,
-                ..
-            }
-            | Instruction::Switch {
-                reg,
-                base,
-                site,
-                resume,
-                ..
-            } => self.branch(pc, reg, base, site, resume),
-            Instruction::Force { reg, rigid, resume } => self.force(pc, reg, rigid, resume),
-            Instruction::Descend {
-                regs,
-                headers,
-                offsets,
-            } => self.descend(pc, regs, headers, offsets),
-            Instruction::Fields { from, base, len } => {
-                self.load(EAX, self.source(from));
-                self.unpack(EAX, 1, (base.0..base.0 + len).map(Reg));
-            }
-            Instruction::Make1 { to, header, arg } => self.make(to, header, [arg]),
-            Instruction::Make2 { to, header, args } => self.make(to, header, args),
-            Instruction::Thunk2 {
-                to,
-                header,
-                args,
-                size,
-            } => self.make(to, header, args.into_iter().take(size as usize - 2)),
-            Instruction::Make {
-                to,
-                header,
-                ref args,
-            }
-            | Instruction::Thunk {
-                to,
-                header,
-                ref args,
-            } => self.make(to, header, code.registers(args)),
-            Instruction::Variable { to, header } => {
-                if self.semantics.is_by_name {
-                    x64!(self; inc DWORD [rbp + field::CHOICES]; or DWORD [rbp + field::CHOICES], Ref::IMMEDIATE as i32);
-                }
-                self.make(to, header, []);
-            }
-            Instruction::Constant { to, node } => self.assign(to, Source::Constant(node)),
-            Instruction::Move { to, from } => self.assign(to, self.source(from)),
-            Instruction::Push { frame, .. } => self.push(Pc(frame.number())),
-            Instruction::Resume {
-                to,
-                ref saved,
-                next,
-            } => {
-                self.unpack(FRAME, 2, code.registers(saved));
-                self.assign(to, EAX.into());
-                x64!(self; mov r13d, [r15 + r13 * 4 + 4]);
-                self.jump(next);
-            }
-            Instruction::Call2 { thunk, args, .. } => self.call(thunk, args),
-            Instruction::Call {
-                thunk, ref args, ..
-            } => self.call(thunk, code.registers(args)),
-            Instruction::Eval { reg } => self.evaluate(self.source(reg)),
-            Instruction::Return1 { header, arg } => self.construct(header, [arg]),
-            Instruction::Return2 { header, args } => self.construct(header, args),
-            Instruction::Compute {
-                operation,
-                to,
-                args,
-                lazy,
-                ..
-            } => self.compute(pc, operation, to, args, lazy),
-            Instruction::Jump { target } => self.jump(target),
-            Instruction::Fail => x64!(self; jmp ->fail),
-            Instruction::Step { .. } => {
-                let trap = self.defer(move |emitter| emitter.leave_at(Exit::Instruction, pc));
-                x64!(self; cmp BYTE [rbp + field::IS_WOKEN], 0; jne =>trap);
-            }
-            Instruction::Routine {
-                routine: routine @ (Routine::Unify | Routine::Same),
-                ..
-            } => self.compare(pc, routine),
-            Instruction::Choose { .. }
-            | Instruction::Guarded { .. }
-            | Instruction::Routine { .. } => self.leave_at(Exit::Instruction, pc),
-            Instruction::Native(native) => self.leave(Exit::Frame, native as usize),
+pub fn instruction(emitter: &mut Emitter, pc: Pc) {
+    let code = emitter.code;
+    match *code.instruction(pc) {
+        Instruction::Branch {
+            reg,
+            base,
+            site,
+            resume,
+            ..
         }
+        | Instruction::Switch {
+            reg,
+            base,
+            site,
+            resume,
+            ..
+        } => branch(emitter, pc, reg, base, site, resume),
+        Instruction::Force { reg, rigid, resume } => force(emitter, pc, reg, rigid, resume),
+        Instruction::Descend {
+            regs,
+            headers,
+            offsets,
+        } => descend(emitter, pc, regs, headers, offsets),
+        Instruction::Field { to, from, offset } => {
+            emitter.load(EAX, emitter.source(from));
+            emitter.unpack(EAX, offset as usize, [to]);
+        }
+        Instruction::Fields { from, base, len } => {
+            emitter.load(EAX, emitter.source(from));
+            emitter.unpack(EAX, 1, base.and_next(len as usize));
+        }
+        Instruction::Make1 { to, header, arg } => make(emitter, to, header, [arg]),
+        Instruction::Make2 { to, header, args } => make(emitter, to, header, args),
+        Instruction::Thunk2 {
+            to, header, args, ..
+        } => make(
+            emitter,
+            to,
+            header,
+            args.into_iter().take(code.arity(header)),
+        ),
+        Instruction::Make {
+            to,
+            header,
+            ref args,
+        }
+        | Instruction::Thunk {
+            to,
+            header,
+            ref args,
+        } => make(emitter, to, header, code.registers(args)),
+        Instruction::Variable { to, header } => {
+            if emitter.semantics.is_by_name {
+                x64!(emitter; inc DWORD [rbp + field::CHOICES]; or DWORD [rbp + field::CHOICES], Ref::IMMEDIATE as i32);
+            }
+            make(emitter, to, header, []);
+        }
+        Instruction::Constant { to, node } => emitter.assign(to, Source::Constant(node)),
+        Instruction::Move { to, from } => emitter.assign(to, emitter.source(from)),
+        Instruction::Push { frame, .. } => push(emitter, Pc(frame.number())),
+        Instruction::Resume {
+            to,
+            ref saved,
+            next,
+        } => {
+            emitter.unpack(FRAME, 2, code.registers(saved));
+            emitter.assign(to, EAX.into());
+            x64!(emitter; mov r13d, [r15 + r13 * 4 + 4]);
+            jump(emitter, next);
+        }
+        Instruction::Call2 { thunk, args, .. } => call(emitter, thunk, args),
+        Instruction::Call {
+            thunk, ref args, ..
+        } => call(emitter, thunk, code.registers(args)),
+        Instruction::Eval { reg } => evaluate(emitter, emitter.source(reg)),
+        Instruction::Return1 { header, arg } => construct(emitter, header, [arg]),
+        Instruction::Return2 { header, args } => construct(emitter, header, args),
+        Instruction::Compute {
+            operation,
+            to,
+            args,
+            lazy,
+            ..
+        } => compute(emitter, pc, operation, to, args, lazy),
+        Instruction::Jump { target } => jump(emitter, target),
+        Instruction::Fail => x64!(emitter; jmp ->fail),
+        Instruction::Step { .. } => {
+            let trap = emitter.defer(move |emitter| emitter.leave_at(Exit::Instruction, pc));
+            x64!(emitter; cmp BYTE [rbp + field::IS_WOKEN], 0; jne =>trap);
+        }
+        Instruction::Routine {
+            routine: routine @ (Routine::Unify | Routine::Same),
+            ..
+        } => compare(emitter, pc, routine),
+        Instruction::Choose { .. } | Instruction::Guarded { .. } | Instruction::Routine { .. } => {
+            emitter.leave_at(Exit::Instruction, pc)
+        }
+        Instruction::Native(native) => emitter.leave(Exit::Frame(native)),
     }
 }

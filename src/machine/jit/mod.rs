@@ -4,7 +4,7 @@
 //! | register | holds |
 //! | --- | --- |
 //! | `r15`, `r14d`, `r13d`, `r12` | the heap, its top, the frame, the fuel |
-//! | `rbp`, `rbx` | the `Machine`, and its registers in memory |
+//! | `rbp`, `rbx` | the `State`, and its registers in memory |
 //! | `[rsp]`, `[rsp + 8]` | the slots, and the list of old nodes that were updated |
 //! | `esi`, `edi`, `r8d` to `r11d` | the machine's first six registers |
 //! | `eax`, `ecx`, `edx` | a node, its header, and scratch |
@@ -24,52 +24,37 @@ macro_rules! x64 {
 
 mod branch;
 mod emitter;
+mod exit;
 mod frames;
+mod gate;
 mod instruction;
+mod layout;
 mod primitive;
+mod program;
+mod update;
 
 use dynasmrt::{AssemblyOffset, ExecutableBuffer};
 
-use super::Machine;
 use super::cell::Ref;
-use super::code::{Native, Pc, Reg};
-use super::reduce::Trap;
-use emitter::Emitter;
+use super::code::Pc;
+use super::next::Trap;
+use super::reduce::reduce;
+use super::state::State;
+use exit::Outcome;
+use layout::{Remembered, Slot};
 
 /// Larger code would take long to write, and its jumps might not reach.
 const MOST_INSTRUCTIONS: usize = 2_000_000;
-/// Once so many old nodes are noted, the code pauses.
-const MOST_REMEMBERED: usize = 1024;
 
-/// What the code needs for one number of a header. A header is sixteen times its number, plus its tag, so it is
-/// nearly the offset of its slot.
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
-struct Slot {
-    /// For a shape: the address that evaluates such a thunk, or the arity of such a constructor.
-    shape: usize,
-    /// The address of the instruction. A frame's takes the value in `eax`.
-    instruction: usize,
-}
-
-/// The old nodes that the code has updated.
-#[repr(C)]
-struct Remembered {
-    count: u32,
-    nodes: [Ref; MOST_REMEMBERED],
-}
-
-/// Why the code returns. A node or an instruction's number comes with it.
-#[derive(Clone, Copy)]
-enum Exit {
-    Pause,
-    Instruction,
-    Fail,
-    /// A rare case, which the interpreter has.
-    Interpret,
-    /// Followed by one for each native frame.
-    Frame,
-}
+/// The signature of `gate::gate`. The last argument is the address to start at.
+type Gate = unsafe extern "sysv64" fn(
+    *mut State,
+    *mut Ref,
+    *mut Ref,
+    *const Slot,
+    *mut Remembered,
+    usize,
+) -> u64;
 
 pub struct Jit {
     buffer: ExecutableBuffer,
@@ -79,76 +64,61 @@ pub struct Jit {
 
 impl Jit {
     /// `None` if the code is too large, or the system grants no executable memory.
-    pub fn compile(machine: &Machine) -> Option<Box<Self>> {
-        let code = &*machine.code;
+    pub fn compile(state: &State) -> Option<Box<Self>> {
+        let code = &*state.code;
         if code.instructions.len() + code.operands.len() > MOST_INSTRUCTIONS {
             return None;
         }
-        let (buffer, slots) = Emitter::new(code, machine.runtime, machine.semantics).program()?;
+        let (buffer, slots) = program::program(code, state.runtime, state.semantics)?;
         Some(Box::new(Self {
             buffer,
             slots,
-            remembered: Remembered {
-                count: 0,
-                nodes: [Ref::NONE; MOST_REMEMBERED],
-            },
+            remembered: Remembered::EMPTY,
         }))
     }
-}
 
-impl Machine {
-    /// Does what `reduce` does, in machine code if there is some.
+    /// Does what `reduce` does, on the state that this was compiled from.
+    #[inline(always)]
+    pub fn run(&mut self, state: &mut State, start: Pc) -> Trap {
+        let limit = state.heap.limit;
+        let exit = self.enter(state, start);
+        if self.remembered.count > 0 {
+            state
+                .heap
+                .remembered
+                .extend_from_slice(self.remembered.take());
+            // The code lowers the limit when the list is full.
+            state.heap.limit = limit;
+        }
+        match exit::decode(exit, state) {
+            Some(Outcome::Trap(trap)) => trap,
+            Some(Outcome::Interpret(pc)) => reduce(state, pc),
+            None => panic!("the machine code left with {exit:#x}, which means nothing"),
+        }
+    }
+
     #[inline(always)]
     #[allow(
         unsafe_code,
         reason = "see docs/performance.md for what the interpreter would cost"
     )]
-    pub(super) fn execute(&mut self, start: Result<Pc, Ref>) -> Trap {
-        type Gate = unsafe extern "sysv64" fn(
-            *mut Machine,
-            *mut Ref,
-            *mut Ref,
-            *const Slot,
-            *mut Remembered,
-            usize,
-        ) -> u64;
-        let Some(jit) = self.jit.as_deref_mut() else {
-            return self.reduce(start);
-        };
-        let pc = start.unwrap_or_else(|node| {
-            self.registers[usize::from(Reg::SCRATCH.0)] = node;
-            self.runtime.evaluate
-        });
-        let (gate, slots, remembered) = (
-            jit.buffer.ptr(AssemblyOffset(0)),
-            jit.slots.as_ptr(),
-            &raw mut jit.remembered,
-        );
-        let (target, limit) = (jit.slots[pc.0 as usize].instruction, self.heap.limit);
-        let (cells, registers) = (self.heap.cells.as_mut_ptr(), self.registers.as_mut_ptr());
-        // SAFETY: the buffer starts with `Emitter::gate`, which has this signature and keeps the convention. The code
-        // touches the numbers in `emitter::field`, the registers, and just the cells that the interpreter would: see
-        // `reduce::Unchecked`. Nothing else runs until it returns.
-        let result = unsafe {
-            std::mem::transmute::<*const u8, Gate>(gate)(
-                self, cells, registers, slots, remembered, target,
+    fn enter(&mut self, state: &mut State, start: Pc) -> u64 {
+        let target = self.slots[start.index()].instruction;
+        let cells = state.heap.cells.as_mut_ptr();
+        let registers = state.registers.as_mut_ptr();
+        // SAFETY: the buffer starts with the gate, which has this signature and keeps the convention. The code touches
+        // the fields in `layout`, the registers, and just the cells that the interpreter would: see `Unchecked`.
+        // Nothing else runs until it returns.
+        unsafe {
+            let gate = std::mem::transmute::<*const u8, Gate>(self.buffer.ptr(AssemblyOffset(0)));
+            gate(
+                state,
+                cells,
+                registers,
+                self.slots.as_ptr(),
+                &raw mut self.remembered,
+                target,
             )
-        };
-        if let Some(Jit { remembered, .. }) = self.jit.as_deref_mut()
-            && remembered.count > 0
-        {
-            self.heap.remembered.extend_from_slice(
-                &remembered.nodes[..std::mem::take(&mut remembered.count) as usize],
-            );
-            self.heap.limit = limit;
-        }
-        let (exit, operand) = ((result >> 32) as usize, result as u32);
-        match exit {
-            _ if exit == Exit::Fail as usize => Trap::Fail,
-            _ if exit == Exit::Instruction as usize => Trap::Instruction(Pc(operand)),
-            _ if exit == Exit::Pause as usize => Trap::Pause(Ref(operand)),
-            _ if exit == Exit::Interpret as usize => self.reduce(Ok(Pc(operand))),
-            _ => Trap::Frame(Native::ALL[exit - Exit::Frame as usize].0, Ref(operand)),
         }
     }
 }

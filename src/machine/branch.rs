@@ -1,0 +1,94 @@
+//! One derivation: while it runs, and while it waits for its turn.
+
+use super::cell::Ref;
+use super::code::{LeafId, SiteId};
+use super::collector::Collector;
+use super::semantics::Semantics;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Branch {
+    pub frame: Ref,
+    pub trail: Ref,
+    /// The length of the trail.
+    pub trailed: usize,
+    /// A node with a stamp up to this one may be reached by other branches.
+    pub boundary: Ref,
+    /// Without sharing, counts choices of rules and new variables: a thunk that made one is not updated.
+    pub choices: Ref,
+    /// How many guards are being evaluated ahead of their choice, one inside the other.
+    pub guards: u32,
+    /// The choice points passed since the goal, as far as they can be counted.
+    pub forks: u16,
+    /// Whether a variable that something waits for has been bound.
+    pub is_woken: bool,
+}
+
+impl Branch {
+    pub const FIRST: Self = Self {
+        frame: Ref::NONE,
+        trail: Ref::NONE,
+        trailed: 0,
+        boundary: Ref::NONE,
+        choices: Ref::NONE,
+        guards: 0,
+        forks: 0,
+        is_woken: false,
+    };
+
+    #[inline]
+    pub fn count_choice(&mut self, semantics: &Semantics) {
+        if semantics.is_by_name {
+            self.choices = Ref::immediate(self.choices.0.wrapping_add(1));
+        }
+    }
+
+    /// No other branch is left, so nothing will be taken back.
+    pub fn forget_trail(&mut self) {
+        self.boundary = Ref::NONE;
+        self.trail = Ref::NONE;
+        self.trailed = 0;
+    }
+}
+
+/// What an open branch does first.
+#[derive(Clone, Copy, Debug)]
+pub enum Start {
+    /// Goes on. If it is in a guard, so many steps of that guard's turn are left, whatever other branches do meanwhile.
+    Eval {
+        guard_steps: u32,
+    },
+    /// Binds the variable to a guess of a site, or to a later one.
+    Guess {
+        site: SiteId,
+        at: u32,
+    },
+    Rule {
+        leaf: LeafId,
+        at: u32,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Open {
+    pub branch: Branch,
+    pub node: Ref,
+    pub start: Start,
+    /// The steps from the goal to here.
+    pub length: i64,
+    /// The boundary before the choice, which holds again for its last alternative.
+    pub outer: Ref,
+    /// While no branch has been set aside since, all that came after this one is over when it is taken.
+    pub parked: u64,
+}
+
+impl Open {
+    pub fn keep(&mut self, collector: &mut Collector) {
+        for node in [
+            &mut self.branch.frame,
+            &mut self.branch.trail,
+            &mut self.node,
+        ] {
+            *node = collector.keep(*node);
+        }
+    }
+}

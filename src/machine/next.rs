@@ -1,0 +1,43 @@
+//! How the parts of the machine hand control to each other.
+
+use super::cell::Ref;
+use super::code::{Native, Pc};
+use crate::term::ArithmeticError;
+
+/// What the machine does next.
+#[derive(Clone, Copy, Debug)]
+pub enum Next {
+    Run(Pc),
+    /// Evaluates a node for the frame on top.
+    Eval(Ref),
+    /// Sets the computation aside. The frame on top waits for the node.
+    Unwind(Interruption, Ref),
+    Backtrack,
+    /// The goal's value is whole, and the `Answer` frame is on top.
+    Answer(Ref),
+    Exhausted,
+    Error(ArithmeticError),
+}
+
+/// Why a computation is set aside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Interruption {
+    /// It waits for a variable. The nearest `&` or outermost call goes on with another side.
+    Suspends,
+    /// A step bound a variable that was waited for. Everything starts again from the left.
+    Woken,
+    /// These end at the guard that is being evaluated ahead of its choice.
+    Blocked,
+    Fails,
+    TurnIsOver,
+}
+
+/// Why the inner loop ends.
+pub enum Trap {
+    /// It is time to collect or to look up. The node is still to be evaluated.
+    Pause(Ref),
+    Instruction(Pc),
+    Fail,
+    /// A value has reached a native frame.
+    Frame(Native, Ref),
+}
