@@ -1,92 +1,24 @@
-//! The machine against the stepper.
+//! The machine against the stepper, on programs without types. Many of their branches fail or wait.
 
-use std::rc::Rc;
 use std::time::Duration;
 
-use super::narrowing::problem;
-use super::random::{Dice, Patterns, Shape, for_all};
-use super::{load, narrower, sorted, term};
+use super::engines::{TUNINGS, assert_agreement, by_machine, by_stepper, machine, output};
 use crate::explore::Search;
 use crate::limits::{Budget, within};
-use crate::machine::{Machine, Tuning};
-use crate::program::{Answer, Progress, answer_variables};
-use crate::strategy::Narrower;
-use crate::term::{Term, canonical};
+use crate::machine::Tuning;
+use crate::program::Progress;
+use crate::theorems::narrowing::problem;
+use crate::theorems::random::{Dice, Patterns, Shape, for_all};
+use crate::theorems::{load, narrower, term, try_load};
 
-/// The interpreter and the machine code, each with a collector that rarely runs and with one that always does.
-const TUNINGS: [Tuning; 4] = [
-    Tuning {
-        nursery: 1 << 15,
-        warm_up: i64::MAX,
-    },
-    Tuning {
-        nursery: 16,
-        warm_up: i64::MAX,
-    },
-    Tuning {
-        nursery: 1 << 15,
-        warm_up: 0,
-    },
-    Tuning {
-        nursery: 16,
-        warm_up: 0,
-    },
-];
-
-fn output(narrower: &Narrower, answer: &Answer) -> Term {
-    canonical(&Term::tuple([
-        answer.value.clone(),
-        answer.bindings.apply(&answer_variables(&narrower.goal)),
-    ]))
-}
-
-/// The outputs in order and the number of suspensions, if the search ends soon.
-fn by_stepper(narrower: &Rc<Narrower>) -> Option<(Vec<Term>, usize)> {
-    let (mut search, mut outputs) = (Search::new(narrower.clone()), Vec::new());
-    while search.end().is_none() {
-        if let Progress::Answer(answer) = search.advance() {
-            (answer.value.size()
-                + answer
-                    .bindings
-                    .bindings()
-                    .iter()
-                    .map(|(_, term)| term.size())
-                    .sum::<usize>()
-                < 200)
-                .then_some(())?;
-            outputs.push(output(narrower, &answer));
-        }
-        (search.steps < 200).then_some(())?;
-    }
-    Some((outputs, search.suspensions.count))
-}
-
-fn by_machine(narrower: &Narrower, tuning: Tuning, most: usize) -> (Vec<Term>, usize) {
-    let mut machine = Machine::new(
-        &narrower.program,
-        &narrower.goal,
-        &narrower.settings,
-        narrower.strategy.name,
-        tuning,
-    )
-    .unwrap();
-    let mut outputs = Vec::new();
-    while machine.end().is_none() && outputs.len() < most && machine.steps() < 20_000_000 {
-        if let Progress::Answer(answer) = machine.advance() {
-            outputs.push(output(narrower, &answer));
-        }
-    }
-    (outputs, machine.suspended)
-}
+const MOST_STEPS: usize = 200;
 
 fn settings(dice: &mut Dice) -> String {
-    let (strategy, equality) = (
-        dice.pick(&["needed", "residuation"]),
-        dice.pick(&["accelerated", "accelerated", "strict"]),
-    );
+    let strategy = dice.pick(&["needed", "residuation"]);
+    let equality = dice.pick(&["accelerated", "accelerated", "strict"]);
+    let sharing = dice.pick(&["on", "off"]);
     format!(
-        "strategy {strategy} equality {equality} sharing {} {}",
-        dice.pick(&["on", "off"]),
+        "strategy {strategy} equality {equality} sharing {sharing} {}",
         dice.select()
     )
 }
@@ -118,29 +50,17 @@ fn a_finite_tree_has_the_steppers_answers_however_often_the_collector_runs() {
             _ => goal,
         };
         let words = settings(dice);
-        let (deep, fair) = (
-            narrower(&theory, &goal, &format!("{words} search dfs"))?,
-            narrower(&theory, &goal, &words)?,
-        );
+        let deep = narrower(&theory, &goal, &format!("{words} search dfs"))?;
+        let fair = narrower(&theory, &goal, &words)?;
         // A few steps can copy a term until it fills the memory.
-        let expected = within(
-            Budget::new(Some(Duration::from_secs(1)), usize::MAX),
-            || by_stepper(&deep),
-        )
-        .ok()??;
-        for tuning in TUNINGS {
-            assert_eq!(
-                by_machine(&deep, tuning, usize::MAX),
-                expected,
-                "{text}\n{goal:?}\n{words}"
-            );
-            let found = by_machine(&fair, tuning, usize::MAX);
-            assert_eq!(
-                (sorted(found.0), found.1),
-                (sorted(&expected.0), expected.1),
-                "{text}\n{goal:?}\n{words}"
-            );
-        }
+        let budget = Budget::new(Some(Duration::from_secs(1)), usize::MAX);
+        let (expected, _) = within(budget, || by_stepper(&deep, MOST_STEPS)).ok()??;
+        assert_agreement(
+            &deep,
+            &fair,
+            &expected,
+            &format!("{text}\n{goal:?}\n{words}"),
+        );
         Some(())
     });
 }
@@ -159,26 +79,23 @@ fn the_fair_search_of_an_endless_tree_finds_what_breadth_first_search_does() {
         let words = settings(dice);
         let narrower = narrower(&theory, &goal, &words)?;
         let mut search = Search::new(narrower.clone());
-        let early = (0..25).filter_map(|_| {
+        let mut missing = Vec::new();
+        for _ in 0..25 {
             if let Progress::Answer(answer) = search.advance() {
-                Some(output(&narrower, &answer))
-            } else {
-                None
+                missing.push(output(&narrower, &answer));
             }
-        });
-        let mut missing: Vec<Term> = early.collect();
-        let had_some = !missing.is_empty();
-        let mut machine = Machine::new(
-            &narrower.program,
-            &narrower.goal,
-            &narrower.settings,
-            narrower.strategy.name,
+        }
+        if missing.is_empty() {
+            return None;
+        }
+        let warm_up = dice.pick(&[0, i64::MAX]);
+        let mut machine = machine(
+            &narrower,
             Tuning {
                 nursery: 256,
-                warm_up: dice.pick(&[0, i64::MAX]),
+                warm_up,
             },
-        )
-        .unwrap();
+        );
         while !missing.is_empty() {
             assert!(
                 machine.end().is_none() && machine.steps() < 50_000_000,
@@ -192,7 +109,7 @@ fn the_fair_search_of_an_endless_tree_finds_what_breadth_first_search_does() {
                 missing.swap_remove(at);
             }
         }
-        had_some.then_some(())
+        Some(())
     });
 }
 
@@ -204,9 +121,9 @@ fn large_searches_agree_under_a_constant_collector() {
     );
     for words in ["sharing on", "sharing on search dfs"] {
         let narrower = narrower(&queens, &term(&queens, "queens(6)"), words).unwrap();
-        TUNINGS
-            .into_iter()
-            .for_each(|tuning| assert_eq!(by_machine(&narrower, tuning, usize::MAX).0.len(), 4));
+        for tuning in TUNINGS {
+            assert_eq!(by_machine(&narrower, tuning).outputs.len(), 4);
+        }
     }
 }
 
@@ -283,7 +200,7 @@ fn integers_and_wide_rules_give_the_steppers_value_or_error() {
             integer_expression(dice, 2, &atoms),
             names.join(", ")
         );
-        let theory = super::try_load("wide.curry", &text)
+        let theory = try_load("wide.curry", &text)
             .ok()
             .unwrap_or_else(|| panic!("{text}"));
         let goal = format!(
@@ -298,18 +215,9 @@ fn integers_and_wide_rules_give_the_steppers_value_or_error() {
             &term(&theory, &goal),
             "strategy residuation sharing on numerals integer search dfs",
         )?;
-        let expected =
-            within(Budget::new(None, usize::MAX), || by_stepper(&narrower)).transpose()?;
+        let (expected, _) = by_stepper(&narrower, MOST_STEPS)?;
         for tuning in TUNINGS {
-            assert_eq!(
-                within(Budget::new(None, usize::MAX), || by_machine(
-                    &narrower,
-                    tuning,
-                    usize::MAX
-                )),
-                expected,
-                "{text}"
-            );
+            assert_eq!(by_machine(&narrower, tuning), expected, "{text}");
         }
         Some(())
     });
