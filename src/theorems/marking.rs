@@ -1,81 +1,105 @@
 //! The quiz's marks, against the strategies' own steps.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use super::narrower;
 use super::narrowing::problem;
-use super::random::{Patterns, Shape, for_all};
-use crate::explore::{Attempt, Grade, mark};
+use super::random::{Dice, Patterns, Shape, for_all};
+use crate::explore::{Attempt, Grade, given_names, mark};
 use crate::settings::StrategyName;
 use crate::strategy::{Narrower, Step};
-use crate::term::{Term, canonical};
+use crate::term::{Position, Substitution, Term, Var, canonical};
 
 fn attempt(step: &Step) -> Attempt {
-    let (positions, rules) = step
-        .redexes
-        .iter()
-        .map(|redex| (redex.position.clone(), redex.rule.label.to_string()))
-        .unzip();
+    let redexes = step.redexes.iter();
     Attempt {
-        positions,
-        rules,
+        positions: redexes
+            .clone()
+            .map(|redex| redex.position.clone())
+            .collect(),
+        rules: redexes.map(|redex| redex.rule.label.to_string()).collect(),
         substitution: Some(step.substitution.clone()),
         result: None,
     }
 }
 
+/// What tells a step of `goal` from the others.
+fn identity(goal: &Term, step: &Step) -> (Vec<Position>, Vec<String>, Term) {
+    let attempt = attempt(step);
+    let image = step.substitution.apply(&goal.vars_as_tuple());
+    (attempt.positions, attempt.rules, canonical(&image))
+}
+
+fn first_steps(narrower: &Narrower) -> Vec<Step> {
+    narrower.outcome(&narrower.start()).steps().to_vec()
+}
+
+/// One random goal under two random strategies, and its text.
+fn two_narrowers(dice: &mut Dice) -> Option<([Rc<Narrower>; 2], String)> {
+    let shape = Shape {
+        patterns: dice.pick(&[Patterns::Sequential, Patterns::Any]),
+        alternatives: dice.chance(2),
+        equations: true,
+        ..Shape::default()
+    };
+    let (theory, goal, text) = problem(dice, shape);
+    let mut any = || {
+        let setting = format!("strategy {}", dice.pick(StrategyName::NAMES));
+        narrower(&theory, &goal, &setting)
+    };
+    Some(([any()?, any()?], text))
+}
+
 #[test]
 fn a_step_of_any_strategy_is_right_just_if_the_chosen_one_has_it() {
+    let right = Cell::new(0);
+    let wrong = Cell::new(0);
     for_all(600, |dice| {
-        let patterns = dice.pick(&[Patterns::Sequential, Patterns::Any]);
-        let shape = Shape {
-            patterns,
-            alternatives: dice.chance(2),
-            equations: true,
-            ..Shape::default()
-        };
-        let (theory, goal, text) = problem(dice, shape);
-        let [chosen, other] = [(); 2].map(|()| {
-            narrower(
-                &theory,
-                &goal,
-                &format!("strategy {}", dice.pick(StrategyName::NAMES)),
-            )
-        });
-        let (chosen, other) = (chosen?, other?);
-        let (state, variables) = (
-            chosen.start(),
-            Term::tuple(goal.vars().into_iter().map(Term::var)),
-        );
-        let key = |step: &Step| {
-            let Attempt {
-                positions, rules, ..
-            } = attempt(step);
-            (
-                positions,
-                rules,
-                canonical(&step.substitution.apply(&variables)),
-            )
-        };
-        let steps = |narrower: &Narrower| narrower.outcome(&narrower.start()).steps().to_vec();
-        let own = steps(&chosen);
-        for step in own.iter().chain(&steps(&other)) {
-            let is_right = matches!(mark(&chosen, &state, &attempt(step)), Grade::Right(_));
-            assert_eq!(
-                is_right,
-                own.iter().any(|own| key(own) == key(step)),
-                "{text}\n{:?}",
-                key(step)
-            );
-        }
-        for (at, step) in own.iter().enumerate() {
-            let by_result = Attempt {
-                result: Some(chosen.take(&state, step).term),
-                ..Attempt::default()
-            };
-            assert!(
-                matches!(mark(&chosen, &state, &by_result), Grade::Right(steps) if steps.contains(&at)),
-                "{text}"
-            );
+        let ([chosen, other], text) = two_narrowers(dice)?;
+        let goal = &chosen.goal;
+        let own = first_steps(&chosen);
+        for step in own.iter().chain(&first_steps(&other)) {
+            let key = identity(goal, step);
+            let is_own = own.iter().any(|own| identity(goal, own) == key);
+            let grade = mark(&chosen, &chosen.start(), &attempt(step));
+            assert_eq!(matches!(grade, Grade::Right(_)), is_own, "{text}\n{key:?}");
+            let tally = if is_own { &right } else { &wrong };
+            tally.update(|count| count + 1);
         }
         Some(())
     });
+    assert!(right.get() > 500 && wrong.get() > 50, "{right:?} {wrong:?}");
+}
+
+#[test]
+fn a_result_is_right_with_any_new_names_and_those_are_found() {
+    let renamed = Cell::new(0);
+    for_all(600, |dice| {
+        let ([chosen, _], text) = two_narrowers(dice)?;
+        let state = chosen.start();
+        for (index, step) in first_steps(&chosen).iter().enumerate() {
+            let result = chosen.take(&state, step).term;
+            let mut new = result.vars();
+            new.retain(|var| !state.term.vars().contains(var));
+            let own_name = |var: Var| (var, Term::var(Var::named(&*format!("Own{var}"))));
+            let names: Substitution = new.into_iter().map(own_name).collect();
+            let by_result = Attempt {
+                result: Some(names.apply(&result)),
+                ..Attempt::default()
+            };
+            let grade = mark(&chosen, &state, &by_result);
+            assert!(
+                matches!(grade, Grade::Right(steps) if steps.contains(&index)),
+                "{text}"
+            );
+            let found = given_names(&state.term, step, &result, &by_result);
+            assert_eq!(found.apply(&result), names.apply(&result), "{text}");
+            if !names.is_identity() {
+                renamed.update(|count| count + 1);
+            }
+        }
+        Some(())
+    });
+    assert!(renamed.get() > 50, "{renamed:?}");
 }
