@@ -6,50 +6,77 @@ use crate::print::Mark;
 use crate::render::markup::Piece;
 use crate::render::{FigureNode, Line, Shape, Tone};
 
-/// A row of a table. Only a cell can have a border, so an inductive position gets one of its own.
-fn row(line: &Line) -> String {
-    let (mut cells, mut redexes) = (vec![(String::new(), false)], 0);
+/// A tree with more leaves than this grows to the right.
+const MOST_LEAVES_ABREAST: usize = 12;
+
+/// Only a cell can have a border, so an inductive position gets one of its own.
+#[derive(Default)]
+struct Cell {
+    text: String,
+    is_boxed: bool,
+}
+
+fn cells(line: &Line) -> Vec<Cell> {
+    let mut cells = vec![Cell::default()];
+    let mut redexes = 0;
     for piece in &line.0 {
         match piece {
             Piece::Open(Mark::Redex) => redexes += 1,
             Piece::Close(Mark::Redex) => redexes -= 1,
-            Piece::Open(_) | Piece::Close(_) => {
-                cells.push((String::new(), matches!(piece, Piece::Open(_))))
-            }
+            Piece::Open(_) => cells.push(Cell {
+                text: String::new(),
+                is_boxed: true,
+            }),
+            Piece::Close(_) => cells.push(Cell::default()),
             Piece::Text(text, _) if text.is_empty() => {}
             Piece::Text(text, tone) => {
-                // Graphviz reads a backslash as an escape, and drops a piece that is only a space.
-                let mut text = escaped(text)
-                    .replace('\\', "\\\\")
-                    .replace(']', "&#93;")
-                    .replace(' ', "&#160;");
-                let tags = [
-                    (redexes > 0).then(|| ("U".to_owned(), "U")),
-                    // There is no second underline for a redex inside another.
-                    (redexes > 1).then(|| ("B".to_owned(), "B")),
-                    (*tone == Tone::Anticipated).then(|| ("I".to_owned(), "I")),
-                    color(*tone).map(|color| (format!(r##"FONT COLOR="#{color}""##), "FONT")),
-                ];
-                for (open, close) in tags.into_iter().flatten() {
-                    text = format!("<{open}>{text}</{close}>");
-                }
-                cells.last_mut().expect("it starts with one").0 += &text;
+                let cell = cells.last_mut().expect("it starts with one");
+                cell.text += &styled(text, *tone, redexes);
             }
         }
     }
-    // A border would touch the next row.
-    let padding = if cells.iter().any(|(_, is_boxed)| *is_boxed) {
-        2
-    } else {
-        0
-    };
-    let cells: String = cells
-        .iter()
-        .filter(|(text, _)| !text.is_empty())
-        .map(|(text, is_boxed)| format!(r#"<TD BORDER="{}">{text}</TD>"#, u8::from(*is_boxed)))
-        .collect();
+    cells
+}
+
+/// `redexes` is how many the text is inside.
+fn styled(text: &str, tone: Tone, redexes: i32) -> String {
+    // Graphviz reads a backslash as an escape, and drops a piece that is only a space.
+    let mut text = escaped(text)
+        .replace('\\', "\\\\")
+        .replace(']', "&#93;")
+        .replace(' ', "&#160;");
+    if redexes > 0 {
+        text = format!("<U>{text}</U>");
+    }
+    // There is no second underline for a redex inside another.
+    if redexes > 1 {
+        text = format!("<B>{text}</B>");
+    }
+    if tone == Tone::Anticipated {
+        text = format!("<I>{text}</I>");
+    }
+    if let Some(color) = color(tone) {
+        text = format!(r##"<FONT COLOR="#{color}">{text}</FONT>"##);
+    }
+    text
+}
+
+fn row(line: &Line) -> String {
+    let mut padding = 0;
+    let mut inside = String::new();
+    for Cell { text, is_boxed } in cells(line) {
+        let mut border = 0;
+        if is_boxed {
+            border = 1;
+            // The border would touch the next row.
+            padding = 2;
+        }
+        if !text.is_empty() {
+            inside += &format!(r#"<TD BORDER="{border}">{text}</TD>"#);
+        }
+    }
     format!(
-        r#"<TR><TD CELLPADDING="{padding}"><TABLE BORDER="0" CELLSPACING="0" CELLPADDING="1" FIXEDSIZE="FALSE"><TR>{cells}</TR></TABLE></TD></TR>"#
+        r#"<TR><TD CELLPADDING="{padding}"><TABLE BORDER="0" CELLSPACING="0" CELLPADDING="1" FIXEDSIZE="FALSE"><TR>{inside}</TR></TABLE></TD></TR>"#
     )
 }
 
@@ -88,29 +115,37 @@ fn attributes(node: &FigureNode) -> String {
 
 pub fn dot(panel: &Panel) -> String {
     let nodes = &panel.figure.nodes;
-    let is_wide = nodes.iter().filter(|node| node.children.is_empty()).count() > 12;
+    let leaves = nodes.iter().filter(|node| node.children.is_empty()).count();
+    let direction = if leaves > MOST_LEAVES_ABREAST {
+        "LR"
+    } else {
+        "TB"
+    };
     let mut text = format!(
-        "digraph narrows {{\n  graph [ordering=out, rankdir={}, ranksep=0.25, nodesep=0.25, fontname=\"monospace\"];\n",
-        if is_wide { "LR" } else { "TB" }
+        r##"digraph narrows {{
+  graph [ordering=out, rankdir={direction}, ranksep=0.25, nodesep=0.25, fontname="monospace"];
+  node [shape=plaintext, fontname="monospace", fontsize=12, margin=0.05, height=0.2];
+  edge [color="#666666", arrowsize=0.6];
+"##
     );
-    text += "  node [shape=plaintext, fontname=\"monospace\", fontsize=12, margin=0.05, height=0.2];\n  edge [color=\"#666666\", arrowsize=0.6];\n";
-    text.extend(
-        panel
-            .caption()
-            .map(|caption| format!("  label={};\n", label(&[caption]))),
-    );
+    if let Some(caption) = panel.caption() {
+        text += &format!("  label={};\n", label(&[caption]));
+    }
     for (index, node) in nodes.iter().enumerate() {
         text += &format!("  n{index} [{}];\n", attributes(node));
         for &child in &node.children {
-            // The label of an edge is a node on it: Graphviz lets real ones collide, and reorders for them.
-            text += &match &nodes[child].edge_lines[..] {
-                [] => format!("  n{index} -> n{child} [arrowhead=none];\n"),
-                lines => format!(
-                    "  e{child} [label={}, fontsize=10];\n  n{index} -> e{child} [arrowhead=none];\n  e{child} -> n{child};\n",
-                    label(lines)
-                ),
-            };
+            text += &edge(index, child, &nodes[child].edge_lines);
         }
     }
     text + "}\n"
+}
+
+/// The label of an edge is a node on it: Graphviz lets real ones collide, and reorders for them.
+fn edge(parent: usize, child: usize, lines: &[Line]) -> String {
+    if lines.is_empty() {
+        return format!("  n{parent} -> n{child} [arrowhead=none];\n");
+    }
+    let mut text = format!("  e{child} [label={}, fontsize=10];\n", label(lines));
+    text += &format!("  n{parent} -> e{child} [arrowhead=none];\n");
+    text + &format!("  e{child} -> n{child};\n")
 }

@@ -6,34 +6,55 @@ use super::exhibit::{Exhibit, Panel};
 use super::ink::{color, escaped};
 use crate::print::Mark;
 use crate::render::markup::Piece;
-use crate::render::{Line, harmless};
+use crate::render::{FigureNode, Line, harmless};
 
 const PAGE: &str = include_str!("page.html");
 
+/// How the page's script is told of marks.
+const CLOSE: u8 = 0;
+const OPEN_REDEX: u8 = 1;
+const OPEN_BOX: u8 = 2;
+
 /// A piece is its text, or its text with its colour, or where a mark opens or closes.
+fn piece(piece: &Piece) -> Value {
+    match piece {
+        Piece::Text(text, tone) => match color(*tone) {
+            Some(color) => json!([harmless(text), color]),
+            None => json!(harmless(text)),
+        },
+        Piece::Open(Mark::Redex) => json!(OPEN_REDEX),
+        Piece::Open(_) => json!(OPEN_BOX),
+        Piece::Close(_) => json!(CLOSE),
+    }
+}
+
 fn pieces(line: &Line) -> Value {
-    let piece = |piece: &Piece| match piece {
-        Piece::Text(text, tone) => color(*tone).map_or_else(
-            || json!(harmless(text)),
-            |color| json!([harmless(text), color]),
-        ),
-        Piece::Open(mark) => json!(if *mark == Mark::Redex { 1 } else { 2 }),
-        Piece::Close(_) => json!(0),
-    };
     line.0.iter().map(piece).collect()
 }
 
+fn node(node: &FigureNode, reasons: &[Line]) -> Value {
+    let edge = Line::joined(node.edge_lines.iter().cloned(), " ");
+    let term = Line::joined(
+        [node.name.clone(), node.label.clone(), node.verdict()],
+        "  ",
+    );
+    json!({
+        "edge": pieces(&edge),
+        "term": pieces(&term),
+        "shape": format!("{:?}", node.shape).to_lowercase(),
+        "children": node.children,
+        "why": reasons.iter().map(pieces).collect::<Value>(),
+    })
+}
+
 fn panel(panel: &Panel) -> Value {
-    let nodes = panel.figure.nodes.iter().enumerate().map(|(index, node)| {
-        json!({
-            "edge": pieces(&Line::joined(node.edge_lines.iter().cloned(), " ")),
-            "term": pieces(&Line::joined([node.name.clone(), node.label.clone(), node.verdict()], "  ")),
-            "shape": format!("{:?}", node.shape).to_lowercase(),
-            "children": node.children,
-            "why": panel.reasons.get(index).into_iter().flatten().map(pieces).collect::<Value>(),
-        })
-    });
-    json!({"title": panel.title, "caption": panel.caption().map(|caption| caption.plain()), "nodes": nodes.collect::<Value>()})
+    let mut nodes = Vec::new();
+    for (index, each) in panel.figure.nodes.iter().enumerate() {
+        let reasons = panel.reasons.get(index).map(Vec::as_slice);
+        nodes.push(node(each, reasons.unwrap_or_default()));
+    }
+    let caption = panel.caption().map(|caption| caption.plain());
+    json!({"title": panel.title, "caption": caption, "nodes": nodes})
 }
 
 pub fn html(exhibit: &Exhibit) -> String {

@@ -1,6 +1,7 @@
 //! Text for pdfLaTeX with its basic fonts, so that a figure needs no packages for its characters.
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_width::UnicodeWidthChar;
 
 const SIGNS: [(char, &str); 30] = [
     ('≤', r"\leq"),
@@ -34,98 +35,115 @@ const SIGNS: [(char, &str); 30] = [
     ('∅', r"\emptyset"),
     ('ο', "o"),
 ];
-const GREEK: (&str, &str) = (
-    "αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΥΦΨΩ",
-    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho varsigma sigma tau upsilon \
-     varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega",
-);
+const GREEK: &str = "αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΥΦΨΩ";
+const GREEK_NAMES: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi \
+    pi rho varsigma sigma tau upsilon varphi chi psi omega \
+    Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega";
+/// The width of a character of the typewriter font, in ems.
+const COLUMN: f64 = 0.525;
 /// The accents that the typewriter font has: grave, acute, circumflex, tilde, macron, breve, diaeresis, ring, caron
 /// and cedilla.
 const ACCENTS: &str = "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{308}\u{30a}\u{30c}\u{327}";
 
+/// How the words of a formula are set.
+#[derive(Clone, Copy)]
+pub enum Words {
+    /// As variables, with their numbers as subscripts.
+    Italic,
+    Upright,
+}
+
 /// The character in math mode, if it belongs there.
-pub fn sign(character: char) -> Option<String> {
-    let greek = || {
-        GREEK
-            .0
-            .chars()
-            .zip(GREEK.1.split(' '))
-            .find(|(letter, _)| *letter == character)
-            .map(|(_, name)| format!(r"\{name}"))
-    };
-    SIGNS
-        .iter()
-        .find(|(own, _)| *own == character)
-        .map(|(_, command)| (*command).to_owned())
-        .or_else(greek)
+fn sign(character: char) -> Option<String> {
+    if let Some((_, command)) = SIGNS.iter().find(|(sign, _)| *sign == character) {
+        return Some((*command).to_owned());
+    }
+    let mut greek = GREEK.chars().zip(GREEK_NAMES.split(' '));
+    let (_, name) = greek.find(|(letter, _)| *letter == character)?;
+    Some(format!(r"\{name}"))
 }
 
 fn is_latin(character: char) -> bool {
+    if "ßæÆœŒøØ".contains(character) {
+        return true;
+    }
     let parts: Vec<char> = character.nfd().collect();
-    "ßæÆœŒøØ".contains(character)
-        || character <= 'ž'
-            && matches!(parts[..], [base, accent] if base.is_ascii_alphabetic() && ACCENTS.contains(accent))
+    let [base, accent] = parts[..] else {
+        return false;
+    };
+    // LaTeX knows the accented letters as far as Latin Extended-A.
+    character <= 'ž' && base.is_ascii_alphabetic() && ACCENTS.contains(accent)
 }
 
-/// For the typewriter font. Each character takes the columns that it does in a terminal, and one that the basic fonts
-/// lack is shown by its number.
+/// For the typewriter font. Each character takes the columns that it does in a terminal, and one
+/// that the basic fonts lack is shown by its number.
 pub fn typewritten(text: &str) -> String {
-    let each = |character: char| match character {
+    text.chars().map(typewritten_character).collect()
+}
+
+fn typewritten_character(character: char) -> String {
+    let number = u32::from(character);
+    match character {
         ' ' => r"\ ".to_owned(),
         '\'' => r"\symbol{13}".to_owned(),
         '`' => r"\symbol{18}".to_owned(),
-        '…' => r"\resizebox{0.525em}{\height}{\rmfamily\bfseries...}".to_owned(),
-        _ if r#"\{}$&#^_~%"<>|"#.contains(character) => format!(r"\symbol{{{}}}", character as u32),
+        '…' => format!(r"\resizebox{{{COLUMN}em}}{{\height}}{{\rmfamily\bfseries...}}"),
+        _ if r#"\{}$&#^_~%"<>|"#.contains(character) => format!(r"\symbol{{{number}}}"),
         _ if character.is_ascii_graphic() || is_latin(character) => character.to_string(),
         _ => match sign(character) {
-            Some(sign) => format!(r"\makebox[0.525em]{{\footnotesize${sign}$}}"),
+            Some(sign) => format!(r"\makebox[{COLUMN}em]{{\footnotesize${sign}$}}"),
             None => {
-                let width = 0.525
-                    * unicode_width::UnicodeWidthChar::width(character)
-                        .unwrap_or(1)
-                        .max(1) as f64;
-                format!(
-                    r"\resizebox{{{width}em}}{{1ex}}{{U+{:04X}}}",
-                    character as u32
-                )
+                let columns = character.width().unwrap_or(1).max(1);
+                let width = COLUMN * columns as f64;
+                format!(r"\resizebox{{{width}em}}{{1ex}}{{U+{number:04X}}}")
             }
         },
-    };
-    text.chars().map(each).collect()
+    }
 }
 
-/// For math mode: variables in italics with their numbers as subscripts, and other words upright.
-pub fn mathematical(text: &str, is_variable: bool) -> String {
-    let is_word = |letter: char| letter.is_ascii_alphanumeric();
-    if text.starts_with('\'')
-        || text.contains(|letter: char| {
-            "\\$&#^_~%\"`'".contains(letter)
-                || !letter.is_ascii() && letter != '…' && sign(letter).is_none()
-        })
-    {
+/// For math mode.
+pub fn mathematical(text: &str, words: Words) -> String {
+    if !text.chars().all(suits_math) {
         return format!(r"\texttt{{{}}}", typewritten(text));
     }
-    // One operator of several signs.
-    if text.len() > 1 && text.chars().all(|letter| "<>+-*/=:.|!?@".contains(letter)) {
+    let is_long_operator =
+        text.len() > 1 && text.chars().all(|sign| "<>+-*/=:.|!?@".contains(sign));
+    if is_long_operator {
         return format!(r"\mathbin{{\texttt{{{}}}}}", typewritten(text));
     }
     let characters: Vec<char> = text.chars().collect();
-    let each = |run: &[char]| {
-        let run: String = run.iter().collect();
-        let stem = run.trim_end_matches(|digit: char| digit.is_ascii_digit());
-        match run.chars().next().unwrap_or(' ') {
-            first if is_word(first) && is_variable => {
-                format!(r"\mathit{{{stem}}}_{{{}}}", &run[stem.len()..]).replace("_{}", "")
-            }
-            first if is_word(first) => format!(r"\mathsf{{{run}}}"),
+    let in_one_word =
+        |one: &char, next: &char| one.is_ascii_alphanumeric() && next.is_ascii_alphanumeric();
+    let mut math = String::new();
+    for run in characters.chunk_by(in_one_word) {
+        math += &match run[0] {
+            first if first.is_ascii_alphanumeric() => word(&String::from_iter(run), words),
             ' ' => r"\,".to_owned(),
-            '{' | '}' => format!(r"\{run}"),
             '…' => r"\ldots ".to_owned(),
-            first => sign(first).map_or(run, |sign| sign + " "),
-        }
-    };
-    characters
-        .chunk_by(|&one, &next| is_word(one) && is_word(next))
-        .map(each)
-        .collect()
+            brace @ ('{' | '}') => format!(r"\{brace}"),
+            other => match sign(other) {
+                Some(sign) => sign + " ",
+                None => other.to_string(),
+            },
+        };
+    }
+    math
+}
+
+fn suits_math(character: char) -> bool {
+    if character.is_ascii() {
+        !"\\$&#^_~%\"`'".contains(character)
+    } else {
+        character == '…' || sign(character).is_some()
+    }
+}
+
+fn word(word: &str, words: Words) -> String {
+    let stem = word.trim_end_matches(|digit: char| digit.is_ascii_digit());
+    let number = &word[stem.len()..];
+    match words {
+        Words::Upright => format!(r"\mathsf{{{word}}}"),
+        Words::Italic if number.is_empty() => format!(r"\mathit{{{stem}}}"),
+        Words::Italic => format!(r"\mathit{{{stem}}}_{{{number}}}"),
+    }
 }

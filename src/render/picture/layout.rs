@@ -3,46 +3,249 @@
 //! A node and the label of its edge make one block. Blocks of one level share a band, and lines run only between
 //! bands, so nothing can overlap. A small tree grows downwards, as in the papers, and a wide one to the right.
 
-use unicode_width::UnicodeWidthStr;
-
+use super::drawing::{Drawing, Item, LINE, Point, Stroke, text_size};
 use super::exhibit::Panel;
-use crate::print::Mark;
-use crate::render::markup::Piece;
-use crate::render::{Figure, FigureNode, Line, Shape, Tone, line};
+use super::outline;
+use crate::render::figure::{Figure, FigureNode, Shape};
+use crate::render::markup::{Line, Tone, line};
 
-/// All lengths are in widths of a character.
-const LINE: f64 = 2.4;
+/// Between a node's text and its frame. All lengths are in widths of a character.
 const PAD: f64 = 0.8;
 const ARROW: f64 = 2.4;
+/// Between nodes side by side.
 const BETWEEN: f64 = 2.0;
 const MARGIN: f64 = 2.0;
+/// A tree that is wider than this is tried sideways.
 const WIDEST: f64 = 200.0;
+/// A line stops this short of a label, and of a node.
+const OFF_LABEL: f64 = 0.3;
+const OFF_NODE: f64 = 0.2;
+/// Lines that go further sideways than this for each unit forward would run together.
+const FLATTEST: f64 = 8.0;
+const LONGEST_FAN: f64 = 8.0 * ARROW;
 
-pub type Point = [f64; 2];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stroke {
-    Thin,
-    Thick,
-    Dashed,
-    Dotted,
+pub fn lay_out(panel: &Panel) -> Drawing {
+    let mut drawing = Layout::draw(&panel.figure, Growth::Down);
+    if drawing.size[0] > WIDEST {
+        let sideways = Layout::draw(&panel.figure, Growth::Right);
+        if sideways.size[0] < drawing.size[0] {
+            drawing = sideways;
+        }
+    }
+    if let Some(caption) = panel.caption() {
+        let [width, height] = drawing.size;
+        drawing.text([MARGIN, height + LINE / 2.0], &caption);
+        let caption_width = caption.width() as f64 + 2.0 * MARGIN;
+        drawing.size = [width.max(caption_width), height + LINE + MARGIN / 2.0];
+    }
+    drawing
 }
 
-pub enum Item {
-    /// From the left end of its baseline.
-    Text(Point, Line),
-    Frame([Point; 2], Stroke, Tone),
-    Path {
-        points: Vec<Point>,
-        has_arrow: bool,
-        tone: Tone,
-    },
+#[derive(Clone, Copy)]
+enum Growth {
+    Down,
+    Right,
 }
 
-#[derive(Default)]
-pub struct Drawing {
-    pub size: Point,
-    pub items: Vec<Item>,
+impl Growth {
+    fn point(self, forward: f64, sideways: f64) -> Point {
+        match self {
+            Self::Down => [sideways, forward],
+            Self::Right => [forward, sideways],
+        }
+    }
+
+    /// A size along the growth, and across it.
+    fn length_and_breadth(self, [width, height]: Point) -> (f64, f64) {
+        match self {
+            Self::Down => (height, width),
+            Self::Right => (width, height),
+        }
+    }
+
+    /// Lines of text have room of their own above and below.
+    fn gap(self) -> f64 {
+        match self {
+            Self::Down => BETWEEN,
+            Self::Right => BETWEEN / 2.0,
+        }
+    }
+}
+
+/// The lengths, along the growth, of a node's edge label and of its box.
+#[derive(Clone, Copy, Default)]
+struct Lengths {
+    label: f64,
+    body: f64,
+}
+
+/// Where the parts of one level are, along the growth.
+struct Band {
+    /// The end of the band before it.
+    previous_end: f64,
+    labels: f64,
+    boxes: f64,
+    end: f64,
+}
+
+/// A node to be drawn, and where the line to it leaves its parent.
+struct Pending {
+    index: usize,
+    from: Option<Departure>,
+}
+
+#[derive(Clone, Copy)]
+struct Departure {
+    forward: f64,
+    sideways: f64,
+}
+
+struct Layout<'a> {
+    figure: &'a Figure,
+    growth: Growth,
+    lengths: Vec<Lengths>,
+    /// Across the growth.
+    centers: Vec<f64>,
+    drawing: Drawing,
+}
+
+impl Layout<'_> {
+    fn draw(figure: &Figure, growth: Growth) -> Drawing {
+        let mut lengths = Vec::new();
+        let mut breadths = Vec::new();
+        for node in &figure.nodes {
+            let (label, label_breadth) = growth.length_and_breadth(text_size(&node.edge_lines));
+            let (body, body_breadth) = growth.length_and_breadth(box_size(node));
+            lengths.push(Lengths { label, body });
+            breadths.push(label_breadth.max(body_breadth));
+        }
+        let centers = outline::centers(figure, &breadths, growth.gap(), MARGIN);
+        let far_sides = centers
+            .iter()
+            .zip(&breadths)
+            .map(|(center, breadth)| center + breadth / 2.0);
+        let breadth = far_sides.fold(0.0, f64::max);
+
+        let mut layout = Layout {
+            figure,
+            growth,
+            lengths,
+            centers,
+            drawing: Drawing::default(),
+        };
+        let length = layout.draw_levels();
+        layout.drawing.size = growth.point(length + MARGIN, breadth + MARGIN);
+        layout.drawing
+    }
+
+    /// Gives the end of the last band.
+    fn draw_levels(&mut self) -> f64 {
+        let mut level = vec![Pending {
+            index: 0,
+            from: None,
+        }];
+        let mut start = MARGIN;
+        let mut end = 0.0;
+        while !level.is_empty() {
+            let band = self.band(&level, end, start);
+            let mut next = Vec::new();
+            for Pending { index, from } in level {
+                if let Some(from) = from {
+                    self.draw_edge(index, from, &band);
+                }
+                let from = Some(self.draw_node(index, &band));
+                let children = &self.figure.nodes[index].children;
+                next.extend(children.iter().map(|&index| Pending { index, from }));
+            }
+            end = band.end;
+            start = end + self.room_to_fan_out(&next);
+            level = next;
+        }
+        end
+    }
+
+    fn band(&self, level: &[Pending], previous_end: f64, start: f64) -> Band {
+        let mut longest = Lengths::default();
+        for node in level {
+            longest.label = longest.label.max(self.lengths[node.index].label);
+            longest.body = longest.body.max(self.lengths[node.index].body);
+        }
+        let mut boxes = start;
+        if longest.label > 0.0 {
+            boxes += longest.label + ARROW;
+        }
+        Band {
+            previous_end,
+            labels: start,
+            boxes,
+            end: boxes + longest.body,
+        }
+    }
+
+    fn room_to_fan_out(&self, level: &[Pending]) -> f64 {
+        let mut spread: f64 = 0.0;
+        for node in level {
+            if let Some(from) = node.from {
+                spread = spread.max((self.centers[node.index] - from.sideways).abs());
+            }
+        }
+        (spread / FLATTEST).clamp(ARROW, LONGEST_FAN)
+    }
+
+    fn draw_edge(&mut self, index: usize, from: Departure, band: &Band) {
+        let growth = self.growth;
+        let center = self.centers[index];
+        let at = |forward: f64| growth.point(forward, center);
+        let label = self.lengths[index].label;
+        let has_label = label > 0.0;
+        let mut points = vec![
+            growth.point(from.forward, from.sideways),
+            growth.point(band.previous_end, from.sideways),
+            at(band.labels - OFF_LABEL),
+        ];
+        if has_label {
+            self.drawing.items.push(Item::Path {
+                points,
+                has_arrow: false,
+                tone: Tone::Faint,
+            });
+            let lines = &self.figure.nodes[index].edge_lines;
+            self.drawing.centered(at(band.labels + label / 2.0), lines);
+            points = vec![at(band.labels + label + OFF_LABEL)];
+        }
+        points.push(at(band.boxes - OFF_NODE));
+        self.drawing.items.push(Item::Path {
+            points,
+            has_arrow: has_label,
+            tone: Tone::Faint,
+        });
+    }
+
+    fn draw_node(&mut self, index: usize, band: &Band) -> Departure {
+        let node = &self.figure.nodes[index];
+        let length = self.lengths[index].body;
+        let sideways = self.centers[index];
+        let [x, y] = self.growth.point(band.boxes + length / 2.0, sideways);
+        let border = match node.shape {
+            Shape::Value => Some((Stroke::Thick, Tone::Success)),
+            Shape::Failure | Shape::Error => Some((Stroke::Dotted, Tone::Failure)),
+            Shape::Suspended => Some((Stroke::Dashed, Tone::Notice)),
+            Shape::Inner | Shape::Cut => None,
+        };
+        if let Some((stroke, tone)) = border {
+            let [width, height] = box_size(node);
+            let top_left = [x - width / 2.0, y - height / 2.0];
+            let bottom_right = [x + width / 2.0, y + height / 2.0];
+            self.drawing
+                .items
+                .push(Item::Frame([top_left, bottom_right], stroke, tone));
+        }
+        self.drawing.centered([x, y], &body(node));
+        Departure {
+            forward: band.boxes + length,
+            sideways,
+        }
+    }
 }
 
 fn body(node: &FigureNode) -> Vec<Line> {
@@ -54,229 +257,6 @@ fn body(node: &FigureNode) -> Vec<Line> {
     }
 }
 
-fn text_size(lines: &[Line]) -> Point {
-    [
-        lines.iter().map(Line::width).max().unwrap_or(0) as f64,
-        lines.len() as f64 * LINE,
-    ]
-}
-
-/// The sizes of a node's edge label and of its box.
-fn sizes(node: &FigureNode) -> [Point; 2] {
-    [
-        text_size(&node.edge_lines),
-        text_size(&body(node)).map(|length| length + 2.0 * PAD),
-    ]
-}
-
-/// Where each node is across the direction of growth: subtrees are pushed together until their outlines meet.
-fn across(figure: &Figure, breadths: &[f64], gap: f64) -> Vec<f64> {
-    let mut offsets = vec![0.0; figure.nodes.len()];
-    // For each node, the two sides of each level of its subtree, deepest first.
-    let mut outlines: Vec<Vec<[f64; 2]>> = vec![Vec::new(); figure.nodes.len()];
-    for (index, node) in figure.nodes.iter().enumerate().rev() {
-        let mut all: Vec<[f64; 2]> = Vec::new();
-        for &child in &node.children {
-            let mut own = std::mem::take(&mut outlines[child]);
-            let shift = all
-                .iter()
-                .rev()
-                .zip(own.iter().rev())
-                .map(|(left, right)| left[1] + gap - right[0])
-                .reduce(f64::max)
-                .unwrap_or(0.0);
-            own.iter_mut().flatten().for_each(|side| *side += shift);
-            offsets[child] = shift;
-            if own.len() > all.len() {
-                std::mem::swap(&mut all, &mut own);
-            }
-            all.iter_mut()
-                .rev()
-                .zip(own.iter().rev())
-                .for_each(|(one, other)| *one = [one[0].min(other[0]), one[1].max(other[1])]);
-        }
-        let middle = node
-            .children
-            .last()
-            .map_or(0.0, |&last| offsets[last] / 2.0);
-        node.children
-            .iter()
-            .for_each(|&child| offsets[child] -= middle);
-        all.iter_mut().flatten().for_each(|side| *side -= middle);
-        all.push([-breadths[index] / 2.0, breadths[index] / 2.0]);
-        outlines[index] = all;
-    }
-    offsets[0] = MARGIN - outlines[0].iter().map(|sides| sides[0]).fold(0.0, f64::min);
-    for (index, node) in figure.nodes.iter().enumerate() {
-        node.children
-            .iter()
-            .for_each(|&child| offsets[child] += offsets[index]);
-    }
-    offsets
-}
-
-impl Drawing {
-    /// A line of text, with its redexes underlined and its inductive position boxed.
-    fn text(&mut self, [left, baseline]: Point, line: &Line) {
-        let (mut column, mut open) = (left, Vec::new());
-        for piece in &line.0 {
-            match piece {
-                Piece::Text(text, _) => column += text.width() as f64,
-                Piece::Open(_) => open.push(column),
-                Piece::Close(mark) => {
-                    let (start, under) = (
-                        open.pop().unwrap_or(left),
-                        baseline + 0.5 + 0.22 * open.len().min(3) as f64,
-                    );
-                    self.items.push(match mark {
-                        Mark::Redex => Item::Path {
-                            points: vec![[start, under], [column, under]],
-                            has_arrow: false,
-                            tone: Tone::Plain,
-                        },
-                        _ => Item::Frame(
-                            [
-                                [start - 0.1, baseline - 1.6],
-                                [column + 0.1, baseline + 0.55],
-                            ],
-                            Stroke::Thin,
-                            Tone::Plain,
-                        ),
-                    });
-                }
-            }
-        }
-        self.items.push(Item::Text([left, baseline], line.clone()));
-    }
-
-    fn centered(&mut self, [x, y]: Point, lines: &[Line]) {
-        let top = y - text_size(lines)[1] / 2.0;
-        for (row, line) in lines.iter().enumerate() {
-            self.text(
-                [
-                    x - line.width() as f64 / 2.0,
-                    top + (row as f64 + 0.68) * LINE,
-                ],
-                line,
-            );
-        }
-    }
-
-    fn node(&mut self, center: Point, node: &FigureNode) {
-        let half = sizes(node)[1].map(|length| length / 2.0);
-        let border = match node.shape {
-            Shape::Value => Some((Stroke::Thick, Tone::Success)),
-            Shape::Failure | Shape::Error => Some((Stroke::Dotted, Tone::Failure)),
-            Shape::Suspended => Some((Stroke::Dashed, Tone::Notice)),
-            Shape::Inner | Shape::Cut => None,
-        };
-        let corners =
-            [-1.0, 1.0].map(|sign| [center[0] + sign * half[0], center[1] + sign * half[1]]);
-        self.items
-            .extend(border.map(|(stroke, tone)| Item::Frame(corners, stroke, tone)));
-        self.centered(center, &body(node));
-    }
-
-    /// `along` is the axis on which the tree grows.
-    fn growing(figure: &Figure, along: usize) -> Self {
-        let sizes: Vec<[Point; 2]> = figure.nodes.iter().map(sizes).collect();
-        let breadths: Vec<f64> = sizes
-            .iter()
-            .map(|[edge, body]| edge[1 - along].max(body[1 - along]))
-            .collect();
-        let across = across(
-            figure,
-            &breadths,
-            if along == 1 { BETWEEN } else { BETWEEN / 2.0 },
-        );
-        let point = |forward: f64, sideways: f64| {
-            if along == 1 {
-                [sideways, forward]
-            } else {
-                [forward, sideways]
-            }
-        };
-        let (mut drawing, mut level, mut start, mut end) =
-            (Self::default(), vec![(0, None::<[f64; 2]>)], MARGIN, 0.0);
-        while !level.is_empty() {
-            let most = |part: usize| {
-                level
-                    .iter()
-                    .map(|&(index, _)| sizes[index][part][along])
-                    .fold(0.0, f64::max)
-            };
-            let boxes = start + if most(0) > 0.0 { most(0) + ARROW } else { 0.0 };
-            let (mut next, band_end) = (Vec::new(), boxes + most(1));
-            for &(index, from) in &level {
-                let (node, here, [edge, body]) = (
-                    &figure.nodes[index],
-                    across[index],
-                    sizes[index].map(|size| size[along]),
-                );
-                if let Some([parent_end, parent]) = from {
-                    let mut points = vec![
-                        point(parent_end, parent),
-                        point(end, parent),
-                        point(start - 0.3, here),
-                    ];
-                    if edge > 0.0 {
-                        drawing.items.push(Item::Path {
-                            points,
-                            has_arrow: false,
-                            tone: Tone::Faint,
-                        });
-                        drawing.centered(point(start + edge / 2.0, here), &node.edge_lines);
-                        points = vec![point(start + edge + 0.3, here)];
-                    }
-                    points.push(point(boxes - 0.2, here));
-                    drawing.items.push(Item::Path {
-                        points,
-                        has_arrow: edge > 0.0,
-                        tone: Tone::Faint,
-                    });
-                }
-                drawing.node(point(boxes + body / 2.0, here), node);
-                next.extend(
-                    node.children
-                        .iter()
-                        .map(|&child| (child, Some([boxes + body, here]))),
-                );
-            }
-            // Lines that fan out far need more room, or they would run together.
-            let spread = next
-                .iter()
-                .filter_map(|&(child, from)| Some((across[child] - from?[1]).abs()))
-                .fold(0.0, f64::max);
-            (level, end, start) = (
-                next,
-                band_end,
-                band_end + (spread / 8.0).clamp(ARROW, 8.0 * ARROW),
-            );
-        }
-        let breadth = across
-            .iter()
-            .zip(&breadths)
-            .map(|(center, breadth)| center + breadth / 2.0)
-            .fold(0.0, f64::max);
-        drawing.size = point(end + MARGIN, breadth + MARGIN);
-        drawing
-    }
-
-    pub fn of(panel: &Panel) -> Self {
-        let mut drawing = Self::growing(&panel.figure, 1);
-        if drawing.size[0] > WIDEST {
-            drawing = std::cmp::min_by(drawing, Self::growing(&panel.figure, 0), |one, other| {
-                one.size[0].total_cmp(&other.size[0])
-            });
-        }
-        if let Some(caption) = panel.caption() {
-            let [width, height] = drawing.size;
-            drawing.text([MARGIN, height + LINE / 2.0], &caption);
-            drawing.size = [
-                width.max(caption.width() as f64 + 2.0 * MARGIN),
-                height + LINE + MARGIN / 2.0,
-            ];
-        }
-        drawing
-    }
+fn box_size(node: &FigureNode) -> Point {
+    text_size(&body(node)).map(|length| length + 2.0 * PAD)
 }

@@ -1,12 +1,14 @@
 //! Figures for slides and sheets: Graphviz, SVG, TikZ and a web page.
 
 mod dot;
+mod drawing;
 mod exhibit;
 mod html;
 mod ink;
 mod kind;
 mod latex;
 mod layout;
+mod outline;
 mod provenance;
 mod svg;
 mod tikz;

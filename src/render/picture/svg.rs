@@ -1,8 +1,9 @@
 //! SVG.
 
+use super::drawing::{Item, Point, Stroke};
 use super::exhibit::Panel;
 use super::ink::{color, escaped};
-use super::layout::{Drawing, Item, Point, Stroke};
+use super::layout::lay_out;
 use crate::render::markup::Piece;
 use crate::render::{Line, Tone};
 
@@ -14,33 +15,27 @@ fn paint(tone: Tone) -> String {
     format!("#{}", color(tone).unwrap_or("000000"))
 }
 
-fn text([x, y]: Point, line: &Line) -> String {
-    let span = |piece: &Piece| match piece {
-        Piece::Text(text, Tone::Anticipated) => {
-            format!(
-                r#"<tspan fill="{}" font-style="italic">{}</tspan>"#,
-                paint(Tone::Anticipated),
-                escaped(text)
-            )
-        }
-        Piece::Text(text, tone) if color(*tone).is_some() => {
-            format!(
-                r#"<tspan fill="{}">{}</tspan>"#,
-                paint(*tone),
-                escaped(text)
-            )
-        }
-        Piece::Text(text, _) => escaped(text),
-        _ => String::new(),
+fn span(piece: &Piece) -> String {
+    let Piece::Text(text, tone) = piece else {
+        return String::new();
     };
-    let (spans, length) = (
-        line.0.iter().map(span).collect::<String>(),
-        line.width() as f64 * UNIT,
-    );
+    let text = escaped(text);
+    if color(*tone).is_none() {
+        return text;
+    }
+    let slant = match tone {
+        Tone::Anticipated => r#" font-style="italic""#,
+        _ => "",
+    };
+    format!(r#"<tspan fill="{}"{slant}>{text}</tspan>"#, paint(*tone))
+}
+
+fn text(at: Point, line: &Line) -> String {
+    let [x, y] = at.map(|length| length * UNIT);
+    let length = line.width() as f64 * UNIT;
+    let spans: String = line.0.iter().map(span).collect();
     format!(
-        r#"<text x="{:.1}" y="{:.1}" textLength="{length:.1}" lengthAdjust="spacingAndGlyphs" xml:space="preserve">{spans}</text>"#,
-        x * UNIT,
-        y * UNIT
+        r#"<text x="{x:.1}" y="{y:.1}" textLength="{length:.1}" lengthAdjust="spacingAndGlyphs" xml:space="preserve">{spans}</text>"#
     )
 }
 
@@ -85,7 +80,7 @@ fn item(item: &Item) -> String {
 }
 
 pub fn svg(title: &str, panel: &Panel) -> String {
-    let drawing = Drawing::of(panel);
+    let drawing = lay_out(panel);
     let [width, height] = drawing.size.map(|length| (length * UNIT).ceil());
     let items: String = drawing.items.iter().map(|each| item(each) + "\n").collect();
     format!(

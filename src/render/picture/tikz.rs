@@ -1,9 +1,10 @@
 //! A LaTeX document with one figure: a TikZ picture, or a derivation as mathematics.
 
+use super::drawing::{Drawing, Item, Point, Stroke};
 use super::exhibit::Panel;
 use super::ink::color;
-use super::latex::{mathematical, typewritten};
-use super::layout::{Drawing, Item, Point, Stroke};
+use super::latex::{Words, mathematical, typewritten};
+use super::layout::lay_out;
 use crate::print::Role;
 use crate::render::markup::Piece;
 use crate::render::{Line, Tone};
@@ -35,9 +36,10 @@ fn document(figure: &str) -> String {
 }
 
 fn colored(tone: Tone, text: String) -> String {
-    color(tone).map_or(text.clone(), |color| {
-        format!(r"\textcolor[HTML]{{{color}}}{{{text}}}")
-    })
+    match color(tone) {
+        Some(color) => format!(r"\textcolor[HTML]{{{color}}}{{{text}}}"),
+        None => text,
+    }
 }
 
 fn point([x, y]: Point) -> String {
@@ -45,29 +47,28 @@ fn point([x, y]: Point) -> String {
 }
 
 fn pen(tone: Tone) -> String {
-    let [red, green, blue] = [0, 2, 4].map(|at| {
-        color(tone)
-            .and_then(|hex| u8::from_str_radix(&hex[at..at + 2], 16).ok())
-            .unwrap_or(0)
-    });
+    let hex = color(tone).unwrap_or("000000");
+    let rgb = u32::from_str_radix(hex, 16).expect("the colours are hexadecimal");
+    let [_, red, green, blue] = rgb.to_be_bytes();
     format!("draw={{rgb,255:red,{red};green,{green};blue,{blue}}}")
+}
+
+fn typeset(piece: &Piece) -> String {
+    let Piece::Text(text, tone) = piece else {
+        return String::new();
+    };
+    let text = typewritten(text);
+    match tone {
+        Tone::Anticipated => colored(*tone, format!(r"\textsl{{{text}}}")),
+        _ => colored(*tone, text),
+    }
 }
 
 fn item(item: &Item) -> String {
     match item {
         Item::Text(at, line) => {
-            let piece = |piece: &Piece| match piece {
-                Piece::Text(text, tone @ Tone::Anticipated) => {
-                    colored(*tone, format!(r"\textsl{{{}}}", typewritten(text)))
-                }
-                Piece::Text(text, tone) => colored(*tone, typewritten(text)),
-                _ => String::new(),
-            };
-            format!(
-                r"\node at {} {{{}}};",
-                point(*at),
-                line.0.iter().map(piece).collect::<String>()
-            )
+            let text: String = line.0.iter().map(typeset).collect();
+            format!(r"\node at {} {{{text}}};", point(*at))
         }
         Item::Frame([from, to], stroke, tone) => {
             let style = match stroke {
@@ -99,12 +100,16 @@ fn item(item: &Item) -> String {
     }
 }
 
+fn fits_a_page(drawing: &Drawing) -> bool {
+    drawing.size.iter().all(|length| length * UNIT <= LARGEST)
+}
+
 pub fn tree(panel: &mut Panel) -> String {
-    let mut drawing = Drawing::of(panel);
-    while drawing.size.iter().any(|length| length * UNIT > LARGEST) && panel.figure.nodes.len() > 1
-    {
-        panel.is_cut |= panel.figure.truncate(panel.figure.nodes.len() * 3 / 4);
-        drawing = Drawing::of(panel);
+    let mut drawing = lay_out(panel);
+    while !fits_a_page(&drawing) && panel.figure.nodes.len() > 1 {
+        let three_quarters = panel.figure.nodes.len() * 3 / 4;
+        panel.is_cut |= panel.figure.truncate(three_quarters);
+        drawing = lay_out(panel);
     }
     let items: String = drawing
         .items
@@ -119,36 +124,40 @@ pub fn tree(panel: &mut Panel) -> String {
 }
 
 fn formula(line: &Line) -> String {
-    // The printer gives a variable's number apart from its stem.
-    let same_tone = |one: &Piece, next: &Piece| matches!((one, next), (Piece::Text(_, one), Piece::Text(_, next)) if one == next);
-    let run = |pieces: &[Piece]| match &pieces[0] {
-        Piece::Open(_) => r"\underline{".to_owned(),
-        Piece::Close(_) => "}".to_owned(),
-        Piece::Text(_, tone) => {
-            let text = Line(pieces.to_vec()).plain();
-            let is_numbered_rule = text
-                .strip_prefix('R')
-                .is_some_and(|number| number.parse::<u32>().is_ok());
-            let math = match tone {
-                Tone::Label if !is_numbered_rule => format!(r"\texttt{{{}}}", typewritten(&text)),
-                _ => mathematical(
-                    &text,
-                    matches!(tone, Tone::Term(Role::Variable) | Tone::Label),
-                ),
-            };
-            if *tone == Tone::Anticipated {
-                format!(r"\overline{{{}}}", colored(*tone, math))
-            } else {
-                math
-            }
-        }
+    // The printer gives a variable's number apart from its stem, so pieces of one tone are joined.
+    let same_tone = |one: &Piece, next: &Piece| match (one, next) {
+        (Piece::Text(_, one), Piece::Text(_, next)) => one == next,
+        _ => false,
     };
-    line.0.chunk_by(same_tone).map(run).collect()
+    let mut formula = String::new();
+    for run in line.0.chunk_by(same_tone) {
+        match &run[0] {
+            Piece::Open(_) => formula += r"\underline{",
+            Piece::Close(_) => formula += "}",
+            Piece::Text(_, tone) => formula += &in_math(&Line(run.to_vec()).plain(), *tone),
+        }
+    }
+    formula
+}
+
+fn in_math(text: &str, tone: Tone) -> String {
+    let digits = text.strip_prefix('R');
+    let is_numbered_rule = digits.is_some_and(|digits| digits.parse::<u32>().is_ok());
+    match tone {
+        Tone::Label if !is_numbered_rule => format!(r"\texttt{{{}}}", typewritten(text)),
+        Tone::Label | Tone::Term(Role::Variable) => mathematical(text, Words::Italic),
+        Tone::Anticipated => {
+            let math = mathematical(text, Words::Upright);
+            format!(r"\overline{{{}}}", colored(tone, math))
+        }
+        _ => mathematical(text, Words::Upright),
+    }
 }
 
 pub fn derivation(panel: &Panel) -> String {
     let mut rows = Vec::new();
     for node in &panel.figure.nodes {
+        // The first two lines of an edge are its redexes and its substitution.
         let label: Vec<String> = node.edge_lines.iter().take(2).map(formula).collect();
         let arrow = if label.is_empty() {
             String::new()
@@ -156,15 +165,14 @@ pub fn derivation(panel: &Panel) -> String {
             format!(r"\rightsquigarrow_{{[{}]}}", label.join(r",\;"))
         };
         rows.push(format!("  {arrow} & {}", formula(&node.label)));
-        rows.extend(
-            (!node.verdict().is_empty()).then(|| format!("  & {}", formula(&node.verdict()))),
-        );
+        let verdict = node.verdict();
+        if !verdict.is_empty() {
+            rows.push(format!("  & {}", formula(&verdict)));
+        }
     }
-    rows.extend(
-        panel
-            .caption()
-            .map(|caption| format!(r"  & \texttt{{{}}}", typewritten(&caption.plain()))),
-    );
+    if let Some(caption) = panel.caption() {
+        rows.push(format!(r"  & \texttt{{{}}}", typewritten(&caption.plain())));
+    }
     document(&format!(
         "$\\begin{{array}}{{ll}}\n{}\n\\end{{array}}$",
         rows.join(" \\\\[4pt]\n")

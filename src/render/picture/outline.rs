@@ -1,0 +1,86 @@
+//! Where each node is across the direction of growth: subtrees are pushed together until their
+//! outlines meet.
+
+use std::mem;
+
+use crate::render::figure::Figure;
+
+/// The two sides of one level of a subtree.
+#[derive(Clone, Copy)]
+struct Sides {
+    near: f64,
+    far: f64,
+}
+
+/// The levels of a subtree, the deepest first.
+#[derive(Clone, Default)]
+struct Outline(Vec<Sides>);
+
+impl Outline {
+    /// How far `next` must move to keep `gap` clear of this at every level.
+    fn clearance(&self, next: &Self, gap: f64) -> f64 {
+        let levels = self.0.iter().rev().zip(next.0.iter().rev());
+        let needed = levels.map(|(own, next)| own.far + gap - next.near);
+        needed.reduce(f64::max).unwrap_or(0.0)
+    }
+
+    fn shift(&mut self, distance: f64) {
+        for sides in &mut self.0 {
+            sides.near += distance;
+            sides.far += distance;
+        }
+    }
+
+    fn merge(&mut self, mut other: Self) {
+        if other.0.len() > self.0.len() {
+            mem::swap(self, &mut other);
+        }
+        for (own, other) in self.0.iter_mut().rev().zip(other.0.iter().rev()) {
+            own.near = own.near.min(other.near);
+            own.far = own.far.max(other.far);
+        }
+    }
+}
+
+/// The centre of each node. The nearest side of all is at `margin`.
+pub fn centers(figure: &Figure, breadths: &[f64], gap: f64, margin: f64) -> Vec<f64> {
+    // Bottom up, each node is placed from its parent.
+    let mut offsets = vec![0.0; figure.nodes.len()];
+    let mut outlines = vec![Outline::default(); figure.nodes.len()];
+    for (index, node) in figure.nodes.iter().enumerate().rev() {
+        let mut outline = Outline::default();
+        let mut last_offset = 0.0;
+        for &child in &node.children {
+            let mut of_child = mem::take(&mut outlines[child]);
+            last_offset = outline.clearance(&of_child, gap);
+            offsets[child] = last_offset;
+            of_child.shift(last_offset);
+            outline.merge(of_child);
+        }
+        let middle = last_offset / 2.0;
+        for &child in &node.children {
+            offsets[child] -= middle;
+        }
+        outline.shift(-middle);
+        let half = breadths[index] / 2.0;
+        outline.0.push(Sides {
+            near: -half,
+            far: half,
+        });
+        outlines[index] = outline;
+    }
+
+    // Top down, each is placed from the edge.
+    let nearest = outlines[0]
+        .0
+        .iter()
+        .map(|sides| sides.near)
+        .fold(0.0, f64::min);
+    offsets[0] = margin - nearest;
+    for (index, node) in figure.nodes.iter().enumerate() {
+        for &child in &node.children {
+            offsets[child] += offsets[index];
+        }
+    }
+    offsets
+}
