@@ -76,3 +76,12 @@ fn a_failed_save_says_why() {
         .pipe(&[], ":save absent/s")
         .says(2, &["cannot write absent/s"]);
 }
+
+#[test]
+fn an_action_that_fails_changes_nothing() {
+    let desk = Desk::with(&[("bad.flp", "f(")]);
+    let failing = ":load bad.flp\n:import absent\n:goal f(\n\n:lesson 99\n:restore absent\n:use";
+    let script = format!(":set strategy auto\n:goal X + Y\n:step 2\n:save s\n{failing}\n:save t");
+    desk.pipe(&[], &script).says(2, &[]);
+    assert_eq!(desk.read("s"), desk.read("t"));
+}

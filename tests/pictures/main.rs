@@ -4,6 +4,7 @@
 mod browser;
 #[path = "../common/mod.rs"]
 mod common;
+mod replacing;
 mod tools;
 
 use browser::Browser;
@@ -326,7 +327,7 @@ fn a_failed_export_says_why_and_leaves_the_old_file() {
         ],
     );
     // A limit on the size of files stands for a full disk.
-    let script = r#"trap '' XFSZ; ulimit -f 1; printf ':goal X + Y\n:export old.svg' | "$0" leq.flp 2>&1; true"#;
+    let script = r#"trap '' XFSZ; ulimit -f 1; printf ':goal X + Y\n:export old.svg force' | "$0" leq.flp 2>&1; true"#;
     assert_has(
         &output(&desk, "sh", &["-c", script, env!("CARGO_BIN_EXE_narrows")]),
         &["cannot write old.svg"],

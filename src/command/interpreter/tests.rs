@@ -42,6 +42,29 @@ fn script(text: &str) -> (Interpreter, Brittle) {
     (interpreter, out)
 }
 
+/// Types a rule, has `:edit` write the program to a new file, and types `meanwhile` before that
+/// file is loaded.
+fn after_editing(meanwhile: &str) -> Brittle {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("new.flp");
+    let mut out = Brittle::default();
+    let session = Session::new(Vec::new(), out.medium());
+    let mut interpreter = Interpreter::new(session, Typist::Person);
+    let flow = interpreter.run(&format!("f -> a\n:edit {}", path.display()), &mut out);
+    assert_eq!(flow, Flow::Edit(path.clone()));
+    interpreter.run(meanwhile, &mut out);
+    out.lines.clear();
+    interpreter.edited(&path, &mut out);
+    out
+}
+
+#[test]
+fn only_the_changes_that_are_not_in_the_edited_file_are_said_to_be_gone() {
+    assert_eq!(after_editing("").lines, ["1 rule, uniform."]);
+    let gone = "The old program is gone, with 1 change made at the prompt.";
+    assert_eq!(after_editing("g -> b").lines, ["1 rule, uniform.", gone]);
+}
+
 #[test]
 fn a_panic_is_one_line_and_an_error_and_the_session_goes_on() {
     let (interpreter, out) =
