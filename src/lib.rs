@@ -34,8 +34,6 @@ mod format;
 
 mod load;
 
-mod syntax; // SHIM
-
 mod strategy;
 
 mod explore;

@@ -142,7 +142,8 @@ fn the_state_is_private_tidied_and_made_again() {
 #[test]
 fn the_prompt_heeds_the_choice_of_colour() {
     let desk = Desk::new();
-    let choices: [(&[(&str, &str)], &[&str], bool); 4] = [
+    type Environment = &'static [(&'static str, &'static str)];
+    let choices: [(Environment, &[&str], bool); 4] = [
         (&[], &[], true),
         (&[("CLICOLOR", "0")], &[], false),
         (&[], &["--color", "never"], false),

@@ -86,15 +86,6 @@ impl Machine {
         self.advance_reading(|reader, value| reader.term(value))
     }
 
-    // SHIM
-    pub fn advance_printed(&mut self, printer: &crate::print::Printer) -> Progress<String> {
-        self.advance_reading(|graph, root| {
-            let mut text = String::new();
-            printer.write_graph(graph, root, &mut text);
-            text
-        })
-    }
-
     /// The same, where `read` is given the value as a graph and its root.
     pub fn advance_reading<Value>(
         &mut self,

@@ -64,7 +64,11 @@ impl Solver {
                 bindings: answer.bindings,
                 steps: answer.steps,
             }),
-            Self::Machine(machine) => machine.advance_printed(printer),
+            Self::Machine(machine) => machine.advance_reading(|graph, root| {
+                let mut text = String::new();
+                printer.write_graph(graph, root, &mut text);
+                text
+            }),
         }
     }
 

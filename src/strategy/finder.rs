@@ -144,7 +144,7 @@ impl<'a> Finder<'a> {
             self.note(|_| Event::Outermost(position.clone()));
         }
         self.at(&position, |finder| {
-            finder.focus_here(Hold::WhileAnyCall);
+            finder.focus_here(Hold::UntilNormal);
             work(finder, call)
         })
     }

@@ -11,9 +11,9 @@ use crate::term::{Position, Term};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hold {
     /// It is demanded.
-    WhileCall,
+    UntilHeadNormal,
     /// It is being normalized.
-    WhileAnyCall,
+    UntilNormal,
     /// It has a step. If it has none, other parts of the term may.
     WhileSteps,
 }
@@ -21,8 +21,8 @@ pub enum Hold {
 impl Hold {
     pub fn lasts_for(self, argument: &Term) -> bool {
         match self {
-            Self::WhileCall => argument.is_call(),
-            Self::WhileAnyCall | Self::WhileSteps => !argument.is_constructor_term(),
+            Self::UntilHeadNormal => argument.is_call(),
+            Self::UntilNormal | Self::WhileSteps => !argument.is_constructor_term(),
         }
     }
 }

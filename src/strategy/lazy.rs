@@ -35,7 +35,7 @@ pub fn at_demanded(
 ) {
     finder.at(position, |finder| {
         if finder.steps.is_empty() {
-            finder.focus_here(Hold::WhileCall);
+            finder.focus_here(Hold::UntilHeadNormal);
         }
         search(finder, call.at(position))
     });

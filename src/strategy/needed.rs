@@ -61,7 +61,7 @@ pub fn steps_of_call<C: Calculus>(finder: &mut Finder, call: &Term) -> Walked {
 }
 
 fn steps_of_demanded<C: Calculus>(finder: &mut Finder, call: &Term) -> Walked {
-    finder.focus_here(Hold::WhileCall);
+    finder.focus_here(Hold::UntilHeadNormal);
     finder.nested(|finder| steps_of_call::<C>(finder, call))
 }
 

@@ -32,7 +32,7 @@ fn outermost_call(finder: &mut Finder, call: &Term) -> Walked {
         return steps_of_call::<Residuation>(finder, call);
     }
     finder.note(|position| Event::Outermost(position.clone()));
-    finder.focus_here(Hold::WhileAnyCall);
+    finder.focus_here(Hold::UntilNormal);
     let walked = steps_of_call::<Residuation>(finder, call);
     if walked == Walked::Suspended {
         finder.note(|position| Event::Passed(position.clone()));

@@ -70,5 +70,5 @@ pub fn focus_under_constructors(finder: &mut Finder, mut term: &Term) {
         position.push(index);
         term = arg;
     }
-    finder.focus.move_to(&position, Hold::WhileAnyCall);
+    finder.focus.move_to(&position, Hold::UntilNormal);
 }

@@ -107,14 +107,12 @@ fn sorted<T: std::fmt::Debug>(items: impl IntoIterator<Item = T>) -> Vec<String>
 
 /// A made program as it loads again from its text.
 fn reloaded(theory: &Theory, program: &Program) -> Theory {
-    load(
-        &Document {
-            program: Rc::new(program.clone()),
-            goals: Vec::new(),
-            ..theory.document()
-        }
-        .flp(Style::Exact),
-    )
+    let document = Document {
+        program: Rc::new(program.clone()),
+        goals: Vec::new(),
+        ..theory.document()
+    };
+    load(&crate::format::flp::write(&document, Style::Exact).text)
 }
 
 /// A goal of one program as a goal of another.

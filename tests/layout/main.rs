@@ -167,19 +167,19 @@ fn assert_none(faults: impl IntoIterator<Item = String>) {
 }
 
 #[test]
-#[ignore = "the modules are being moved"]
+
 fn no_files_import_in_a_circle() {
     assert_none(circles_of_files(&this_crate()));
 }
 
 #[test]
-#[ignore = "the modules are being moved"]
+
 fn modules_depend_as_the_layout_draws() {
     assert_none(uses_against_the_layout(&this_crate()));
 }
 
 #[test]
-#[ignore = "the modules are being moved"]
+
 fn the_core_leaves_files_and_time_to_its_host() {
     assert_none(uses_of_the_system(&this_crate()));
 }
