@@ -14,7 +14,7 @@
 // Without a front end, the commands and most of what they print have no caller.
 #![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
 
-// A module uses only those above it.
+// A module uses only those above it. `docs/development.md` draws the layout.
 mod host;
 
 mod limits;

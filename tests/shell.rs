@@ -170,7 +170,7 @@ fn completions_and_the_manual_page_know_the_subcommands_and_settings() {
 #[test]
 fn a_goal_may_start_with_a_hyphen() {
     let desk = Desk::with(&[("p.curry", "f x = x + 1")]);
-    for (goal, value) in [("-3", "-3"), ("-3 + 5", "2"), ("-f 2", "-3")] {
+    for (goal, value) in [("-3", "'-3'"), ("-3 + 5", "2"), ("-f 2", "'-3'")] {
         assert_eq!(desk.json(&["solve", "p.curry", goal]).values(), [value]);
     }
     desk.run(&["tree", "p.curry", "-3 + 5", "--ascii"])

@@ -60,9 +60,12 @@ fn after_editing(meanwhile: &str) -> Brittle {
 
 #[test]
 fn only_the_changes_that_are_not_in_the_edited_file_are_said_to_be_gone() {
-    assert_eq!(after_editing("").lines, ["1 rule, uniform."]);
+    assert_eq!(after_editing("").lines, ["1 rule, simple uniform."]);
     let gone = "The old program is gone, with 1 change made at the prompt.";
-    assert_eq!(after_editing("g -> b").lines, ["1 rule, uniform.", gone]);
+    assert_eq!(
+        after_editing("g -> b").lines,
+        ["1 rule, simple uniform.", gone]
+    );
 }
 
 #[test]

@@ -80,7 +80,7 @@ impl LargeRules {
         variables.rotate_left(dice.below(count.min(256)));
         variables.truncate(dice.pick(&[count, 3]));
         let rules = format!(
-            "id(X) -> X\n{} -> [{}]\n{} -> w(X0, Y, X{})\n",
+            "id(X) -> X\nany -> a | s(b) | b\n{} -> [{}]\n{} -> c(X0, Y, X{})\n",
             call(&patterns, "a"),
             variables.join(", "),
             call(&patterns, "s(Y)"),
@@ -111,7 +111,7 @@ fn pattern_count(dice: &mut Dice) -> usize {
 fn a_pattern_with_many_variables_binds_each_as_the_stepper_does() {
     for_all(40, |dice| {
         let count = pattern_count(dice);
-        let last = dice.pick(&["L", "(a | s(b) | b)", "id(a)"]);
+        let last = dice.pick(&["L", "any", "id(a)"]);
         let LargeRules { rules, call } =
             LargeRules::new(dice, count, &["k#", "id(k#)", "V#"], last);
         let theory = load(&rules);
