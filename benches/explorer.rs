@@ -27,6 +27,7 @@ fn growing(size: usize) -> Vec<(&'static str, String, Vec<String>)> {
     let peano = format!("{list}len([_ | Xs]) -> s(len(Xs))\n");
     let integer = format!("set numerals integer\n{list}len([_ | Xs]) -> 1 + len(Xs)\n");
     let constants = each(&|number| format!("c{number}"), ", ");
+    let variables = each(&|number| format!("X{number}"), ", ");
     let tuple = format!("f(({constants})) -> yes\ng -> f(({constants}))\n");
     let facts = each(&|number| format!("fact(c{number}) -> true"), "\n");
     vec![
@@ -49,6 +50,11 @@ fn growing(size: usize) -> Vec<(&'static str, String, Vec<String>)> {
             "a wide tuple pattern",
             tuple,
             words("solve g --engine stepper"),
+        ),
+        (
+            "many variables, on the machine",
+            format!("f(({variables})) -> [{variables}]\ng -> f(({constants}))\n"),
+            words("solve g --engine machine"),
         ),
         (
             "parallel, on facts",

@@ -22,7 +22,7 @@ pub fn begin(state: &mut State) {
 }
 
 /// Makes an open branch the current one. Also gives the number of changes that had to be made again.
-#[inline]
+#[inline(always)]
 fn resume(state: &mut State, open: Open) -> (Next, usize) {
     let is_direct = open.parked == state.agenda.parked;
     let mut changes = 0;

@@ -130,16 +130,17 @@ impl Speller {
         spelling
     }
 
+    #[inline]
     fn spelling(&self, symbol: Symbol) -> Spelling {
-        let spell = || match &self.notation.curry {
+        if let Some(known) = self.symbols.borrow().get(&symbol) {
+            return *known;
+        }
+        let spelling = match &self.notation.curry {
             Some(fixities) => self.spell_in_curry(symbol, fixities),
             None => self.spell_in_flp(symbol),
         };
-        *self
-            .symbols
-            .borrow_mut()
-            .entry(symbol)
-            .or_insert_with(spell)
+        self.symbols.borrow_mut().insert(symbol, spelling);
+        spelling
     }
 
     /// The spelling is kept for good, so this is not for a computed literal.
@@ -159,6 +160,9 @@ impl Speller {
         let Some(value) = symbol.as_integer() else {
             return ink.put(self.prefix(symbol), role(symbol));
         };
+        if value == 0 {
+            return ink.put("0", Role::Constructor);
+        }
         let mut buffer = itoa::Buffer::new();
         let digits = buffer.format(value);
         if !self.notation.is_curry() && self.needs_quotes_in_flp(symbol, digits) {
