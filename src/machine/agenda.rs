@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::branch::Open;
+use super::branch::{Open, Start};
 use super::collector::Collector;
 use super::frontier::{Frontier, Order};
 
@@ -36,7 +36,21 @@ impl Agenda {
         self.stack.push_back(open);
     }
 
-    #[inline]
+    /// The top of the stack, which must have one. It is resumed in place: copying it took a fifth of a search's time.
+    #[inline(always)]
+    pub fn latest(&self) -> &Open {
+        self.stack.back().expect("a branch is open")
+    }
+
+    /// Keeps the latest choice point for its next alternative.
+    #[inline(always)]
+    pub fn reopen(&mut self, start: Start) {
+        let open = self.stack.back_mut().expect("a branch is open");
+        open.start = start;
+        open.length += 1;
+    }
+
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<Open> {
         let open = self.stack.pop_back();
         self.clean = self.clean.min(self.stack.len());

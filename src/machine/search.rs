@@ -21,9 +21,11 @@ pub fn begin(state: &mut State) {
     }
 }
 
-/// Makes an open branch the current one. Also gives the number of changes that had to be made again.
+/// Makes the latest open branch the current one. Also gives the number of changes that had to be made again.
 #[inline(always)]
-fn resume(state: &mut State, open: Open) -> (Next, usize) {
+fn resume(state: &mut State) -> (Next, usize) {
+    let open = state.agenda.latest();
+    let (node, start) = (open.node, open.start);
     let is_direct = open.parked == state.agenda.parked;
     let mut changes = 0;
     if is_direct {
@@ -33,26 +35,26 @@ fn resume(state: &mut State, open: Open) -> (Next, usize) {
     }
     state.branch = open.branch;
     state.fuel.set_length(open.length);
-    let next = match open.start {
+    let next = match start {
         Start::Eval { guard_steps } => {
             state.guard_deadline = state.fuel.steps() + i64::from(guard_steps);
-            close(state, &open, is_direct);
-            Next::Eval(open.node)
+            close(state, is_direct);
+            Next::Eval(node)
         }
         Start::Guess { site, at } => {
             let later = at + 1;
             if (later as usize) < state.code.site(site).guesses.len() {
-                reopen(state, open, Start::Guess { site, at: later });
+                state.agenda.reopen(Start::Guess { site, at: later });
             } else {
-                close(state, &open, is_direct);
+                close(state, is_direct);
             }
-            take_guess(state, open.node, site, at)
+            take_guess(state, node, site, at)
         }
         Start::Rule { leaf, at } => {
             state.restore();
             match survivor(state, leaf, at + 1) {
-                Some(later) => reopen(state, open, Start::Rule { leaf, at: later }),
-                None => close(state, &open, is_direct),
+                Some(later) => state.agenda.reopen(Start::Rule { leaf, at: later }),
+                None => close(state, is_direct),
             }
             Next::Run(state.code.leaf(leaf).target(at))
         }
@@ -60,23 +62,15 @@ fn resume(state: &mut State, open: Open) -> (Next, usize) {
     (next, changes)
 }
 
-/// Keeps a choice point for its next alternative.
-#[inline(always)]
-fn reopen(state: &mut State, open: Open, start: Start) {
-    state.agenda.push(Open {
-        start,
-        length: open.length + 1,
-        ..open
-    });
-}
-
 /// The last alternative of a choice point is taken, so less must be trailed.
 #[inline(always)]
-fn close(state: &mut State, open: &Open, is_direct: bool) {
+fn close(state: &mut State, is_direct: bool) {
+    let outer = state.agenda.latest().outer;
+    state.agenda.pop();
     if state.agenda.is_empty() {
         state.branch.forget_trail();
     } else if is_direct {
-        state.branch.boundary = open.outer;
+        state.branch.boundary = outer;
     }
 }
 
@@ -87,11 +81,13 @@ pub fn backtrack(state: &mut State) -> Next {
     if state.agenda.is_turn_exhausted() {
         return next_turn(state);
     }
-    let agenda = &mut state.agenda;
-    match agenda.pop().or_else(|| agenda.take_first(Order::Shortest)) {
-        Some(open) => resume(state, open).0,
-        None => Next::Exhausted,
+    if state.agenda.height() == 0 {
+        let Some(open) = state.agenda.take_first(Order::Shortest) else {
+            return Next::Exhausted;
+        };
+        state.agenda.push(open);
     }
+    resume(state).0
 }
 
 fn credit(state: &mut State) -> &mut Credit {
@@ -114,7 +110,8 @@ fn next_turn(state: &mut State) -> Next {
         return Next::Exhausted;
     };
     state.agenda.begin_turn();
-    let (next, changes) = resume(state, open);
+    state.agenda.push(open);
+    let (next, changes) = resume(state);
     let steps = state.fuel.steps();
     let turn = credit(state).buy_turn(steps, changes);
     state.fuel.refill(turn);

@@ -115,8 +115,10 @@ impl Term {
 
     /// The same root over other arguments.
     pub fn with_args(&self, args: impl IntoIterator<Item = Term>) -> Self {
-        self.symbol()
-            .map_or_else(|| self.clone(), |symbol| Self::app(symbol, args))
+        match self.head() {
+            Head::Symbol(symbol) => Self::app(symbol, args),
+            Head::Var(_) => self.clone(),
+        }
     }
 
     /// The same root with one argument replaced.
@@ -132,7 +134,16 @@ impl Term {
     }
 
     /// The same root over changed arguments, or this very node if none changes.
-    pub fn map_args(&self, change: impl FnMut(&Term) -> Term) -> Self {
+    pub fn map_args(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
+        if let [only] = self.args() {
+            let new = change(only);
+            let is_unchanged = new.id() == only.id();
+            return if is_unchanged {
+                self.clone()
+            } else {
+                self.with_args([new])
+            };
+        }
         let args: SmallVec<[Term; 2]> = self.args().iter().map(change).collect();
         let is_unchanged = args
             .iter()
