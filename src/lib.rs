@@ -24,6 +24,8 @@ mod settings;
 
 mod term;
 
+mod types;
+
 mod program;
 
 mod print;

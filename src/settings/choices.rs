@@ -32,6 +32,9 @@ choice!(
     /// When the partial evaluator stops a local tree.
     Unfold { Embedding = "embedding", OneStep = "one-step" }
 );
+choice!(
+/// Whether rules and goals are checked, and instantiation is well typed.
+Types { Auto = "auto", On = "on", Off = "off" });
 choice!(Engine { Auto = "auto", Stepper = "stepper", Machine = "machine" });
 choice!(Stats { Off = "off", On = "on" });
 choice!(Unifiers { Goal = "goal", Full = "full" });

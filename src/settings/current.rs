@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::choices::{
-    Engine, Equality, Numerals, Redexes, SearchOrder, Select, Sharing, Stats, StrategyName, Unfold,
-    Unifiers,
+    Engine, Equality, Numerals, Redexes, SearchOrder, Select, Sharing, Stats, StrategyName, Types,
+    Unfold, Unifiers,
 };
 use crate::limits::Budget;
 
@@ -22,6 +22,7 @@ pub struct Settings {
     pub inductive: Vec<(String, usize)>,
     pub search: SearchOrder,
     pub numerals: Numerals,
+    pub types: Types,
     pub unifiers: Unifiers,
     pub unfold: Unfold,
     pub engine: Engine,
@@ -45,6 +46,7 @@ impl Default for Settings {
             inductive: Vec::new(),
             search: SearchOrder::Fair,
             numerals: Numerals::Plain,
+            types: Types::Auto,
             unifiers: Unifiers::Goal,
             unfold: Unfold::Embedding,
             engine: Engine::Auto,

@@ -11,8 +11,8 @@ pub use assignment::Assignment;
 pub(crate) use by_name::choice;
 pub use by_name::index_of;
 pub use choices::{
-    Engine, Equality, Numerals, Redexes, SearchOrder, Select, Sharing, Stats, StrategyName, Unfold,
-    Unifiers,
+    Engine, Equality, Numerals, Redexes, SearchOrder, Select, Sharing, Stats, StrategyName, Types,
+    Unfold, Unifiers,
 };
 pub use current::Settings;
 pub use table::{SETTINGS, Setting};

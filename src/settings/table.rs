@@ -1,8 +1,8 @@
 //! What each setting is called, takes and does.
 
 use super::choices::{
-    Engine, Equality, Numerals, Redexes, SearchOrder, Select, Sharing, Stats, StrategyName, Unfold,
-    Unifiers,
+    Engine, Equality, Numerals, Redexes, SearchOrder, Select, Sharing, Stats, StrategyName, Types,
+    Unfold, Unifiers,
 };
 use super::current::Settings;
 use super::values::{inductive, inductive_words, or_word, seconds, unless, whole_number};
@@ -119,6 +119,11 @@ pub static SETTINGS: &[Setting] = &[
         numerals: Numerals,
         shapes_tree: true,
         "Whether 2 is a constant, s(s(0)), or an integer with built-in arithmetic"
+    ),
+    by_name!(
+        types: Types,
+        shapes_tree: true,
+        "Whether terms have types; auto is on for a program that declares some, and without a file"
     ),
     by_name!(
         unifiers: Unifiers,

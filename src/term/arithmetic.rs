@@ -48,6 +48,13 @@ impl Arithmetic {
         ]
     };
 
+    pub fn is_comparison(self) -> bool {
+        matches!(
+            self,
+            Self::Less | Self::AtMost | Self::Greater | Self::AtLeast
+        )
+    }
+
     pub fn spelling(self) -> &'static str {
         match self {
             Self::Add => "+",

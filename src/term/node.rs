@@ -220,6 +220,11 @@ impl Term {
         Rc::strong_count(&self.0) > 1
     }
 
+    /// Whether a walk should remember it, or else may take exponential time.
+    pub fn is_large_and_shared(&self) -> bool {
+        self.0.size > SMALL && self.may_be_shared()
+    }
+
     /// The subterm at a position of this term.
     pub fn at(&self, position: &Position) -> &Term {
         position

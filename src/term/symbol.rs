@@ -162,6 +162,14 @@ impl Symbol {
         })
     }
 
+    /// `()`, or the constructor of pairs, triples and so on.
+    pub fn tuple(size: usize) -> Self {
+        match size {
+            0 => Self::constructor(names::unit(), 0),
+            _ => Self::constructor(names::tuple(), size),
+        }
+    }
+
     pub fn integer(value: i64) -> Self {
         Self(Identity::Literal(Literal::Integer(value)))
     }

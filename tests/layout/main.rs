@@ -17,7 +17,8 @@ const BASE: Floors = &[
     &["limits"],
     &["settings"],
     &["term"],
-    &["program", "types"],
+    &["types"],
+    &["program"],
 ];
 const THEORY: Floors = &[&["strategy"], &["explore"], &["transform", "specialize"]];
 /// The machine shares no code with the stepper, so each tests the other.

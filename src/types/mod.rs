@@ -1,0 +1,20 @@
+//! Types: their declarations, Hindley and Milner's inference, and the types of a derivation's variables.
+
+mod checker;
+mod declarations;
+mod error;
+mod inference;
+mod language;
+mod naming;
+mod ty;
+mod typing;
+mod unifier;
+mod variables;
+
+pub use declarations::{DataType, Declarations, Discipline};
+pub use error::{Cause, Mismatch, Occurrence, Problem, Site, TypeError, Unit};
+pub use inference::Inference;
+pub use ty::{SymbolType, Type, TypeForm, TypeName, tidied};
+pub use typing::Typing;
+pub use unifier::{Conflict, ConflictKind, Instance, MOST_TYPE_SYMBOLS, TypeId, Unifier, View};
+pub use variables::VariableTypes;
