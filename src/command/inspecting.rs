@@ -134,7 +134,11 @@ fn rules_to_list(session: &Session, operation: Option<Symbol>) -> Vec<Rc<Rule>> 
 
 pub fn check(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
     let session = &context.session;
-    out.show_all(session.view().check(&session.setup().classes()));
+    out.show_all(
+        session
+            .view()
+            .check(&session.setup().classes(), &session.setup().universe()),
+    );
     Ok(())
 }
 

@@ -14,7 +14,7 @@ use super::prelude::with_prelude;
 use crate::print::curry_names::{
     CONDITIONAL, is_constructor_name, is_operator, model_variable_name, name_of, standard,
 };
-use crate::program::{Mode, Origin, Program, Rule, Wording};
+use crate::program::{Author, Mode, Origin, Program, Rule, Wording};
 use crate::source::{Diagnostic, Diagnostics, Fixities, Fixity, Grouping, Source, Span, Word};
 use crate::spelling::{clipped, count};
 use crate::term::{Builtin, Kind, Name, Symbol, Term, Var};
@@ -372,6 +372,12 @@ impl Translator {
         let origin = Some(Origin {
             file: source.name.clone(),
             line: source.line_of(equation.span.start).0,
+            // The rules of an imported module have its name before their number.
+            author: if self.context.label.starts_with('R') {
+                Author::User
+            } else {
+                Author::Library
+            },
             wording,
         });
         self.rules.insert(

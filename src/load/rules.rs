@@ -11,7 +11,7 @@ use super::root_name::root_name;
 use super::theory::Theory;
 use crate::format::Format;
 use crate::format::ast::{ItemKind, RuleItem};
-use crate::program::{Origin, Program, Rule};
+use crate::program::{Author, Origin, Program, Rule};
 use crate::source::{Diagnostic, Diagnostics, Place, Source, Word};
 use crate::spelling::clipped;
 use crate::term::{Builtin, Kind, Name, Symbol, Term};
@@ -163,6 +163,11 @@ impl Builder<'_> {
         let origin = Origin {
             file: source.name.clone(),
             line,
+            author: if unit.is_own() {
+                Author::User
+            } else {
+                Author::Library
+            },
             wording: None,
         };
         for (index, rhs) in right_sides.into_iter().enumerate() {

@@ -15,7 +15,7 @@ use super::semantics::Semantics;
 use super::state::State;
 use super::tuning::Tuning;
 use crate::limits::{self, MIB, Stop};
-use crate::program::{Choosers, Class, Classes, Mode, Program};
+use crate::program::{Choosers, Class, Classes, Mode, Program, need_of_types};
 use crate::settings::{SearchOrder, Settings, StrategyName};
 use crate::term::{Builtin, Term};
 
@@ -31,6 +31,7 @@ pub enum Unsupported {
     Steps,
     OrNode,
     Builtin,
+    Types,
     TooLarge,
 }
 
@@ -47,6 +48,9 @@ pub fn prepare(
     }
     if settings.depth.is_some() || settings.search == SearchOrder::Bfs {
         return Err(Unsupported::Steps);
+    }
+    if need_of_types(program, goal, settings).is_any() {
+        return Err(Unsupported::Types);
     }
     let has_equations = program.reachable([goal]).contains(&Builtin::Equal.symbol());
     let classes = Classes::reachable_from(program, goal);

@@ -2,16 +2,17 @@
 
 use std::ops::ControlFlow;
 
-use super::{Matrix, Program, Split};
+use super::{Matrix, Program, Split, Universe};
 use crate::limits::deeper;
 use crate::settings::Select;
 use crate::term::{Symbol, Term, Var};
 
-/// Hands `visit` patterns that do not overlap, and that together cover the calls on the program's constructors
+/// Hands `visit` patterns that do not overlap, and that together cover the calls on the universe's constructors
 /// to which no rule applies. The rules must be left-linear and constructor-based. Breaks if `visit` does, or
 /// once `effort` is spent.
 pub fn missing_cases(
     program: &Program,
+    universe: &Universe,
     operation: Symbol,
     effort: usize,
     visit: impl FnMut(Term) -> ControlFlow<()>,
@@ -19,7 +20,7 @@ pub fn missing_cases(
     let sides = program.rules_of(operation).iter().map(|rule| &rule.lhs);
     let matrix = Matrix::of(sides, operation.arity(), Select::Leftmost);
     let mut search = CaseSearch {
-        program,
+        universe,
         chosen: Vec::new(),
         effort,
         visit,
@@ -28,7 +29,7 @@ pub fn missing_cases(
 }
 
 struct CaseSearch<'a, F> {
-    program: &'a Program,
+    universe: &'a Universe,
     /// The case so far, in preorder; `None` is a variable.
     chosen: Vec<Option<Symbol>>,
     /// The question is as hard as satisfiability, so the work is bounded.
@@ -57,7 +58,8 @@ impl<F: FnMut(Term) -> ControlFlow<()>> CaseSearch<'_, F> {
             return self.under(None, matrix.widened(0, 0));
         }
         let Split { mut cases, others } = matrix.split(0);
-        for &constructor in self.program.constructors() {
+        let (&demanded, _) = cases.first().expect("the column is demanded");
+        for &constructor in self.universe.beside(demanded).iter() {
             let fitting = cases.swap_remove(&constructor);
             let fitting = fitting.unwrap_or_else(|| others.clone().widened(0, constructor.arity()));
             self.under(Some(constructor), fitting)?;

@@ -14,6 +14,7 @@ mod pfns;
 mod rewrite_system;
 mod rigidity;
 mod rule;
+mod sorts;
 
 pub use answer::{Answer, End, Progress, answer_of, answer_variables};
 pub use builtin::{BuiltinRules, Conjuncts};
@@ -28,4 +29,5 @@ pub use mode::Mode;
 pub use pfns::satisfies_pfns;
 pub use rewrite_system::{Program, SymbolSet};
 pub use rigidity::Modes;
-pub use rule::{Origin, Rule, Wording};
+pub use rule::{Author, Origin, Rule, Wording};
+pub use sorts::{Need, Universe, inference_of, need_of_types, typing_of};

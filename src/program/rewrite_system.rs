@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Mode, Rule};
 use crate::term::{Builtin, Symbol, Term, names};
+use crate::types::Declarations;
 
 pub type SymbolSet = IndexSet<Symbol, FxBuildHasher>;
 
@@ -18,8 +19,9 @@ pub struct Program {
     constructors: SymbolSet,
     declared_modes: FxHashMap<Symbol, Mode>,
     replaced: FxHashMap<Builtin, Symbol>,
-    /// For each constructor of a data declaration, all of that declaration's.
+    /// For each constructor that is declared together with others, all of them.
     families: FxHashMap<Symbol, Rc<[Symbol]>>,
+    pub declarations: Rc<Declarations>,
     /// Whether its format promises that it is.
     pub is_confluent: bool,
 }
@@ -41,10 +43,11 @@ impl Program {
             .extend(symbols.into_iter().filter(|symbol| symbol.is_constructor()));
     }
 
-    /// Takes over the constructors of the program that this one is made from.
+    /// Takes over the constructors and the declarations of the program that this one is made from.
     pub fn inherit_data(&mut self, old: &Self) {
         self.add_constructors(old.constructors.iter().copied());
         self.families = old.families.clone();
+        self.declarations = old.declarations.clone();
     }
 
     pub fn declare_family(&mut self, constructors: &[Symbol]) {
@@ -69,6 +72,8 @@ impl Program {
             Some(lists.into())
         } else if constructor.is_tuple() {
             Some([constructor].into())
+        } else if let Some(data) = self.declarations.owner(constructor) {
+            Some(data.constructors.keys().copied().collect())
         } else if constructor.literal().is_some() {
             None
         } else {
@@ -92,6 +97,7 @@ impl Program {
     /// The same program over other symbols.
     pub fn renamed(&self, rename: &impl Fn(Symbol) -> Symbol) -> Self {
         let mut new = Self {
+            declarations: Rc::new(self.declarations.renamed(rename)),
             is_confluent: self.is_confluent,
             ..Self::default()
         };

@@ -4,11 +4,19 @@ use std::rc::Rc;
 
 use crate::term::{Symbol, Term, Var};
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Author {
+    User,
+    /// The rule came with an import.
+    Library,
+}
+
 /// Where a rule was written.
 #[derive(Clone, Debug)]
 pub struct Origin {
     pub file: Rc<str>,
     pub line: usize,
+    pub author: Author,
     /// Where the rule is a translation, what it is a translation of.
     pub wording: Option<Wording>,
 }
@@ -52,6 +60,13 @@ impl Rule {
         self.lhs
             .symbol()
             .expect("a left-hand side is not a variable")
+    }
+
+    /// Whether the user wrote it, or had it made.
+    pub fn is_own(&self) -> bool {
+        self.origin
+            .as_ref()
+            .is_none_or(|origin| origin.author == Author::User)
     }
 
     pub fn wording(&self) -> Option<&Wording> {

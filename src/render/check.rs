@@ -7,7 +7,8 @@ use super::block::{Block, titled_rows};
 use super::markup::{Line, Tone, line};
 use super::view::View;
 use crate::program::{
-    Class, Classes, CriticalPair, Defect, Fault, Program, Rule, critical_pairs, missing_cases,
+    Class, Classes, CriticalPair, Defect, Fault, Program, Rule, Universe, critical_pairs,
+    missing_cases,
 };
 use crate::spelling::count;
 use crate::term::{Symbol, Term};
@@ -110,7 +111,7 @@ impl View {
         line![self.labels(&fault.rules), ": ", what]
     }
 
-    pub fn check(&self, classes: &Classes) -> Vec<Block> {
+    pub fn check(&self, classes: &Classes, universe: &Universe) -> Vec<Block> {
         let mut lines = vec![format!("{}.", self.summary(classes)).into()];
         for class in Class::ALL {
             lines.extend(self.membership(classes, class));
@@ -118,7 +119,7 @@ impl View {
         lines.extend(self.dependence_on_sharing(classes));
         let mut blocks: Vec<Block> = lines.into_iter().map(Block::Line).collect();
         if classes.holds(Class::LeftLinear) && classes.holds(Class::ConstructorBased) {
-            blocks.extend(self.undefined_cases(classes.program()));
+            blocks.extend(self.undefined_cases(classes.program(), universe));
         }
         blocks.extend(self.critical_pairs(classes.program()));
         blocks
@@ -161,11 +162,11 @@ impl View {
     }
 
     /// The calls on the program's constructors to which no rule applies.
-    fn undefined_cases(&self, program: &Program) -> Vec<Block> {
+    fn undefined_cases(&self, program: &Program, universe: &Universe) -> Vec<Block> {
         let effort = COVERAGE_EFFORT / program.operations().count().max(1);
         let mut rows = Vec::new();
         for operation in program.operations() {
-            let cases = self.undefined_cases_of(program, operation, effort);
+            let cases = self.undefined_cases_of(program, universe, operation, effort);
             if cases.is_empty() {
                 continue;
             }
@@ -182,9 +183,15 @@ impl View {
         }
     }
 
-    fn undefined_cases_of(&self, program: &Program, operation: Symbol, effort: usize) -> Line {
+    fn undefined_cases_of(
+        &self,
+        program: &Program,
+        universe: &Universe,
+        operation: Symbol,
+        effort: usize,
+    ) -> Line {
         let mut cases = Vec::new();
-        let search = missing_cases(program, operation, effort, |case| {
+        let search = missing_cases(program, universe, operation, effort, |case| {
             collect_past(MOST_CASES, &mut cases, self.brief(&case))
         });
         if cases.len() > MOST_CASES {

@@ -8,7 +8,7 @@ use super::workspace::Workspace;
 use crate::load;
 use crate::load::{Goal, Theory};
 use crate::print::Document;
-use crate::program::{Classes, Program, Rule};
+use crate::program::{Classes, Program, Rule, Universe};
 use crate::render::View;
 use crate::settings::{Assignment, SETTINGS, Settings, StrategyName};
 use crate::source::Diagnostics;
@@ -65,6 +65,10 @@ impl Setup {
         Classes::of((*self.theory.program).clone())
     }
 
+    pub fn universe(&self) -> Universe {
+        Universe::of(&self.theory.program, &self.settings)
+    }
+
     /// The strategy that the whole program gets while none is chosen.
     pub(super) fn usual_strategy(&self) -> Option<StrategyName> {
         let unchosen = Settings {
@@ -111,8 +115,7 @@ impl Setup {
         let is_wanted = |rule: &&Rc<Rule>| match (rule.wording(), operation) {
             (None, _) => false,
             (Some(wording), Some(operation)) => wording.operation == operation,
-            // The rules of an imported module have its name before their number.
-            (Some(_), None) => rule.label.starts_with('R'),
+            (Some(_), None) => rule.is_own(),
         };
         let all = self.theory.program.rules();
         let mut rules: Vec<Rc<Rule>> = all.iter().filter(is_wanted).cloned().collect();

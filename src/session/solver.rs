@@ -123,6 +123,9 @@ fn refusal(reason: Unsupported, strategy: StrategyName) -> Diagnostic {
         Unsupported::Steps => "`depth` and `search bfs` count the stepper's steps",
         Unsupported::OrNode => "a definitional tree has an or-node",
         Unsupported::Builtin => "the program changes how a built-in works",
+        Unsupported::Types => {
+            "an equality must know the types of variables, which it does not keep"
+        }
         Unsupported::TooLarge => "a rule is too large for its registers",
     };
     Diagnostic::error(format!("the machine cannot take this goal: {reason}"))

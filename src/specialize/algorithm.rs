@@ -13,7 +13,7 @@ use crate::program::{Choosers, Fault, Program, Rule, is_uniform};
 use crate::settings::{Equality, Redexes, Settings, Sharing, StrategyName};
 use crate::strategy::{Narrower, Postponement, Problem, Refusal, Strategy};
 use crate::term::{Builtin, Kind, Term, matching};
-use crate::transform::{Builder, NewModes, Unfit, flatten_rule, simplify};
+use crate::transform::{Builder, NewModes, Unfit, flatten_rule, keep_types, simplify};
 
 /// The strategies that build local trees.
 pub const STRATEGIES: [StrategyName; 3] = [
@@ -141,10 +141,15 @@ pub fn specialize(
     for rules in &definitions {
         add_definition(&mut set.builder, rules, &local).map_err(Unspecializable::Unfit)?;
     }
-    let mut program = set.builder.finish(NewModes::Flexible);
-    program.add_constructors(calls.iter().flat_map(Term::symbols));
+    let mut residual = set.builder.finish(NewModes::Flexible);
+    residual.add_constructors(calls.iter().flat_map(Term::symbols));
+    let renamed = set
+        .calls
+        .values()
+        .map(|own| (own.call.clone(), own.name.clone()));
+    keep_types(program, &mut residual, renamed, settings.numerals);
     Ok(Specialized {
-        program,
+        program: residual,
         strategy: strategy.name,
         entries,
         renaming: set.calls.into_values().collect(),

@@ -5,6 +5,7 @@ use super::{Redex, State, Step};
 use crate::program::Rule;
 use crate::settings::Sharing;
 use crate::term::{Fresh, Generation, Position, Substitution, Term, Var, matching};
+use crate::types::VariableTypes;
 
 fn matcher(rule: &Rule, redex: &Term) -> Substitution {
     matching(&rule.lhs, redex).expect("a step's substitution makes a redex")
@@ -39,10 +40,29 @@ pub fn take(book: &Rulebook, state: &State, step: &Step) -> State {
         };
     }
     State {
+        types: types_after(book, state, step, &term),
         term,
         generation,
         history: step.history.clone(),
     }
+}
+
+fn types_after(
+    book: &Rulebook,
+    state: &State,
+    step: &Step,
+    reduct: &Term,
+) -> Option<VariableTypes> {
+    let before = state.types.as_ref()?;
+    let has_extra = step
+        .redexes
+        .iter()
+        .any(|redex| !redex.rule.extra.is_empty());
+    if step.substitution.is_identity() && !has_extra {
+        return Some(before.clone());
+    }
+    book.instantiation
+        .types_after(before, &step.substitution, reduct)
 }
 
 /// Replaces the call at a position wherever that very node stands.

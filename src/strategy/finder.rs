@@ -7,6 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::instantiation::Range;
 use super::rulebook::Rulebook;
 use super::{
     Canonical, Dismissal, Event, Focus, Hold, Leaf, Outcome, Redex, State, Step, Trace, Wait,
@@ -206,17 +207,42 @@ impl<'a> Finder<'a> {
 
     // Rules and steps.
 
-    /// The rules to try on a call. Of the `eq` rules only one can fit a side that has a constructor.
+    /// The constructors of a variable's type, under the current bindings.
+    pub fn range_of(&self, var: Var) -> Range {
+        let Some(before) = &self.state.types else {
+            return Range::All;
+        };
+        let name = before.type_name_of(var).or_else(|| {
+            let bound = self.bindings.substitution();
+            let term = bound.apply(&self.state.term);
+            let now = self.book.instantiation.types_after(before, &bound, &term)?;
+            now.type_name_of(var)
+        });
+        name.map_or(Range::All, Range::Of)
+    }
+
+    /// The constructors whose `eq` rules can fit two sides. Only one can, if a side has a constructor.
+    pub fn range_of_sides(&self, sides: [&Term; 2]) -> Range {
+        if let Some(known) = sides.iter().find_map(|side| self.constructor_at(side)) {
+            return Range::Only(known);
+        }
+        let variable = sides
+            .iter()
+            .find_map(|side| self.bindings.root(side).as_var());
+        match variable {
+            Some(var) if self.book.instantiation.need.equations => self.range_of(var),
+            _ => Range::All,
+        }
+    }
+
+    /// The rules to try on a call.
     pub fn rules_for(&mut self, call: &Term) -> Cow<'a, [Rc<Rule>]> {
         let operation = call.symbol().expect("a call has a symbol");
-        let known = match operation.builtin() {
-            Some(Builtin::Equal) => call
-                .args()
-                .iter()
-                .find_map(|side| self.constructor_at(side)),
-            _ => None,
+        let range = match (operation.builtin(), call.args()) {
+            (Some(Builtin::Equal), [left, right]) => self.range_of_sides([left, right]),
+            _ => Range::All,
         };
-        let rules = self.book.rules(operation, known);
+        let rules = self.book.rules(operation, range);
         if rules.is_empty() {
             self.note(|_| Event::NoRules);
         }

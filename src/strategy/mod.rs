@@ -6,6 +6,7 @@ mod contraction;
 mod finder;
 mod focus;
 mod innermost;
+mod instantiation;
 mod lazy;
 mod linear_unification;
 mod narrower;

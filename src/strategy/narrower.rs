@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::finder::Finder;
+use super::instantiation::Range;
 use super::rulebook::{Rulebook, TreeKey};
 use super::table::Feature;
 use super::{
@@ -81,7 +82,10 @@ impl Narrower {
     }
 
     pub fn start(&self) -> State {
-        State::new(self.goal.clone())
+        State {
+            types: self.book.instantiation.first_types(),
+            ..State::new(self.goal.clone())
+        }
     }
 
     pub fn outcome(&self, state: &State) -> Outcome {
@@ -90,7 +94,12 @@ impl Narrower {
 
     /// The outcome, and the way down to the part of the term that decides it alone.
     pub fn focused_outcome(&self, state: &State) -> (Outcome, Focus) {
-        self.find(state, self.strategy, None)
+        let (outcome, focus) = self.find(state, self.strategy, None);
+        match state.types {
+            // The types of variables depend on the whole term.
+            Some(_) => (outcome, Focus::default()),
+            None => (outcome, focus),
+        }
     }
 
     pub fn explain(&self, state: &State) -> (Outcome, Trace) {
@@ -128,7 +137,8 @@ impl Narrower {
 
     /// The rules of an operation or built-in. Of the `eq` rules, only that of `constructor` if one is given.
     pub fn rules(&self, operation: Symbol, constructor: Option<Symbol>) -> Cow<'_, [Rc<Rule>]> {
-        self.book.rules(operation, constructor)
+        self.book
+            .rules(operation, constructor.map_or(Range::All, Range::Only))
     }
 
     pub fn tree_of(&self, operation: Symbol) -> Rc<DefinitionalTree> {

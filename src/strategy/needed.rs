@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use super::finder::{Anticipated, Finder, Walked};
+use super::instantiation::Range;
 use super::primitive::{Primitive, primitive};
 use super::rulebook::TreeKey;
 use super::{Dismissal, Event, Hold, Inspected};
@@ -243,17 +244,15 @@ fn tree_for(finder: &Finder, call: &Term) -> TreeKey {
         _ if finder.select() == Select::Leftmost => (0, 1),
         _ => (1, 0),
     };
-    // Only one rule can fit a side that has a constructor, but a call on the first side is demanded for them all.
-    let constructor = if sides[first].is_call() {
-        None
+    // A call on the first side is demanded for all the rules.
+    let range = if sides[first].is_call() {
+        Range::All
     } else {
-        finder
-            .constructor_at(&sides[first])
-            .or(finder.constructor_at(&sides[second]))
+        finder.range_of_sides([&sides[first], &sides[second]])
     };
     TreeKey {
         operation,
         first: Some(first),
-        constructor,
+        range,
     }
 }

@@ -49,7 +49,7 @@ pub fn primitive(finder: &mut Finder, call: &Term, anticipated: Anticipated) -> 
     }
     Some(Primitive::Ended(match builtin {
         Builtin::Arithmetic(operation) => arithmetic(finder, call, operation, &args, anticipated),
-        Builtin::Same => same(finder, call, &args, anticipated),
+        Builtin::Same => same(finder, call, anticipated),
         _ => {
             finder.found(&book.builtins.ensure, anticipated);
             Walked::Done
@@ -144,29 +144,33 @@ fn arithmetic(
 }
 
 /// Boolean equality. Beside a constructor, a variable is narrowed over that constructor's type.
-fn same(finder: &mut Finder, call: &Term, args: &[Term], anticipated: Anticipated) -> Walked {
-    let (index, var, other) = match (args[0].head(), args[1].head()) {
+fn same(finder: &mut Finder, call: &Term, anticipated: Anticipated) -> Walked {
+    let [left, right] = [0, 1].map(|index| finder.bindings.root(&call.args()[index]).head());
+    let instantiation = &finder.book.instantiation;
+    let beside = |other| instantiation.beside(&finder.book.program, other);
+    let (index, var, constructors) = match (left, right) {
         (Head::Symbol(left), Head::Symbol(right)) => {
             finder.found(&BuiltinRules::same(left, right), anticipated);
             return Walked::Done;
         }
-        (Head::Var(var), Head::Var(_)) => return suspend(finder, call, 0, var),
-        (Head::Var(var), Head::Symbol(other)) => (0, var, other),
-        (Head::Symbol(other), Head::Var(var)) => (1, var, other),
+        (Head::Var(var), Head::Symbol(other)) => (0, var, beside(other)),
+        (Head::Symbol(other), Head::Var(var)) => (1, var, beside(other)),
+        (Head::Var(var), Head::Var(_)) if instantiation.need.boolean_equality => (
+            0,
+            var,
+            Some(instantiation.constructors(finder.range_of(var))),
+        ),
+        (Head::Var(var), Head::Var(_)) => (0, var, None),
     };
-    let Some(family) = finder.book.program.family(other) else {
+    let Some(constructors) = constructors else {
         return suspend(finder, call, index, var);
     };
-    for &constructor in family.iter() {
-        let rule = match index {
-            0 => BuiltinRules::same(constructor, other),
-            _ => BuiltinRules::same(other, constructor),
-        };
+    for &constructor in constructors.iter() {
         finder.tentatively(|finder| {
             let pattern = finder.fresh.pattern(constructor, var);
             finder.bind(var, &pattern);
             finder.note(|_| Event::Bound(var, pattern));
-            finder.nested(|finder| finder.found(&rule, anticipated));
+            finder.nested(|finder| same(finder, call, anticipated));
         });
     }
     Walked::Done

@@ -8,9 +8,8 @@ use std::slice;
 use rustc_hash::FxHashMap;
 
 use super::Postponement;
-use crate::program::{
-    BuiltinRules, Conjuncts, DefinitionalTree, Mode, Modes, Program, Rule, SymbolSet,
-};
+use super::instantiation::{Instantiation, Range};
+use crate::program::{BuiltinRules, Conjuncts, DefinitionalTree, Mode, Modes, Program, Rule};
 use crate::settings::{Equality, Settings};
 use crate::term::{Builtin, Names, Symbol, Term};
 
@@ -20,8 +19,8 @@ pub struct TreeKey {
     pub operation: Symbol,
     /// The argument to inspect first.
     pub first: Option<usize>,
-    /// The one constructor whose `eq` rule can fit.
-    pub constructor: Option<Symbol>,
+    /// The constructors whose `eq` rules can fit.
+    pub range: Range,
 }
 
 impl TreeKey {
@@ -29,7 +28,7 @@ impl TreeKey {
         Self {
             operation,
             first: None,
-            constructor: None,
+            range: Range::All,
         }
     }
 }
@@ -46,17 +45,13 @@ pub struct Rulebook {
     pub postponement: Postponement,
     /// The goal's variables, which new ones must not look like.
     pub written: Names,
-    /// Those of the program, then of the goal, then `true` and `false`.
-    constructors: SymbolSet,
+    pub instantiation: Instantiation,
     trees: RefCell<FxHashMap<TreeKey, Rc<DefinitionalTree>>>,
     places: OnceCell<FxHashMap<*const Rule, usize>>,
 }
 
 impl Rulebook {
     pub fn new(program: &Rc<Program>, goal: &Term, settings: &Settings) -> Self {
-        let mut constructors = program.constructors().clone();
-        constructors.extend(goal.symbols().filter(|symbol| symbol.is_constructor()));
-        constructors.extend([true, false].map(Symbol::boolean));
         Self {
             program: program.clone(),
             settings: settings.clone(),
@@ -65,7 +60,7 @@ impl Rulebook {
             target: None,
             postponement: Postponement::Never,
             written: Names::of(goal),
-            constructors,
+            instantiation: Instantiation::new(program, goal, settings),
             trees: RefCell::default(),
             places: OnceCell::new(),
         }
@@ -78,11 +73,11 @@ impl Rulebook {
         }
     }
 
-    /// The rules of an operation or built-in. Of the `eq` rules, only that of `constructor` if one is given.
-    pub fn rules(&self, operation: Symbol, constructor: Option<Symbol>) -> Cow<'_, [Rc<Rule>]> {
+    /// The rules of an operation or built-in. Of the `eq` rules, only those in `range`.
+    pub fn rules(&self, operation: Symbol, range: Range) -> Cow<'_, [Rc<Rule>]> {
         match operation.builtin() {
             None => self.program.rules_of(operation).into(),
-            Some(Builtin::Equal) => self.equality_rules(constructor),
+            Some(Builtin::Equal) => self.equality_rules(range),
             Some(builtin) => self
                 .builtins
                 .of(builtin, self.conjuncts())
@@ -91,15 +86,16 @@ impl Rulebook {
         }
     }
 
-    fn equality_rules(&self, constructor: Option<Symbol>) -> Cow<'_, [Rc<Rule>]> {
+    fn equality_rules(&self, range: Range) -> Cow<'_, [Rc<Rule>]> {
         if self.settings.equality == Equality::Syntactic {
             return slice::from_ref(&self.builtins.refl).into();
         }
-        let eq_rule = |constructor| self.builtins.eq(&self.program, constructor);
-        match constructor {
-            Some(constructor) => vec![eq_rule(constructor)].into(),
-            None => self.constructors.iter().copied().map(eq_rule).collect(),
-        }
+        let eq_rule = |&constructor| self.builtins.eq(&self.program, constructor);
+        self.instantiation
+            .constructors(range)
+            .iter()
+            .map(eq_rule)
+            .collect()
     }
 
     /// How many rules are written before this one, if it is one of the program's.
@@ -132,7 +128,7 @@ impl Rulebook {
         {
             return DefinitionalTree::concurrent(&self.builtins.both);
         }
-        let rules = self.rules(key.operation, key.constructor);
+        let rules = self.rules(key.operation, key.range);
         let fixed = self.settings.first_inductive(&key.operation.spelling());
         DefinitionalTree::new(&rules, self.settings.select, key.first.or(fixed))
     }

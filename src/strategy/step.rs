@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use crate::program::Rule;
 use crate::term::{ArithmeticError, Generation, Position, Substitution, Term, Var};
+use crate::types::VariableTypes;
 
 #[derive(Clone, Debug)]
 pub struct Redex {
@@ -58,6 +59,8 @@ pub struct State {
     pub term: Term,
     pub generation: Generation,
     pub history: Option<Rc<History>>,
+    /// Of the term's variables, if an equality may need them.
+    pub types: Option<VariableTypes>,
 }
 
 #[derive(Clone, Debug)]
@@ -91,6 +94,7 @@ impl State {
             generation: Generation::FIRST.after(&term),
             term,
             history: None,
+            types: None,
         }
     }
 }

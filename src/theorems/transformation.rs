@@ -8,7 +8,8 @@ use super::papers::file;
 use super::random::{Patterns, Shape, for_all};
 use super::{all_outputs, carried, load, narrower, reloaded, settings, shape_of, term};
 use crate::load::Theory;
-use crate::program::{Class, Classes, missing_cases};
+use crate::program::{Class, Classes, Universe, missing_cases};
+use crate::settings::Settings;
 use crate::transform::{Transformation, Unfit};
 
 fn apply(transformation: Transformation, theory: &Theory) -> Theory {
@@ -179,9 +180,13 @@ fn the_others_keep_the_values_that_they_promise() {
                             "{text}"
                         );
                         assert!(
-                            missing_cases(&result.program, call.symbol()?, usize::MAX, |_| {
-                                ControlFlow::Break(())
-                            })
+                            missing_cases(
+                                &result.program,
+                                &Universe::of(&result.program, &Settings::default()),
+                                call.symbol()?,
+                                usize::MAX,
+                                |_| { ControlFlow::Break(()) }
+                            )
                             .is_continue()
                         );
                     }

@@ -5,24 +5,35 @@ use std::rc::Rc;
 
 use super::echahed::Demanded;
 use super::{Builder, Unfit};
-use crate::program::{Program, Rule, missing_cases, satisfies_pfns};
+use crate::program::{Program, Rule, Universe, missing_cases, satisfies_pfns};
 
-pub fn complete(builder: &mut Builder, program: &Program, rules: &[Rc<Rule>]) -> Result<(), Unfit> {
+pub fn complete(
+    builder: &mut Builder,
+    program: &Program,
+    universe: &Universe,
+    rules: &[Rc<Rule>],
+) -> Result<(), Unfit> {
     rules.iter().try_for_each(|rule| builder.keep(rule))?;
     // To keep the principle, a new rule needs constructors wherever the old ones have them.
-    let demanded = Demanded::by(program, if satisfies_pfns(rules) { rules } else { &[] });
+    let demanded = Demanded::by(universe, if satisfies_pfns(rules) { rules } else { &[] });
     let mut missing = Vec::new();
     let mut size = 0usize;
-    _ = missing_cases(program, rules[0].operation(), usize::MAX, |case| {
-        let rule = Rule::new("", case.clone(), case);
-        size = size.saturating_add(demanded.size(&rule));
-        missing.push(rule);
-        if builder.has_room(size).is_ok() {
-            ControlFlow::Continue(())
-        } else {
-            ControlFlow::Break(())
-        }
-    });
+    _ = missing_cases(
+        program,
+        universe,
+        rules[0].operation(),
+        usize::MAX,
+        |case| {
+            let rule = Rule::new("", case.clone(), case);
+            size = size.saturating_add(demanded.size(&rule));
+            missing.push(rule);
+            if builder.has_room(size).is_ok() {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
+        },
+    );
     builder.has_room(size)?;
     missing
         .iter()

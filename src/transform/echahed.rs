@@ -1,5 +1,5 @@
 //! Echahed's transformation (BABEL paper, section 4): where one rule has a constructor, the others' variables are
-//! unfolded over all the constructors.
+//! unfolded over all the constructors of its type.
 
 use std::rc::Rc;
 
@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::builder::MOST_SYMBOLS;
 use super::{Builder, Unfit};
 use crate::limits::{deeper, poll};
-use crate::program::{Program, Rule};
+use crate::program::{Program, Rule, Universe};
 use crate::term::{Fresh, Generation, Names, Substitution, Symbol, Term, Var};
 
 /// A path from the root of a left-hand side: its symbols and argument numbers.
@@ -23,16 +23,17 @@ impl Path {
 type Edges = FxHashMap<(Path, Symbol, usize), Path>;
 
 /// The paths at which some rule of an operation has a constructor.
-pub struct Demanded<'a> {
-    program: &'a Program,
+pub struct Demanded {
+    /// For each path, the constructors that can stand there.
+    ranges: Vec<Rc<[Symbol]>>,
     below: Edges,
     /// For each path, how many patterns a variable there is unfolded into.
     counts: Vec<usize>,
 }
 
 /// For each path, how many patterns a variable there is unfolded into.
-fn pattern_counts(below: &Edges, constructors: usize) -> Vec<usize> {
-    let mut counts = vec![constructors; below.len() + 1];
+fn pattern_counts(below: &Edges, ranges: &[Rc<[Symbol]>]) -> Vec<usize> {
+    let mut counts: Vec<usize> = ranges.iter().map(|range| range.len()).collect();
     // A path has a larger number than the one above it, so the deepest are counted first.
     let mut edges: Vec<(Path, Symbol, Path)> = below
         .iter()
@@ -54,9 +55,10 @@ fn pattern_counts(below: &Edges, constructors: usize) -> Vec<usize> {
     counts
 }
 
-impl<'a> Demanded<'a> {
-    pub fn by(program: &'a Program, rules: &[Rc<Rule>]) -> Self {
+impl Demanded {
+    pub fn by(universe: &Universe, rules: &[Rc<Rule>]) -> Self {
         let mut below = FxHashMap::default();
+        let mut ranges: Vec<Rc<[Symbol]>> = vec![Rc::default()];
         let mut pending: Vec<(Path, &Term)> =
             rules.iter().map(|rule| (Path::ROOT, &rule.lhs)).collect();
         while let Some((path, pattern)) = pending.pop() {
@@ -64,19 +66,20 @@ impl<'a> Demanded<'a> {
             let Some(symbol) = pattern.symbol() else {
                 continue;
             };
-            for (index, arg) in pattern
-                .args()
-                .iter()
-                .enumerate()
-                .filter(|(_, arg)| !arg.is_var())
-            {
-                let new = Path(below.len() + 1);
-                pending.push((*below.entry((path, symbol, index)).or_insert(new), arg));
+            for (index, arg) in pattern.args().iter().enumerate() {
+                let Some(constructor) = arg.symbol() else {
+                    continue;
+                };
+                let under = *below.entry((path, symbol, index)).or_insert_with(|| {
+                    ranges.push(universe.beside(constructor));
+                    Path(ranges.len() - 1)
+                });
+                pending.push((under, arg));
             }
         }
-        let counts = pattern_counts(&below, program.constructors().len());
+        let counts = pattern_counts(&below, &ranges);
         Self {
-            program,
+            ranges,
             below,
             counts,
         }
@@ -126,7 +129,7 @@ impl<'a> Demanded<'a> {
             return builder.add(sides.args()[0].clone(), sides.args()[1].clone());
         };
         let generation = Generation::FIRST.after(sides);
-        for &constructor in self.program.constructors() {
+        for &constructor in self.ranges[path.0].iter() {
             let mut fresh = Fresh::new(generation, written);
             let pattern = fresh.pattern(constructor, var);
             let inner = pattern
@@ -146,10 +149,10 @@ impl<'a> Demanded<'a> {
 }
 
 /// The result can be exponential, so it is counted first.
-pub fn check_size(program: &Program) -> Result<(), Unfit> {
+pub fn check_size(program: &Program, universe: &Universe) -> Result<(), Unfit> {
     let mut size = 0usize;
     for rules in program.definitions() {
-        let demanded = Demanded::by(program, rules);
+        let demanded = Demanded::by(universe, rules);
         size = rules
             .iter()
             .fold(size, |size, rule| size.saturating_add(demanded.size(rule)));
@@ -163,10 +166,10 @@ pub fn check_size(program: &Program) -> Result<(), Unfit> {
 
 pub fn unfold_variables(
     builder: &mut Builder,
-    program: &Program,
+    universe: &Universe,
     rules: &[Rc<Rule>],
 ) -> Result<(), Unfit> {
-    let demanded = Demanded::by(program, rules);
+    let demanded = Demanded::by(universe, rules);
     rules
         .iter()
         .try_for_each(|rule| demanded.unfold(builder, rule))

@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::{
-    Builder, NewModes, Phase, Unfit, complete, echahed, flatten, generalize, simplify, uniform,
+    Builder, NewModes, Phase, Unfit, complete, echahed, flatten, generalize, keep_types, simplify,
+    uniform,
 };
-use crate::program::{Class, Classes, Defect, Fault, Program, Rule};
+use crate::program::{Class, Classes, Defect, Fault, Program, Rule, Universe};
 use crate::settings::{Numerals, Settings, choice};
-use crate::term::Term;
+use crate::term::{Symbol, Term, Var};
 
 choice!(Transformation {
     SimpleUniform = "simple-uniform",
@@ -78,8 +79,9 @@ impl Transformation {
         {
             refuse_integer_patterns(program)?;
         }
+        let universe = &Universe::of(program, settings);
         if self == Self::Echahed {
-            echahed::check_size(program)?;
+            echahed::check_size(program, universe)?;
         }
         let mut builder = Builder::new(program, goals, settings);
         let mut phases = Vec::new();
@@ -89,17 +91,33 @@ impl Transformation {
                 Self::SimpleUniform => simplify(&mut builder, rules, settings)?,
                 Self::Uniform => uniform::make_uniform(&mut builder, rules, &mut phases)?,
                 Self::Flatten => stricter.extend(flatten::flatten(&mut builder, program, rules)?),
-                Self::Echahed => echahed::unfold_variables(&mut builder, program, rules)?,
+                Self::Echahed => echahed::unfold_variables(&mut builder, universe, rules)?,
                 Self::Generalize => generalize::generalize(&mut builder, rules)?,
-                Self::Complete => complete::complete(&mut builder, program, rules)?,
+                Self::Complete => complete::complete(&mut builder, program, universe, rules)?,
             }
         }
+        let mut new = builder.finish(NewModes::AsTheirParents);
+        let same_calls = program
+            .operations()
+            .map(|operation| (flat_call(operation), flat_call(operation)));
+        keep_types(program, &mut new, same_calls, settings.numerals);
         Ok(Transformed {
-            program: builder.finish(NewModes::AsTheirParents),
+            program: new,
             phases,
             stricter,
         })
     }
+}
+
+/// `f(X1, …, Xn)`
+fn flat_call(operation: Symbol) -> Term {
+    let variable = |number| {
+        Term::var(Var {
+            name: "X".into(),
+            number,
+        })
+    };
+    Term::app(operation, (1..).map(variable).take(operation.arity()))
 }
 
 /// A variable beside an integer pattern would have to be unfolded over all the integers.

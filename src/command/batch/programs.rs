@@ -30,7 +30,7 @@ pub fn print_check(session: &Session, format: OutputFormat, out: &mut dyn Output
         let json = Json::new(&session.theory().notation);
         out.show(Block::Raw(json.check(&classes).to_string()));
     } else {
-        out.show_all(session.view().check(&classes));
+        out.show_all(session.view().check(&classes, &session.setup().universe()));
     }
     Ok(())
 }
