@@ -6,7 +6,9 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::catch_all::catch_alls;
 use super::theory::Theory;
+use super::unimported::forgotten_imports;
 use crate::program::Rule;
 use crate::settings::{Equality, Settings, StrategyName};
 use crate::source::{Diagnostic, Diagnostics, Place, Source, Span, Word};
@@ -92,8 +94,50 @@ pub fn slips(
             diagnostics.push(operation_in_pattern(inner, place.clone()));
         }
     }
+    catch_alls(&authored.rules, diagnostics);
+    let usage = Usage::of(theory, authored);
+    let uses = theory.signature.uses.values();
+    let strays = uses.filter(|(symbol, _)| usage.is_stray(*symbol));
+    for warning in forgotten_imports(strays, &mut settled) {
+        diagnostics.push(warning);
+    }
     if theory.signature.uses.len() <= MOST_SYMBOLS {
-        misspellings(theory, authored, &settled, diagnostics);
+        misspellings(theory, &usage, &settled, diagnostics);
+    }
+}
+
+/// Where the symbols stand.
+#[derive(Default)]
+struct Usage {
+    /// In a left-hand side.
+    matched: FxHashSet<Symbol>,
+    /// In a right-hand side or a goal.
+    used: FxHashSet<Symbol>,
+    /// In the user's own rules.
+    written: FxHashSet<Symbol>,
+}
+
+impl Usage {
+    fn of(theory: &Theory, authored: &Authored) -> Self {
+        let mut usage = Self::default();
+        for goal in &theory.goals {
+            usage.used.extend(goal.term.symbols());
+        }
+        for rule in theory.program.rules() {
+            usage.matched.extend(rule.lhs.symbols());
+            usage.used.extend(rule.rhs.symbols());
+        }
+        for (rule, _) in &authored.rules {
+            usage
+                .written
+                .extend(rule.lhs.symbols().chain(rule.rhs.symbols()));
+        }
+        usage
+    }
+
+    /// A constructor of the user's that no pattern mentions may have been meant as a call.
+    fn is_stray(&self, symbol: Symbol) -> bool {
+        symbol.is_constructor() && self.written.contains(&symbol) && !self.matched.contains(&symbol)
     }
 }
 
@@ -164,25 +208,12 @@ fn similar(symbol: Symbol, operations: impl Iterator<Item = Symbol>) -> Option<&
 /// A constructor that no pattern mentions, or an operation that nothing calls, named almost as an operation is.
 fn misspellings(
     theory: &Theory,
-    authored: &Authored,
+    usage: &Usage,
     settled: &FxHashSet<Name>,
     diagnostics: &mut Diagnostics,
 ) {
     let program = &theory.program;
-    let mut matched = FxHashSet::default();
-    let mut used: FxHashSet<Symbol> = theory
-        .goals
-        .iter()
-        .flat_map(|goal| goal.term.symbols())
-        .collect();
-    for rule in program.rules() {
-        matched.extend(rule.lhs.symbols());
-        used.extend(rule.rhs.symbols());
-    }
-    let mut written = FxHashSet::default();
-    for (rule, _) in &authored.rules {
-        written.extend(rule.lhs.symbols().chain(rule.rhs.symbols()));
-    }
+    let Usage { used, written, .. } = usage;
     for (name, (symbol, place)) in &theory.signature.uses {
         if !written.contains(symbol) || settled.contains(name) {
             continue;
@@ -190,8 +221,7 @@ fn misspellings(
         // Short names are alike by chance.
         let length = name.as_str().len();
         let shortest_call = if symbol.arity() == 0 { 3 } else { 2 };
-        let is_stray_call =
-            symbol.is_constructor() && !matched.contains(symbol) && length >= shortest_call;
+        let is_stray_call = usage.is_stray(*symbol) && length >= shortest_call;
         let is_stray_rule =
             program.rules_of(*symbol).len() == 1 && !used.contains(symbol) && length > 4;
         let called = program.operations().filter(|other| used.contains(other));

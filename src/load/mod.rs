@@ -1,6 +1,7 @@
 //! From files and typed text to one program with its goals: imports, the prelude, and warnings.
 
 mod built_in;
+mod catch_all;
 mod convert;
 mod curry_files;
 mod declarations;
@@ -17,6 +18,7 @@ mod root_name;
 mod rules;
 mod signature;
 mod theory;
+mod unimported;
 
 pub use built_in::{BuiltIn, EXAMPLES, PRELUDE};
 pub use convert::convert;

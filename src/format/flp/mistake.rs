@@ -60,6 +60,37 @@ fn foreign_comment(source: &Rc<Source>, tokens: &[Token]) -> Option<Diagnostic> 
     )
 }
 
+/// `if c then a else b` as in Haskell, whole or a line of it.
+fn conditional(source: &Rc<Source>, tokens: &[Token]) -> Option<Diagnostic> {
+    let is_branch = |token: &Token| matches!(token.lexeme, Lexeme::Symbol(name) if matches!(name.as_str(), "then" | "else"));
+    let is_keyword = |pair: &&[Token]| match (pair[0].lexeme, pair[1].lexeme) {
+        (Lexeme::Arrow, Lexeme::If) => true,
+        // Anywhere else, `then` and `else` are names like any other.
+        (before, _) => ends_term(before) && is_branch(&pair[1]),
+    };
+    let token = match tokens {
+        [first, next, ..]
+            if is_branch(first) && starts_term(next.lexeme) && !first.span.touches(next.span) =>
+        {
+            first
+        }
+        _ => &tokens.windows(2).find(is_keyword)?[1],
+    };
+    let error = Diagnostic::error("there is no `if … then … else` in this language");
+    Some(
+        error.at(source.place(token.span), "here").help(
+            "write `if(C, X, Y)`, from `import bool`; a rule with a condition is `l -> r if c`",
+        ),
+    )
+}
+
+/// A mistake that explains more than the place where reading stopped.
+fn evident(source: &Rc<Source>, tokens: &[Token]) -> Option<Diagnostic> {
+    foreign_comment(source, tokens)
+        .or_else(|| malformed(source, tokens))
+        .or_else(|| conditional(source, tokens))
+}
+
 fn starts_term(lexeme: Lexeme) -> bool {
     use Lexeme::{Mark, Numeral, Quoted, Symbol, Variable};
     matches!(
@@ -104,7 +135,7 @@ fn advice(before: Option<Lexeme>, found: Lexeme) -> String {
 
 /// The parser got as far as the token at index `at`.
 pub fn unexpected(source: &Rc<Source>, tokens: &[Token], at: usize) -> Diagnostic {
-    if let Some(plain) = foreign_comment(source, tokens).or_else(|| malformed(source, tokens)) {
+    if let Some(plain) = evident(source, tokens) {
         return plain;
     }
     let at = at.min(tokens.len());
@@ -136,7 +167,7 @@ pub fn unexpected(source: &Rc<Source>, tokens: &[Token], at: usize) -> Diagnosti
 
 /// An item of a file that is neither a rule nor a goal.
 pub fn no_arrow(source: &Rc<Source>, tokens: &[Token]) -> Diagnostic {
-    if let Some(plain) = foreign_comment(source, tokens).or_else(|| malformed(source, tokens)) {
+    if let Some(plain) = evident(source, tokens) {
         return plain;
     }
     let like_arrow = |token: &&Token| {
