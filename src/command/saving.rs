@@ -5,6 +5,7 @@ use super::context::{Context, Reply};
 use super::output::Output;
 use super::stepping::show_node;
 use crate::host::Audience;
+use crate::render::Tone;
 use crate::session::{Session, saved};
 
 pub fn save(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
@@ -22,6 +23,11 @@ pub fn restore(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply
 
 pub fn show_restored(session: &mut Session, out: &mut dyn Output) -> Reply {
     out.show(format!("Restored: {}.", session.summary()));
+    if saved::keeps_untyped_tree(session) {
+        out.show(Tone::Notice.of(
+            "It was saved without types, so types is off. After :set types auto, a variable gets only values of its type.",
+        ));
+    }
     if session.begun_walk().is_some() {
         let view = session.view();
         show_node(session.walk()?, &view, out);

@@ -13,16 +13,22 @@ use crate::explore::NodeId;
 use crate::host::{self, Audience, Entry};
 use crate::limits::MIB;
 use crate::load::File;
-use crate::settings::Assignment;
+use crate::program::{need_of_types, typing_of};
+use crate::settings::{Assignment, Settings, Types};
 use crate::source::{Source, decode, normalize};
 
 const HEADER: &str = "narrows session ";
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
+/// The last format whose trees were unfolded without types. Its fields are those of today.
+const UNTYPED_VERSION: u64 = 1;
 const MOST_BYTES: usize = 256 * MIB;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Saved {
+    /// From the first line.
+    #[serde(skip)]
+    version: u64,
     /// Every text of the program, imports and prelude too: the session outlives changes to them.
     texts: Vec<SavedText>,
     loaded: Vec<String>,
@@ -38,6 +44,7 @@ impl Saved {
         let workspace = &setup.workspace;
         let files = workspace.library.files.iter();
         Self {
+            version: VERSION,
             texts: files.map(|(key, file)| SavedText::of(key, file)).collect(),
             loaded: workspace.files.clone(),
             edits: workspace.edits.iter().map(SavedEdit::of).collect(),
@@ -70,11 +77,31 @@ impl Saved {
         }
         let mut session = Session::new(Vec::new(), medium);
         session.replace(workspace, overrides, self.goal.as_deref().map(normalize))?;
+        if self.version == UNTYPED_VERSION && types_shape_tree(&session) {
+            session.assign(Assignment::new("types", "off")?)?;
+        }
         if let Some(tree) = &self.tree {
             tree.retrace(session.walk()?)?;
         }
         Ok(session)
     }
+}
+
+/// Whether `types auto` would keep some instances out of the goal's tree.
+fn types_shape_tree(session: &Session) -> bool {
+    let settings = Settings {
+        types: Types::Auto,
+        ..session.settings().clone()
+    };
+    session.goal().is_ok_and(|goal| {
+        need_of_types(&goal.program, &goal.term, &settings).equations
+            && typing_of(&goal.program, Some(&goal.term), settings.numerals).is_some()
+    })
+}
+
+/// Whether a restored tree may have ill-typed instances that a new one would not.
+pub fn keeps_untyped_tree(session: &Session) -> bool {
+    session.settings().types == Types::Off && types_shape_tree(session)
 }
 
 fn setting_line(assignment: &Assignment) -> String {
@@ -237,7 +264,10 @@ fn parse(text: &str) -> Result<Saved, String> {
         .and_then(|version| version.trim().parse().ok())
         .ok_or("it is not a saved session")?;
     match version {
-        VERSION => serde_json::from_str(json).map_err(|error| format!("it is damaged: {error}")),
+        UNTYPED_VERSION..=VERSION => match serde_json::from_str(json) {
+            Ok(saved) => Ok(Saved { version, ..saved }),
+            Err(error) => Err(format!("it is damaged: {error}")),
+        },
         0 => Err("it is damaged: there is no format 0".to_owned()),
         _ => Err(format!(
             "a newer narrows saved it, in format {version}; this one reads up to format {VERSION}"
