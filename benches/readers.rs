@@ -32,6 +32,20 @@ fn generated(rules: usize) -> String {
     text
 }
 
+/// Polymorphic operations of two rules each. Each calls the one before it, and every other one has a signature.
+fn typed(rules: usize) -> String {
+    let mut text = "data tree(A) = leaf | node(tree(A), A, tree(A))\nf0(T, Xs) -> Xs\n".to_owned();
+    for number in 1..=rules / 2 {
+        let (own, before) = (format!("f{number}"), format!("f{}", number - 1));
+        if number % 2 == 0 {
+            text += &format!("{own} :: tree(A), list(A) -> list(A)\n");
+        }
+        text += &format!("{own}(leaf, Xs) -> Xs\n");
+        text += &format!("{own}(node(L, X, R), Xs) -> {own}(L, [X | {before}(R, Xs)])\n");
+    }
+    text
+}
+
 /// The texts for the numbers below `size`, with a separator between them.
 fn each(size: usize, separator: &str, text: impl Fn(usize) -> String) -> String {
     (0..size).map(text).collect::<Vec<_>>().join(separator)
@@ -116,6 +130,10 @@ fn main() {
         let run = measure(5, &["check", &write("large.ari", &text)]);
         let megabytes = text.len() as f64 / 1e6;
         println!("{rules:>6} rules, {megabytes:.1} MB, loaded and checked {run}");
+    }
+    for rules in [1000, 10_000] {
+        let run = measure(5, &["solve", &write("typed.flp", &typed(rules)), "leaf"]);
+        println!("{rules:>6} typed rules, loaded and their types checked {run}");
     }
     for size in [10_000, 100_000] {
         for Workload {
