@@ -38,6 +38,7 @@ mod load;
 
 mod strategy;
 
+mod analysis;
 mod explore;
 
 mod machine;

@@ -1,11 +1,9 @@
-//! Commands that explain a node or the program.
-
-use std::rc::Rc;
+//! Commands that explain a node or a definitional tree.
 
 use super::context::{Context, Reply, Shown};
 use super::options::change;
 use super::output::Output;
-use crate::program::{Classes, Rule};
+use crate::program::Classes;
 use crate::render::{Block, Tone, line};
 use crate::session::{Failure, Session, definitional};
 use crate::settings::{Settings, StrategyName, inductive_words, whole_number};
@@ -100,46 +98,6 @@ fn obstacle_to_linear_unification(pattern: &Term, term: &Term) -> Option<&'stati
     } else {
         None
     }
-}
-
-pub fn list(context: &mut Context, name: &str, out: &mut dyn Output) -> Reply {
-    let session = &context.session;
-    let view = session.view();
-    let rules = if name.is_empty() {
-        out.show_all(view.printer.fixity_declarations());
-        rules_to_list(session, None)
-    } else {
-        rules_to_list(session, Some(session.setup().operation(name)?))
-    };
-    if rules.is_empty() {
-        out.show("No rules.");
-    } else {
-        out.show(view.rules(&rules));
-    }
-    Ok(())
-}
-
-/// A Curry program is listed as it was written, unless a new program has replaced it.
-fn rules_to_list(session: &Session, operation: Option<Symbol>) -> Vec<Rc<Rule>> {
-    let setup = session.setup();
-    let written = setup.written_rules(operation);
-    if !written.is_empty() && setup.workspace.in_use().is_none() {
-        return written;
-    }
-    match operation {
-        Some(operation) => session.rule_book().rules(operation, None).into_owned(),
-        None => setup.theory.program.rules().to_vec(),
-    }
-}
-
-pub fn check(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
-    let session = &context.session;
-    out.show_all(
-        session
-            .view()
-            .check(&session.setup().classes(), &session.setup().universe()),
-    );
-    Ok(())
 }
 
 pub fn deftree(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {

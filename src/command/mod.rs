@@ -16,6 +16,7 @@ mod options;
 mod output;
 mod output_format;
 mod quizzing;
+mod reviewing;
 mod saving;
 mod solving;
 mod stepping;

@@ -4,8 +4,8 @@ use super::argument::Argument;
 use super::context::{Context, Reply};
 use super::output::Output;
 use super::{
-    comparing, exporting, inspecting, loading, options, quizzing, saving, solving, stepping,
-    transforming, versus,
+    comparing, exporting, inspecting, loading, options, quizzing, reviewing, saving, solving,
+    stepping, transforming, versus,
 };
 use crate::session::Failure;
 use crate::spelling::{clipped, listing, suggestion};
@@ -85,8 +85,8 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command(1, "shell", "[N]", Argument::Number, Run(comparing::shell), "The term with ⊥ for each call, or the chain of those over N steps"),
     ]),
     ("The program", &[
-        command(1, "list", "[F]", Argument::Operation, Run(inspecting::list), "The rules, or those of one operation"),
-        command(1, "check", "", Argument::None, Run(inspecting::check), "The program's classes and critical pairs"),
+        command(1, "list", "[F|all]", Argument::Operation, Run(reviewing::list), "The rules, or those of one operation"),
+        command(1, "check", "[all]", Argument::None, Run(reviewing::check), "Classes, confluence, termination, and what is complete"),
         command(1, "load", "FILE", Argument::Path, Run(loading::load), "Replaces the program"),
         command(1, "reload", "", Argument::None, Run(loading::reload), "Reads the files again, keeping typed rules and the goal"),
         command(1, "edit", "[FILE]", Argument::Path, Run(loading::edit), "Opens the program in $VISUAL or $EDITOR, then loads it"),

@@ -121,6 +121,7 @@ impl Classes {
     }
 
     /// Why a goal could have other results with sharing: a rule that copies an argument, and a source of choice.
+    /// The user's own rules are named before imported ones.
     pub fn dependence_on_sharing(&self) -> Option<(&Rc<Rule>, &Fault)> {
         let copies = |rule: &&Rc<Rule>| {
             rule.rhs
@@ -128,10 +129,12 @@ impl Classes {
                 .iter()
                 .any(|var| !rule.extra.contains(var))
         };
-        let copying = self.program.rules().iter().find(copies)?;
+        let copying = self.program.rules().iter().filter(copies);
+        let copying = copying.min_by_key(|rule| !rule.is_own())?;
         let choice = [Class::WeaklyOrthogonal, Class::NoExtraVariables]
             .into_iter()
-            .find_map(|class| self.faults(class).first());
+            .flat_map(|class| self.faults(class))
+            .min_by_key(|fault| !fault.rules.iter().any(|rule| rule.is_own()));
         Some((copying, choice?))
     }
 

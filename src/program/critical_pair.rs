@@ -22,6 +22,10 @@ impl CriticalPair {
         self.by_outer == self.by_inner
     }
 
+    pub fn has_extra_variable(&self) -> bool {
+        !self.outer.extra.is_empty() || !self.inner.extra.is_empty()
+    }
+
     fn of(outer: &Rc<Rule>, inner: &Rc<Rule>, position: &Position) -> Option<Self> {
         let written = Names::of(&outer.sides());
         let apart =

@@ -218,6 +218,12 @@ impl Program {
         part
     }
 
+    /// The user's own rules, and the imported ones that those reach.
+    pub fn own_part(&self) -> Self {
+        let own = self.rules.iter().filter(|rule| rule.is_own());
+        self.restricted_to(&self.reachable(own.map(|rule| &rule.lhs)))
+    }
+
     pub fn equation(&self, left: Term, right: Term) -> Term {
         Term::app(self.builtin(Builtin::Equal), [left, right])
     }

@@ -6,10 +6,12 @@ use std::rc::Rc;
 use super::block::{Block, titled_rows};
 use super::markup::{Line, Tone, line};
 use super::view::View;
+use crate::analysis::{Completeness, Findings, Joinability, Joiner, System};
 use crate::program::{
     Class, Classes, CriticalPair, Defect, Fault, Program, Rule, Universe, critical_pairs,
     missing_cases,
 };
+use crate::settings::Settings;
 use crate::spelling::count;
 use crate::term::{Symbol, Term};
 
@@ -111,17 +113,34 @@ impl View {
         line![self.labels(&fault.rules), ": ", what]
     }
 
-    pub fn check(&self, classes: &Classes, universe: &Universe) -> Vec<Block> {
+    /// `findings` may be about a part of the program that `classes` are of.
+    pub fn check(
+        &self,
+        classes: &Classes,
+        findings: &Findings,
+        universe: &Universe,
+        settings: &Settings,
+    ) -> Vec<Block> {
+        let program = classes.program();
         let mut lines = vec![format!("{}.", self.summary(classes)).into()];
         for class in Class::ALL {
             lines.extend(self.membership(classes, class));
         }
-        lines.extend(self.dependence_on_sharing(classes));
         let mut blocks: Vec<Block> = lines.into_iter().map(Block::Line).collect();
         if classes.holds(Class::LeftLinear) && classes.holds(Class::ConstructorBased) {
-            blocks.extend(self.undefined_cases(classes.program(), universe));
+            blocks.extend(self.undefined_cases(program, universe));
         }
-        blocks.extend(self.critical_pairs(classes.program()));
+        blocks.extend(self.critical_pairs(program, settings));
+        let unreached = program.rules().len() - findings.classes.program().rules().len();
+        if unreached > 0 {
+            let rules = count(unreached, "imported rule");
+            let remark = format!("What follows leaves out {rules} that yours do not reach.");
+            blocks.push(Tone::Faint.of(remark).into());
+        }
+        blocks.extend(self.verdicts(findings));
+        blocks.extend(self.completeness(&Completeness::of(findings, universe, settings)));
+        let sharing = self.dependence_on_sharing(&findings.classes);
+        blocks.extend(sharing.into_iter().map(Block::Line));
         blocks
     }
 
@@ -202,7 +221,7 @@ impl View {
         Line::joined(cases, ", ")
     }
 
-    fn critical_pairs(&self, program: &Program) -> [Block; 2] {
+    fn critical_pairs(&self, program: &Program, settings: &Settings) -> [Block; 2] {
         let mut pairs = Vec::new();
         critical_pairs(program, |pair| collect_past(MOST_PAIRS, &mut pairs, pair));
         let heading = match pairs.len() {
@@ -213,11 +232,15 @@ impl View {
             ),
         };
         pairs.truncate(MOST_PAIRS);
-        let rows = pairs.iter().map(|pair| self.critical_pair(pair));
+        let system = System::of(program, settings.equality);
+        let mut joiner = Joiner::new(&system);
+        let rows = pairs
+            .iter()
+            .map(|pair| self.critical_pair(pair, joiner.join(pair)));
         [heading.into(), Block::Table(rows.collect())]
     }
 
-    fn critical_pair(&self, pair: &CriticalPair) -> Vec<Line> {
+    fn critical_pair(&self, pair: &CriticalPair, joinability: Joinability) -> Vec<Line> {
         let outer = Tone::Label.of(&pair.outer.label);
         let inner = Tone::Label.of(&pair.inner.label);
         let rules = line![
@@ -229,11 +252,14 @@ impl View {
             self.position(&pair.position)
         ];
         let by_outer = self.brief(&pair.by_outer);
-        let mut results = line!["gives ", by_outer, " and ", self.brief(&pair.by_inner)];
-        if pair.is_trivial() {
-            results.push(Tone::Faint.of("  (trivial)"));
-        }
-        vec![rules, self.brief(&pair.overlap), results]
+        let results = line!["gives ", by_outer, " and ", self.brief(&pair.by_inner)];
+        let outcome = match joinability {
+            _ if pair.is_trivial() => Tone::Faint.of("trivial"),
+            Joinability::Joins(common) => line!["joins at ", self.brief(&common)],
+            Joinability::Never => Tone::Failure.of("does not join"),
+            Joinability::Unknown => Tone::Notice.of("not known to join"),
+        };
+        vec![rules, self.brief(&pair.overlap), results, outcome]
     }
 }
 

@@ -8,9 +8,11 @@ use indexmap::IndexSet;
 use serde_json::{Map, Value, json};
 
 use super::json_line::JsonLine;
+use crate::analysis::{Findings, Joiner, System};
 use crate::explore::{NodeId, Status, Tree};
 use crate::print::{Notation, Printer, Style, curry_names};
 use crate::program::{Answer, Class, Classes, End, critical_pairs};
+use crate::settings::Equality;
 use crate::specialize::Renaming;
 use crate::strategy::Leaf;
 use crate::term::{Substitution, Term, Var};
@@ -139,7 +141,9 @@ impl Json {
         object["renaming"] = renaming.iter().map(pair).collect();
     }
 
-    pub fn check(&self, classes: &Classes) -> Value {
+    pub fn check(&self, classes: &Classes, findings: &Findings, equality: Equality) -> Value {
+        let system = System::of(classes.program(), equality);
+        let mut joiner = Joiner::new(&system);
         let mut pairs = Vec::new();
         critical_pairs(classes.program(), |pair| {
             pairs.push(json!({
@@ -148,6 +152,7 @@ impl Json {
                 "overlap": self.term(&pair.overlap),
                 "pair": [self.term(&pair.by_outer), self.term(&pair.by_inner)],
                 "trivial": pair.is_trivial(),
+                "joins": joiner.join(&pair).verdict(),
             }));
             ControlFlow::Continue(())
         });
@@ -156,6 +161,8 @@ impl Json {
             "classes": membership(classes),
             "at_fault": rules_at_fault(classes),
             "depends_on_sharing": classes.dependence_on_sharing().is_some(),
+            "confluent": findings.confluence.verdict(),
+            "terminating": findings.termination.verdict(),
         });
         // `json!` would copy them, and they may be millions.
         object["critical_pairs"] = pairs.into();

@@ -26,6 +26,7 @@ mod text_tree;
 mod theme;
 mod transformation;
 mod unification;
+mod verdicts;
 mod view;
 
 pub use block::Block;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::failure::Failure;
 use super::medium::Medium;
 use super::workspace::Workspace;
+use crate::analysis::Findings;
 use crate::load;
 use crate::load::{Goal, Theory};
 use crate::print::Document;
@@ -63,6 +64,17 @@ impl Setup {
 
     pub fn classes(&self) -> Classes {
         Classes::of((*self.theory.program).clone())
+    }
+
+    /// The verdicts on some of the program's rules.
+    pub fn findings(&self, part: Program) -> Findings {
+        Findings::of(part, self.settings.equality)
+    }
+
+    /// Whether the program is some typed rules over the whole prelude, which the user did not ask for.
+    pub fn has_own_rules_over_prelude(&self) -> bool {
+        self.workspace.files == Workspace::prelude().files
+            && self.theory.program.rules().iter().any(|rule| rule.is_own())
     }
 
     pub fn universe(&self) -> Universe {

@@ -1,5 +1,6 @@
 //! The papers' examples and theorems, held against the product. Random cases are seeded.
 
+mod confluence;
 mod course;
 mod formats;
 mod machine;

@@ -20,7 +20,11 @@ const BASE: Floors = &[
     &["types"],
     &["program"],
 ];
-const THEORY: Floors = &[&["strategy"], &["explore"], &["transform", "specialize"]];
+const THEORY: Floors = &[
+    &["strategy"],
+    &["analysis", "explore"],
+    &["transform", "specialize"],
+];
 /// The machine shares no code with the stepper, so each tests the other.
 const MACHINE: Floors = &[&["machine"]];
 const LANGUAGE: Floors = &[&["source", "print"], &["format", "curry"], &["load"]];

@@ -3,6 +3,7 @@
 use crate::command::context::Reply;
 use crate::command::output::Output;
 use crate::command::output_format::OutputFormat;
+use crate::command::reviewing::{Scope, show_check};
 use crate::command::transforming::{specialized, transformed};
 use crate::format::{Format, flp};
 use crate::load;
@@ -25,12 +26,14 @@ pub enum Explanation {
 }
 
 pub fn print_check(session: &Session, format: OutputFormat, out: &mut dyn Output) -> Reply {
-    let classes = session.setup().classes();
+    let setup = session.setup();
     if format == OutputFormat::Json {
-        let json = Json::new(&session.theory().notation);
-        out.show(Block::Raw(json.check(&classes).to_string()));
+        let findings = setup.findings(setup.theory.program.own_part());
+        let json = Json::new(&setup.theory.notation);
+        let object = json.check(&setup.classes(), &findings, setup.settings.equality);
+        out.show(Block::Raw(object.to_string()));
     } else {
-        out.show_all(session.view().check(&classes, &session.setup().universe()));
+        show_check(session, Scope::Usual, out);
     }
     Ok(())
 }
