@@ -6,7 +6,7 @@ use super::output::Output;
 use super::solving::solve;
 use crate::curry;
 use crate::format::ast::ItemKind;
-use crate::format::flp::{continues, read_typed};
+use crate::format::flp::{self, Colons, Input, continues};
 use crate::load::Root;
 use crate::render::Tone;
 use crate::session::{Edit, Failure, Session};
@@ -51,7 +51,8 @@ fn with_what_it_continues(session: &Session, text: &str) -> Option<String> {
 }
 
 fn take_in_items(session: &mut Session, text: &str, out: &mut dyn Output) -> Reply {
-    let module = read_typed(&Source::new("prompt", text));
+    let colons = Colons::under(&session.theory().notation.fixities);
+    let module = flp::read(&Source::new("prompt", text), Input::Prompt, colons);
     if module.diagnostics.has_errors() {
         return Err(module.diagnostics.into());
     }

@@ -62,6 +62,44 @@ pub struct RuleItem {
     pub free: Vec<Word>,
 }
 
+/// `data tree(A) = leaf | node(tree(A), A, tree(A))`. Types are read as terms are.
+#[derive(Debug)]
+pub struct DataItem {
+    pub name: Word,
+    pub parameters: Vec<Word>,
+    pub constructors: Vec<(Word, Vec<Expr>)>,
+}
+
+impl DataItem {
+    /// The constructors, each with its arity.
+    pub fn symbols(&self) -> Vec<(Word, usize)> {
+        let with_arity = |(word, arguments): &(Word, Vec<Expr>)| (*word, arguments.len());
+        self.constructors.iter().map(with_arity).collect()
+    }
+}
+
+/// `+ :: nat, nat -> nat`
+#[derive(Debug)]
+pub struct SignatureItem {
+    pub name: Word,
+    pub arguments: Vec<Expr>,
+    pub result: Expr,
+}
+
+/// A symbol of a many-sorted format. Its rules decide whether it is an operation.
+#[derive(Debug)]
+pub struct SortedSymbol {
+    pub name: Word,
+    pub arguments: Vec<Word>,
+    pub result: Word,
+}
+
+impl SortedSymbol {
+    pub fn with_arity(&self) -> (Word, usize) {
+        (self.name, self.arguments.len())
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Import {
     Prelude(String),
@@ -82,6 +120,10 @@ pub enum ItemKind {
     /// The symbols of a file in another format: its rules decide which are operations.
     Symbols(Vec<(Word, usize)>),
     Variables(Vec<Word>),
+    /// The sorts of those symbols, where the format has any.
+    Sorts(Vec<SortedSymbol>),
+    Data(Box<DataItem>),
+    Signature(Box<SignatureItem>),
 }
 
 #[derive(Debug)]

@@ -9,7 +9,10 @@ macro_rules! built_in {
 }
 
 pub const PRELUDE: &[BuiltIn] =
-    built_in!("prelude": "bool.flp", "nat.flp", "list.flp", "choice.flp");
+    built_in!("prelude": "bool.flp", "nat.flp", "list.flp", "choice.flp", "eq.flp");
+
+/// The name of the text that stands in for a file at the prompt.
+pub const PROMPT: &str = "prelude";
 
 pub const EXAMPLES: &[BuiltIn] = built_in!("examples":
     "leq.flp", "e-unification.flp", "strict-equality.flp", "infinite-lists.flp", "append.flp", "early-failure.flp",

@@ -8,7 +8,7 @@ use super::imports::{Unit, items};
 use super::root_name::root_name;
 use super::theory::Theory;
 use crate::format::Format;
-use crate::format::ast::ItemKind;
+use crate::format::ast::{Expr, Form, Import, Item, ItemKind};
 use crate::settings::{Assignment, Settings};
 use crate::source::{Diagnostic, Diagnostics};
 use crate::spelling::clipped;
@@ -48,6 +48,37 @@ pub fn gather_notation(theory: &mut Theory, units: &[Unit], overrides: &[Assignm
         .map(|builtin| builtin.spelling().into())
         .filter(|name| signature.foreign.contains(name))
         .collect();
+}
+
+pub fn is_import_of_equality(item: &Item) -> bool {
+    matches!(&item.kind, ItemKind::Import(Import::Prelude(name)) if name == "eq")
+}
+
+/// The module `eq` has no rules: it gives names to built-ins, unless the program defines, declares or matches on them.
+pub fn import_equality(theory: &mut Theory, units: &[Unit]) {
+    let mut taken = theory.signature.foreign.clone();
+    let mut patterns: Vec<&Expr> = Vec::new();
+    for (_, item) in items(units) {
+        match &item.kind {
+            ItemKind::Rule(rule) => patterns.push(&rule.lhs),
+            ItemKind::Constructors(list) => taken.extend(list.iter().map(|(word, _)| word.name)),
+            ItemKind::Data(data) => {
+                taken.extend(data.constructors.iter().map(|(word, _)| word.name))
+            }
+            _ => {}
+        }
+    }
+    while let Some(pattern) = patterns.pop() {
+        match &pattern.form {
+            Form::Symbol(name) => taken.extend([*name]),
+            Form::Operators(operators) => taken.extend(operators.iter().map(|word| word.name)),
+            _ => {}
+        }
+        patterns.extend(&pattern.args);
+    }
+    theory
+        .notation
+        .import_equality(|name| taken.contains(&name));
 }
 
 /// Finds the operations, and returns for each unit those that an importer replaces.

@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use super::goal::Goal;
+use super::places::Places;
 use super::resolve::Resolver;
 use super::signature::Uses;
 use super::theory::Theory;
+use super::type_check::check_goal;
 use crate::curry::{self, Namespace};
 use crate::format::ast::{Expr, Form, ItemKind};
-use crate::format::flp;
+use crate::format::flp::{self, Colons, Input};
 use crate::print::{Printer, Style};
 use crate::settings::Numerals;
 use crate::source::{Diagnostic, Diagnostics, Place, Source, Span};
@@ -70,7 +72,11 @@ fn read_curry(
 }
 
 fn read_flp(theory: &Theory, source: &Rc<Source>) -> Result<Goal, Diagnostics> {
-    let module = flp::read_typed(source);
+    let module = flp::read(
+        source,
+        Input::Prompt,
+        Colons::under(&theory.notation.fixities),
+    );
     if module.diagnostics.has_errors() {
         return Err(module.diagnostics);
     }
@@ -101,10 +107,12 @@ pub fn resolve(
         source,
         &mut diagnostics,
     );
-    resolver.reserve([expr]);
-    resolver.is_goal = true;
-    let term = resolver.term(expr);
+    let term = resolver.goal(expr);
     let new = resolver.new;
+    if !diagnostics.has_errors() {
+        let places = || Places::of_goal(theory, source, expr, &term);
+        check_goal(theory, &term, &new, places, &mut diagnostics);
+    }
     if diagnostics.has_errors() {
         return Err(diagnostics);
     }

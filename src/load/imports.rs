@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::built_in::{BuiltIn, PRELUDE};
 use super::library::{File, Library};
+use crate::format::Format;
 use crate::format::ast::{Import, Item, ItemKind, Module};
-use crate::format::flp;
+use crate::format::flp::{self, Colons, Input};
 use crate::host;
 use crate::limits::deeper;
 use crate::print::flp_names::{is_plain_symbol, quoted};
@@ -35,8 +36,19 @@ impl Root {
     }
 }
 
+/// How a module came to be part of the program.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Provenance {
+    Prelude,
+    Imported,
+    /// A file that the user loaded, or a program that was made from such.
+    Loaded,
+    Typed,
+}
+
 pub struct Unit {
     pub module: Rc<Module>,
+    pub provenance: Provenance,
     /// What its labels start with; `None` for the user's own.
     pub prefix: Option<String>,
     /// The earlier units that it imports, directly or not.
@@ -78,19 +90,23 @@ pub fn units(library: &mut Library, roots: &[Root], diagnostics: &mut Diagnostic
         units: Vec::new(),
         chain: Vec::new(),
     };
-    for (module, file) in &own {
+    for (module, file, _) in &own {
         importer.follow(module, file);
     }
     let mut units = importer.units;
     // What one of the user's files imports, all of them see.
     let imports: FxHashSet<usize> = (0..units.len()).collect();
-    for (module, file) in own {
+    for (module, file, provenance) in own {
         units.push(Unit {
             module,
+            provenance,
             prefix: None,
             imports: imports.clone(),
             path: file.path,
         });
+    }
+    if items(&units).any(|(_, item)| declares_colons(item)) {
+        units.iter_mut().for_each(read_without_signatures);
     }
     for unit in &units {
         diagnostics.append(&unit.module.diagnostics);
@@ -98,18 +114,35 @@ pub fn units(library: &mut Library, roots: &[Root], diagnostics: &mut Diagnostic
     units
 }
 
+fn declares_colons(item: &Item) -> bool {
+    matches!(&item.kind, ItemKind::Fixity(_, operators)
+        if operators.iter().any(|operator| operator.name.as_str() == Colons::SPELLING))
+}
+
+/// A fixity holds for the whole program, so only now is it known that `a :: b -> c` is a rule.
+fn read_without_signatures(unit: &mut Unit) {
+    let input = match unit.provenance {
+        Provenance::Prelude => return,
+        Provenance::Imported | Provenance::Loaded => Input::File,
+        Provenance::Typed => Input::Prompt,
+    };
+    if unit.module.format == Format::Flp {
+        unit.module = Rc::new(flp::read(&unit.module.source, input, Colons::Operator));
+    }
+}
+
 /// A file that is named twice counts once.
-fn own_modules(library: &mut Library, roots: &[Root]) -> Vec<(Rc<Module>, File)> {
-    let mut own: Vec<(Rc<Module>, File)> = Vec::new();
+fn own_modules(library: &mut Library, roots: &[Root]) -> Vec<(Rc<Module>, File, Provenance)> {
+    let mut own: Vec<(Rc<Module>, File, Provenance)> = Vec::new();
     for root in roots {
         match root {
             Root::File(key) => {
                 let file = library.files[key].clone();
                 let is_known = own
                     .iter()
-                    .any(|(_, other)| is_same(other, &file.source, &file.path));
+                    .any(|(_, other, _)| is_same(other, &file.source, &file.path));
                 if !is_known {
-                    own.push((library.module(&file.source), file));
+                    own.push((library.module(&file.source), file, Provenance::Loaded));
                 }
             }
             Root::Typed(module) | Root::Made(module) => {
@@ -117,7 +150,11 @@ fn own_modules(library: &mut Library, roots: &[Root]) -> Vec<(Rc<Module>, File)>
                     path: None,
                     source: module.source.clone(),
                 };
-                own.push((module.clone(), file));
+                let provenance = match root {
+                    Root::Typed(_) => Provenance::Typed,
+                    _ => Provenance::Loaded,
+                };
+                own.push((module.clone(), file, provenance));
             }
         }
     }
@@ -205,6 +242,10 @@ impl Importer<'_> {
         let imports = self.follow(&module, &file);
         self.units.push(Unit {
             module,
+            provenance: match import {
+                Import::Prelude(_) => Provenance::Prelude,
+                Import::File(_) | Import::Include(_) => Provenance::Imported,
+            },
             prefix: Some(prefix(&file.source)),
             imports,
             path: file.path,

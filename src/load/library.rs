@@ -75,9 +75,13 @@ impl Library {
         )
     }
 
+    pub(super) fn key_of_text(name: &str) -> String {
+        format!("<{name}>")
+    }
+
     /// Adds a text under a name, unless that name has one.
     pub fn add_text(&mut self, name: &str, text: &str) -> String {
-        let key = format!("<{name}>");
+        let key = Self::key_of_text(name);
         self.files.entry(key.clone()).or_insert_with(|| File {
             path: None,
             source: Source::new(name, text),

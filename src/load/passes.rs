@@ -2,14 +2,45 @@
 
 use std::rc::Rc;
 
+use super::built_in::PROMPT;
 use super::imports::{self, Root, Unit, items};
 use super::library::Library;
 use super::theory::Theory;
-use super::{curry_files, declarations, goals, lint, rules};
+use super::{curry_files, declarations, goals, lint, rules, type_check, type_declarations};
 use crate::format::Format;
 use crate::format::ast::ItemKind;
 use crate::settings::{Assignment, Settings};
 use crate::source::{Diagnostic, Diagnostics, Source};
+use crate::types::Discipline;
+
+/// What the program started from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Start {
+    Files,
+    /// The prompt without a file. It has types and Boolean equality, whatever is done to its program.
+    Prompt,
+}
+
+impl Start {
+    /// A session that was saved before the prompt had types has a text without `import eq`, and stays as it was.
+    fn of(library: &mut Library, roots: &[Root]) -> Self {
+        let key = Library::key_of_text(PROMPT);
+        if !matches!(roots.first(), Some(Root::File(first)) if *first == key) {
+            return Self::Files;
+        }
+        let source = library.files[&key].source.clone();
+        if library
+            .module(&source)
+            .items
+            .iter()
+            .any(declarations::is_import_of_equality)
+        {
+            Self::Prompt
+        } else {
+            Self::Files
+        }
+    }
+}
 
 /// `overrides` win over what the text sets; `numerals` is needed to read it.
 pub fn load(
@@ -21,7 +52,8 @@ pub fn load(
     let last_made = roots.iter().rposition(|root| matches!(root, Root::Made(_)));
     let current = &roots[last_made.unwrap_or(0)..];
     if curry_files.is_empty() {
-        return load_modules(library, current, overrides);
+        let start = Start::of(library, roots);
+        return load_modules(library, current, start, overrides);
     }
     let mut typed = Vec::new();
     for root in current {
@@ -30,7 +62,7 @@ pub fn load(
         }
     }
     if last_made.is_some() {
-        let made = load_modules(library, &current[..1], &[])?;
+        let made = load_modules(library, &current[..1], Start::Files, &[])?;
         return curry_files::extend(made, &typed);
     }
     curry_files::load(&curry_files, &typed)
@@ -60,6 +92,7 @@ fn curry_files_among(library: &Library, roots: &[Root]) -> Result<Vec<Rc<Source>
 fn load_modules(
     library: &mut Library,
     roots: &[Root],
+    start: Start,
     overrides: &[Assignment],
 ) -> Result<Theory, Diagnostics> {
     let mut theory = Theory::default();
@@ -67,14 +100,36 @@ fn load_modules(
 
     let units = imports::units(library, roots, &mut diagnostics);
     declarations::gather_notation(&mut theory, &units, overrides);
+    let settings = Settings::with(theory.settings.iter().chain(overrides));
+    if start == Start::Prompt
+        || items(&units).any(|(_, item)| declarations::is_import_of_equality(item))
+    {
+        declarations::import_equality(&mut theory, &units);
+    }
+    let discipline = match start {
+        Start::Files => type_declarations::discipline_of(&units),
+        Start::Prompt => Discipline::Checked,
+    };
     let replaced = declarations::find_operations(&mut theory, &units);
-    let authored = rules::build_program(&mut theory, &units, &replaced, &mut diagnostics);
+    let authored =
+        rules::build_program(&mut theory, &units, &replaced, discipline, &mut diagnostics);
     declarations::declare_modes(&mut theory, &units, &mut diagnostics);
+    if !diagnostics.has_errors() {
+        type_declarations::declare_types(
+            &mut theory,
+            &units,
+            &replaced,
+            discipline,
+            &mut diagnostics,
+        );
+    }
+    if !diagnostics.has_errors() {
+        type_check::check_rules(&mut theory, &units, settings.types, &mut diagnostics);
+    }
     resolve_goals(&mut theory, &units, &mut diagnostics);
     if diagnostics.has_errors() {
         return Err(diagnostics);
     }
-    let settings = Settings::with(theory.settings.iter().chain(overrides));
     lint::slips(&theory, &authored, &settings, &mut diagnostics);
 
     theory.warnings = diagnostics;

@@ -6,13 +6,13 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::signature::{Signature, Uses};
-use crate::format::ast::{Expr, Form};
+use crate::format::ast::{Expr, Form, RuleItem};
 use crate::limits::{POWER, deeper, poll};
 use crate::print::Notation;
 use crate::settings::Numerals;
 use crate::source::{Diagnostic, Diagnostics, Source, Span, Word};
 use crate::spelling::{clipped, count, suggestion};
-use crate::term::{Builtin, Kind, Name, Symbol, Term, Var, names};
+use crate::term::{Builtin, Kind, Name, Symbol, Term, TermId, Var, names};
 
 /// An undeclared name is compared with only so many declared ones, since a file can have thousands of either.
 const MOST_CANDIDATES: usize = 1000;
@@ -28,9 +28,11 @@ pub struct Resolver<'a> {
     /// Each named variable, with its first place.
     pub variables: IndexMap<Name, Span, FxBuildHasher>,
     /// Only a goal can say what is shared.
-    pub is_goal: bool,
+    is_goal: bool,
     /// Whether the text was written without knowing the rest of the program.
     pub is_imported: bool,
+    /// Where each term was written. They are recorded only for a message.
+    pub spans: Option<FxHashMap<TermId, Span>>,
     /// The `.flp` names of foreign variables.
     respelt: FxHashMap<Name, Name>,
     /// What the enclosing `let`s have named.
@@ -55,6 +57,7 @@ impl<'a> Resolver<'a> {
             variables: IndexMap::default(),
             is_goal: false,
             is_imported: false,
+            spans: None,
             respelt: FxHashMap::default(),
             shared: FxHashMap::default(),
             written: FxHashSet::default(),
@@ -63,7 +66,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Takes note of names such as `_1` in the item, which a lone `_` must not get.
-    pub fn reserve<'e>(&mut self, item: impl IntoIterator<Item = &'e Expr>) {
+    fn reserve<'e>(&mut self, item: impl IntoIterator<Item = &'e Expr>) {
         let mut pending: Vec<&Expr> = item.into_iter().collect();
         while let Some(expr) = pending.pop() {
             if let Form::Variable(name) = expr.form {
@@ -111,7 +114,11 @@ impl<'a> Resolver<'a> {
         } else {
             builtin.map_or(Kind::Constructor, Kind::Builtin)
         };
-        let symbol = Symbol::new(name, arity, kind);
+        let symbol = match kind {
+            // It may have more than one name.
+            Kind::Builtin(builtin) if builtin.symbol().arity() == arity => builtin.symbol(),
+            _ => Symbol::new(name, arity, kind),
+        };
         // Tuples of all sizes have one name.
         if name == names::tuple() {
             return symbol;
@@ -141,7 +148,7 @@ impl<'a> Resolver<'a> {
         Term::app(self.symbol(name, args.len(), span), args)
     }
 
-    pub fn guarded(&mut self, condition: Term, body: Term, span: Span) -> Term {
+    fn guarded(&mut self, condition: Term, body: Term, span: Span) -> Term {
         let name = Name::from(Builtin::Guard.spelling());
         let guard = if self.signature.foreign.contains(&name) {
             Builtin::Guard.symbol()
@@ -194,7 +201,43 @@ impl<'a> Resolver<'a> {
             .collect()
     }
 
-    pub fn term(&mut self, expr: &Expr) -> Term {
+    /// The left-hand side of a rule, which is resolved before the rest.
+    pub fn left_side(&mut self, item: &RuleItem) -> Term {
+        self.reserve([&item.lhs]);
+        self.reserve(item.alternatives.iter().chain(&item.condition));
+        self.term(&item.lhs)
+    }
+
+    /// A right-hand side for each alternative.
+    pub fn right_sides(&mut self, item: &RuleItem) -> Vec<Term> {
+        let condition = item.condition.as_ref();
+        let guard = condition.map(|condition| (self.term(condition), condition.span));
+        let mut right_sides = Vec::new();
+        for alternative in &item.alternatives {
+            let body = self.term(alternative);
+            right_sides.push(match &guard {
+                Some((condition, span)) => self.guarded(condition.clone(), body, *span),
+                None => body,
+            });
+        }
+        right_sides
+    }
+
+    pub fn goal(&mut self, expr: &Expr) -> Term {
+        self.reserve([expr]);
+        self.is_goal = true;
+        self.term(expr)
+    }
+
+    fn term(&mut self, expr: &Expr) -> Term {
+        let term = self.expand(expr);
+        if let Some(spans) = &mut self.spans {
+            spans.entry(term.id()).or_insert(expr.span);
+        }
+        term
+    }
+
+    fn expand(&mut self, expr: &Expr) -> Term {
         let is_foreign_symbol = |name: &Name| self.signature.foreign.contains(name);
         let has_peano = self.notation.numerals == Numerals::Peano;
         match &expr.form {
@@ -287,7 +330,7 @@ impl<'a> Resolver<'a> {
         let operands = self.terms(operands).into_iter();
         let source = self.source;
         let fixities = &self.notation.fixities;
-        let combine = |left, operator, right| Term::app(self.operator(operator), [left, right]);
+        let combine = |left, operator, right| self.infix(left, operator, right);
         match fixities.group(source, operands, operators, combine) {
             Ok(term) => term,
             Err(error) => {
@@ -295,6 +338,19 @@ impl<'a> Resolver<'a> {
                 Term::constant(Builtin::Failed.symbol())
             }
         }
+    }
+
+    fn infix(&mut self, left: Term, operator: Word, right: Term) -> Term {
+        let (first, last) = (left.id(), right.id());
+        let term = Term::app(self.operator(operator), [left, right]);
+        if let Some(spans) = &mut self.spans {
+            let span_of = |id| spans.get(&id).copied().unwrap_or(operator.span);
+            let whole = span_of(first)
+                .min(operator.span)
+                .to(span_of(last).max(operator.span));
+            spans.insert(term.id(), whole);
+        }
+        term
     }
 
     fn variable(&mut self, name: Name, expr: &Expr) -> Term {

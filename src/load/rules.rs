@@ -4,23 +4,25 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::imports::Unit;
+use super::imports::{Provenance, Unit, items};
 use super::lint::{self, Authored};
 use super::resolve::Resolver;
 use super::root_name::root_name;
-use super::theory::Theory;
+use super::theory::{Theory, Written};
 use crate::format::Format;
 use crate::format::ast::{ItemKind, RuleItem};
 use crate::program::{Author, Origin, Program, Rule};
 use crate::source::{Diagnostic, Diagnostics, Place, Source, Word};
 use crate::spelling::clipped;
 use crate::term::{Builtin, Kind, Name, Symbol, Term};
+use crate::types::Discipline;
 
 /// `replaced` has, for each unit, the operations whose rules are left out.
 pub fn build_program(
     theory: &mut Theory,
     units: &[Unit],
     replaced: &[FxHashSet<Name>],
+    discipline: Discipline,
     diagnostics: &mut Diagnostics,
 ) -> Authored {
     let mut builder = Builder {
@@ -32,6 +34,9 @@ pub fn build_program(
     };
     builder.program.is_confluent =
         !units.is_empty() && units.iter().all(|unit| unit.module.format == Format::Rec);
+    if discipline == Discipline::Declared {
+        builder.add_data_constructors(units);
+    }
     // The user's rules are numbered through; those of each imported file start again.
     let mut own_rules = 0;
     for (unit, replaced) in units.iter().zip(replaced) {
@@ -40,6 +45,10 @@ pub fn build_program(
         } else {
             builder.add_unit(unit, replaced, &mut 0);
         }
+    }
+    // Otherwise the order of the constructors is that of the rules, as it is without types.
+    if discipline != Discipline::Declared {
+        builder.add_data_constructors(units);
     }
     builder.replace_builtins();
     builder.theory.program = Rc::new(builder.program);
@@ -66,17 +75,20 @@ impl Builder<'_> {
     }
 
     fn add_unit(&mut self, unit: &Unit, replaced: &FxHashSet<Name>, rules_before: &mut usize) {
-        for item in &unit.module.items {
+        for (index, item) in unit.module.items.iter().enumerate() {
             match &item.kind {
                 ItemKind::Rule(rule) => {
                     let root = root_name(&self.theory.notation, &unit.module.source, &rule.lhs);
                     if root.is_none_or(|root| !replaced.contains(&root)) {
-                        self.add_rule(unit, rule, *rules_before + 1);
+                        self.add_rule(unit, index, rule, *rules_before + 1);
                     }
                     *rules_before += rule.alternatives.len();
                 }
                 ItemKind::Constructors(list) => {
                     let family = self.add_symbols(unit, list);
+                    if unit.is_own() {
+                        self.refuse_operations(unit, list, &family);
+                    }
                     if family.iter().all(|symbol| symbol.is_constructor()) {
                         self.program.declare_family(&family);
                     }
@@ -89,23 +101,34 @@ impl Builder<'_> {
         }
     }
 
-    fn add_symbols(&mut self, unit: &Unit, list: &[(Word, usize)]) -> Vec<Symbol> {
-        let source = &unit.module.source;
-        let must_be_constructors = unit.is_own() && unit.module.format == Format::Flp;
-        let mut resolver = self.resolver(source);
-        let mut symbols = Vec::new();
-        for &(word, arity) in list {
-            let symbol = resolver.symbol(word.name, arity, word.span);
-            if must_be_constructors && !symbol.is_constructor() {
+    /// The prelude's rules have its constructors, if the program leaves them to it.
+    fn add_data_constructors(&mut self, units: &[Unit]) {
+        for (unit, item) in items(units) {
+            if let ItemKind::Data(data) = &item.kind
+                && unit.provenance != Provenance::Prelude
+            {
+                self.add_symbols(unit, &data.symbols());
+            }
+        }
+    }
+
+    fn refuse_operations(&mut self, unit: &Unit, list: &[(Word, usize)], symbols: &[Symbol]) {
+        for ((word, _), symbol) in list.iter().zip(symbols) {
+            if !symbol.is_constructor() {
                 let name = clipped(word.name.as_str());
-                resolver.report(
+                self.diagnostics.push(
                     Diagnostic::error(format!("`{name}` is an operation, so it is no constructor"))
-                        .at(source.place(word.span), "declared here")
+                        .at(unit.module.source.place(word.span), "declared here")
                         .help("remove it here, or remove its rules"),
                 );
             }
-            symbols.push(symbol);
         }
+    }
+
+    fn add_symbols(&mut self, unit: &Unit, list: &[(Word, usize)]) -> Vec<Symbol> {
+        let mut resolver = self.resolver(&unit.module.source);
+        let symbol = |&(word, arity): &(Word, usize)| resolver.symbol(word.name, arity, word.span);
+        let symbols: Vec<Symbol> = list.iter().map(symbol).collect();
         let new = resolver.new;
         self.theory.signature.uses.extend(new);
         self.program.add_constructors(symbols.iter().copied());
@@ -120,9 +143,7 @@ impl Builder<'_> {
         let source = &unit.module.source;
         let mut resolver = self.resolver(source);
         resolver.is_imported = !unit.is_own();
-        resolver.reserve([&item.lhs]);
-        resolver.reserve(item.alternatives.iter().chain(&item.condition));
-        let lhs = resolver.term(&item.lhs);
+        let lhs = resolver.left_side(item);
         let root = lhs.symbol();
         if root.is_none_or(|root| root.kind() != Kind::Operation) {
             // `failed` stands for a term whose error is already reported.
@@ -136,25 +157,14 @@ impl Builder<'_> {
             return None;
         }
         let bound = resolver.variables.len();
-        let mut guard = None;
-        if let Some(condition) = &item.condition {
-            guard = Some((resolver.term(condition), condition.span));
-        }
-        let mut right_sides = Vec::new();
-        for alternative in &item.alternatives {
-            let body = resolver.term(alternative);
-            right_sides.push(match &guard {
-                Some((condition, span)) => resolver.guarded(condition.clone(), body, *span),
-                None => body,
-            });
-        }
+        let right_sides = resolver.right_sides(item);
         let Resolver { new, variables, .. } = resolver;
         lint::free_variables(source, &item.free, &variables, bound, self.diagnostics);
         self.theory.signature.uses.extend(new);
         Some((lhs, right_sides))
     }
 
-    fn add_rule(&mut self, unit: &Unit, item: &RuleItem, first_number: usize) {
+    fn add_rule(&mut self, unit: &Unit, position: usize, item: &RuleItem, first_number: usize) {
         let Some((lhs, right_sides)) = self.resolve_rule(unit, item) else {
             return;
         };
@@ -194,6 +204,11 @@ impl Builder<'_> {
                 }
             }
             self.program.add_rule(rule);
+            self.theory.written.push(Written {
+                module: unit.module.clone(),
+                item: position,
+                alternative: index,
+            });
         }
     }
 

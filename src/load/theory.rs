@@ -2,16 +2,28 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::goal::Goal;
 use super::signature::Signature;
 use crate::curry::Namespace;
+use crate::format::ast::{ItemKind, Module};
 use crate::format::flp::{Lexeme, lexemes};
 use crate::print::{Document, Notation};
 use crate::program::Program;
 use crate::settings::Assignment;
-use crate::source::Diagnostics;
+use crate::source::{Diagnostics, Place};
 use crate::spelling::{clipped, suggestion};
 use crate::term::{Builtin, Name, Symbol};
+use crate::types::Inference;
+
+/// The text of one rule.
+#[derive(Clone, Debug)]
+pub(super) struct Written {
+    pub module: Rc<Module>,
+    pub item: usize,
+    pub alternative: usize,
+}
 
 /// A program with all that its text says about it.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +37,12 @@ pub struct Theory {
     pub replaced: Vec<(Name, String)>,
     pub warnings: Diagnostics,
     pub(super) signature: Signature,
+    /// In the order of the program's rules. Curry has none.
+    pub(super) written: Vec<Written>,
+    /// Where each symbol's type is declared.
+    pub(super) declared_at: FxHashMap<Symbol, Place>,
+    /// What the rules say about their types, if types are on.
+    pub(super) inference: Option<Rc<Inference>>,
     /// What names mean in goals, if those are typed in Curry.
     pub(super) curry: Option<Rc<Namespace>>,
 }
@@ -48,6 +66,17 @@ impl Theory {
             settings,
             goals: self.goals.iter().map(|goal| goal.term.clone()).collect(),
             comments: Vec::new(),
+        }
+    }
+
+    /// The left-hand side of an operation's first rule.
+    pub(super) fn first_rule_of(&self, operation: Symbol) -> Option<Place> {
+        let mut rules = self.program.rules().iter();
+        let number = rules.position(|rule| rule.operation() == operation)?;
+        let Written { module, item, .. } = self.written.get(number)?;
+        match &module.items[*item].kind {
+            ItemKind::Rule(rule) => Some(module.source.place(rule.lhs.span)),
+            _ => None,
         }
     }
 

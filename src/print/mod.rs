@@ -12,6 +12,7 @@ mod runs;
 mod shared;
 mod speller;
 mod term;
+mod types;
 
 pub use document::{Document, Inexpressible, Respelling, Written, joined};
 

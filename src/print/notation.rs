@@ -4,7 +4,20 @@ use std::rc::Rc;
 
 use crate::settings::Numerals;
 use crate::source::{Fixities, Fixity, Grouping};
-use crate::term::{Builtin, Name};
+use crate::term::{Builtin, Name, Symbol};
+
+/// The names of the prelude module `eq`.
+const EQUALITY: [(&str, Builtin); 3] = [
+    ("===", Builtin::Same),
+    ("/=", Builtin::Differ),
+    ("/==", Builtin::Differ),
+];
+
+/// Boolean equality binds as the other comparisons do.
+const COMPARISON: Fixity = Fixity {
+    level: 4,
+    grouping: Grouping::Neither,
+};
 
 /// What a program's text says about how its terms are written.
 #[derive(Clone, Debug)]
@@ -13,6 +26,8 @@ pub struct Notation {
     pub numerals: Numerals,
     /// The names of built-ins that the program uses for symbols of its own, beside them.
     pub shadowed: Vec<Name>,
+    /// What `import eq` gives, less the names that the program has for symbols of its own.
+    pub equality: Vec<(Name, Builtin)>,
     /// If terms are shown in Curry, the fixities there.
     pub curry: Option<Rc<Fixities>>,
 }
@@ -20,24 +35,47 @@ pub struct Notation {
 impl Notation {
     pub fn set_numerals(&mut self, numerals: Numerals) {
         self.numerals = numerals;
-        if numerals != Numerals::Integer {
-            return;
+        if numerals == Numerals::Integer {
+            self.declare_comparisons();
         }
-        // Boolean equality comes with the integers, and binds as the other comparisons do.
-        let comparison = Fixity {
-            level: 4,
-            grouping: Grouping::Neither,
-        };
-        for builtin in [Builtin::Same, Builtin::Differ] {
-            let name = Name::from(builtin.spelling());
-            if self.fixities.get(name).is_none() {
-                self.fixities.declare(name, comparison);
+    }
+
+    pub fn import_equality(&mut self, is_taken: impl Fn(Name) -> bool) {
+        self.declare_comparisons();
+        let all = EQUALITY.map(|(name, builtin)| (Name::from(name), builtin));
+        self.equality = all
+            .into_iter()
+            .filter(|(name, _)| !is_taken(*name))
+            .collect();
+    }
+
+    fn declare_comparisons(&mut self) {
+        for (name, _) in EQUALITY {
+            if self.fixities.get(name.into()).is_none() {
+                self.fixities.declare(name.into(), COMPARISON);
             }
+        }
+    }
+
+    /// Whether an operator has this fixity without a declaration, because it is built in.
+    pub fn implies_fixity(&self, name: Name, fixity: Fixity) -> bool {
+        fixity == COMPARISON && matches!(self.builtin(name), Some(Builtin::Same | Builtin::Differ))
+    }
+
+    /// The name that a symbol is written with. Without the integers, inequality has the first that `eq` gives it.
+    pub fn name_of(&self, symbol: Symbol) -> Name {
+        let mut names = self.equality.iter();
+        match names.find(|(_, builtin)| symbol.builtin() == Some(*builtin)) {
+            Some((name, _)) if self.numerals != Numerals::Integer => *name,
+            _ => symbol.name(),
         }
     }
 
     /// The built-in that has this name in the `.flp` language.
     pub fn builtin(&self, name: Name) -> Option<Builtin> {
+        if let Some((_, builtin)) = self.equality.iter().find(|(own, _)| *own == name) {
+            return Some(*builtin);
+        }
         let name = name.as_str();
         let mut all = Builtin::LANGUAGE.into_iter().chain(Builtin::primitives());
         let builtin = all.find(|builtin| builtin.spelling() == name)?;
@@ -58,6 +96,7 @@ impl Default for Notation {
             fixities: Fixities::default(),
             numerals: Numerals::Plain,
             shadowed: Vec::new(),
+            equality: Vec::new(),
             curry: None,
         }
     }

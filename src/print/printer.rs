@@ -4,9 +4,14 @@ use super::ink::{Ink, Mark};
 use super::notation::{Notation, Style};
 use super::shared::Named;
 use super::speller::Speller;
+use super::types::TypeWriter;
 use super::{exact, flp_names, rule, term};
 use crate::program::Rule;
-use crate::term::{Builtin, Graph, Position, Symbol, Term, Var};
+use crate::term::{Graph, Position, Symbol, Term, Var};
+use crate::types::{DataType, SymbolType, Type};
+
+/// A type that is shown is cut after so many names, which fill a screen.
+const MOST_TYPE_NAMES: usize = 300;
 
 #[derive(Clone, Debug)]
 pub struct Printer {
@@ -82,15 +87,40 @@ impl Printer {
         }
     }
 
+    pub fn type_text(&self, ty: &Type) -> String {
+        TypeWriter::within(MOST_TYPE_NAMES).of_types(std::slice::from_ref(ty))
+    }
+
+    pub fn symbol_type_text(&self, own: &SymbolType) -> String {
+        TypeWriter::within(MOST_TYPE_NAMES).of_symbol(own)
+    }
+
+    /// A declaration is never cut, since it must load again.
+    pub fn signature_text(&self, operation: Symbol, own: &SymbolType) -> String {
+        let own = TypeWriter::within(usize::MAX).of_symbol(own);
+        format!("{} :: {own}", self.name(operation))
+    }
+
+    pub fn data_text(&self, data: &DataType) -> String {
+        let whole = |types: &[Type]| TypeWriter::within(usize::MAX).of_types(types);
+        let alternative = |(&constructor, arguments): (&Symbol, &Vec<Type>)| {
+            let name = self.prefix_name(constructor);
+            if arguments.is_empty() {
+                return name.to_owned();
+            }
+            format!("{name}({})", whole(arguments))
+        };
+        let alternatives: Vec<String> = data.constructors.iter().map(alternative).collect();
+        let own = whole(&[data.own_type()]);
+        format!("data {own} = {}", alternatives.join(" | "))
+    }
+
     /// The `infix` declarations that the printed terms rely on.
     pub fn fixity_declarations(&self) -> Vec<String> {
         let notation = &self.speller.notation;
         let mut lines = Vec::new();
         for (name, fixity) in notation.fixities.declared() {
-            let is_implied = matches!(
-                notation.builtin(name),
-                Some(Builtin::Same | Builtin::Differ)
-            );
+            let is_implied = notation.implies_fixity(name, fixity);
             if flp_names::is_operator(name.as_str()) && !is_implied {
                 lines.push(format!(
                     "{} {} {name}",

@@ -100,7 +100,7 @@ impl Speller {
 
     /// Where a program has taken a built-in's name, the built-in is written in another of its spellings.
     fn operator_in_flp(&self, symbol: Symbol) -> &'static str {
-        let name = symbol.name().as_str();
+        let name = self.notation.name_of(symbol).as_str();
         let is_shadowed = self.notation.shadowed.contains(&symbol.name());
         match (is_shadowed, symbol.builtin()) {
             (true, Some(Builtin::Equal)) if self.style != Style::Unicode => "=:=",
@@ -111,7 +111,7 @@ impl Speller {
     }
 
     fn spell_in_flp(&self, symbol: Symbol) -> Spelling {
-        let name = symbol.name().as_str();
+        let name = self.notation.name_of(symbol).as_str();
         let mut spelling = Spelling {
             prefix: name,
             infix: None,
@@ -120,7 +120,7 @@ impl Speller {
             spelling.prefix = interned(flp_names::quoted(name));
         }
         if flp_names::is_operator(name)
-            && let Some(fixity) = self.notation.fixities.get(symbol.name())
+            && let Some(fixity) = self.notation.fixities.get(name.into())
         {
             spelling.infix = Some(Infix {
                 spelling: self.operator_in_flp(symbol),

@@ -242,8 +242,9 @@ impl Session {
         let mut overrides = self.setup.overrides_without(setting.name);
         overrides.push(assignment);
         let settings = Settings::with(self.theory().settings.iter().chain(&overrides));
-        if settings.numerals != self.settings().numerals {
-            // The program's text now means something else.
+        if (settings.numerals, settings.types) != (self.settings().numerals, self.settings().types)
+        {
+            // The program's text now means something else, or is checked in another way.
             return self.replace(self.setup.workspace.clone(), overrides, self.goal.clone());
         }
         let changes = (setting.get)(&settings) != (setting.get)(self.settings());

@@ -97,7 +97,7 @@ impl Workspace {
             .iter()
             .map(|module| format!("import {}\n", module.name()))
             .collect();
-        Self::of_text("prelude", &format!("{imports}set numerals peano\n"))
+        Self::of_text(load::PROMPT, &format!("{imports}set numerals peano\n"))
     }
 
     /// The same, with every file as it is on disk now.

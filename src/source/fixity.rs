@@ -223,7 +223,7 @@ fn undeclared(source: &Rc<Source>, operator: Word) -> Diagnostic {
         "!=" | "<>" | "\\=" => "did you mean `/=`?".to_owned(),
         "&&" => "did you mean `/\\`?".to_owned(),
         "||" => "did you mean `\\/`?".to_owned(),
-        "::" => "there are no type signatures, and a list is written `[X | Xs]`".to_owned(),
+        "::" => "a list is written `[X | Xs]`, and a signature `f :: nat -> nat`".to_owned(),
         _ => format!("declare it, as in `infixl 6 {name}`"),
     };
     Diagnostic::error(format!("`{name}` is not an operator"))

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::language;
 use super::ty::{SymbolType, Type, TypeName, tidied};
-use crate::settings::Types;
+use crate::settings::{Numerals, Types};
 use crate::term::{Symbol, Var};
 
 /// `data tree(A) = leaf | node(tree(A), A, tree(A))`
@@ -57,6 +58,8 @@ pub enum Discipline {
 #[derive(Clone, Debug, Default)]
 pub struct Declarations {
     pub discipline: Discipline,
+    /// Whether the user wrote any of them. Only then are they written out with the program.
+    pub are_written: bool,
     data: IndexMap<TypeName, Rc<DataType>, FxBuildHasher>,
     owners: FxHashMap<Symbol, Rc<DataType>>,
     signatures: IndexMap<Symbol, SymbolType, FxBuildHasher>,
@@ -106,6 +109,19 @@ impl Declarations {
         self.signatures.get(&operation)
     }
 
+    /// Whether a declaration or the language gives the symbol its type.
+    pub fn cover(&self, symbol: Symbol, numerals: Numerals) -> bool {
+        self.owners.contains_key(&symbol)
+            || self.signatures.contains_key(&symbol)
+            || language::type_of(symbol, numerals).is_some()
+    }
+
+    /// The number of arguments of a declared or built-in type.
+    pub fn arity_of(&self, name: TypeName, numerals: Numerals) -> Option<usize> {
+        let declared = self.data_type(name).map(|data| data.parameters.len());
+        declared.or_else(|| language::arity_of(name, numerals))
+    }
+
     pub fn signatures(&self) -> impl Iterator<Item = (Symbol, &SymbolType)> {
         self.signatures.iter().map(|(&symbol, own)| (symbol, own))
     }
@@ -114,6 +130,7 @@ impl Declarations {
     pub fn renamed(&self, rename: &impl Fn(Symbol) -> Symbol) -> Self {
         let mut new = Self {
             discipline: self.discipline,
+            are_written: self.are_written,
             ..Self::default()
         };
         for data in self.data_types() {

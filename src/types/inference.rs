@@ -89,6 +89,17 @@ impl Inference {
         Typing::of(checker, &self.constructors, anything)
     }
 
+    /// Whether a goal is well typed. Where all constructors are declared, the program's size does not matter.
+    pub fn check_goal(&self, goal: &Term) -> Result<(), TypeError> {
+        let mut checker = if self.checker.undeclared.is_empty() {
+            Checker::new(self.checker.schemes.clone())
+        } else {
+            self.checker.clone()
+        };
+        checker.begin(Unit::Goal);
+        checker.infer(goal).map(drop)
+    }
+
     /// The types of the program together with a goal.
     pub fn with_goal(&self, goal: &Term) -> Result<Typing, TypeError> {
         let mut checker = self.checker.clone();

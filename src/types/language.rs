@@ -68,3 +68,14 @@ pub fn constructors_of(name: TypeName) -> Option<Vec<Symbol>> {
         Some(vec![Symbol::tuple(name.tuple_size()?)])
     }
 }
+
+/// The number of arguments of a built-in type.
+pub fn arity_of(name: TypeName, numerals: Numerals) -> Option<usize> {
+    if name == TypeName::boolean() || name == TypeName::integer() && numerals == Numerals::Integer {
+        Some(0)
+    } else if name == TypeName::list() {
+        Some(1)
+    } else {
+        name.tuple_size()
+    }
+}

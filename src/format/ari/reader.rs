@@ -6,7 +6,7 @@ use chumsky::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::format::arity::arity;
-use crate::format::ast::{Expr, Form, ItemKind, Module};
+use crate::format::ast::{Expr, Form, ItemKind, Module, SortedSymbol};
 use crate::format::competition::rule::{ForeignRule, add_oriented, declaration, root};
 use crate::format::competition::token::{
     Lexeme, check_tokens, covering, error, exactly, name, parse, tokens, word,
@@ -69,11 +69,17 @@ fn atom(expr: &Expr) -> Option<&'static str> {
     root(expr).map(|name| name.as_str())
 }
 
+fn word_of(expr: &Expr) -> Option<Word> {
+    let span = expr.span;
+    root(expr).map(|name| Word { name, span })
+}
+
 /// What `(format …)` declares.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {
     Unconditional,
     Oriented,
+    ManySorted,
 }
 
 struct Reader<'a> {
@@ -81,6 +87,8 @@ struct Reader<'a> {
     /// `None` before the format is declared.
     dialect: Option<Dialect>,
     symbols: Vec<(Word, usize)>,
+    sorts: FxHashSet<Name>,
+    sorted: Vec<SortedSymbol>,
     rules: Vec<ForeignRule>,
 }
 
@@ -117,12 +125,13 @@ impl Reader<'_> {
         let words: Vec<Option<&str>> = item.args[1..].iter().map(atom).collect();
         self.dialect = match words[..] {
             [Some("TRS")] => Some(Dialect::Unconditional),
+            [Some("MSTRS")] => Some(Dialect::ManySorted),
             [Some("CTRS"), Some("oriented")] => Some(Dialect::Oriented),
             _ => {
                 let span = span_of(&item.args[1..]).unwrap_or(item.span);
                 return Err(self
                     .unsupported("the format", span)
-                    .help("the formats that are read are `TRS` and `CTRS oriented`"));
+                    .help("the formats that are read are `TRS`, `MSTRS` and `CTRS oriented`"));
             }
         };
         Ok(())
@@ -131,6 +140,9 @@ impl Reader<'_> {
     fn function(&mut self, item: &Expr) -> Result<(), Diagnostic> {
         if let Some(span) = item.args.get(3..).and_then(span_of) {
             return Err(self.unsupported("the attribute", span));
+        }
+        if self.dialect == Some(Dialect::ManySorted) {
+            return self.sorted_function(item);
         }
         if let [_, symbol, number] = &item.args[..]
             && let Some(name) = root(symbol)
@@ -143,6 +155,36 @@ impl Reader<'_> {
         Err(self
             .error(item.span, "this declaration cannot be read")
             .help("it is written `(fun NAME ARITY)`"))
+    }
+
+    fn sort(&mut self, item: &Expr) -> Result<(), Diagnostic> {
+        if let [_, sort] = &item.args[..]
+            && let Some(name) = root(sort)
+        {
+            self.sorts.insert(name);
+            return Ok(());
+        }
+        Err(self
+            .error(item.span, "this declaration cannot be read")
+            .help("it is written `(sort NAME)`"))
+    }
+
+    fn sorted_function(&mut self, item: &Expr) -> Result<(), Diagnostic> {
+        let Some(symbol) = sorted_symbol(item) else {
+            return Err(self
+                .error(item.span, "this declaration cannot be read")
+                .help("it is written `(fun NAME SORT)` or `(fun NAME (-> SORT … SORT))`"));
+        };
+        self.symbols.push(symbol.with_arity());
+        let mut sorts = symbol.arguments.iter().copied().chain([symbol.result]);
+        if let Some(unknown) = sorts.find(|sort| !self.sorts.contains(&sort.name)) {
+            let name = clipped(unknown.name.as_str());
+            return Err(self
+                .error(unknown.span, &format!("the sort `{name}` is not declared"))
+                .help(format!("put `(sort {name})` before this")));
+        }
+        self.sorted.push(symbol);
+        Ok(())
     }
 
     fn condition(&self, mut part: Expr) -> Result<(Expr, Builtin, Expr), Diagnostic> {
@@ -195,11 +237,12 @@ impl Reader<'_> {
             _ if self.dialect.is_none() => Err(self
                 .error(item.span, "the format must be declared first")
                 .help(START)),
+            Some("sort") if self.dialect == Some(Dialect::ManySorted) => self.sort(&item),
             Some("fun") => self.function(&item),
             Some("rule") => self.rule(item),
             Some(_) => Err(self
                 .unsupported("the declaration", item.args[0].span)
-                .help("after `format` come `fun` and `rule`")),
+                .help("after `format` come `fun` and `rule`, and in `MSTRS` also `sort`")),
             None => Err(self.error(item.span, "expected `(fun …)` or `(rule …)`")),
         }
     }
@@ -223,6 +266,21 @@ impl Reader<'_> {
     }
 }
 
+fn sorted_symbol(item: &Expr) -> Option<SortedSymbol> {
+    let [_, name, sorts] = &item.args[..] else {
+        return None;
+    };
+    let (arguments, result) = match &sorts.args[..] {
+        [arrow, arguments @ .., result] if atom(arrow) == Some("->") => (arguments, result),
+        _ => (&[][..], sorts),
+    };
+    Some(SortedSymbol {
+        name: word_of(name)?,
+        arguments: arguments.iter().map(word_of).collect::<Option<_>>()?,
+        result: word_of(result)?,
+    })
+}
+
 fn span_of(exprs: &[Expr]) -> Option<Span> {
     Some(exprs.first()?.span.to(exprs.last()?.span))
 }
@@ -233,6 +291,8 @@ pub fn read(source: &Rc<Source>) -> Module {
         source,
         dialect: None,
         symbols: Vec::new(),
+        sorts: FxHashSet::default(),
+        sorted: Vec::new(),
         rules: Vec::new(),
     };
     if let Err(error) = reader.items(&mut module.diagnostics) {
@@ -245,6 +305,11 @@ pub fn read(source: &Rc<Source>) -> Module {
     module
         .items
         .push(declaration(ItemKind::Symbols(reader.symbols)));
+    if reader.dialect == Some(Dialect::ManySorted) {
+        module
+            .items
+            .push(declaration(ItemKind::Sorts(reader.sorted)));
+    }
     add_oriented(&mut module, reader.rules);
     module
 }

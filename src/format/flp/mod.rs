@@ -5,9 +5,11 @@ mod lexer;
 mod mistake;
 mod parser;
 mod split;
+mod term;
+mod type_declaration;
 mod writer;
 
 pub use lexer::{Lexeme, lexemes};
-pub use parser::{read_file, read_typed};
-pub use split::{continues, goes_on};
+pub use parser::{Input, read, read_file, read_typed};
+pub use split::{Colons, continues, goes_on};
 pub use writer::{respelling, write};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::lexer::{self, Lexeme, Token};
 use crate::limits::{NESTING, poll};
 use crate::print::flp_names::DECLARATIONS;
-use crate::source::{Diagnostic, Source, Word, too_deep};
+use crate::source::{Diagnostic, Fixities, Source, Word, too_deep};
 
 /// A label has a part for each import and conversion that its rule went through. More are not looked for.
 const MOST_LABEL_PARTS: usize = 8;
@@ -13,10 +13,31 @@ const MOST_LABEL_PARTS: usize = 8;
 /// The tokens of one item, without line ends.
 pub enum Piece {
     Declaration(Vec<Token>),
+    Data(Vec<Token>),
+    Signature(Vec<Token>),
     RuleOrGoal {
         label: Option<Word>,
         tokens: Vec<Token>,
     },
+}
+
+/// What `::` means after the first name of an item.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Colons {
+    Signature,
+    /// The program declares it as one.
+    Operator,
+}
+
+impl Colons {
+    pub const SPELLING: &str = "::";
+
+    pub fn under(fixities: &Fixities) -> Self {
+        match fixities.get(Self::SPELLING.into()) {
+            Some(_) => Self::Operator,
+            None => Self::Signature,
+        }
+    }
 }
 
 enum Brackets {
@@ -31,6 +52,35 @@ fn joins_lines(lexeme: Lexeme) -> bool {
         lexeme,
         Lexeme::Operator(_) | Lexeme::Arrow | Lexeme::Mark('|') | Lexeme::If | Lexeme::Where
     )
+}
+
+fn is_colons(token: &Token) -> bool {
+    matches!(token.lexeme, Lexeme::Operator(name) if name.as_str() == Colons::SPELLING)
+}
+
+/// Whether a line that starts so belongs to the one before. The signature of an operator does not.
+fn continues_item(line: &[Token]) -> bool {
+    line.first().is_some_and(|first| joins_lines(first.lexeme)) && !starts_signature(line)
+}
+
+fn starts_signature(tokens: &[Token]) -> bool {
+    use Lexeme::{If, Mark, Operator, Quoted, Symbol};
+    match tokens {
+        [name, colons, ..] if is_colons(colons) => {
+            matches!(name.lexeme, Symbol(_) | Quoted(_) | Operator(_) | If)
+        }
+        [open, name, _, colons, ..] if is_colons(colons) => {
+            open.lexeme == Mark('(') && matches!(name.lexeme, Operator(_))
+        }
+        _ => false,
+    }
+}
+
+/// `data` is a keyword only before a name.
+fn starts_data(tokens: &[Token]) -> bool {
+    use Lexeme::{Quoted, Symbol, Variable};
+    matches!(tokens, [keyword, name, ..] if keyword.lexeme == Symbol("data".into())
+        && matches!(name.lexeme, Symbol(_) | Quoted(_) | Variable(_)))
 }
 
 fn is_separator(token: &Token) -> bool {
@@ -52,7 +102,7 @@ fn declaration(tokens: &[Token]) -> Option<usize> {
     let applied = tokens.get(1).is_some_and(|next| {
         matches!(next.lexeme, Lexeme::Mark('(' | '^')) && tokens[0].span.touches(next.span)
     });
-    if applied || !DECLARATIONS.contains(&keyword.as_str()) {
+    if applied || starts_signature(tokens) || !DECLARATIONS.contains(&keyword.as_str()) {
         return None;
     }
     // The dot of `0.5` or of `nat.flp` ends nothing.
@@ -111,9 +161,7 @@ fn rule_or_goal(tokens: &[Token]) -> (usize, Option<Brackets>) {
         match (token.lexeme, open.last().copied()) {
             (Lexeme::Newline, innermost) => {
                 let blank = leading_line_ends(&tokens[at..]);
-                let is_continued = tokens
-                    .get(at + blank)
-                    .is_some_and(|next| joins_lines(next.lexeme));
+                let is_continued = continues_item(&tokens[at + blank..]);
                 let is_unfinished =
                     innermost.is_some() || joins_lines(last) || last == Lexeme::Mark(',');
                 if !is_unfinished && !is_continued {
@@ -184,7 +232,11 @@ fn explain(source: &Rc<Source>, fault: Brackets) -> Diagnostic {
     }
 }
 
-pub fn pieces(source: &Rc<Source>, mut tokens: &[Token]) -> Vec<Result<Piece, Box<Diagnostic>>> {
+pub fn pieces(
+    source: &Rc<Source>,
+    mut tokens: &[Token],
+    colons: Colons,
+) -> Vec<Result<Piece, Box<Diagnostic>>> {
     let mut found = Vec::new();
     while let Some(start) = tokens.iter().position(|token| !is_separator(token)) {
         tokens = &tokens[start..];
@@ -204,16 +256,17 @@ pub fn pieces(source: &Rc<Source>, mut tokens: &[Token]) -> Vec<Result<Piece, Bo
             tokens = &tokens[leading_line_ends(tokens)..];
         }
         let (length, fault) = rule_or_goal(tokens);
-        let own = tokens[..length]
-            .iter()
-            .filter(|token| token.lexeme != Lexeme::Newline)
-            .copied();
+        let mut own = tokens[..length].to_vec();
+        own.retain(|token| token.lexeme != Lexeme::Newline);
+        let is_signature = colons == Colons::Signature && starts_signature(&own);
         found.push(match fault {
+            // An arrow in its brackets is a function type, not a bracket left open.
+            None | Some(Brackets::Unclosed(_)) if is_signature && label.is_none() => {
+                Ok(Piece::Signature(own))
+            }
             Some(fault) => Err(Box::new(explain(source, fault))),
-            None => Ok(Piece::RuleOrGoal {
-                label,
-                tokens: own.collect(),
-            }),
+            None if starts_data(&own) && label.is_none() => Ok(Piece::Data(own)),
+            None => Ok(Piece::RuleOrGoal { label, tokens: own }),
         });
         tokens = &tokens[length..];
     }
@@ -255,7 +308,5 @@ fn is_unfinished(item: &[Token], fault: Option<Brackets>) -> bool {
 
 /// Whether a line can only be the continuation of the one before.
 pub fn continues(line: &str) -> bool {
-    lexer::tokens(line)
-        .first()
-        .is_some_and(|first| joins_lines(first.lexeme))
+    continues_item(&lexer::tokens(line))
 }

@@ -1,11 +1,11 @@
-//! Reads the REC format. Sorts are read but not checked.
+//! Reads the REC format.
 
 use std::rc::Rc;
 
 use chumsky::prelude::*;
 use rustc_hash::FxHashSet;
 
-use crate::format::ast::{Import, Item, ItemKind, Module};
+use crate::format::ast::{Import, Item, ItemKind, Module, SortedSymbol};
 use crate::format::competition::rule::{ForeignRule, declaration};
 use crate::format::competition::token::{
     Extra, Lexeme, Token, check_tokens, covering, error, exactly, lexed_sign, name, parse, term,
@@ -59,10 +59,14 @@ fn words<'a>() -> impl Parser<'a, &'a [Token], Vec<Word>, Extra> {
     word().repeated().collect()
 }
 
-/// `f : Sort Sort -> Sort`, as the name and the arity.
-fn symbol<'a>() -> impl Parser<'a, &'a [Token], (Word, usize), Extra> {
-    let sorts = words().delimited_by(sign(":"), sign("->").then(word()));
-    word().then(sorts.map(|sorts| sorts.len()))
+/// `f : Sort Sort -> Sort`
+fn symbol<'a>() -> impl Parser<'a, &'a [Token], SortedSymbol, Extra> {
+    let arguments = words().delimited_by(sign(":"), sign("->"));
+    group((word(), arguments, word())).map(|(name, arguments, result)| SortedSymbol {
+        name,
+        arguments,
+        result,
+    })
 }
 
 fn rules<'a>() -> impl Parser<'a, &'a [Token], Vec<ForeignRule>, Extra> {
@@ -134,9 +138,9 @@ impl Reader<'_> {
                 for line in self.lines(tokens) {
                     symbols.push(parse(source, line, covering(line), symbol(), form)?);
                 }
-                self.module
-                    .items
-                    .push(declaration(ItemKind::Symbols(symbols)));
+                let arities = symbols.iter().map(SortedSymbol::with_arity).collect();
+                let kinds = [ItemKind::Symbols(arities), ItemKind::Sorts(symbols)];
+                self.module.items.extend(kinds.map(declaration));
             }
             "VARS" => {
                 let of_one_sort = words().then_ignore(sign(":").then(word()));
