@@ -36,7 +36,7 @@ pub fn command() -> Command {
         .args(SETTINGS.iter().map(setting))
         .args(output_flags())
         .subcommands([solve(), tree(), check(), transform(), specialize()])
-        .subcommands([convert(), deftree(), completions(), man()])
+        .subcommands([convert(), deftree(), diagnose(), completions(), man()])
 }
 
 fn output_flags() -> [Arg; 3] {
@@ -73,6 +73,12 @@ fn tree() -> Command {
     Command::new("tree")
         .about("Print a goal's narrowing tree, to depth 5 unless --depth is given")
         .args([file(), text("GOAL", "The goal"), nodes])
+}
+
+fn diagnose() -> Command {
+    Command::new("diagnose")
+        .about("Print why a goal has no answer: its failures and loops, by cause")
+        .args([file(), text("GOAL", "The goal")])
 }
 
 fn check() -> Command {

@@ -71,7 +71,8 @@ fn print_result(
             let target = crate::format::Format::parse(arguments.required("to"))?;
             batch::print_converted(session, target, format, out)
         }
-        ("check", _) => batch::print_check(session, format, out),
+        ("diagnose", _) => batch::print_diagnosis(session, arguments.required("GOAL"), format, out),
+("check", _) => batch::print_check(session, format, out),
         _ => unreachable!("the definition has no other subcommand"),
     }
 }

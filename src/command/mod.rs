@@ -5,6 +5,7 @@ mod argument;
 pub mod batch;
 mod comparing;
 mod context;
+mod diagnosing;
 mod entries;
 mod exporting;
 mod help;

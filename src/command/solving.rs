@@ -1,6 +1,7 @@
 //! A typed goal and `:more`, and the words for how a search went.
 
 use super::context::{Context, Reply};
+use super::diagnosing::{pointer, warn_of_sharing};
 use super::output::Output;
 use crate::limits::{MIB, Stop};
 use crate::program::{Answer, End};
@@ -13,6 +14,8 @@ pub fn solve(session: &mut Session, text: &str, out: &mut dyn Output) -> Reply {
     let goal = session.setup().read_goal(text)?;
     out.report(&goal.warnings);
     session.solve(&goal)?;
+let narrower = session.walk()?.narrower().clone();
+warn_of_sharing(session, &narrower, out);
     show_answers(session, session.settings().answers, out)
 }
 
@@ -35,7 +38,20 @@ fn show_answers(session: &mut Session, wanted: Option<usize>, out: &mut dyn Outp
         ending = line![ending, " :more goes on."];
     }
     out.show(ending);
+    if report.answers == 0 {
+        show_first_cause(session, report.end, out)?;
+    }
     show_stats(&report.usage, session.settings(), out);
+    Ok(())
+}
+
+fn show_first_cause(session: &mut Session, end: End, out: &mut dyn Output) -> Reply {
+    let (view, settings) = (session.view(), session.settings().clone());
+    let node = session.walk()?.first_cause(end, &settings, |cause, node| {
+        out.show_all(view.first_cause(cause, node));
+        node
+    });
+    out.show(Tone::Faint.of(pointer(node)));
     Ok(())
 }
 

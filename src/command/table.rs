@@ -4,7 +4,7 @@ use super::argument::Argument;
 use super::context::{Context, Reply};
 use super::output::Output;
 use super::{
-    comparing, exporting, inspecting, loading, options, quizzing, reviewing, saving, solving,
+    comparing, diagnosing, exporting, inspecting, loading, options, quizzing, reviewing, saving, solving,
     stepping, transforming, versus,
 };
 use crate::session::Failure;
@@ -75,7 +75,8 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command(1, "tree", "[DEPTH|all]", Argument::Number, Run(stepping::tree), "Draws the tree under the current node, or all that was explored"),
         command(1, "path", "", Argument::None, Run(stepping::path), "The derivation so far, with its composed substitution"),
         command(1, "choices", "", Argument::None, Run(stepping::choices), "The backtracking points so far, with their untried steps"),
-        command(1, "why", "", Argument::None, Run(inspecting::why), "How the strategy found these steps, or why there are none"),
+        command(1, "why", "", Argument::None, Run(diagnosing::why), "How the strategy found these steps, or why there are none"),
+        command(2, "diagnose", "[GOAL]", Argument::Term, Run(diagnosing::diagnose), "Why the goal has no answer: its failures and loops, by cause"),
         command(1, "demand", "", Argument::None, Run(inspecting::demand), "The demanded positions, and the rules that demand them"),
         command(1, "anticipated", "", Argument::None, Run(inspecting::anticipated), "Each step's substitution, split into anticipated and rest"),
         command(1, "deftree", "F [N|auto]", Argument::Operation, Run(inspecting::deftree), "An operation's definitional tree; N fixes its first inductive position"),

@@ -6,6 +6,7 @@ mod check;
 mod closedness;
 mod comparison;
 mod deftree;
+mod diagnosis;
 mod diagnostic;
 mod figure;
 mod grade;

@@ -7,7 +7,7 @@ use super::markup::{Line, Tone};
 use super::narrowing::marks_of_steps_to;
 use super::text_tree::INDENT;
 use super::view::View;
-use crate::explore::{NodeId, Redundancy, Status, Tree, redundancies};
+use crate::explore::{NodeId, Redundancy, Status, Tree, redundancies, repetitions};
 use crate::program::answer_of;
 use crate::strategy::Leaf;
 use crate::term::Term;
@@ -30,6 +30,7 @@ impl View {
             sketch.add(id);
         }
         sketch.note_redundancies();
+sketch.note_repetitions();
         for index in 0..nodes.len() {
             sketch.finish(index, current);
         }
@@ -118,6 +119,17 @@ impl Sketch<'_> {
             };
             let words = format!("  {relation} {}", self.nodes[values[other]]);
             self.figure.nodes[index].note.push(Tone::Notice.of(words));
+        }
+    }
+
+    /// Says which nodes are a variant of an ancestor.
+    fn note_repetitions(&mut self) {
+        for (id, ancestor) in repetitions(self.tree, self.nodes) {
+            if let Some(&index) = self.indices.get(&id) {
+                let note = &mut self.figure.nodes[index].note;
+                let words = Tone::Notice.of(format!("variant of {ancestor}"));
+                *note = Line::joined([std::mem::take(note), words], "  ");
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 
 mod comparison;
 pub mod definitional;
+mod diagnosing;
 mod excerpt;
 mod exit;
 mod failure;

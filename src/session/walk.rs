@@ -5,18 +5,21 @@ use std::rc::Rc;
 
 use super::excerpt::Excerpt;
 use super::failure::Failure;
-use crate::explore::{Cursor, Move, NodeId, Status, Tree};
+use crate::explore::{Cause, Cursor, Move, NodeId, Status, Tree};
 use crate::spelling::count;
 use crate::strategy::{Narrower, State};
 
 pub struct Walk {
     pub cursor: Cursor,
+/// The likeliest reason that the goal gave no answer, once one has been looked for.
+pub cause: Option<(Cause, NodeId)>,
 }
 
 impl Walk {
     pub fn new(narrower: Rc<Narrower>) -> Self {
         Self {
             cursor: Cursor::new(Tree::new(narrower)),
+cause: None,
         }
     }
 

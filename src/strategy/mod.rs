@@ -31,5 +31,5 @@ pub use narrower::{Narrower, Problem};
 pub use postponement::Postponement;
 pub use refusal::{Obstacle, Refusal};
 pub use step::{History, Leaf, Outcome, Redex, State, Step, Wait};
-pub use table::{STRATEGIES, Strategy};
+pub use table::{Feature, STRATEGIES, Strategy};
 pub use trace::{Canonical, Dismissal, Event, Inspected, Trace, Verdict};

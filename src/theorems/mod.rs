@@ -2,6 +2,7 @@
 
 mod confluence;
 mod course;
+mod diagnosis;
 mod formats;
 mod machine;
 mod marking;

@@ -1,5 +1,6 @@
 //! `narrows solve`.
 
+use crate::command::diagnosing::warn_of_sharing;
 use crate::command::output::Output;
 use crate::command::output_format::OutputFormat;
 use crate::command::solving::{ending, show_stats, tell};
@@ -8,7 +9,7 @@ use crate::load::Goal;
 use crate::program::End;
 use crate::render::json::Json;
 use crate::render::{Block, Tone, line};
-use crate::session::{Exit, Failure, Session, Solver, Solving, guarded};
+use crate::session::{Exit, Failure, Session, Solver, Solving, Walk, guarded};
 use crate::settings::Stats;
 use crate::source::normalize;
 
@@ -61,7 +62,9 @@ fn solve(
     out: &mut dyn Output,
 ) -> Result<(Exit, End), Failure> {
     out.report(&goal.warnings);
-    let mut solving = Solving::new(session.narrower(goal)?)?;
+    let narrower = session.narrower(goal)?;
+warn_of_sharing(session, &narrower, out);
+let mut solving = Solving::new(narrower.clone())?;
     let end = match format {
         OutputFormat::Json => search_as_json(session, &mut solving, out),
         _ => search_as_text(session, &mut solving, out),
@@ -76,7 +79,15 @@ fn solve(
         _ => Exit::Limit,
     };
     if format == OutputFormat::Text {
-        show_stats(&solving.usage(), session.settings(), out);
+        let usage = solving.usage();
+// A search that ran out of memory leaves none until it is gone.
+drop(solving);
+if matches!(exit, Exit::NoAnswer | Exit::Limit) {
+Walk::new(narrower).first_cause(end, session.settings(), |cause, node| {
+out.show_all(session.view().first_cause(cause, node));
+});
+}
+show_stats(&usage, session.settings(), out);
     }
     Ok((exit, end))
 }

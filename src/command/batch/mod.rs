@@ -1,10 +1,12 @@
 //! What the shell's subcommands do.
 
 mod answers;
+mod diagnosis;
 mod programs;
 mod trees;
 
 pub use answers::solve_goals;
+pub use diagnosis::print_diagnosis;
 pub use programs::{
     Explanation, print_check, print_converted, print_specialized, print_transformed,
 };

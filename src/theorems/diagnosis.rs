@@ -1,0 +1,77 @@
+//! A goal with a finite tree and no answer gets a cause, under every strategy, and its node is a dead end.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use super::narrowing::problem;
+use super::random::{Patterns, Shape, for_all};
+use super::{Explored, narrower};
+use crate::explore::{Inquiry, Misfit, Reason, Status, Tree};
+use crate::strategy::{Leaf, STRATEGIES};
+use crate::term::{Term, unify};
+
+const DEPTH: usize = 12;
+
+#[test]
+fn a_finite_tree_without_an_answer_has_causes_that_cover_its_leaves() {
+    let kinds = RefCell::new(BTreeSet::new());
+    let named = STRATEGIES.iter().map(|strategy| strategy.name.name());
+    for strategy in named.chain(["needed sharing on", "lazy equality strict"]) {
+        for_all(80, |dice| {
+            let shape = Shape {
+                patterns: Patterns::Uniform,
+                equations: true,
+                guards: true,
+                terminating: true,
+                ..Shape::default()
+            };
+            let (theory, goal, text) = problem(dice, shape);
+            let words = format!("strategy {strategy} {}", dice.select());
+            let about = format!("{text}\n{words}");
+            let narrower = narrower(&theory, &goal, &words)?;
+            let mut whole = Explored::new(narrower.clone(), DEPTH, 300);
+            if whole.tree.is_cut_above(&whole.nodes, DEPTH + 1) || !whole.outputs().is_empty() {
+                return None;
+            }
+            let mut inquiry = Inquiry::new(narrower.clone());
+            inquiry.run(usize::MAX);
+            let diagnosis = inquiry.conclude();
+            assert!(diagnosis.is_complete && diagnosis.answers == 0, "{about}");
+            let leaves = whole.nodes.iter().filter(|&&id| whole.tree.children(id).len() == 0);
+            let counted: usize = diagnosis.causes.iter().map(|cause| cause.count).sum();
+            assert_eq!(counted, leaves.count(), "{about}");
+
+            let mut tree = Tree::new(narrower);
+            for cause in &diagnosis.causes {
+                kinds.borrow_mut().insert(cause.reason.kind());
+                let node = cause.route.follow(&mut tree);
+                match (&cause.reason, tree.status(node)) {
+                    (Reason::Suspended(_), Status::Leaf(Leaf::Suspended(_))) => {}
+                    (reason, Status::Leaf(Leaf::Failure)) => {
+                        assert!(is_true_of(reason, &cause.call), "{about}");
+                    }
+                    (reason, status) => panic!("{} at {status:?}\n{about}", reason.kind()),
+                }
+            }
+            Some(())
+        });
+    }
+    let kinds = Vec::from_iter(kinds.into_inner());
+    assert_eq!(kinds, ["guard", "no-rule", "suspended", "unequal"]);
+}
+
+/// Whether what a failure's reason says of its terms is so.
+fn is_true_of(reason: &Reason, call: &Term) -> bool {
+    match reason {
+        Reason::NoRule(misfits) => misfits.iter().all(|(rule, misfit)| match misfit {
+            Misfit::Needs(pattern, position) => {
+                let found = call.at(position);
+                rule.lhs.at(position) == pattern && !found.is_call() && found.head() != pattern.head()
+            }
+            Misfit::Repeats(_) | Misfit::Passed => true,
+        }),
+        Reason::Unequal(left, right) => unify(left, right).is_none(),
+        Reason::Guard(_) => true,
+        _ => false,
+    }
+}
