@@ -24,8 +24,17 @@ psort(Xs) -> keep(permutation(Xs))
 ";
 
 const STRATEGIES: [&str; 11] = [
-    "unrestricted", "rewrite", "basic", "innermost", "outermost", "lazy", "needed", "weakly-needed",
-    "parallel", "residuation", "babel",
+    "unrestricted",
+    "rewrite",
+    "basic",
+    "innermost",
+    "outermost",
+    "lazy",
+    "needed",
+    "weakly-needed",
+    "parallel",
+    "residuation",
+    "babel",
 ];
 
 fn diagnose(name: &str, program: &str, goal: &str, flags: &[&str]) -> Value {
@@ -48,16 +57,33 @@ fn solve_as_text(program: &str, goal: &str, flags: &[&str]) -> Run {
 #[test]
 fn each_kind_is_found_under_every_strategy() {
     let cases = [
-        ("g(a) -> b\nf(a) -> a\nh(a) -> a", "h(f(g(a)))", "no-rule f: f(b)"),
+        (
+            "g(a) -> b\nf(a) -> a\nh(a) -> a",
+            "h(f(g(a)))",
+            "no-rule f: f(b)",
+        ),
         ("g(a) -> b", "g(a) == a", "unequal ==: b == a"),
-        ("ok(a) -> false\nkeep(X) -> X if ok(X)", "[keep(a)]", "guard keep: keep(a)"),
-        ("p(X) -> q(X)\nq(X) -> p(X)\nuse(a) -> a", "use(p(a))", "loop p: p(a)"),
+        (
+            "ok(a) -> false\nkeep(X) -> X if ok(X)",
+            "[keep(a)]",
+            "guard keep: keep(a)",
+        ),
+        (
+            "p(X) -> q(X)\nq(X) -> p(X)\nuse(a) -> a",
+            "use(p(a))",
+            "loop p: p(a)",
+        ),
         ("f(X) -> g(f(X))\ng(a) -> a", "f(a)", "loop f: f(a)"),
         ("up(X) -> up(s(X))", "up(0)", "growth up: up(0)"),
     ];
     for strategy in STRATEGIES {
         for (program, goal, expected) in cases {
-            let found = diagnose("p.flp", program, goal, &["--strategy", strategy, "--depth", "12"]);
+            let found = diagnose(
+                "p.flp",
+                program,
+                goal,
+                &["--strategy", strategy, "--depth", "12"],
+            );
             assert_eq!(first(&found), expected, "{strategy}");
             let is_endless = expected.starts_with("loop") || expected.starts_with("growth");
             assert_eq!(found["complete"], !is_endless, "{strategy} {goal}");
@@ -115,12 +141,19 @@ fn a_search_without_an_answer_names_the_cause_on_either_engine() {
     assert_eq!(solve(INSERTION, "sort([3])", &[]).lines().len(), 1);
     let stopped = solve_as_text("f(X) -> f(X)", "f(a)", &["--depth", "50"]);
     assert_eq!(stopped.status, 3);
-    assert!(stopped.out.contains("`f(a)` loops: it leads to itself (#1)"));
+    assert!(
+        stopped
+            .out
+            .contains("`f(a)` loops: it leads to itself (#1)")
+    );
 }
 
 #[test]
 fn an_equation_is_told_by_the_parts_that_differ() {
-    for (goal, words) in [("[0, 1] == [0, 2]", "`1` clashes with `2`"), ("X == [X]", "`X` occurs in `[X]`")] {
+    for (goal, words) in [
+        ("[0, 1] == [0, 2]", "`1` clashes with `2`"),
+        ("X == [X]", "`X` occurs in `[X]`"),
+    ] {
         let run = solve_as_text(INSERTION, goal, &[]);
         assert!(run.out.contains(words), "{}", run.out);
     }
@@ -130,7 +163,12 @@ fn an_equation_is_told_by_the_parts_that_differ() {
 fn the_node_of_a_cause_can_be_gone_to_and_why_points_to_it() {
     let run = repl("g(a) -> b\nf(a) -> a\nf(g(a))\n:why\n:goto 1\n");
     assert_eq!(run.status, 0, "{}", run.err);
-    assert_eq!(run.out.matches("`f(b)` has no rule").count(), 2, "{}", run.out);
+    assert_eq!(
+        run.out.matches("`f(b)` has no rule").count(),
+        2,
+        "{}",
+        run.out
+    );
     assert!(run.out.contains("#1  f(b)    failure"), "{}", run.out);
 }
 
@@ -144,12 +182,23 @@ fn a_tree_marks_variants_of_ancestors_and_not_of_cousins() {
 
 #[test]
 fn a_copied_choice_is_warned_of_until_sharing_is_set() {
-    for goal in ["psort([2, 0, 1])", "keep(permutation([2, 0, 1]))", "psort([7, 3, 1, 5, 0, 6, 2, 4])"] {
+    for goal in [
+        "psort([2, 0, 1])",
+        "keep(permutation([2, 0, 1]))",
+        "psort([7, 3, 1, 5, 0, 6, 2, 4])",
+    ] {
         let warned = solve_as_text(PERMUTATION, goal, &["--answers", "1", "--depth", "9"]);
-        assert!(warned.err.contains("R4 (p.flp:7) copies `Xs`"), "{}", warned.err);
+        assert!(
+            warned.err.contains("R4 (p.flp:7) copies `Xs`"),
+            "{}",
+            warned.err
+        );
     }
     for value in ["on", "off"] {
-        assert_eq!(solve(PERMUTATION, "psort([1, 0])", &["--sharing", value]).err, "");
+        assert_eq!(
+            solve(PERMUTATION, "psort([1, 0])", &["--sharing", value]).err,
+            ""
+        );
         let declared = format!("set sharing {value}\n{PERMUTATION}");
         assert_eq!(solve(&declared, "psort([1, 0])", &[]).err, "");
     }
@@ -160,7 +209,8 @@ fn no_warning_comes_where_nothing_copied_can_choose() {
     for goal in ["permutation([1, 0])", "psort([1])", "2 * 2 ? 1"] {
         assert_eq!(solve(PERMUTATION, goal, &[]).err, "", "{goal}");
     }
-    let guarded = format!("{INSERTION}ins(X, []) -> [X]\nboth(X) -> (X, X)\nmain -> both(sort([1, 0]))");
+    let guarded =
+        format!("{INSERTION}ins(X, []) -> [X]\nboth(X) -> (X, X)\nmain -> both(sort([1, 0]))");
     assert_eq!(solve(&guarded, "main", &[]).err, "");
     for entry in std::fs::read_dir(project("examples")).unwrap() {
         let path = entry.unwrap().path();

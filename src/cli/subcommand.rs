@@ -72,7 +72,7 @@ fn print_result(
             batch::print_converted(session, target, format, out)
         }
         ("diagnose", _) => batch::print_diagnosis(session, arguments.required("GOAL"), format, out),
-("check", _) => batch::print_check(session, format, out),
+        ("check", _) => batch::print_check(session, format, out),
         _ => unreachable!("the definition has no other subcommand"),
     }
 }

@@ -24,7 +24,9 @@ pub fn diagnose(context: &mut Context, text: &str, out: &mut dyn Output) -> Repl
         out.show_all(view.diagnosis(diagnosis, nodes));
         if let Some(first) = nodes.first() {
             let number = first.number();
-            out.show(Tone::Faint.of(format!(":goto {number} goes there, and :path shows the way.")));
+            out.show(Tone::Faint.of(format!(
+                ":goto {number} goes there, and :path shows the way."
+            )));
         }
     })
 }
@@ -37,7 +39,12 @@ pub fn why(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply
     let Some((cause, node)) = &walk.cause else {
         return Ok(());
     };
-    if walk.cursor.tree.ancestors(*node).any(|id| id == walk.here()) {
+    if walk
+        .cursor
+        .tree
+        .ancestors(*node)
+        .any(|id| id == walk.here())
+    {
         out.show(Tone::Notice.of("The likeliest reason that the goal gave no answer:"));
         out.show_all(view.first_cause(cause, *node));
         if *node != walk.here() {

@@ -14,8 +14,8 @@ pub fn solve(session: &mut Session, text: &str, out: &mut dyn Output) -> Reply {
     let goal = session.setup().read_goal(text)?;
     out.report(&goal.warnings);
     session.solve(&goal)?;
-let narrower = session.walk()?.narrower().clone();
-warn_of_sharing(session, &narrower, out);
+    let narrower = session.walk()?.narrower().clone();
+    warn_of_sharing(session, &narrower, out);
     show_answers(session, session.settings().answers, out)
 }
 

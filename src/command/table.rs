@@ -4,8 +4,8 @@ use super::argument::Argument;
 use super::context::{Context, Reply};
 use super::output::Output;
 use super::{
-    comparing, diagnosing, exporting, inspecting, loading, options, quizzing, reviewing, saving, solving,
-    stepping, transforming, versus,
+    comparing, diagnosing, exporting, inspecting, loading, options, quizzing, reviewing, saving,
+    solving, stepping, transforming, versus,
 };
 use crate::session::Failure;
 use crate::spelling::{clipped, listing, suggestion};

@@ -51,7 +51,7 @@ pub fn copied_choice(narrower: &Rc<Narrower>) -> Option<CopiedChoice> {
     let mut seen = FxHashSet::default();
     let found = (nodes.into_iter().flat_map(|id| copies(&tree, id)))
         .filter(|copy| choosers.occur_in(&copy.choice) && !copy.is_deliberate(&narrower.goal))
-.filter(|copy| seen.insert(canonical(&copy.choice)))
+        .filter(|copy| seen.insert(canonical(&copy.choice)))
         .take(MOST_CANDIDATES)
         .find(|copy| has_several_values(narrower, &copy.choice))?;
     (!has_same_answers_with_sharing(narrower)).then_some(found)
@@ -85,10 +85,19 @@ struct Sample {
 
 impl Sample {
     fn new(like: &Narrower, term: &Term, sharing: Sharing, search: SearchOrder) -> Self {
-        let settings = Settings { sharing, search, depth: None, ..like.settings.clone() };
+        let settings = Settings {
+            sharing,
+            search,
+            depth: None,
+            ..like.settings.clone()
+        };
         let problem = Problem::new(&like.program, term);
         Self {
-            search: Search::new(Rc::new(Narrower::unchecked(&problem, &settings, like.strategy))),
+            search: Search::new(Rc::new(Narrower::unchecked(
+                &problem,
+                &settings,
+                like.strategy,
+            ))),
             variables: answer_variables(term),
         }
     }
@@ -110,13 +119,18 @@ impl Iterator for Sample {
 
 /// Rules that overlap need not choose: their guards may exclude each other.
 fn has_several_values(narrower: &Narrower, term: &Term) -> bool {
-    [SearchOrder::Dfs, SearchOrder::Fair].into_iter().any(|order| {
-        let mut first_by_answer = FxHashMap::default();
-        Sample::new(narrower, term, Sharing::On, order).any(|output| {
-            let answer = output.args()[0].clone();
-            *first_by_answer.entry(answer).or_insert_with(|| output.clone()) != output
+    [SearchOrder::Dfs, SearchOrder::Fair]
+        .into_iter()
+        .any(|order| {
+            let mut first_by_answer = FxHashMap::default();
+            Sample::new(narrower, term, Sharing::On, order).any(|output| {
+                let answer = output.args()[0].clone();
+                *first_by_answer
+                    .entry(answer)
+                    .or_insert_with(|| output.clone())
+                    != output
+            })
         })
-    })
 }
 
 fn has_same_answers_with_sharing(narrower: &Narrower) -> bool {

@@ -76,14 +76,18 @@ impl View {
             [(_, Misfit::Passed), ..] => " has no step under this strategy".into(),
             _ => {
                 let alike = misfits.chunk_by(|(_, one), (_, other)| one == other);
-let needs = |group: &[(Rc<Rule>, Misfit)]| {
-let rules: Vec<Rc<Rule>> = group.iter().map(|(rule, _)| rule.clone()).collect();
-let each = if rules.len() == 1 { "" } else { "each of " };
-line![each, self.labels(&rules), " ", self.misfit(&group[0].1)]
-};
-let shown = Line::joined(alike.clone().take(MOST_MISFITS).map(needs), "; ");
-let rest = if alike.count() > MOST_MISFITS { "; …" } else { "" };
-line![" has no rule: ", shown, rest]
+                let needs = |group: &[(Rc<Rule>, Misfit)]| {
+                    let rules: Vec<Rc<Rule>> = group.iter().map(|(rule, _)| rule.clone()).collect();
+                    let each = if rules.len() == 1 { "" } else { "each of " };
+                    line![each, self.labels(&rules), " ", self.misfit(&group[0].1)]
+                };
+                let shown = Line::joined(alike.clone().take(MOST_MISFITS).map(needs), "; ");
+                let rest = if alike.count() > MOST_MISFITS {
+                    "; …"
+                } else {
+                    ""
+                };
+                line![" has no rule: ", shown, rest]
             }
         }
     }
@@ -91,10 +95,18 @@ line![" has no rule: ", shown, rest]
     fn misfit(&self, misfit: &Misfit) -> Line {
         match misfit {
             Misfit::Needs(pattern, position) => {
-                line!["needs ", self.quoted(pattern), " at position ", self.position(position)]
+                line![
+                    "needs ",
+                    self.quoted(pattern),
+                    " at position ",
+                    self.position(position)
+                ]
             }
             Misfit::Repeats(var) => {
-                line!["needs the same term for each ", self.quoted(&Term::var(*var))]
+                line![
+                    "needs the same term for each ",
+                    self.quoted(&Term::var(*var))
+                ]
             }
             Misfit::Passed => "is not taken".into(),
         }
@@ -114,14 +126,22 @@ line![" has no rule: ", shown, rest]
         let whereabouts = match (&cause.reason, &cause.written_in) {
             (Reason::Loop(_, rule) | Reason::Growth(_, rule), _) => Some(rule),
             (Reason::NoRule(misfits), _) if cause.call.builtin().is_none() => {
-                let own = misfits.iter().map(|(rule, _)| rule).find(|rule| rule.is_own());
+                let own = misfits
+                    .iter()
+                    .map(|(rule, _)| rule)
+                    .find(|rule| rule.is_own());
                 own.or(cause.written_in.as_ref())
             }
             (_, rule) => rule.as_ref(),
         };
         let mut lines = vec![self.cause(cause, node)];
         if let Some(rule) = whereabouts.filter(|rule| rule.origin.is_some()) {
-            lines.push(line!["  see ", cited(rule), ": ", self.rule_within(rule, self.width)]);
+            lines.push(line![
+                "  see ",
+                cited(rule),
+                ": ",
+                self.rule_within(rule, self.width)
+            ]);
         }
         lines
     }
@@ -136,7 +156,11 @@ line![" has no rule: ", shown, rest]
                 heading.push(Tone::Faint.of(format!(", and {} more like it", cause.count - 1)));
             }
             lines.push(heading);
-            lines.extend(self.rules_of_cause(cause).into_iter().map(|own| line!["     ", own]));
+            lines.extend(
+                self.rules_of_cause(cause)
+                    .into_iter()
+                    .map(|own| line!["     ", own]),
+            );
         }
         if nodes.len() > MOST_CAUSES {
             lines.push(Tone::Faint.of(format!("… and {} more", nodes.len() - MOST_CAUSES)));
@@ -146,14 +170,27 @@ line![" has no rule: ", shown, rest]
 
     fn rules_of_cause(&self, cause: &Cause) -> Vec<Line> {
         let whole = |role: &str, rule: &Rule| {
-            line![role, " ", cited(rule), ": ", self.rule_within(rule, self.width)]
+            line![
+                role,
+                " ",
+                cited(rule),
+                ": ",
+                self.rule_within(rule, self.width)
+            ]
         };
         let mut lines = Vec::new();
         match &cause.reason {
             Reason::NoRule(misfits) => {
                 for (rule, misfit) in misfits.iter().take(MOST_RULES) {
                     let lhs = self.brief(&rule.lhs);
-                    lines.push(line!["tried ", cited(rule), ": ", lhs, " ", self.misfit(misfit)]);
+                    lines.push(line![
+                        "tried ",
+                        cited(rule),
+                        ": ",
+                        lhs,
+                        " ",
+                        self.misfit(misfit)
+                    ]);
                 }
                 if misfits.len() > MOST_RULES {
                     lines.push(format!("… and {} more", misfits.len() - MOST_RULES).into());
@@ -166,7 +203,12 @@ line![" has no rule: ", shown, rest]
             }
             _ => {}
         }
-        lines.extend(cause.written_in.iter().map(|rule| whole("comes from", rule)));
+        lines.extend(
+            cause
+                .written_in
+                .iter()
+                .map(|rule| whole("comes from", rule)),
+        );
         lines
     }
 
@@ -204,7 +246,9 @@ impl Json {
     /// `nodes` has one for each cause.
     pub fn diagnosis(&self, goal: &Term, diagnosis: &Diagnosis, nodes: &[NodeId]) -> String {
         let causes = diagnosis.causes.iter().zip(nodes);
-        let causes: Vec<Value> = causes.map(|(cause, &node)| self.cause(cause, node)).collect();
+        let causes: Vec<Value> = causes
+            .map(|(cause, &node)| self.cause(cause, node))
+            .collect();
         let object = json!({
             "goal": self.term(goal),
             "answers": diagnosis.answers,

@@ -30,7 +30,7 @@ impl View {
             sketch.add(id);
         }
         sketch.note_redundancies();
-sketch.note_repetitions();
+        sketch.note_repetitions();
         for index in 0..nodes.len() {
             sketch.finish(index, current);
         }

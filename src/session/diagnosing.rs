@@ -53,12 +53,19 @@ impl Walk {
         };
         let diagnosis = inquire(self.narrower(), settings, time, effort)
             .map_err(|stop| Failure::stopped(stop, settings))?;
-        let untimed = Settings { timeout: None, ..settings.clone() };
+        let untimed = Settings {
+            timeout: None,
+            ..settings.clone()
+        };
         guarded(&untimed, || {
             let reach = |cause: &Cause| cause.route.follow(&mut self.cursor.tree);
             let nodes: Vec<NodeId> = diagnosis.causes.iter().map(reach).collect();
             if diagnosis.answers == 0 {
-                self.cause = diagnosis.causes.first().cloned().zip(nodes.first().copied());
+                self.cause = diagnosis
+                    .causes
+                    .first()
+                    .cloned()
+                    .zip(nodes.first().copied());
             }
             Ok(describe(&diagnosis, &nodes))
         })
@@ -73,7 +80,11 @@ impl Walk {
     ) -> Option<T> {
         // The Ctrl-C that stopped the search is set aside for a moment. Another stops this too.
         let was_interrupted = host::set_interrupted(false);
-        let time = if was_interrupted { HASTY_TIME } else { GLANCE_TIME };
+        let time = if was_interrupted {
+            HASTY_TIME
+        } else {
+            GLANCE_TIME
+        };
         let diagnosis = inquire(self.narrower(), settings, time, GLANCE_EFFORT);
         let is_possible = |cause: &Cause| end != End::Exhausted || !cause.reason.is_endless();
         let described = limits::within(Budget::new(Some(time), settings.memory), || {

@@ -11,15 +11,15 @@ use crate::strategy::{Narrower, State};
 
 pub struct Walk {
     pub cursor: Cursor,
-/// The likeliest reason that the goal gave no answer, once one has been looked for.
-pub cause: Option<(Cause, NodeId)>,
+    /// The likeliest reason that the goal gave no answer, once one has been looked for.
+    pub cause: Option<(Cause, NodeId)>,
 }
 
 impl Walk {
     pub fn new(narrower: Rc<Narrower>) -> Self {
         Self {
             cursor: Cursor::new(Tree::new(narrower)),
-cause: None,
+            cause: None,
         }
     }
 

@@ -37,7 +37,10 @@ fn a_finite_tree_without_an_answer_has_causes_that_cover_its_leaves() {
             inquiry.run(usize::MAX);
             let diagnosis = inquiry.conclude();
             assert!(diagnosis.is_complete && diagnosis.answers == 0, "{about}");
-            let leaves = whole.nodes.iter().filter(|&&id| whole.tree.children(id).len() == 0);
+            let leaves = whole
+                .nodes
+                .iter()
+                .filter(|&&id| whole.tree.children(id).len() == 0);
             let counted: usize = diagnosis.causes.iter().map(|cause| cause.count).sum();
             assert_eq!(counted, leaves.count(), "{about}");
 
@@ -66,7 +69,9 @@ fn is_true_of(reason: &Reason, call: &Term) -> bool {
         Reason::NoRule(misfits) => misfits.iter().all(|(rule, misfit)| match misfit {
             Misfit::Needs(pattern, position) => {
                 let found = call.at(position);
-                rule.lhs.at(position) == pattern && !found.is_call() && found.head() != pattern.head()
+                rule.lhs.at(position) == pattern
+                    && !found.is_call()
+                    && found.head() != pattern.head()
             }
             Misfit::Repeats(_) | Misfit::Passed => true,
         }),

@@ -63,8 +63,8 @@ fn solve(
 ) -> Result<(Exit, End), Failure> {
     out.report(&goal.warnings);
     let narrower = session.narrower(goal)?;
-warn_of_sharing(session, &narrower, out);
-let mut solving = Solving::new(narrower.clone())?;
+    warn_of_sharing(session, &narrower, out);
+    let mut solving = Solving::new(narrower.clone())?;
     let end = match format {
         OutputFormat::Json => search_as_json(session, &mut solving, out),
         _ => search_as_text(session, &mut solving, out),
@@ -80,14 +80,14 @@ let mut solving = Solving::new(narrower.clone())?;
     };
     if format == OutputFormat::Text {
         let usage = solving.usage();
-// A search that ran out of memory leaves none until it is gone.
-drop(solving);
-if matches!(exit, Exit::NoAnswer | Exit::Limit) {
-Walk::new(narrower).first_cause(end, session.settings(), |cause, node| {
-out.show_all(session.view().first_cause(cause, node));
-});
-}
-show_stats(&usage, session.settings(), out);
+        // A search that ran out of memory leaves none until it is gone.
+        drop(solving);
+        if matches!(exit, Exit::NoAnswer | Exit::Limit) {
+            Walk::new(narrower).first_cause(end, session.settings(), |cause, node| {
+                out.show_all(session.view().first_cause(cause, node));
+            });
+        }
+        show_stats(&usage, session.settings(), out);
     }
     Ok((exit, end))
 }

@@ -37,17 +37,29 @@ fn passed_over(narrower: &Narrower, term: &Term) -> Blamed {
     if let Some(target) = &narrower.target {
         let call = Term::app(Builtin::Equal.symbol(), [term.clone(), target.clone()]);
         let reason = Reason::Unequal(term.clone(), target.clone());
-        return Blamed { position, call, reason };
+        return Blamed {
+            position,
+            call,
+            reason,
+        };
     }
     let mut call = term;
-    while let Some(index) = call.args().iter().position(|arg| !arg.is_constructor_term()) {
+    while let Some(index) = call
+        .args()
+        .iter()
+        .position(|arg| !arg.is_constructor_term())
+    {
         position.push(index);
         call = &call.args()[index];
     }
     let operation = call.symbol().expect("a failure has a call");
     let passed = |rule: &Rc<Rule>| (rule.clone(), Misfit::Passed);
     let reason = Reason::NoRule(narrower.rules(operation, None).iter().map(passed).collect());
-    Blamed { position, call: call.clone(), reason }
+    Blamed {
+        position,
+        call: call.clone(),
+        reason,
+    }
 }
 
 /// The way down the demanded positions, under what the enclosing calls bind.
@@ -179,17 +191,17 @@ impl Descent<'_> {
                 left.head() == right.head()
             };
             // Numerals are told whole: it is 1 that clashes with 2, not 0 with 1.
-let whole = whole.filter(|_| !left.is_var() && !right.is_var());
-let whole = whole.unwrap_or_else(|| (left.clone(), right.clone()));
-if !agree {
-let (left, right) = whole;
+            let whole = whole.filter(|_| !left.is_var() && !right.is_var());
+            let whole = whole.unwrap_or_else(|| (left.clone(), right.clone()));
+            if !agree {
+                let (left, right) = whole;
                 return Some((bindings.apply(&left), bindings.apply(&right)));
             }
             if !left.is_call() && left.head() == right.head() && seen.is_new(&left, &right) {
                 let whole = (left.args().len() == 1).then_some(whole);
-for (left, right) in left.args().iter().zip(right.args()).rev() {
-pending.push((left.clone(), right.clone(), whole.clone()));
-}
+                for (left, right) in left.args().iter().zip(right.args()).rev() {
+                    pending.push((left.clone(), right.clone(), whole.clone()));
+                }
             }
         }
         None

@@ -37,83 +37,105 @@ pub struct Finding {
     pub node: NodeId,
 }
 
-    pub fn failure(tree: &Tree, id: NodeId) -> Finding {
-        let narrower = &tree.narrower;
-        let Blamed { position, mut call, mut reason } = blame(narrower, &tree[id].state);
-        let source = provenance(tree, id, &position);
-        let is_alternative = source.as_ref().is_some_and(|source| source.is_alternative);
-        let rank = match &reason {
-            Reason::NoRule(_) if is_alternative => Rank::DeadEnd,
-            Reason::NoRule(_) if is_test(narrower, &call) => Rank::Test,
-            Reason::NoRule(_) => Rank::MissingCase,
-            Reason::Guard(_) if is_alternative => Rank::OtherCase,
-            _ => Rank::Test,
-        };
-        if let (Reason::Guard(condition), Some(source)) = (&mut reason, &source)
-            && let Some(written) = source.written.args().first()
-        {
-            *condition = written.clone();
-            call = source.redex.clone();
-        }
-        finding(tree, id, rank, reason, call, source.map(|source| source.rule))
+pub fn failure(tree: &Tree, id: NodeId) -> Finding {
+    let narrower = &tree.narrower;
+    let Blamed {
+        position,
+        mut call,
+        mut reason,
+    } = blame(narrower, &tree[id].state);
+    let source = provenance(tree, id, &position);
+    let is_alternative = source.as_ref().is_some_and(|source| source.is_alternative);
+    let rank = match &reason {
+        Reason::NoRule(_) if is_alternative => Rank::DeadEnd,
+        Reason::NoRule(_) if is_test(narrower, &call) => Rank::Test,
+        Reason::NoRule(_) => Rank::MissingCase,
+        Reason::Guard(_) if is_alternative => Rank::OtherCase,
+        _ => Rank::Test,
+    };
+    if let (Reason::Guard(condition), Some(source)) = (&mut reason, &source)
+        && let Some(written) = source.written.args().first()
+    {
+        *condition = written.clone();
+        call = source.redex.clone();
     }
+    finding(
+        tree,
+        id,
+        rank,
+        reason,
+        call,
+        source.map(|source| source.rule),
+    )
+}
 
-    pub fn suspension(tree: &Tree, id: NodeId, wait: &Wait) -> Finding {
-        let rule = provenance(tree, id, &wait.position).map(|source| source.rule);
-        let reason = Reason::Suspended(wait.var);
-        finding(tree, id, Rank::Waiting, reason, wait.call.clone(), rule)
-    }
+pub fn suspension(tree: &Tree, id: NodeId, wait: &Wait) -> Finding {
+    let rule = provenance(tree, id, &wait.position).map(|source| source.rule);
+    let reason = Reason::Suspended(wait.var);
+    finding(tree, id, Rank::Waiting, reason, wait.call.clone(), rule)
+}
 
-    pub fn error(tree: &Tree, id: NodeId, error: ArithmeticError) -> Finding {
-        let term = &tree[id].state.term;
-        let errs = |call: &&Term| {
-            let alone = || tree.narrower.outcome(&State::new((*call).clone()));
-            !call.args().iter().any(Term::is_call)
-                && matches!(alone(), Outcome::Leaf(Leaf::Error(own)) if own == error)
-        };
-        let call = term.calls().find(errs).or_else(|| term.calls().next());
-        let call = call.expect("an error comes from a call").clone();
-        finding(tree, id, Rank::Error, Reason::Error(error), call, None)
-    }
+pub fn error(tree: &Tree, id: NodeId, error: ArithmeticError) -> Finding {
+    let term = &tree[id].state.term;
+    let errs = |call: &&Term| {
+        let alone = || tree.narrower.outcome(&State::new((*call).clone()));
+        !call.args().iter().any(Term::is_call)
+            && matches!(alone(), Outcome::Leaf(Leaf::Error(own)) if own == error)
+    };
+    let call = term.calls().find(errs).or_else(|| term.calls().next());
+    let call = call.expect("an error comes from a call").clone();
+    finding(tree, id, Rank::Error, Reason::Error(error), call, None)
+}
 
-    pub fn endless(tree: &Tree, Recurrence { first, second, trend }: &Recurrence) -> Finding {
-        let (later, rule) = (second.term.clone(), first.rule.clone());
-        let (rank, reason) = match trend {
-            Trend::Variant if first.term == later => (Rank::Idling, Reason::Loop(later, rule)),
-            Trend::Variant => (Rank::Endless, Reason::Loop(later, rule)),
-            Trend::Larger(_) => (Rank::Endless, Reason::Growth(later, rule)),
-        };
-        finding(tree, second.node, rank, reason, first.term.clone(), None)
-    }
+pub fn endless(
+    tree: &Tree,
+    Recurrence {
+        first,
+        second,
+        trend,
+    }: &Recurrence,
+) -> Finding {
+    let (later, rule) = (second.term.clone(), first.rule.clone());
+    let (rank, reason) = match trend {
+        Trend::Variant if first.term == later => (Rank::Idling, Reason::Loop(later, rule)),
+        Trend::Variant => (Rank::Endless, Reason::Loop(later, rule)),
+        Trend::Larger(_) => (Rank::Endless, Reason::Growth(later, rule)),
+    };
+    finding(tree, second.node, rank, reason, first.term.clone(), None)
+}
 
-    fn finding(
-        tree: &Tree,
-        node: NodeId,
-        rank: Rank,
-        reason: Reason,
-        call: Term,
-        written_in: Option<Rc<Rule>>,
-    ) -> Finding {
-        let called = call.symbol().expect("a call has a symbol");
-        // A translation may have moved a rule from the function that the user knows to a helper.
-        let rules = tree.narrower.program.rules_of(called);
-        let caller = written_in.iter().filter(|_| !rules.is_empty());
-let wording = rules.iter().chain(caller).find_map(|rule| rule.wording());
-        let cause = Cause {
-            operation: wording.map_or(called, |wording| wording.operation),
-            reason,
-            call,
-            written_in,
-            route: Route::default(),
-            count: 1,
-        };
-        Finding { cause, rank, node }
-    }
+fn finding(
+    tree: &Tree,
+    node: NodeId,
+    rank: Rank,
+    reason: Reason,
+    call: Term,
+    written_in: Option<Rc<Rule>>,
+) -> Finding {
+    let called = call.symbol().expect("a call has a symbol");
+    // A translation may have moved a rule from the function that the user knows to a helper.
+    let rules = tree.narrower.program.rules_of(called);
+    let caller = written_in.iter().filter(|_| !rules.is_empty());
+    let wording = rules.iter().chain(caller).find_map(|rule| rule.wording());
+    let cause = Cause {
+        operation: wording.map_or(called, |wording| wording.operation),
+        reason,
+        call,
+        written_in,
+        route: Route::default(),
+        count: 1,
+    };
+    Finding { cause, rank, node }
+}
 
 /// Within a rank, a failure that comes later goes first, and a recurrence that comes sooner.
 pub fn order(tree: &Tree, finding: &Finding) -> (Rank, usize, Reverse<usize>) {
     let depth = tree[finding.node].depth;
-    let sooner = if finding.cause.reason.is_endless() { depth } else { 0 };
+    let sooner = if finding.cause.reason.is_endless() {
+        depth
+    } else {
+        0
+    };
     (finding.rank, sooner, Reverse(depth))
 }
 

@@ -79,7 +79,9 @@ impl Inquiry {
         match self.tree.status(id) {
             Status::Leaf(Leaf::Value) => self.answers += 1,
             Status::Leaf(Leaf::Failure) => self.record(finding::failure(&self.tree, id)),
-            Status::Leaf(Leaf::Suspended(waits)) => self.record(finding::suspension(&self.tree, id, &waits[0])),
+            Status::Leaf(Leaf::Suspended(waits)) => {
+                self.record(finding::suspension(&self.tree, id, &waits[0]))
+            }
             Status::Leaf(Leaf::Error(error)) => self.record(finding::error(&self.tree, id, error)),
             Status::Open => self.give_up(calls.suspect()),
             Status::Inner => return self.children(id, calls),
@@ -97,16 +99,14 @@ impl Inquiry {
                 self.effort += redex.position.depth();
                 if let Some(repetition) = calls.contract(&self.tree, id, redex) {
                     // Under a node that repeats an ancestor there is nothing new.
-self.give_up(Some(&repetition));
-return Vec::new();
+                    self.give_up(Some(&repetition));
+                    return Vec::new();
                 }
             }
             children.push((child, calls));
         }
         children
     }
-
-    
 
     fn give_up(&mut self, suspect: Option<&Recurrence>) {
         self.is_cut = true;
@@ -160,4 +160,3 @@ return Vec::new();
         }
     }
 }
-

@@ -42,7 +42,9 @@ pub fn provenance(tree: &Tree, id: NodeId, position: &Position) -> Option<Proven
             return Some(Provenance {
                 rule: rule.clone(),
                 redex: step.substitution.apply(before.at(&redex.position)),
-                written: parts_on(&tree[id].state.term, &path).nth(path.len())?.clone(),
+                written: parts_on(&tree[id].state.term, &path)
+                    .nth(path.len())?
+                    .clone(),
                 is_alternative: depth == path.len() && has_rival(tree, parent, step, redex),
             });
         }

@@ -61,7 +61,11 @@ impl OpenCalls {
             return None;
         }
         let mut frame = Frame {
-            call: Rc::new(Call { term: term.clone(), rule: redex.rule.clone(), node }),
+            call: Rc::new(Call {
+                term: term.clone(),
+                rule: redex.rule.clone(),
+                node,
+            }),
             position: position.clone(),
             weights: term.args().iter().map(weight).collect(),
             recurrence: None,
@@ -101,12 +105,20 @@ impl OpenCalls {
         };
         let is_variant = |old: &&Rc<Frame>| are_variants(&old.call.term, &new.call.term);
         if let Some(old) = callers.clone().find(is_variant) {
-            let known = old.recurrence.clone().filter(|known| known.trend == Trend::Variant);
+            let known = old
+                .recurrence
+                .clone()
+                .filter(|known| known.trend == Trend::Variant);
             return Some(known.unwrap_or_else(|| since(old, Trend::Variant)));
         }
         let old = callers.find(|old| outgrows(&new.weights, &old.weights))?;
         Some(match &old.recurrence {
-            Some(known @ Recurrence { trend: Trend::Larger(times), .. }) => Recurrence {
+            Some(
+                known @ Recurrence {
+                    trend: Trend::Larger(times),
+                    ..
+                },
+            ) => Recurrence {
                 trend: Trend::Larger(times + 1),
                 ..known.clone()
             },
@@ -138,7 +150,9 @@ fn weight(argument: &Term) -> u64 {
         return size;
     }
     let integers = argument.symbols().filter_map(Symbol::as_integer);
-    integers.fold(size, |sum, integer| sum.saturating_add(integer.unsigned_abs()))
+    integers.fold(size, |sum, integer| {
+        sum.saturating_add(integer.unsigned_abs())
+    })
 }
 
 fn outgrows(new: &[u64], old: &[u64]) -> bool {
