@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Desk, Run, project};
+use common::{Desk, Run, project, repl};
 
 fn check(program: &str) -> Run {
     Desk::with(&[("p.flp", program)]).run(&["check", "p.flp"])
@@ -63,6 +63,43 @@ fn a_catch_all_rule() {
     is_quiet("coin -> 0 | s(0)\nf(X) -> a\nf(Y) -> b");
     is_quiet("f(0) -> 0\nf(X) -> X");
     is_quiet("has(X, [X | _]) -> true\nhas(X, [_ | Xs]) -> has(X, Xs)");
+}
+
+#[test]
+fn an_equation_of_which_false_is_expected() {
+    for (rhs, tester) in [
+        ("not(X == a)", "`not`"),
+        ("if(X == a, b, c)", "`if`"),
+        ("X == a \\/ X == b", "`\\/`"),
+        ("not(true /\\ X == a)", "`not`"),
+        ("b | c if not(X == a)", "`not`"),
+        ("own(X == a)\nown(false) -> b", "`own`"),
+    ] {
+        let program = format!("import bool\nf(X) -> {rhs}");
+        warns(
+            &program,
+            &["`==` is never false", tester, "p.flp:2:", "`import eq`"],
+        );
+        is_quiet(&program.replace("==", "=:="));
+        is_quiet(&format!("import eq\n{}", program.replace("==", "===")));
+    }
+    warns(
+        "import bool\nsame(X, Y) -> X == Y\nf(X) -> not(same(X, a))",
+        &["`same` is never false", "p.flp:3:13"],
+    );
+    is_quiet("import bool\nsame(X, Y) -> X == Y\nf(X) -> not(same(X, a) =:= true)");
+    is_quiet("import bool\nf(X, Y) -> X == a /\\ (Y \\/ X == b) if X == Y");
+    is_quiet(
+        "or(X, true) -> true\nor(true, X) -> true\nor(false, false) -> false\nf(X) -> or(X == a, X == b)",
+    );
+}
+
+#[test]
+fn goals_are_warned_too() {
+    assert!(repl("not(1 == 2)").err.contains("`==` is never false"));
+    assert_eq!(repl("not(1 === 2)").says(0, &["true"]).err, "");
+    let run = Desk::with(&[("p.flp", "f -> a")]).run(&["solve", "p.flp", "length([a])"]);
+    run.says(0, &["`length`", "import list"]);
 }
 
 #[test]

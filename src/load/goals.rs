@@ -3,11 +3,13 @@
 use std::rc::Rc;
 
 use super::goal::Goal;
+use super::never_false;
 use super::places::Places;
 use super::resolve::Resolver;
 use super::signature::Uses;
 use super::theory::Theory;
 use super::type_check::check_goal;
+use super::unimported::module_defining;
 use crate::curry::{self, Namespace};
 use crate::format::ast::{Expr, Form, ItemKind};
 use crate::format::flp::{self, Colons, Input};
@@ -112,6 +114,7 @@ pub fn resolve(
     if !diagnostics.has_errors() {
         let places = || Places::of_goal(theory, source, expr, &term);
         check_goal(theory, &term, &new, places, &mut diagnostics);
+        never_false::in_goal(theory, &term, places, &mut diagnostics);
     }
     if diagnostics.has_errors() {
         return Err(diagnostics);
@@ -178,6 +181,8 @@ fn unknown(theory: &Theory, symbol: Symbol, place: Place) -> Diagnostic {
     let known = theory.signature.uses.keys().map(|known| known.as_str());
     let help = if is_numeral(symbol) && theory.signature.uses.contains_key(&names::successor()) {
         "after `:set numerals peano`, 2 is s(s(0))".to_owned()
+    } else if let Some(module) = module_defining(symbol) {
+        format!("the prelude defines it: add `import {module}`")
     } else if symbol.arity() > 0 {
         suggestion(name, known, "an operation gets its rules with `->`")
     } else if matches!(name, "x" | "y" | "z" | "n" | "m" | "xs" | "ys" | "zs") {

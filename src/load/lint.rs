@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::catch_all::catch_alls;
+use super::never_false;
 use super::theory::Theory;
 use super::unimported::forgotten_imports;
 use crate::program::Rule;
@@ -95,6 +96,7 @@ pub fn slips(
         }
     }
     catch_alls(&authored.rules, diagnostics);
+    never_false::in_rules(theory, diagnostics);
     let usage = Usage::of(theory, authored);
     let uses = theory.signature.uses.values();
     let strays = uses.filter(|(symbol, _)| usage.is_stray(*symbol));

@@ -11,6 +11,7 @@ mod imports;
 mod library;
 mod lint;
 mod mismatch;
+mod never_false;
 mod passes;
 mod places;
 mod reading;
