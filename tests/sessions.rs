@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Desk, project};
+use common::{Desk, project, repl};
 
 const LOOK: &str = ":list\n:set\n:tree all\n:choices\n:step\n:undo\n";
 
@@ -43,6 +43,44 @@ fn format_1_opens() {
             "Took back: double(X) -> X + X",
         ],
     );
+}
+
+#[test]
+fn format_1_keeps_the_tree_that_it_had_without_types() {
+    let desk = Desk::new();
+    let file = project("tests/fixtures/format-1-strict.session");
+    let tree = [
+        "Types are off",
+        "#5  X1 ≈ Y1",
+        "{X/true, Y/true} ⇝ #2",
+        "{X1/[], Y1/[]} ⇝ #12",
+        "#19  (X3 ≈ Y3 ∧ X4 ≈ Y4) ∧ X2 ≈ Y2",
+    ];
+    desk.pipe(&[], &format!(":restore {file}\n:save s\n:tree all"))
+        .says(0, &tree);
+    assert!(desk.read("s").starts_with("narrows session 2\n"));
+    desk.pipe(&[], ":restore s\n:tree all").says(0, &tree);
+
+    let typed = desk.pipe(&[], ":restore s\n:set types on\n:tree 2");
+    let (_, after) = typed.says(0, &[]).out.split_once("#0").unwrap();
+    assert!(after.contains("{X/0, Y/0}") && !after.contains("X/true"));
+}
+
+#[test]
+fn format_1_gets_types_where_they_change_nothing() {
+    let file = project("tests/fixtures/format-1.session");
+    let desk = Desk::new();
+    let run = desk.pipe(&[], &format!(":restore {file}\n:save s"));
+    assert!(!run.says(0, &[]).out.contains("types"));
+    assert!(!desk.read("s").contains("types off"));
+}
+
+#[test]
+fn format_2_opens() {
+    let file = project("tests/fixtures/format-2.session");
+    let run = repl(&format!(":restore {file}\n:tree all\n1 /= 2"));
+    run.says(0, &["#3  X1 ≈ Y1", "{X/0, Y/0} ⇝ #2", "true\n1 answer"]);
+    assert!(!run.out.contains("X/true") && !run.out.contains("Types are off"));
 }
 
 #[test]

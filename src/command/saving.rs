@@ -25,7 +25,7 @@ pub fn show_restored(session: &mut Session, out: &mut dyn Output) -> Reply {
     out.show(format!("Restored: {}.", session.summary()));
     if saved::keeps_untyped_tree(session) {
         out.show(Tone::Notice.of(
-            "It was saved without types, so types is off. After :set types auto, a variable gets only values of its type.",
+            "Types are off, as when it was saved. After :set types on, a variable gets only values of its type.",
         ));
     }
     if session.begun_walk().is_some() {

@@ -75,7 +75,7 @@ impl Library {
         )
     }
 
-    pub(super) fn key_of_text(name: &str) -> String {
+    pub fn key_of_text(name: &str) -> String {
         format!("<{name}>")
     }
 

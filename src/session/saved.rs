@@ -12,7 +12,7 @@ use super::workspace::{Edit, Workspace};
 use crate::explore::NodeId;
 use crate::host::{self, Audience, Entry};
 use crate::limits::MIB;
-use crate::load::File;
+use crate::load::{File, Library, PROMPT};
 use crate::program::{need_of_types, typing_of};
 use crate::settings::{Assignment, Settings, Types};
 use crate::source::{Source, decode, normalize};
@@ -77,7 +77,7 @@ impl Saved {
         }
         let mut session = Session::new(Vec::new(), medium);
         session.replace(workspace, overrides, self.goal.as_deref().map(normalize))?;
-        if self.version == UNTYPED_VERSION && types_shape_tree(&session) {
+        if self.version == UNTYPED_VERSION && has_types(&session) && types_shape_tree(&session) {
             session.assign(Assignment::new("types", "off")?)?;
         }
         if let Some(tree) = &self.tree {
@@ -87,10 +87,17 @@ impl Saved {
     }
 }
 
-/// Whether `types auto` would keep some instances out of the goal's tree.
+fn has_types(session: &Session) -> bool {
+    let declarations = &session.theory().program.declarations;
+    declarations.are_on(session.settings().types)
+}
+
+/// Whether the types of a new session would keep some instances out of the goal's tree.
 fn types_shape_tree(session: &Session) -> bool {
+    // The prompt's program is saved with the session, so that of format 1 does not turn types on by itself.
+    let is_at_prompt = session.setup().workspace.files == [Library::key_of_text(PROMPT)];
     let settings = Settings {
-        types: Types::Auto,
+        types: if is_at_prompt { Types::On } else { Types::Auto },
         ..session.settings().clone()
     };
     session.goal().is_ok_and(|goal| {
@@ -101,7 +108,7 @@ fn types_shape_tree(session: &Session) -> bool {
 
 /// Whether a restored tree may have ill-typed instances that a new one would not.
 pub fn keeps_untyped_tree(session: &Session) -> bool {
-    session.settings().types == Types::Off && types_shape_tree(session)
+    !has_types(session) && types_shape_tree(session)
 }
 
 fn setting_line(assignment: &Assignment) -> String {
