@@ -309,3 +309,36 @@ fn a_symbol_with_65536_arguments_is_read_and_written_whole() {
         );
     }
 }
+
+/// The text of a conversion, which must load again.
+fn converted(fixture: &str, format: &str) -> String {
+    let file = project(&format!("tests/fixtures/{fixture}"));
+    let text = Desk::new().run(&["convert", &file, "--to", format]).out;
+    check(&format!("p.{format}"), &text).says(0, &[]);
+    text
+}
+
+#[test]
+fn sorts_guide_instantiation() {
+    let file = project("tests/fixtures/sorted.ari");
+    let goal = "twice(X) == twice(Y)";
+    let run = Desk::new().json(&["solve", &file, goal, "--equality", "strict"]);
+    assert_eq!(run.values(), ["true", "true"]);
+    let ill_sorted = "(format MSTRS)(sort a)(sort b)(fun c b)(fun f a)(rule f c)";
+    check("p.ari", ill_sorted).says(0, &["warning", "`c` has the type `b`"]);
+    check("p.ari", "(format MSTRS)(fun c b)").says(2, &["the sort `b` is not declared"]);
+}
+
+#[test]
+fn conversion_keeps_types_or_says_that_it_cannot() {
+    let text = converted("typed.flp", "flp");
+    for line in ["import eq", "data nat = 0 | s(nat)", "size :: tree(A) -> nat"] {
+        assert!(text.lines().any(|own| own == line), "{text}");
+    }
+    assert!(converted("sorted.ari", "flp").contains("data colour = red | green"));
+    assert!(converted("sorted.ari", "ari").contains("(fun twice (-> colour "));
+    assert!(converted("sorted.ari", "trs").contains("The types are lost"));
+    assert!(converted("maximum.rec", "flp").contains(" :: "));
+    let untyped = Desk::with(&[("p.flp", "import nat")]);
+    assert!(!untyped.run(&["convert", "p.flp", "--to", "flp"]).out.contains("data"));
+}

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::built_in::{BuiltIn, PRELUDE};
+use super::built_in::{BuiltIn, PRELUDE, PROMPT};
 use super::library::{File, Library};
 use crate::format::Format;
 use crate::format::ast::{Import, Item, ItemKind, Module};
@@ -57,6 +57,17 @@ pub struct Unit {
 }
 
 impl Unit {
+    /// A part of the prelude that has no rules, and that no text imports.
+    pub fn implied(text: &str) -> Self {
+        Self {
+            module: Rc::new(flp::read_file(&Source::new(PROMPT, text))),
+            provenance: Provenance::Prelude,
+            prefix: Some(PROMPT.to_owned()),
+            imports: FxHashSet::default(),
+            path: None,
+        }
+    }
+
     pub fn is_own(&self) -> bool {
         self.prefix.is_none()
     }

@@ -13,11 +13,14 @@ use crate::settings::{Assignment, Settings};
 use crate::source::{Diagnostic, Diagnostics, Source};
 use crate::types::Discipline;
 
+/// A transformed program takes the place of the prompt's imports, but these stay.
+const KEPT_AT_THE_PROMPT: &str = "import eq; data nat = 0 | s(nat)";
+
 /// What the program started from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Start {
     Files,
-    /// The prompt without a file. It has types and Boolean equality, whatever is done to its program.
+    /// The prompt without a file.
     Prompt,
 }
 
@@ -98,11 +101,13 @@ fn load_modules(
     let mut theory = Theory::default();
     let mut diagnostics = Diagnostics::default();
 
-    let units = imports::units(library, roots, &mut diagnostics);
+    let mut units = imports::units(library, roots, &mut diagnostics);
+    if start == Start::Prompt {
+        units.push(Unit::implied(KEPT_AT_THE_PROMPT));
+    }
     declarations::gather_notation(&mut theory, &units, overrides);
     let settings = Settings::with(theory.settings.iter().chain(overrides));
-    if start == Start::Prompt
-        || items(&units).any(|(_, item)| declarations::is_import_of_equality(item))
+    if items(&units).any(|(_, item)| declarations::is_import_of_equality(item))
     {
         declarations::import_equality(&mut theory, &units);
     }

@@ -98,7 +98,15 @@ impl Printer {
     /// A declaration is never cut, since it must load again.
     pub fn signature_text(&self, operation: Symbol, own: &SymbolType) -> String {
         let own = TypeWriter::within(usize::MAX).of_symbol(own);
-        format!("{} :: {own}", self.name(operation))
+        let name = operation.name().as_str();
+        let is_bare = self.speller.infix(operation).is_some()
+            || flp_names::is_plain_symbol(name, false)
+            || name == "if";
+        if is_bare {
+            format!("{} :: {own}", self.name(operation))
+        } else {
+            format!("{} :: {own}", flp_names::quoted(name))
+        }
     }
 
     pub fn data_text(&self, data: &DataType) -> String {

@@ -95,7 +95,9 @@ fn mutated_files_are_read_or_refused() {
     for (file, extension) in [
         ("examples/kmp.flp", "flp"),
         ("prelude/list.flp", "flp"),
-        ("tests/fixtures/division.ari", "ari"),
+        ("tests/fixtures/typed.flp", "flp"),
+("tests/fixtures/division.ari", "ari"),
+("tests/fixtures/sorted.ari", "ari"),
         ("tests/fixtures/even.trs", "trs"),
         ("tests/fixtures/maximum.rec", "rec"),
         ("tests/fixtures/features.curry", "curry"),

@@ -1,10 +1,15 @@
 //! Writes the ARI format.
 
+use indexmap::IndexSet;
+
+use crate::format::competition::sorts::Sorts;
 use crate::format::competition::system::System;
 use crate::format::extension::Format;
 use crate::limits::deeper;
 use crate::print::{Document, Inexpressible, Written};
+use crate::spelling::word_for;
 use crate::term::Term;
+use crate::types::TypeName;
 
 /// These are names only between bars.
 const KEYWORDS: [&str; 8] = [
@@ -46,14 +51,10 @@ pub fn write(document: &Document) -> Result<Written, Inexpressible> {
     for comment in document.comments.iter().chain(&system.notes) {
         text += &format!("; {comment}\n");
     }
-    text += if system.is_conditional() {
-        "(format CTRS oriented)\n"
-    } else {
-        "(format TRS)\n"
+    text += &match &system.sorts {
+        Some(sorts) => sorted_declarations(&system, sorts),
+        None => declarations(&system),
     };
-    for (symbol, name) in &system.symbols {
-        text += &format!("(fun {name} {})\n", symbol.arity());
-    }
     for rule in &system.rules {
         text += "(rule";
         write_arguments(&system, [&rule.lhs, &rule.rhs], &mut text);
@@ -68,6 +69,38 @@ pub fn write(document: &Document) -> Result<Written, Inexpressible> {
         text,
         notes: system.notes,
     })
+}
+
+fn declarations(system: &System) -> String {
+    let format = if system.is_conditional() { "CTRS oriented" } else { "TRS" };
+    let mut text = format!("(format {format})\n");
+    for (symbol, name) in &system.symbols {
+        text += &format!("(fun {name} {})\n", symbol.arity());
+    }
+    text
+}
+
+fn sorted_declarations(system: &System, sorts: &Sorts) -> String {
+    let all: IndexSet<TypeName> = sorts.values().flatten().copied().collect();
+    let spelling = |sort: &TypeName| {
+        let mut name = sort.to_string();
+        if !is_name(&name) {
+            name = format!("{}#{}", word_for(&name), all.get_index_of(sort).unwrap_or_default());
+        }
+        if needs_bars(&name) { format!("|{name}|") } else { name }
+    };
+    let mut text = "(format MSTRS)\n".to_owned();
+    for sort in &all {
+        text += &format!("(sort {})\n", spelling(sort));
+    }
+    for (symbol, name) in &system.symbols {
+        let parts: Vec<String> = sorts[symbol].iter().map(spelling).collect();
+        text += &match &parts[..] {
+            [only] => format!("(fun {name} {only})\n"),
+            _ => format!("(fun {name} (-> {}))\n", parts.join(" ")),
+        };
+    }
+    text
 }
 
 /// Writes each term after a space.

@@ -4,6 +4,7 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::sorts::{Sorts, sorts_of};
 use crate::format::extension::Format;
 use crate::print::{Document, Inexpressible, Printer, Style};
 use crate::program::{BuiltinRules, Conjuncts, Program, Rule};
@@ -112,7 +113,9 @@ pub struct System {
     pub rules: Vec<Conditional>,
     pub symbols: IndexMap<Symbol, String, FxBuildHasher>,
     pub variables: IndexMap<Var, String, FxBuildHasher>,
-    /// What was renamed, and what the format could only approach.
+    /// The type of each symbol, if the format has sorts and the program's types are such.
+ pub sorts: Option<Sorts>,
+ /// What was renamed, and what the format could only approach.
     pub notes: Vec<String>,
 }
 
@@ -146,11 +149,12 @@ impl System {
         let mut system = Self {
             rules,
             symbols: IndexMap::default(),
-            variables: IndexMap::default(),
+            variables: IndexMap::default(), sorts: None,
             notes,
         };
         system.give_names(program, is_name);
-        system.note_losses(&document, format, &builtins);
+        system.keep_sorts(&document, format);
+ system.note_losses(&document, format, &builtins);
         Ok(system)
     }
 
@@ -174,6 +178,23 @@ impl System {
             self.variables
                 .entry(var)
                 .or_insert_with(|| new_names.like(&var.to_string()));
+        }
+    }
+
+    fn keep_sorts(&mut self, document: &Document, format: Format) {
+        if !document.program.declarations.are_written {
+            return;
+        }
+        let sorts = if format != Format::Ari {
+            Err("it has no sorts".to_owned())
+        } else if self.is_conditional() {
+            Err("it has sorts only for rules without conditions".to_owned())
+        } else {
+            sorts_of(document, &self.symbols)
+        };
+        match sorts {
+            Ok(sorts) => self.sorts = Some(sorts),
+            Err(reason) => self.notes.push(format!("The types are lost in {}: {reason}.", format.title())),
         }
     }
 

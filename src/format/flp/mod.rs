@@ -7,6 +7,7 @@ mod parser;
 mod split;
 mod term;
 mod type_declaration;
+mod type_writer;
 mod writer;
 
 pub use lexer::{Lexeme, lexemes};

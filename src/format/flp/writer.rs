@@ -2,22 +2,33 @@
 
 use rustc_hash::FxHashSet;
 
+use super::type_writer::{data_lines, keep_writable};
 use crate::print::{Document, Printer, Respelling, Style, Written, joined};
 use crate::program::{Mode, Program, Rule, SymbolSet};
 use crate::settings::Numerals;
 use crate::spelling::word_for;
 use crate::term::{Builtin, Symbol, names};
+use crate::types::Discipline;
 
 /// In the exact style there is one item a line, and nothing else.
 pub fn write(document: &Document, style: Style) -> Written {
-    let (mut document, notes) = document.respelt(&respelling(document));
+    let imports_equality = imports_equality(document);
+    let (mut document, mut notes) = document.respelt(&respelling(document));
+    notes.extend(keep_writable(&mut document));
     document.notation.shadowed.clear();
     document.notation.curry = None;
     document.comments.extend(notes.iter().cloned());
     Written {
-        text: text(&document, style),
+        text: text(&document, imports_equality, style),
         notes,
     }
+}
+
+/// The prompt has `eq` though nobody asked for it, so its programs import that only if they use it.
+fn imports_equality(document: &Document) -> bool {
+    let is_equality = |symbol: &Symbol| matches!(symbol.builtin(), Some(Builtin::Same | Builtin::Differ));
+    let is_asked_for = document.program.declarations.discipline != Discipline::Checked;
+    !document.notation.equality.is_empty() && (is_asked_for || document.symbols().iter().any(is_equality))
 }
 
 /// Any name can be quoted, but one of a built-in would take the built-in's place, or be taken for it.
@@ -42,7 +53,7 @@ pub fn respelling(document: &Document) -> Respelling {
     document.respelling(can_spell, |symbol| word_for(&symbol.spelling()))
 }
 
-fn text(document: &Document, style: Style) -> String {
+fn text(document: &Document, imports_equality: bool, style: Style) -> String {
     let printer = Printer::new(&document.notation, style);
     let program = &document.program;
     let constructors = Constructors::of(document);
@@ -57,7 +68,7 @@ fn text(document: &Document, style: Style) -> String {
         );
     }
 
-    let mut head = Vec::new();
+    let mut head = Vec::from_iter(imports_equality.then(|| "import eq".to_owned()));
     for assignment in &document.settings {
         head.push(format!(
             "set {} {}",
@@ -65,16 +76,26 @@ fn text(document: &Document, style: Style) -> String {
         ));
     }
     head.extend(printer.fixity_declarations());
-    for line in &constructors.before {
+    head.extend(data_lines(&printer, program));
+ for line in &constructors.before {
         head.extend(constructor_declaration(&printer, line));
     }
     paragraphs.push(head);
 
+    let mut signed = FxHashSet::default();
     for rules in program
         .rules()
         .chunk_by(|one, other| one.operation() == other.operation())
     {
-        paragraphs.push(rules.iter().map(|rule| labelled(&printer, rule)).collect());
+        let operation = rules[0].operation();
+        let mut lines = Vec::new();
+        if let Some(signature) = program.declarations.signature(operation)
+            && signed.insert(operation)
+        {
+            lines.push(printer.signature_text(operation, signature));
+        }
+        lines.extend(rules.iter().map(|rule| labelled(&printer, rule)));
+        paragraphs.push(lines);
     }
 
     let mut foot = mode_declarations(&printer, program);
@@ -102,10 +123,11 @@ impl Constructors {
     fn of(document: &Document) -> Self {
         let program = &document.program;
         let mut declared = Self::default();
+ let has_data = |symbol: Symbol| program.declarations.owner(symbol).is_some();
         if document.notation.numerals == Numerals::Integer {
             // A line is then also a family for Boolean equality.
             for &symbol in program.constructors() {
-                if !has_notation(symbol)
+                if !has_notation(symbol) && !has_data(symbol)
                     && let Some(family) = program.family(symbol)
                     && family[0] == symbol
                 {
@@ -120,7 +142,10 @@ impl Constructors {
             .flat_map(|rule| rule.lhs.symbols().chain(rule.rhs.symbols()));
         let mentioned: SymbolSet = in_rules.filter(|symbol| symbol.is_constructor()).collect();
         let mut all: Vec<Symbol> = program.constructors().iter().copied().collect();
-        if all.iter().take(mentioned.len()).eq(&mentioned) {
+        if program.declarations.are_written {
+            all.retain(|&symbol| !has_data(symbol) && !mentioned.contains(&symbol));
+            declared.after = all;
+        } else if all.iter().take(mentioned.len()).eq(&mentioned) {
             declared.after = all.split_off(mentioned.len());
         } else {
             declared.before.push(all);
