@@ -332,7 +332,11 @@ fn sorts_guide_instantiation() {
 #[test]
 fn conversion_keeps_types_or_says_that_it_cannot() {
     let text = converted("typed.flp", "flp");
-    for line in ["import eq", "data nat = 0 | s(nat)", "size :: tree(A) -> nat"] {
+    for line in [
+        "import eq",
+        "data nat = 0 | s(nat)",
+        "size :: tree(A) -> nat",
+    ] {
         assert!(text.lines().any(|own| own == line), "{text}");
     }
     assert!(converted("sorted.ari", "flp").contains("data colour = red | green"));
@@ -340,5 +344,10 @@ fn conversion_keeps_types_or_says_that_it_cannot() {
     assert!(converted("sorted.ari", "trs").contains("The types are lost"));
     assert!(converted("maximum.rec", "flp").contains(" :: "));
     let untyped = Desk::with(&[("p.flp", "import nat")]);
-    assert!(!untyped.run(&["convert", "p.flp", "--to", "flp"]).out.contains("data"));
+    assert!(
+        !untyped
+            .run(&["convert", "p.flp", "--to", "flp"])
+            .out
+            .contains("data")
+    );
 }

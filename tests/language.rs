@@ -198,16 +198,26 @@ fn forms_of_type_declarations() {
     let typed = include_str!("fixtures/typed.flp");
     assert_eq!(solve(typed, "both", &[]).values(), ["(s(0), true)"]);
     // Neither `data` nor `::` is taken from a program that has its own.
-    assert_eq!(solve("data -> a\nf(data) -> b", "data", &[]).values(), ["a"]);
-    let desk = Desk::with(&[("op.flp", "infixr 5 ::"), ("p.flp", "import nat\nimport \"op.flp\"\na :: b -> c")]);
+    assert_eq!(
+        solve("data -> a\nf(data) -> b", "data", &[]).values(),
+        ["a"]
+    );
+    let desk = Desk::with(&[
+        ("op.flp", "infixr 5 ::"),
+        ("p.flp", "import nat\nimport \"op.flp\"\na :: b -> c"),
+    ]);
     assert_eq!(desk.json(&["solve", "p.flp", "a :: b"]).values(), ["c"]);
-    desk.pipe(&["p.flp"], "b :: a -> done\nb :: a\n").says(0, &["\ndone\n"]);
+    desk.pipe(&["p.flp"], "b :: a -> done\nb :: a\n")
+        .says(0, &["\ndone\n"]);
 }
 
 #[test]
 fn a_faulty_declaration_has_its_place() {
     for (text, words) in [
-        ("data t = c(nta)", &["no type `nta`", "p.flp:2:12", "did you mean `nat`"][..]),
+        (
+            "data t = c(nta)",
+            &["no type `nta`", "p.flp:2:12", "did you mean `nat`"][..],
+        ),
         ("data t = c(list)", &["takes 1 argument, not 0"]),
         ("data t = c(A)", &["`A` is not a parameter"]),
         ("data t(A, A) = c", &["a parameter twice"]),
@@ -217,10 +227,19 @@ fn a_faulty_declaration_has_its_place() {
         ("data list(A) = nil", &["`list` is built in"]),
         ("data T = c", &["lower-case"]),
         ("data t = Red | Green", &["lower-case", "p.flp:2:10"]),
-        ("data t = c\nc -> 0", &["`c` is an operation", "it has this rule"]),
-        ("data nat = s(nat) | 0", &["two different", "data nat = 0 | s(nat)"]),
+        (
+            "data t = c\nc -> 0",
+            &["`c` is an operation", "it has this rule"],
+        ),
+        (
+            "data nat = s(nat) | 0",
+            &["two different", "data nat = 0 | s(nat)"],
+        ),
         ("f :: nat", &["no rules"]),
-        ("f :: (nat, nat) -> nat\nf(X, Y) -> X", &["has 2 arguments, but its signature has 1"]),
+        (
+            "f :: (nat, nat) -> nat\nf(X, Y) -> X",
+            &["has 2 arguments, but its signature has 1"],
+        ),
         ("f :: nat -> nat -> nat\nf(X, Y) -> X", &["one arrow"]),
         ("f :: [nat]\nf -> []", &["`list(A)`"]),
         ("f :: nat\nf :: bool\nf -> 0", &["two signatures"]),
@@ -234,12 +253,26 @@ fn a_faulty_declaration_has_its_place() {
 #[test]
 fn a_type_error_shows_both_types_and_their_origins() {
     let program = format!("{NAT}f(0) -> true\nf(s(N)) -> N");
-    let words = ["`N` has the type `nat`, but the result of `f` must be `bool`", "p.flp:3:12"];
-    check(&program).says(2, &words).says(2, &["`bool` comes from here", "`nat` comes from this declaration"]);
-    assert_eq!(solve(&program, "f(s(0))", &["--types", "off"]).values(), ["0"]);
+    let words = [
+        "`N` has the type `nat`, but the result of `f` must be `bool`",
+        "p.flp:3:12",
+    ];
+    check(&program).says(2, &words).says(
+        2,
+        &[
+            "`bool` comes from here",
+            "`nat` comes from this declaration",
+        ],
+    );
+    assert_eq!(
+        solve(&program, "f(s(0))", &["--types", "off"]).values(),
+        ["0"]
+    );
     let desk = Desk::with(&[("p.flp", NAT), ("u.flp", "f(0) -> true\nf(s(N)) -> s(N)")]);
-    desk.run(&["solve", "p.flp", "[0, s(true)]"]).says(2, &["goal:1:7", "the argument of `s`"]);
-    desk.run(&["check", "u.flp", "--types", "on"]).says(0, &["warning", "is the sort of"]);
+    desk.run(&["solve", "p.flp", "[0, s(true)]"])
+        .says(2, &["goal:1:7", "the argument of `s`"]);
+    desk.run(&["check", "u.flp", "--types", "on"])
+        .says(0, &["warning", "is the sort of"]);
     common::repl("f :: nat -> nat\nf(X) -> X\nf(true)\n").says(0, &["warning", "\ntrue\n"]);
 }
 
@@ -247,17 +280,30 @@ fn a_type_error_shows_both_types_and_their_origins() {
 fn the_preludes_types_give_way() {
     let replaced = format!("import nat\n{NAT}true + X -> X");
     assert_eq!(solve(&replaced, "true + false", &[]).values(), ["false"]);
-    assert_eq!(solve("import list\ns(X) -> X", "length([a])", &[]).values(), ["0"]);
-    let integers = "import list\nset numerals integer\nf :: list(int) -> int\nf(Xs) -> head(Xs) + 1";
+    assert_eq!(
+        solve("import list\ns(X) -> X", "length([a])", &[]).values(),
+        ["0"]
+    );
+    let integers =
+        "import list\nset numerals integer\nf :: list(int) -> int\nf(Xs) -> head(Xs) + 1";
     assert_eq!(solve(integers, "f([4])", &[]).values(), ["5"]);
 }
 
 #[test]
 fn boolean_equality_leaves_a_programs_own_names() {
     let value = |program: &str, goal: &str| solve(program, goal, &[]).values();
-    assert_eq!(value("import eq", "(a === a, a ≠ a, a /== b)"), ["(true, false, true)"]);
+    assert_eq!(
+        value("import eq", "(a === a, a ≠ a, a /== b)"),
+        ["(true, false, true)"]
+    );
     assert_eq!(value("import eq\nset numerals integer", "1 /= 2"), ["true"]);
-    assert_eq!(value("import eq\nX === Y -> mine", "(a === b, a /= b)"), ["(mine, true)"]);
+    assert_eq!(
+        value("import eq\nX === Y -> mine", "(a === b, a /= b)"),
+        ["(mine, true)"]
+    );
     assert_eq!(value("import eq\nleft(X /= Y) -> X", "left(a /= b)"), ["a"]);
-    assert_eq!(value("import eq\ninfixl 4 ===", "a === b === false"), ["true"]);
+    assert_eq!(
+        value("import eq\ninfixl 4 ===", "a === b === false"),
+        ["true"]
+    );
 }

@@ -3,8 +3,10 @@
 use std::rc::Rc;
 
 use crate::curry;
+use crate::format::ast::{Form, Item, ItemKind};
 use crate::format::{Format, flp};
 use crate::source::{Diagnostic, Source, Span};
+use crate::term::names;
 
 /// The one error to report for a text that its own reader rejects, if it is plainly something else.
 pub fn mismatch(source: &Rc<Source>, named: Format) -> Option<Diagnostic> {
@@ -66,6 +68,7 @@ fn guess(source: &Rc<Source>, first_line: &str, named: Format) -> Option<Format>
         }
         _ if first_line.starts_with("REC-SPEC") => Some(Format::Rec),
         _ if named != Format::Flp && is_flp(source) => Some(Format::Flp),
+        _ if named == Format::Flp && has_what_curry_lacks(source) => None,
         _ if named != Format::Curry && curry::is_recognizable(source) => Some(Format::Curry),
         _ => None,
     }
@@ -74,4 +77,17 @@ fn guess(source: &Rc<Source>, first_line: &str, named: Format) -> Option<Format>
 fn is_flp(source: &Rc<Source>) -> bool {
     let module = flp::read_file(source);
     !module.diagnostics.has_errors() && module.rules().next().is_some()
+}
+
+/// Both languages have `data` and `::`, but Curry has no `data nat = …` and no `f(X) -> …`.
+fn has_what_curry_lacks(source: &Rc<Source>) -> bool {
+    let is_it = |item: &Item| match &item.kind {
+        ItemKind::Data(_) => true,
+        ItemKind::Rule(rule) => {
+            matches!(rule.lhs.form, Form::Symbol(name) if name != names::tuple())
+                && !rule.lhs.args.is_empty()
+        }
+        _ => false,
+    };
+    flp::read_file(source).items.iter().any(is_it)
 }

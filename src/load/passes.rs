@@ -107,8 +107,7 @@ fn load_modules(
     }
     declarations::gather_notation(&mut theory, &units, overrides);
     let settings = Settings::with(theory.settings.iter().chain(overrides));
-    if items(&units).any(|(_, item)| declarations::is_import_of_equality(item))
-    {
+    if items(&units).any(|(_, item)| declarations::is_import_of_equality(item)) {
         declarations::import_equality(&mut theory, &units);
     }
     let discipline = match start {

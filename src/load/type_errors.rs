@@ -155,6 +155,11 @@ impl<'a> Explainer<'a> {
             .into_iter()
             .find(|ty| ty.name().is_none());
         match (mismatch.kind, variable) {
+            _ if mismatch.needed == Type::list(mismatch.found.clone()) => {
+                hints.push(
+                    "this is an element, and a list is needed: `[X]` is the list of one".to_owned(),
+                );
+            }
             (ConflictKind::Infinite, _) => {
                 hints
                     .push("a type cannot hold itself: is a list taken for its element?".to_owned());

@@ -223,6 +223,8 @@ fn undeclared(source: &Rc<Source>, operator: Word) -> Diagnostic {
         "!=" | "<>" | "\\=" => "did you mean `/=`?".to_owned(),
         "&&" => "did you mean `/\\`?".to_owned(),
         "||" => "did you mean `\\/`?".to_owned(),
+        "?" => "add `import choice`, or give a rule alternatives: `f -> a | b`".to_owned(),
+        "===" | "/==" => "add `import eq`".to_owned(),
         "::" => "a list is written `[X | Xs]`, and a signature `f :: nat -> nat`".to_owned(),
         _ => format!("declare it, as in `infixl 6 {name}`"),
     };

@@ -72,7 +72,11 @@ pub fn write(document: &Document) -> Result<Written, Inexpressible> {
 }
 
 fn declarations(system: &System) -> String {
-    let format = if system.is_conditional() { "CTRS oriented" } else { "TRS" };
+    let format = if system.is_conditional() {
+        "CTRS oriented"
+    } else {
+        "TRS"
+    };
     let mut text = format!("(format {format})\n");
     for (symbol, name) in &system.symbols {
         text += &format!("(fun {name} {})\n", symbol.arity());
@@ -85,9 +89,17 @@ fn sorted_declarations(system: &System, sorts: &Sorts) -> String {
     let spelling = |sort: &TypeName| {
         let mut name = sort.to_string();
         if !is_name(&name) {
-            name = format!("{}#{}", word_for(&name), all.get_index_of(sort).unwrap_or_default());
+            name = format!(
+                "{}#{}",
+                word_for(&name),
+                all.get_index_of(sort).unwrap_or_default()
+            );
         }
-        if needs_bars(&name) { format!("|{name}|") } else { name }
+        if needs_bars(&name) {
+            format!("|{name}|")
+        } else {
+            name
+        }
     };
     let mut text = "(format MSTRS)\n".to_owned();
     for sort in &all {

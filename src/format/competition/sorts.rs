@@ -29,7 +29,9 @@ pub fn sorts_of(
         };
         let Some(parts) = own.parts().map(sort).collect() else {
             let name = clipped(name);
-            return Err(format!("a sort has no parameters or variables, and the type of {name} has"));
+            return Err(format!(
+                "a sort has no parameters or variables, and the type of {name} has"
+            ));
         };
         sorts.insert(symbol, parts);
     }

@@ -114,8 +114,8 @@ pub struct System {
     pub symbols: IndexMap<Symbol, String, FxBuildHasher>,
     pub variables: IndexMap<Var, String, FxBuildHasher>,
     /// The type of each symbol, if the format has sorts and the program's types are such.
- pub sorts: Option<Sorts>,
- /// What was renamed, and what the format could only approach.
+    pub sorts: Option<Sorts>,
+    /// What was renamed, and what the format could only approach.
     pub notes: Vec<String>,
 }
 
@@ -149,12 +149,13 @@ impl System {
         let mut system = Self {
             rules,
             symbols: IndexMap::default(),
-            variables: IndexMap::default(), sorts: None,
+            variables: IndexMap::default(),
+            sorts: None,
             notes,
         };
         system.give_names(program, is_name);
         system.keep_sorts(&document, format);
- system.note_losses(&document, format, &builtins);
+        system.note_losses(&document, format, &builtins);
         Ok(system)
     }
 
@@ -194,7 +195,10 @@ impl System {
         };
         match sorts {
             Ok(sorts) => self.sorts = Some(sorts),
-            Err(reason) => self.notes.push(format!("The types are lost in {}: {reason}.", format.title())),
+            Err(reason) => self.notes.push(format!(
+                "The types are lost in {}: {reason}.",
+                format.title()
+            )),
         }
     }
 

@@ -48,7 +48,10 @@ fn malformed(document: &Document) -> Option<String> {
     types.extend(declarations.signatures().flat_map(|(_, own)| own.parts()));
     let mut names = types.into_iter().flat_map(|own| own.names());
     let unknown = names.find(|&name| declarations.arity_of(name, numerals).is_none())?;
-    Some(format!("`{}` has no constructors", clipped(unknown.0.as_str())))
+    Some(format!(
+        "`{}` has no constructors",
+        clipped(unknown.0.as_str())
+    ))
 }
 
 fn ill_typed(document: &Document) -> Option<String> {
@@ -67,7 +70,8 @@ fn ill_typed(document: &Document) -> Option<String> {
     }
     let inference = inference_of(program, numerals);
     let mut goals = document.goals.iter();
-    let is_well_typed = inference.errors().is_empty() && goals.all(|goal| inference.check_goal(goal).is_ok());
+    let is_well_typed =
+        inference.errors().is_empty() && goals.all(|goal| inference.check_goal(goal).is_ok());
     (!is_well_typed).then(|| "the program is not well typed".to_owned())
 }
 

@@ -26,9 +26,11 @@ pub fn write(document: &Document, style: Style) -> Written {
 
 /// The prompt has `eq` though nobody asked for it, so its programs import that only if they use it.
 fn imports_equality(document: &Document) -> bool {
-    let is_equality = |symbol: &Symbol| matches!(symbol.builtin(), Some(Builtin::Same | Builtin::Differ));
+    let is_equality =
+        |symbol: &Symbol| matches!(symbol.builtin(), Some(Builtin::Same | Builtin::Differ));
     let is_asked_for = document.program.declarations.discipline != Discipline::Checked;
-    !document.notation.equality.is_empty() && (is_asked_for || document.symbols().iter().any(is_equality))
+    !document.notation.equality.is_empty()
+        && (is_asked_for || document.symbols().iter().any(is_equality))
 }
 
 /// Any name can be quoted, but one of a built-in would take the built-in's place, or be taken for it.
@@ -77,7 +79,7 @@ fn text(document: &Document, imports_equality: bool, style: Style) -> String {
     }
     head.extend(printer.fixity_declarations());
     head.extend(data_lines(&printer, program));
- for line in &constructors.before {
+    for line in &constructors.before {
         head.extend(constructor_declaration(&printer, line));
     }
     paragraphs.push(head);
@@ -123,11 +125,12 @@ impl Constructors {
     fn of(document: &Document) -> Self {
         let program = &document.program;
         let mut declared = Self::default();
- let has_data = |symbol: Symbol| program.declarations.owner(symbol).is_some();
+        let has_data = |symbol: Symbol| program.declarations.owner(symbol).is_some();
         if document.notation.numerals == Numerals::Integer {
             // A line is then also a family for Boolean equality.
             for &symbol in program.constructors() {
-                if !has_notation(symbol) && !has_data(symbol)
+                if !has_notation(symbol)
+                    && !has_data(symbol)
                     && let Some(family) = program.family(symbol)
                     && family[0] == symbol
                 {
