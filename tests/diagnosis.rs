@@ -92,6 +92,12 @@ fn each_kind_is_found_under_every_strategy() {
 }
 
 #[test]
+fn a_call_that_doubles_is_still_seen_to_grow() {
+    let found = diagnose("p.flp", "f(X) -> f((X, X))", "f(a)", &["--depth", "100"]);
+    assert_eq!(first(&found), "growth f: f(a)");
+}
+
+#[test]
 fn the_call_at_fault_is_under_the_bindings_of_the_calls_around_it() {
     let program = "f(a, a) -> a\ng(b) -> a";
     let found = diagnose("p.flp", program, "f(X, g(X))", &[]);

@@ -156,5 +156,7 @@ fn weight(argument: &Term) -> u64 {
 }
 
 fn outgrows(new: &[u64], old: &[u64]) -> bool {
-    new != old && new.iter().zip(old).all(|(new, old)| new >= old)
+    // A term that doubles soon has a size past counting.
+    let is_past_counting = new.contains(&u32::MAX.into());
+    (new != old || is_past_counting) && new.iter().zip(old).all(|(new, old)| new >= old)
 }
