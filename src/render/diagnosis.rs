@@ -18,9 +18,12 @@ const MOST_RULES: usize = 8;
 /// In the one sentence of a cause.
 const MOST_MISFITS: usize = 2;
 
-/// `sort.flp:4`
+/// `sort.flp:4`. A rule that was typed is on no line that one could look up.
 fn place(rule: &Rule) -> Option<String> {
-    let origin = rule.origin.as_ref()?;
+    let origin = rule
+        .origin
+        .as_ref()
+        .filter(|origin| &*origin.file != "prompt")?;
     Some(format!("{}:{}", origin.file, origin.line))
 }
 
