@@ -12,7 +12,7 @@ use crate::term::{
     Fresh, Generation, Names, Position, Substitution, Term, canonical, matching, unify,
 };
 
-const EFFORT: usize = 1_000_000;
+const EFFORT: usize = 200_000;
 /// Renaming a rule and unifying with it takes about so many visits of each symbol.
 const NARROWING_EFFORT: usize = 4;
 
@@ -38,7 +38,8 @@ impl Loop {
         let mut effort = Effort::of(EFFORT);
         while let Some(derivation) = pending.pop_front() {
             for longer in derivation.narrowed(system, &mut effort).ok()? {
-                if let Some(found) = longer.as_loop() {
+                effort.spend(longer.size()).ok()?;
+if let Some(found) = longer.as_loop() {
                     return Some(found);
                 }
                 if seen.insert(canonical(&longer.ends())) {

@@ -13,7 +13,7 @@ use super::system::System;
 use crate::program::Rule;
 use crate::term::{Symbol, Term};
 
-const EFFORT: usize = 500_000;
+const EFFORT: usize = 200_000;
 /// A large program needs more even if no choice is ever taken back.
 const EFFORT_PER_RULE: usize = 500;
 

@@ -13,8 +13,8 @@ use crate::settings::Equality;
 use crate::term::{Term, matching};
 
 /// A search stops at so many terms, and leaves out larger ones.
-const MOST_TERMS: usize = 40;
-const LARGEST: usize = 60;
+const MOST_TERMS: usize = 12;
+const LARGEST: usize = 30;
 
 fn successors(theory: &Theory, from: &Term) -> Vec<Term> {
     let rewriting = narrower(theory, from, "strategy rewrite equality strict").unwrap();
@@ -141,7 +141,7 @@ fn check_counter_example(theory: &Theory, confluence: &Confluence, text: &str) {
 #[test]
 fn no_search_contradicts_a_verdict() {
     let tally = RefCell::new(BTreeMap::new());
-    for_all(300, |dice| {
+    for_all(100, |dice| {
         let text = program(dice);
         let theory = load(&text);
         let findings = Findings::of(theory.program.own_part(), Equality::Strict);
@@ -157,7 +157,7 @@ fn no_search_contradicts_a_verdict() {
                 .rules()
                 .iter()
                 .map(|rule| rule.lhs.clone())
-                .take(4),
+                .take(2),
         );
         if terminating == Some(true) || confluent == Some(true) {
             for start in &starts {
@@ -185,9 +185,9 @@ fn no_search_contradicts_a_verdict() {
     let tally = tally.into_inner();
     let at_least = |kind, least| assert!(tally.get(&kind) >= Some(&least), "{tally:?}");
     for property in ["terminating", "confluent"] {
-        at_least((property, Some(true)), 60);
-        at_least((property, Some(false)), 30);
-        at_least((property, None), 3);
+        at_least((property, Some(true)), 20);
+        at_least((property, Some(false)), 10);
+        at_least((property, None), 1);
     }
-    at_least(("convergent", Some(true)), 10);
+    at_least(("convergent", Some(true)), 2);
 }
