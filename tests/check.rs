@@ -126,3 +126,42 @@ fn sharing_is_blamed_on_a_rule_of_the_user() {
     check("import nat\nimport choice\nmine: twice(X) -> X * X\ncoin -> 0 ? s(0)\n")
         .says(0, &["mine copies an argument"]);
 }
+
+#[test]
+fn types_of_terms_and_names() {
+    repl(":type ++\n:type s\n:type [s(X) | Ys]\n:type (X, [])\n").says(
+        0,
+        &[
+            "++ :: list(A), list(A) -> list(A)",
+            "s :: nat -> nat",
+            "Ys :: list(nat)",
+            "(X, []) :: (A, list(B))",
+        ],
+    );
+    let desk = Desk::with(&[(
+        "p.flp",
+        "half(0) -> 0\nhalf(s(s(N))) -> s(half(N))\nodd -> [[], true]\n",
+    )]);
+    desk.pipe(&["p.flp"], ":type half\n")
+        .says(0, &["half :: sort1 -> sort1", "data sort1 = 0 | s(sort1)"]);
+    let refused = desk.pipe(&["p.flp"], ":type odd\n");
+    assert!((refused.out + &refused.err).contains("has the type"));
+}
+
+#[test]
+fn check_gives_the_types_of_own_operations() {
+    let typed = "import nat\ntwice(X) -> X + X\nnone -> []\n";
+    assert_eq!(
+        object(typed)["types"],
+        json!({"twice": "nat -> nat", "none": "list(A)"})
+    );
+    check(typed).says(0, &["twice :: nat -> nat"]);
+    assert_eq!(object("odd -> [[], true]\n").get("types"), None);
+}
+
+#[test]
+fn list_shows_own_declarations() {
+    let run = repl("data coin = heads | tails\n:list\n");
+    run.says(0, &["data coin = heads | tails\nNo rules.\n:list all"]);
+    assert!(!run.out.contains("data nat"), "{}", run.out);
+}

@@ -39,7 +39,7 @@ impl Loop {
         while let Some(derivation) = pending.pop_front() {
             for longer in derivation.narrowed(system, &mut effort).ok()? {
                 effort.spend(longer.size()).ok()?;
-if let Some(found) = longer.as_loop() {
+                if let Some(found) = longer.as_loop() {
                     return Some(found);
                 }
                 if seen.insert(canonical(&longer.ends())) {

@@ -4,11 +4,14 @@ use std::rc::Rc;
 
 use super::context::{Context, Reply};
 use super::output::Output;
+use crate::load::Theory;
+use crate::print::{Printer, Style};
 use crate::program::Rule;
 use crate::render::Tone;
-use crate::session::{Failure, Session};
+use crate::session::{Failure, Session, Workspace};
 use crate::spelling::{clipped, count};
-use crate::term::Symbol;
+use crate::term::{Symbol, Term, Var};
+use crate::types::TypeForm;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Scope {
@@ -38,22 +41,52 @@ pub fn list(context: &mut Context, argument: &str, out: &mut dyn Output) -> Repl
 }
 
 fn list_operation(session: &Session, operation: Symbol, out: &mut dyn Output) {
+    let theory = session.theory();
+    if let Some(signature) = theory.program.declarations.signature(operation)
+        && !theory.is_curry()
+    {
+        let text = session.view().printer.signature_text(operation, signature);
+        out.show(Tone::Verbatim.of(text));
+    }
     show_rules(session, &rules_to_list(session, Some(operation)), out);
 }
 
 fn list_program(session: &Session, scope: Scope, out: &mut dyn Output) {
+    let printer = session.view().printer;
+    let mut lines = declarations(session.theory(), &printer);
     let mut rules = rules_to_list(session, None);
     let all = rules.len();
-    if session.setup().has_own_rules_over_prelude() {
-        rules.retain(|rule| rule.is_own() || scope == Scope::All);
+    if session.setup().is_without_file()
+        && let Ok(prelude) = Workspace::prelude().theory(&[])
+    {
+        let imported = declarations(&prelude, &printer);
+        let is_own = |line: &String| !imported.contains(line);
+        lines.sort_by_key(|line| !is_own(line));
         rules.sort_by_key(|rule| !rule.is_own());
+        let has_own = lines.iter().any(is_own) || rules.iter().any(|rule| rule.is_own());
+        if has_own && scope == Scope::Usual {
+            lines.retain(is_own);
+            rules.retain(|rule| rule.is_own());
+        }
     }
-    out.show_all(session.view().printer.fixity_declarations());
+    out.show_all(lines.into_iter().map(|line| Tone::Verbatim.of(line)));
     show_rules(session, &rules, out);
     if rules.len() < all {
         let hidden = count(all - rules.len(), "rule");
         out.show(Tone::Faint.of(format!(":list all adds the prelude's {hidden}.")));
     }
+}
+
+/// The operators, the data types and the signatures.
+fn declarations(theory: &Theory, printer: &Printer) -> Vec<String> {
+    let mut lines = Printer::new(&theory.notation, Style::Ascii).fixity_declarations();
+    if !theory.is_curry() {
+        let declared = &theory.program.declarations;
+        lines.extend(declared.data_types().map(|data| printer.data_text(data)));
+        let signatures = declared.signatures();
+        lines.extend(signatures.map(|(operation, own)| printer.signature_text(operation, own)));
+    }
+    lines
 }
 
 fn show_rules(session: &Session, rules: &[Rc<Rule>], out: &mut dyn Output) {
@@ -92,7 +125,7 @@ pub fn show_check(session: &Session, scope: Scope, out: &mut dyn Output) {
     let own = program.own_part();
     let is_whole = scope == Scope::All || own.rules().is_empty();
     let findings = setup.findings(if is_whole { (**program).clone() } else { own });
-    let hides_prelude = !is_whole && setup.has_own_rules_over_prelude();
+    let hides_prelude = !is_whole && setup.is_without_file();
     let whole = setup.classes();
     let classes = if hides_prelude {
         &findings.classes
@@ -101,8 +134,49 @@ pub fn show_check(session: &Session, scope: Scope, out: &mut dyn Output) {
     };
     let view = session.view();
     out.show_all(view.check(classes, &findings, &setup.universe(), &setup.settings));
+    if let Some(typing) = setup.typing() {
+        out.show_all(view.program_types(program, &typing));
+    }
     if hides_prelude {
         let remark = "This is of your rules and those that they reach; :check all adds the rest.";
         out.show(Tone::Faint.of(remark));
     }
+}
+
+pub fn type_of(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
+    let setup = context.session.setup();
+    let view = context.session.view();
+    if argument.is_empty() {
+        let help = "as in :type s(X), or :type and the name of an operation";
+        return Err(Failure::with_help(":type takes a term", help));
+    }
+    if setup.theory.is_curry() {
+        return Err("the types of a Curry program are not inferred".into());
+    }
+    if let Ok(symbol) = setup.theory.symbol_named(argument) {
+        let unknown = |number| {
+            Term::var(Var {
+                name: "X".into(),
+                number,
+            })
+        };
+        let call = Term::app(symbol, (1..).take(symbol.arity()).map(unknown));
+        let typing = setup.typing_with(&call)?;
+        if let Some(own) = typing.type_of(symbol) {
+            out.show_all(view.symbol_types(&[(symbol, own)], &typing));
+            return Ok(());
+        }
+    }
+    let term = setup.read_goal(argument)?.term;
+    let variables = term.vars().into_iter().filter(|var| !var.is_anonymous());
+    let others = variables.map(Term::var).filter(|var| *var != term);
+    let subjects: Vec<Term> = [term.clone()].into_iter().chain(others).collect();
+    // As parts of one tuple they share their type variables. The last part is there as no tuple has just one.
+    let all = Term::tuple(subjects.iter().cloned().chain([Term::boolean(true)]));
+    let typing = setup.typing_with(&all)?;
+    if let TypeForm::Named(_, parts) = typing.goal.form() {
+        let types: Vec<_> = subjects.into_iter().zip(parts).collect();
+        out.show_all(view.term_types(&types, &typing));
+    }
+    Ok(())
 }

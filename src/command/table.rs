@@ -88,6 +88,7 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
     ("The program", &[
         command(1, "list", "[F|all]", Argument::Operation, Run(reviewing::list), "The rules, or those of one operation"),
         command(1, "check", "[all]", Argument::None, Run(reviewing::check), "Classes, confluence, termination, and what is complete"),
+        command(2, "type", "TERM", Argument::Term, Run(reviewing::type_of), "The type of a term, an operation or a constructor"),
         command(1, "load", "FILE", Argument::Path, Run(loading::load), "Replaces the program"),
         command(1, "reload", "", Argument::None, Run(loading::reload), "Reads the files again, keeping typed rules and the goal"),
         command(1, "edit", "[FILE]", Argument::Path, Run(loading::edit), "Opens the program in $VISUAL or $EDITOR, then loads it"),

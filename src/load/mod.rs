@@ -35,3 +35,4 @@ pub use imports::Root;
 pub use library::{File, Library};
 pub use passes::load;
 pub use theory::Theory;
+pub use type_errors::Explainer;

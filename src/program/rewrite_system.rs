@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Mode, Rule};
 use crate::term::{Builtin, Symbol, Term, names};
-use crate::types::Declarations;
+use crate::types::{Declarations, SymbolType, Typing};
 
 pub type SymbolSet = IndexSet<Symbol, FxBuildHasher>;
 
@@ -222,6 +222,15 @@ impl Program {
     pub fn own_part(&self) -> Self {
         let own = self.rules.iter().filter(|rule| rule.is_own());
         self.restricted_to(&self.reachable(own.map(|rule| &rule.lhs)))
+    }
+
+    /// The user's own operations, each with its type.
+    pub fn own_types(&self, typing: &Typing) -> Vec<(Symbol, SymbolType)> {
+        let is_own =
+            |&operation: &Symbol| self.rules_of(operation).iter().any(|rule| rule.is_own());
+        let own = self.operations().filter(is_own);
+        own.filter_map(|operation| Some((operation, typing.type_of(operation)?)))
+            .collect()
     }
 
     pub fn equation(&self, left: Term, right: Term) -> Term {

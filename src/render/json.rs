@@ -15,7 +15,8 @@ use crate::program::{Answer, Class, Classes, End, critical_pairs};
 use crate::settings::Equality;
 use crate::specialize::Renaming;
 use crate::strategy::Leaf;
-use crate::term::{Substitution, Term, Var};
+use crate::term::{Substitution, Symbol, Term, Var};
+use crate::types::SymbolType;
 
 pub struct Json {
     pub printer: Printer,
@@ -139,6 +140,16 @@ impl Json {
         object["entry"] = self.term(&entries[0]);
         object["entries"] = entries.iter().map(|entry| self.term(entry)).collect();
         object["renaming"] = renaming.iter().map(pair).collect();
+    }
+
+    pub fn add_types(&self, object: &mut Value, types: &[(Symbol, SymbolType)]) {
+        let field = |(operation, own): &(Symbol, SymbolType)| {
+            (
+                operation.spelling().into_owned(),
+                self.printer.symbol_type_text(own).into(),
+            )
+        };
+        object["types"] = Value::Object(types.iter().map(field).collect());
     }
 
     pub fn check(&self, classes: &Classes, findings: &Findings, equality: Equality) -> Value {

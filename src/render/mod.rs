@@ -26,6 +26,7 @@ mod text_table;
 mod text_tree;
 mod theme;
 mod transformation;
+mod types;
 mod unification;
 mod verdicts;
 mod view;

@@ -9,12 +9,13 @@ use crate::analysis::Findings;
 use crate::load;
 use crate::load::{Goal, Theory};
 use crate::print::Document;
-use crate::program::{Classes, Program, Rule, Universe};
+use crate::program::{Classes, Program, Rule, Universe, inference_of, typing_of};
 use crate::render::View;
 use crate::settings::{Assignment, SETTINGS, Settings, StrategyName};
 use crate::source::Diagnostics;
 use crate::strategy::{Problem, Strategy};
 use crate::term::{Symbol, Term, names};
+use crate::types::{TypeError, Typing, Unit};
 
 /// The settings without which a program's text would mean something else.
 const MEANINGFUL: [&str; 3] = ["numerals", "sharing", "equality"];
@@ -71,10 +72,35 @@ impl Setup {
         Findings::of(part, self.settings.equality)
     }
 
-    /// Whether the program is some typed rules over the whole prelude, which the user did not ask for.
-    pub fn has_own_rules_over_prelude(&self) -> bool {
+    /// Whether the program is the whole prelude, which the user did not ask for, and what was typed over it.
+    pub fn is_without_file(&self) -> bool {
         self.workspace.files == Workspace::prelude().files
-            && self.theory.program.rules().iter().any(|rule| rule.is_own())
+    }
+
+    /// The program's types, if it has any, whatever `types` says. The rules made from Curry are not what was written.
+    pub fn typing(&self) -> Option<Typing> {
+        if self.theory.is_curry() {
+            return None;
+        }
+        typing_of(&self.theory.program, None, self.settings.numerals)
+    }
+
+    /// The types of the program and a term. Only an error in a rule that the term reaches stands in the way.
+    pub fn typing_with(&self, goal: &Term) -> Result<Typing, Failure> {
+        let program = &self.theory.program;
+        let inference = inference_of(program, self.settings.numerals);
+        let reached = program.reachable([goal]);
+        let is_reached = |error: &&TypeError| match error.at.unit {
+            Unit::Rule(number) => reached.contains(&program.rules()[number].operation()),
+            Unit::Goal => true,
+        };
+        let explain = |error: &TypeError| load::Explainer::new(&self.theory, None).explain(error);
+        if let Some(error) = inference.errors().iter().find(is_reached) {
+            return Err(explain(error).into());
+        }
+        inference
+            .with_goal(goal)
+            .map_err(|error| explain(&error).into())
     }
 
     pub fn universe(&self) -> Universe {

@@ -30,7 +30,10 @@ pub fn print_check(session: &Session, format: OutputFormat, out: &mut dyn Output
     if format == OutputFormat::Json {
         let findings = setup.findings(setup.theory.program.own_part());
         let json = Json::new(&setup.theory.notation);
-        let object = json.check(&setup.classes(), &findings, setup.settings.equality);
+        let mut object = json.check(&setup.classes(), &findings, setup.settings.equality);
+        if let Some(typing) = setup.typing() {
+            json.add_types(&mut object, &setup.theory.program.own_types(&typing));
+        }
         out.show(Block::Raw(object.to_string()));
     } else {
         show_check(session, Scope::Usual, out);
