@@ -89,9 +89,7 @@ impl Instance {
         self.variables.insert(var, node);
     }
 
-    pub fn get(&self, var: Var) -> Option<TypeId> {
-        self.variables.get(&var).copied()
-    }
+    
 }
 
 #[derive(Clone)]
@@ -140,10 +138,7 @@ impl<Why: Clone> Unifier<Why> {
         self.add(Node::Sort(why))
     }
 
-    pub fn named(&mut self, name: TypeName, args: &[TypeId], why: Why) -> TypeId {
-        let head = self.add(Node::Named(name, why));
-        self.applied(head, args)
-    }
+    
 
     fn applied(&mut self, head: TypeId, args: &[TypeId]) -> TypeId {
         let apply = |function, &arg| self.add(Node::Apply(function, arg));
