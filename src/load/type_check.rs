@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::imports::{Provenance, Unit};
 use super::places::Places;
 use super::signature::Uses;
@@ -13,7 +15,7 @@ use crate::settings::Types;
 use crate::source::{Diagnostic, Diagnostics, Place, Severity};
 use crate::spelling::{clipped, suggestion};
 use crate::term::{Symbol, Term};
-use crate::types::{Discipline, TypeError};
+use crate::types::{Discipline, Inference, Problem, TypeError};
 
 /// Each message searches the program for a similar name, so only so many constructors get one.
 const MOST_UNDECLARED: usize = 100;
@@ -45,7 +47,7 @@ pub fn check_rules(
         return;
     }
     let inference = inference_of(&theory.program, theory.notation.numerals);
-    for error in theory.program.errors_that_count(&inference, None) {
+    for error in shown_on_loading(theory, &inference) {
         diagnostics.push(explain(theory, error, None));
     }
     theory.inference = Some(Rc::new(inference));
@@ -69,13 +71,32 @@ pub fn check_goal(
     if let Err(error) = inference.check_goal(goal) {
         return diagnostics.push(explain(theory, &error, Some(places())));
     }
-    // Those of the program's own rules were shown when it was loaded.
-    let shown = theory.program.errors_that_count(inference, None);
+    let shown = shown_on_loading(theory, inference);
     for error in theory.program.errors_that_count(inference, Some(goal)) {
         if shown.iter().all(|known| known.at.unit != error.at.unit) {
             diagnostics.push(explain(theory, error, None));
         }
     }
+}
+
+/// At the prompt a call is often typed before its rules, and is a constructor until then. Its error waits for a goal.
+fn shown_on_loading<'a>(theory: &Theory, inference: &'a Inference) -> Vec<&'a TypeError> {
+    let program = &theory.program;
+    let mut errors = program.errors_that_count(inference, None);
+    if program.declarations.discipline == Discipline::Checked && !errors.is_empty() {
+        let patterns = program.rules().iter().flat_map(|rule| rule.lhs.symbols());
+        let matched: FxHashSet<Symbol> = patterns.collect();
+        let may_get_rules = |symbol: &Symbol| symbol.arity() > 0 && !matched.contains(symbol);
+        errors.retain(|error| match &error.problem {
+            Problem::Mismatch(mismatch) => !mismatch
+                .sorts
+                .iter()
+                .flat_map(|(_, members)| members)
+                .any(may_get_rules),
+            Problem::TooLarge => true,
+        });
+    }
+    errors
 }
 
 fn explain(theory: &Theory, error: &TypeError, goal: Option<Places>) -> Diagnostic {

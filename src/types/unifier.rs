@@ -88,8 +88,6 @@ impl Instance {
     pub fn set(&mut self, var: Var, node: TypeId) {
         self.variables.insert(var, node);
     }
-
-    
 }
 
 #[derive(Clone)]
@@ -137,8 +135,6 @@ impl<Why: Clone> Unifier<Why> {
     pub fn sort(&mut self, why: Why) -> TypeId {
         self.add(Node::Sort(why))
     }
-
-    
 
     fn applied(&mut self, head: TypeId, args: &[TypeId]) -> TypeId {
         let apply = |function, &arg| self.add(Node::Apply(function, arg));
