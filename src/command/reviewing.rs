@@ -146,10 +146,6 @@ pub fn show_check(session: &Session, scope: Scope, out: &mut dyn Output) {
 pub fn type_of(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
     let setup = context.session.setup();
     let view = context.session.view();
-    if argument.is_empty() {
-        let help = "as in :type s(X), or :type and the name of an operation";
-        return Err(Failure::with_help(":type takes a term", help));
-    }
     if setup.theory.is_curry() {
         return Err("the types of a Curry program are not inferred".into());
     }
