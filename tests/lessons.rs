@@ -11,7 +11,7 @@ fn the_lessons_run_as_recorded() {
         .map(|entry| entry.unwrap().file_name().into_string().unwrap())
         .collect();
     names.sort();
-    assert_eq!(names.len(), 10);
+    assert_eq!(names.len(), 11);
     for (name, number) in names.iter().zip(1..) {
         let read = |folder: &str| {
             std::fs::read_to_string(project(&format!("{folder}/{name}")))
@@ -75,10 +75,10 @@ fn a_lesson_writes_no_file_and_starts_no_program() {
             .says(2, &["own.txt:3: a lesson cannot run"]);
         assert!(!desk.path("out").exists());
     }
-    repl(":lesson 11\n:lesson 0\n:lesson none.txt\n:lesson stop").says(
+    repl(":lesson 12\n:lesson 0\n:lesson none.txt\n:lesson stop").says(
         2,
         &[
-            "numbered 1 to 10",
+            "numbered 1 to 11",
             "cannot read none.txt",
             "no lesson was started",
         ],

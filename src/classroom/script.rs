@@ -9,7 +9,7 @@ macro_rules! lessons {
     ($($name:literal),+) => { [$(include_str!(concat!("../../lessons/", $name, ".txt"))),+] };
 }
 
-const LESSONS: [&str; 10] = lessons!(
+const LESSONS: [&str; 11] = lessons!(
     "01-narrowing",
     "02-equality",
     "03-lazy",
@@ -19,7 +19,8 @@ const LESSONS: [&str; 10] = lessons!(
     "07-residuation",
     "08-sharing",
     "09-infinite",
-    "10-partial-evaluation"
+    "10-partial-evaluation",
+    "11-types"
 );
 
 /// One line of a lesson.

@@ -20,7 +20,8 @@ pub const EXAMPLES: &[BuiltIn] = built_in!("examples":
     "coin.flp", "family.flp", "permute.flp", "basic.flp", "outermost.flp", "residuation.flp", "residuation-endless.flp",
     "sharing.flp", "babel-lazy.flp", "babel-fair.flp", "babel-partial.flp",
     "resultant.flp", "nested-pattern.flp", "kmp.flp", "deforestation.flp", "interpreter.flp",
-    "queens.flp", "antoy.curry", "residuation.curry",
+    "queens.flp",
+    "colouring.flp", "antoy.curry", "residuation.curry",
 );
 
 pub struct BuiltIn {
