@@ -13,6 +13,7 @@ mod search;
 mod specialization;
 mod syntax;
 mod transformation;
+mod types;
 
 use std::rc::Rc;
 
