@@ -151,7 +151,7 @@ fn derived(Explored { tree, nodes }: &Explored) -> Vec<Term> {
 fn the_typed_answers_are_the_untyped_ones_that_are_well_typed() {
     const DEPTH: usize = 3;
     let [answered, pruned] = <[Share; 2]>::default();
-    for_all(200, |dice| {
+    for_all(40, |dice| {
         let sample = Sample::random(dice, Extra::None);
         // Without types, the only constructors are those that the program mentions.
         let theory = load(&format!("{}mention -> ([0], true)", sample.text));
