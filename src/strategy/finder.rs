@@ -353,7 +353,11 @@ impl<'a> Finder<'a> {
     /// Notes that some rules demand a position below the current one.
     pub fn note_demand(&mut self, below: &Position, rules: impl FnOnce() -> Vec<Rc<Rule>>) {
         if let Some(trace) = &mut self.trace {
-            trace.demand(&self.position.join(below), rules());
+            // To copy the position at each level of a deep term would be quadratic.
+            let depth = self.position.depth();
+            self.position.extend(below);
+            trace.demand(&self.position, rules());
+            self.position.truncate(depth);
         }
     }
 
