@@ -175,7 +175,7 @@ impl Iterator for Answers {
         let mut solver = self.solver.take()?;
         let search = || loop {
             match solver.advance() {
-                Progress::Working => limits::check(),
+                Progress::Working | Progress::Request(_) => limits::check(),
                 Progress::Ended(end) => break Err(end),
                 Progress::Answer(answer) => {
                     break Ok(Answer {

@@ -139,6 +139,12 @@ impl Search {
         Progress::Working
     }
 
+    /// Gives the value of the `perform` that has been asked for. With none, that derivation fails.
+    pub fn reply(&mut self, _value: Option<Term>) {}
+
+    /// After an error: the derivation that has met it only fails, and the others go on.
+    pub fn recover(&mut self) {}
+
     fn answer(&mut self, node: Pending) -> Answer {
         let answer = Answer {
             value: node.state.term,

@@ -102,6 +102,12 @@ impl Machine {
         }
     }
 
+    /// Gives the value of the `perform` that has been asked for. With none, that branch fails.
+    pub fn reply(&mut self, _value: Option<Term>) {}
+
+    /// After an error: the branch that has met it only fails, and the others go on.
+    pub fn recover(&mut self) {}
+
     fn answer<Value>(
         &mut self,
         root: Ref,

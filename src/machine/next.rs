@@ -2,7 +2,7 @@
 
 use super::cell::Ref;
 use super::code::{Native, Pc};
-use crate::term::ArithmeticError;
+use crate::term::RunError;
 
 /// What the machine does next.
 #[derive(Clone, Copy, Debug)]
@@ -16,7 +16,7 @@ pub enum Next {
     /// The goal's value is whole, and the `Answer` frame is on top.
     Answer(Ref),
     Exhausted,
-    Error(ArithmeticError),
+    Error(RunError),
 }
 
 /// Why a computation is set aside.

@@ -8,7 +8,7 @@ use super::guards::Lookahead;
 use super::next::{Interruption, Next};
 use super::normalize::Normalizer;
 use super::state::State;
-use crate::term::{Arithmetic, ArithmeticError};
+use crate::term::{Arithmetic, RunError};
 
 /// The instruction at `pc` could not be carried out in the inner loop.
 #[inline]
@@ -85,12 +85,12 @@ fn inspect(state: &mut State, reg: Reg, base: Reg, id: SiteId, resume: Pc) -> Ne
     }
 }
 
-fn arithmetic_error(state: &State, operation: Arithmetic, args: [Reg; 2]) -> ArithmeticError {
+fn arithmetic_error(state: &State, operation: Arithmetic, args: [Reg; 2]) -> RunError {
     match args.map(|reg| state.key(state.get(reg))) {
         [Key::Integer(left), Key::Integer(right)] => operation
             .compute(left, right)
             .expect_err("the inner loop gives every result"),
-        _ => ArithmeticError::NotAnInteger,
+        _ => RunError::NotAnInteger,
     }
 }
 

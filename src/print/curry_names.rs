@@ -44,6 +44,8 @@ pub fn name_of(symbol: Symbol) -> Name {
         Some(Builtin::Guard) => "&>",
         Some(Builtin::Same) => "==",
         Some(Builtin::Differ) => "/=",
+        Some(Builtin::Control(control)) => &control.spelling()["Prelude.".len()..],
+        Some(Builtin::Primitive(primitive)) => primitive.shown(),
         _ if symbol == Symbol::boolean(true) => "True",
         _ if symbol == Symbol::boolean(false) => "False",
         _ if symbol.is(names::cons(), 2) => ":",

@@ -4,6 +4,7 @@ pub mod curry_names;
 mod document;
 mod exact;
 pub mod flp_names;
+mod guise;
 mod ink;
 mod notation;
 mod printer;
@@ -16,6 +17,7 @@ mod types;
 
 pub use document::{Document, Inexpressible, Respelling, Written, joined};
 
+pub use guise::{Guise, GuiseHead, Guises, Part, Template};
 pub use ink::{Ink, Mark, Role};
 pub use notation::{Notation, Style};
 pub use printer::Printer;

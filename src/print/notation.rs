@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::guise::Guises;
 use crate::settings::Numerals;
 use crate::source::{Fixities, Fixity, Grouping};
 use crate::term::{Builtin, Name, Symbol};
@@ -30,6 +31,8 @@ pub struct Notation {
     pub equality: Vec<(Name, Builtin)>,
     /// If terms are shown in Curry, the fixities there.
     pub curry: Option<Rc<Fixities>>,
+    /// They count only in Curry.
+    pub guises: Rc<Guises>,
 }
 
 impl Notation {
@@ -98,6 +101,7 @@ impl Default for Notation {
             shadowed: Vec::new(),
             equality: Vec::new(),
             curry: None,
+            guises: Rc::default(),
         }
     }
 }

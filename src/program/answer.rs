@@ -1,7 +1,7 @@
 //! What solving a goal gives, on either engine.
 
 use crate::limits::Stop;
-use crate::term::{ArithmeticError, Substitution, Term};
+use crate::term::{RunError, Substitution, Term};
 
 #[derive(Clone, Debug)]
 pub struct Answer<Value = Term> {
@@ -20,7 +20,7 @@ pub enum End {
     /// It is exhausted but for derivations that the depth limit cut off.
     Depth,
     /// A derivation reached an error, which ends them all.
-    Error(ArithmeticError),
+    Error(RunError),
     Stopped(Stop),
 }
 
@@ -41,6 +41,8 @@ impl End {
 pub enum Progress<Value = Term> {
     Working,
     Answer(Answer<Value>),
+    /// A derivation has come to `perform(request)`. Until the engine is given a reply, it says so again.
+    Request(Term),
     Ended(End),
 }
 
@@ -52,6 +54,7 @@ impl<Value> Progress<Value> {
         match self {
             Self::Working => Progress::Working,
             Self::Answer(answer) => Progress::Answer(change(answer)),
+            Self::Request(request) => Progress::Request(request),
             Self::Ended(end) => Progress::Ended(end),
         }
     }

@@ -88,7 +88,11 @@ impl BuiltinRules {
             Builtin::Both => slice::from_ref(both_left),
             Builtin::Differ => slice::from_ref(&self.differ),
             Builtin::EnsureNotFree => slice::from_ref(&self.ensure),
-            Builtin::Equal | Builtin::Same | Builtin::Arithmetic(_) => return None,
+            Builtin::Equal
+            | Builtin::Same
+            | Builtin::Arithmetic(_)
+            | Builtin::Control(_)
+            | Builtin::Primitive(_) => return None,
         })
     }
 

@@ -101,6 +101,12 @@ impl<'a> Matrix<'a> {
             .any(|row| row.constructor_at(column).is_some())
     }
 
+    /// The first column in which the first row has a constructor.
+    pub fn demanded_by_first_row(&self) -> Option<usize> {
+        let first = self.rows.first()?;
+        (0..self.width).find(|&column| first.constructor_at(column).is_some())
+    }
+
     /// Whether there are rows, and all have a constructor in the column.
     pub fn is_inductive(&self, column: usize) -> bool {
         !self.is_empty()

@@ -29,5 +29,5 @@ pub use mode::Mode;
 pub use pfns::satisfies_pfns;
 pub use rewrite_system::{Program, SymbolSet};
 pub use rigidity::Modes;
-pub use rule::{Author, Origin, Rule, Wording};
+pub use rule::{Author, Extent, Origin, Rule, Showing, Wording};
 pub use sorts::{Need, Universe, inference_of, need_of_types, typing_of};

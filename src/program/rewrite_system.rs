@@ -21,6 +21,8 @@ pub struct Program {
     replaced: FxHashMap<Builtin, Symbol>,
     /// For each constructor that is declared together with others, all of them.
     families: FxHashMap<Symbol, Rc<[Symbol]>>,
+    /// For an operation that a translation made, the first of its arguments that is not shown.
+    hidden: FxHashMap<Symbol, usize>,
     pub declarations: Rc<Declarations>,
     /// Whether its format promises that it is.
     pub is_confluent: bool,
@@ -148,6 +150,16 @@ impl Program {
         self.declared_modes
             .iter()
             .map(|(&operation, &mode)| (operation, mode))
+    }
+
+    pub fn hide_arguments(&mut self, operation: Symbol, first: usize) {
+        self.hidden.insert(operation, first);
+    }
+
+    pub fn is_hidden_argument(&self, operation: Symbol, index: usize) -> bool {
+        self.hidden
+            .get(&operation)
+            .is_some_and(|&first| index >= first)
     }
 
     pub fn replace_builtin(&mut self, builtin: Builtin, operation: Symbol) {

@@ -26,6 +26,23 @@ pub struct Wording {
     pub text: Rc<str>,
     /// The operation that the text defines; the rule may have moved to a helper.
     pub operation: Symbol,
+    pub extent: Extent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// A rule at the top of a module.
+    Whole,
+    /// A lambda, an alternative or a local rule in one.
+    Part,
+}
+
+/// Whether a step by a rule is a step of a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Showing {
+    Shown,
+    /// Only a translation needs the rule, so unless it binds a variable it is applied as part of the step before.
+    Silent,
 }
 
 #[derive(Clone, Debug)]
@@ -37,6 +54,7 @@ pub struct Rule {
     /// The variables of the right-hand side alone.
     pub extra: Vec<Var>,
     pub origin: Option<Origin>,
+    pub showing: Showing,
 }
 
 impl Rule {
@@ -53,6 +71,7 @@ impl Rule {
             rhs,
             extra,
             origin: None,
+            showing: Showing::Shown,
         }
     }
 

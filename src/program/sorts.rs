@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::{Program, Rule};
-use crate::settings::{Equality, Numerals, Settings};
+use crate::settings::{Equality, Numerals, Settings, Types};
 use crate::term::{Builtin, Symbol, Term};
-use crate::types::{Inference, TypeError, Typing, Unit};
+use crate::types::{Discipline, Inference, TypeError, Typing, Unit};
 
 pub fn inference_of(program: &Program, numerals: Numerals) -> Inference {
     let constructors = program.constructors().iter().copied().collect();
@@ -84,10 +84,15 @@ pub fn need_of_types(program: &Program, goal: &Term, settings: &Settings) -> Nee
 pub enum Universe {
     OneSort(Rc<[Symbol]>),
     Sorted(Box<Typing>),
+    /// Those of a Curry program, which knows each constructor's family.
+    Families(Box<Program>),
 }
 
 impl Universe {
     pub fn of(program: &Program, settings: &Settings) -> Self {
+        if program.declarations.discipline == Discipline::Curry && settings.types != Types::Off {
+            return Self::Families(Box::new(program.clone()));
+        }
         if program.declarations.are_on(settings.types)
             && let Some(typing) = typing_of(program, None, settings.numerals)
         {
@@ -100,6 +105,9 @@ impl Universe {
     pub fn beside(&self, constructor: Symbol) -> Rc<[Symbol]> {
         match self {
             Self::OneSort(all) => all.clone(),
+            Self::Families(program) => program
+                .family(constructor)
+                .unwrap_or_else(|| [constructor].into()),
             Self::Sorted(typing) => typing.constructors_beside(constructor),
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::explore::{NodeId, Status, Tree};
 use crate::strategy::Leaf;
-use crate::term::ArithmeticError;
+use crate::term::RunError;
 
 #[derive(Clone, Debug)]
 pub struct Excerpt {
@@ -23,7 +23,7 @@ impl Excerpt {
         Self { nodes, is_cut }
     }
 
-    pub fn first_error(&self, tree: &mut Tree) -> Option<ArithmeticError> {
+    pub fn first_error(&self, tree: &mut Tree) -> Option<RunError> {
         self.nodes.iter().find_map(|&id| match tree.status(id) {
             Status::Leaf(Leaf::Error(error)) => Some(error),
             _ => None,

@@ -9,7 +9,7 @@ use crate::analysis::Findings;
 use crate::load;
 use crate::load::{Goal, Theory};
 use crate::print::Document;
-use crate::program::{Classes, Program, Rule, Universe, inference_of, typing_of};
+use crate::program::{Classes, Extent, Program, Rule, Universe, inference_of, typing_of};
 use crate::render::View;
 use crate::settings::{Assignment, SETTINGS, Settings, StrategyName};
 use crate::source::Diagnostics;
@@ -152,12 +152,15 @@ impl Setup {
     pub fn written_rules(&self, operation: Option<Symbol>) -> Vec<Rc<Rule>> {
         let is_wanted = |rule: &&Rc<Rule>| match (rule.wording(), operation) {
             (None, _) => false,
+            (Some(wording), _) if wording.extent == Extent::Part => false,
             (Some(wording), Some(operation)) => wording.operation == operation,
             (Some(_), None) => rule.is_own(),
         };
         let all = self.theory.program.rules();
         let mut rules: Vec<Rc<Rule>> = all.iter().filter(is_wanted).cloned().collect();
         rules.sort_by_key(|rule| (rule.label.len(), rule.label.clone()));
+        // Each variant of an overloaded function has all its rules.
+        rules.dedup_by_key(|rule| rule.label.clone());
         rules
     }
 

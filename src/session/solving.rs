@@ -78,7 +78,7 @@ impl Solving {
                 let progress = advance(&mut self.solver);
                 self.memory = self.memory.max(limits::bytes_in_use());
                 match progress {
-                    Progress::Working => {}
+                    Progress::Working | Progress::Request(_) => {}
                     Progress::Ended(end) => return end,
                     Progress::Answer(answer) => {
                         listen(News::Answer(answer));

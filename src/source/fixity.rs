@@ -55,7 +55,7 @@ impl Fixity {
     }
 
     /// Whether this operator applies before the next one of a chain; `None` if the two do not group.
-    fn applies_before(self, next: Self) -> Option<bool> {
+    pub fn applies_before(self, next: Self) -> Option<bool> {
         if self.level != next.level {
             return Some(self.level > next.level);
         }
@@ -130,6 +130,10 @@ impl Default for Fixities {
 impl Fixities {
     pub fn declare(&mut self, name: Name, fixity: Fixity) {
         self.declared.insert(name, fixity);
+    }
+
+    pub fn forget(&mut self, name: Name) {
+        self.declared.swap_remove(&name);
     }
 
     pub fn get(&self, name: Name) -> Option<Fixity> {

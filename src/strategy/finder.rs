@@ -16,7 +16,7 @@ use crate::limits::deeper;
 use crate::program::Rule;
 use crate::settings::Select;
 use crate::term::{
-    ArithmeticError, Bindings, Builtin, Fresh, Position, Substitution, Symbol, Term, Var, canonical,
+    Bindings, Builtin, Fresh, Position, RunError, Substitution, Symbol, Term, Var, canonical,
 };
 
 /// How much had been bound when a call was reached.
@@ -61,7 +61,7 @@ pub struct Finder<'a> {
     pub waits: Vec<Wait>,
     /// Whether the term counts as a value, for all its calls.
     pub is_value: bool,
-    pub error: Option<ArithmeticError>,
+    pub error: Option<RunError>,
     pub focus: Focus,
     pub trace: Option<&'a mut Trace>,
     /// Each step by its number, once a step may be found twice.

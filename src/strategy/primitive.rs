@@ -7,9 +7,7 @@ use super::finder::{Anticipated, Finder, Walked};
 use super::{Event, Inspected, Verdict};
 use crate::program::{BuiltinRules, Rule};
 use crate::settings::Equality;
-use crate::term::{
-    Arithmetic, ArithmeticError, Builtin, Computed, Head, Position, Symbol, Term, Var,
-};
+use crate::term::{Arithmetic, Builtin, Computed, Head, Position, RunError, Symbol, Term, Var};
 
 pub enum Primitive {
     Ended(Walked),
@@ -109,11 +107,11 @@ fn suspend(finder: &mut Finder, call: &Term, index: usize, var: Var) -> Walked {
     finder.wait(call, var)
 }
 
-fn compute(operation: Arithmetic, args: &[Term]) -> Result<Term, ArithmeticError> {
+fn compute(operation: Arithmetic, args: &[Term]) -> Result<Term, RunError> {
     let integer = |arg: &Term| {
         arg.symbol()
             .and_then(Symbol::as_integer)
-            .ok_or(ArithmeticError::NotAnInteger)
+            .ok_or(RunError::NotAnInteger)
     };
     Ok(
         match operation.compute(integer(&args[0])?, integer(&args[1])?)? {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use crate::program::Rule;
-use crate::term::{ArithmeticError, Generation, Position, Substitution, Term, Var};
+use crate::term::{Generation, Position, RunError, Substitution, Term, Var};
 use crate::types::VariableTypes;
 
 #[derive(Clone, Debug)]
@@ -69,7 +69,7 @@ pub enum Leaf {
     Failure,
     Suspended(Rc<[Wait]>),
     /// The strategy asks for a result that arithmetic does not have.
-    Error(ArithmeticError),
+    Error(RunError),
 }
 
 #[derive(Clone, Debug)]

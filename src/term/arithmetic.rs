@@ -1,23 +1,6 @@
 //! Curry's operations on integers.
 
-use std::fmt;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ArithmeticError {
-    Overflow,
-    DivisionByZero,
-    NotAnInteger,
-}
-
-impl fmt::Display for ArithmeticError {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Overflow => "integer overflow: a result does not fit in 64 bits",
-            Self::DivisionByZero => "division by zero",
-            Self::NotAnInteger => "arithmetic or order on something that is not an integer",
-        })
-    }
-}
+use super::error::RunError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Arithmetic {
@@ -73,7 +56,7 @@ impl Arithmetic {
 
     /// `div` and `mod` round down; `quot` and `rem` round towards zero.
     #[inline]
-    pub fn compute(self, left: i64, right: i64) -> Result<Computed, ArithmeticError> {
+    pub fn compute(self, left: i64, right: i64) -> Result<Computed, RunError> {
         let rounds_up = || left.wrapping_rem(right) != 0 && (left < 0) != (right < 0);
         let number = match self {
             Self::Less => return Ok(Computed::Truth(left < right)),
@@ -83,7 +66,7 @@ impl Arithmetic {
             Self::Add => left.checked_add(right),
             Self::Subtract => left.checked_sub(right),
             Self::Multiply => left.checked_mul(right),
-            _ if right == 0 => return Err(ArithmeticError::DivisionByZero),
+            _ if right == 0 => return Err(RunError::DivisionByZero),
             Self::Quot => left.checked_div(right),
             Self::Rem => Some(left.wrapping_rem(right)),
             Self::Div => left
@@ -91,8 +74,6 @@ impl Arithmetic {
                 .map(|quotient| quotient - i64::from(rounds_up())),
             Self::Mod => Some(left.wrapping_rem(right) + if rounds_up() { right } else { 0 }),
         };
-        number
-            .map(Computed::Number)
-            .ok_or(ArithmeticError::Overflow)
+        number.map(Computed::Number).ok_or(RunError::Overflow)
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::Arithmetic;
+use super::{Arithmetic, Control, Literal, Primitive};
 
 pub type Name = symbol_table::GlobalSymbol;
 
@@ -43,6 +43,8 @@ pub enum Builtin {
     Same,
     Differ,
     EnsureNotFree,
+    Control(Control),
+    Primitive(Primitive),
 }
 
 impl Builtin {
@@ -56,11 +58,12 @@ impl Builtin {
     ];
 
     pub fn primitives() -> impl Iterator<Item = Self> {
-        Arithmetic::ALL.into_iter().map(Self::Arithmetic).chain([
-            Self::Same,
-            Self::Differ,
-            Self::EnsureNotFree,
-        ])
+        Arithmetic::ALL
+            .into_iter()
+            .map(Self::Arithmetic)
+            .chain([Self::Same, Self::Differ, Self::EnsureNotFree])
+            .chain(Control::ALL.map(Self::Control))
+            .chain(Primitive::ALL.iter().copied().map(Self::Primitive))
     }
 
     pub fn is_primitive(self) -> bool {
@@ -78,6 +81,8 @@ impl Builtin {
             Self::Same => "===",
             Self::Differ => "/==",
             Self::EnsureNotFree => "ensureNotFree",
+            Self::Control(control) => control.spelling(),
+            Self::Primitive(primitive) => primitive.spelling(),
         }
     }
 
@@ -85,6 +90,8 @@ impl Builtin {
         let arity = match self {
             Self::Failed => 0,
             Self::EnsureNotFree => 1,
+            Self::Control(control) => control.arity(),
+            Self::Primitive(primitive) => primitive.arity(),
             _ => 2,
         };
         Symbol::new(self.spelling().into(), arity, Kind::Builtin(self))
@@ -96,29 +103,6 @@ pub enum Kind {
     Constructor,
     Operation,
     Builtin(Builtin),
-}
-
-/// A constant that is a value and not a name, so that computing a new one stores nothing for good.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Literal {
-    Integer(i64),
-}
-
-impl Literal {
-    /// The literal that is written exactly so: `7`, but not `07` or `+7`.
-    fn spelt(name: Name) -> Option<Self> {
-        let text = name.as_str();
-        let value: i64 = text.parse().ok()?;
-        (itoa::Buffer::new().format(value) == text).then_some(Self::Integer(value))
-    }
-}
-
-impl fmt::Display for Literal {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Integer(value) => value.fmt(out),
-        }
-    }
 }
 
 /// A symbol carries its kind, so that a term knows by itself whether it holds a call.
@@ -137,7 +121,7 @@ impl Symbol {
     pub fn new(name: Name, arity: usize, kind: Kind) -> Self {
         if arity == 0
             && kind == Kind::Constructor
-            && let Some(literal) = Literal::spelt(name)
+            && let Some(literal) = Literal::spelt(name.as_str())
         {
             return Self(Identity::Literal(literal));
         }
@@ -174,6 +158,10 @@ impl Symbol {
         Self(Identity::Literal(Literal::Integer(value)))
     }
 
+    pub fn of_literal(literal: Literal) -> Self {
+        Self(Identity::Literal(literal))
+    }
+
     pub fn literal(self) -> Option<Literal> {
         match self.0 {
             Identity::Literal(literal) => Some(literal),
@@ -182,7 +170,10 @@ impl Symbol {
     }
 
     pub fn as_integer(self) -> Option<i64> {
-        self.literal().map(|Literal::Integer(value)| value)
+        match self.literal()? {
+            Literal::Integer(value) => Some(value),
+            _ => None,
+        }
     }
 
     /// A name is never freed, so this is for the symbols of a program. For computed ones there is `spelling`.
@@ -217,7 +208,9 @@ impl Symbol {
     pub fn is(self, name: Name, arity: usize) -> bool {
         match self.0 {
             Identity::Named { name: own, .. } => own == name && self.arity() == arity,
-            Identity::Literal(literal) => arity == 0 && Literal::spelt(name) == Some(literal),
+            Identity::Literal(literal) => {
+                arity == 0 && Literal::spelt(name.as_str()) == Some(literal)
+            }
         }
     }
 

@@ -53,6 +53,8 @@ pub enum Discipline {
     Checked,
     /// Types are on, an error is an error, and every constructor needs a declaration.
     Declared,
+    /// Curry's own checker has seen the program, and its rules have no types here.
+    Curry,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -68,6 +70,7 @@ pub struct Declarations {
 impl Declarations {
     pub fn are_on(&self, setting: Types) -> bool {
         match setting {
+            _ if self.discipline == Discipline::Curry => false,
             Types::Auto => self.discipline != Discipline::Untyped,
             Types::On => true,
             Types::Off => false,

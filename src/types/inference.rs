@@ -3,11 +3,10 @@
 use std::rc::Rc;
 
 use indexmap::{IndexMap, IndexSet};
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::checker::{Checker, Schemes, Use};
+use super::components::components;
 use super::declarations::Declarations;
 use super::error::{Cause, Site, TypeError, Unit};
 use super::ty::{SymbolType, Type, letter};
@@ -198,22 +197,18 @@ fn rigid_use(checker: &mut Checker, operation: Symbol, signature: &SymbolType) -
 /// The groups of operations that call each other, each after those that it calls. A call of an operation with a
 /// signature does not count, since its type is known.
 fn recursive_groups(definitions: &Definitions, declarations: &Declarations) -> Vec<Vec<Symbol>> {
-    let mut calls: DiGraph<Symbol, ()> = DiGraph::new();
-    for &operation in definitions.keys() {
-        calls.add_node(operation);
-    }
-    for (caller, rules) in definitions.values().enumerate() {
-        let called = rules
+    let called_by = |caller: usize| {
+        let calls = definitions[caller]
             .iter()
             .flat_map(|rule| rule.lhs.calls().chain(rule.rhs.calls()));
-        for callee in called.filter_map(Term::symbol) {
-            if declarations.signature(callee).is_none()
-                && let Some(callee) = definitions.get_index_of(&callee)
-            {
-                calls.add_edge(NodeIndex::new(caller), NodeIndex::new(callee), ());
-            }
-        }
-    }
-    let operations = |group: Vec<NodeIndex>| group.into_iter().map(|node| calls[node]).collect();
-    kosaraju_scc(&calls).into_iter().map(operations).collect()
+        let inferred = calls
+            .filter_map(Term::symbol)
+            .filter(|&callee| declarations.signature(callee).is_none());
+        inferred.filter_map(|callee| definitions.get_index_of(&callee))
+    };
+    let operation = |index| *definitions.get_index(index).expect("it is one of them").0;
+    let groups = components(definitions.len(), called_by).into_iter();
+    groups
+        .map(|group| group.into_iter().map(operation).collect())
+        .collect()
 }

@@ -29,6 +29,11 @@ fn type_of_builtin(builtin: Builtin) -> SymbolType {
         Builtin::Arithmetic(operation) if operation.is_comparison() => {
             SymbolType::new([number(), number()], truth())
         }
+        // Only Curry has these, and it is checked before they are brought in.
+        Builtin::Control(_) | Builtin::Primitive(_) => {
+            let arity = builtin.symbol().arity();
+            SymbolType::new((1..=arity).map(letter).map(Type::variable), any())
+        }
         Builtin::Arithmetic(_) => SymbolType::new([number(), number()], number()),
     }
 }

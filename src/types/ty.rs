@@ -3,9 +3,10 @@
 use std::fmt;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use symbol_table::static_symbol;
 
+use crate::limits::deeper;
 use crate::term::{Head, Name, Substitution, Symbol, Term, Var};
 
 /// The name of a data type or a sort.
@@ -120,6 +121,46 @@ impl Type {
     pub fn names(&self) -> impl Iterator<Item = TypeName> {
         let names = self.0.symbols().map(Symbol::name);
         names.filter(|name| *name != application()).map(TypeName)
+    }
+
+    /// The type with further arguments.
+    pub fn applied_to(&self, further: Vec<Type>) -> Self {
+        match self.form() {
+            _ if further.is_empty() => self.clone(),
+            TypeForm::Variable(var) => Self::applied(var, further),
+            TypeForm::Applied(var, args) => Self::applied(var, [args, further].concat()),
+            TypeForm::Named(name, args) => Self::named(name, [args, further].concat()),
+        }
+    }
+
+    /// Replaces the variables that have a value.
+    pub fn substituted(&self, value_of: &impl Fn(Var) -> Option<Type>) -> Self {
+        Self(self.0.map(|part| match Self(part.clone()).form() {
+            _ if part.is_ground() => Some(part.clone()),
+            TypeForm::Named(..) => None,
+            TypeForm::Variable(var) => value_of(var).map(|value| value.0),
+            TypeForm::Applied(var, args) => {
+                let head = value_of(var)?;
+                let args = args.iter().map(|arg| deeper(|| arg.substituted(value_of)));
+                Some(head.applied_to(args.collect()).0)
+            }
+        }))
+    }
+
+    /// With an argument for each of some variables.
+    pub fn instance(&self, parameters: &[Var], args: &[Type]) -> Self {
+        let values: FxHashMap<&Var, &Type> = parameters.iter().zip(args).collect();
+        self.substituted(&|var| values.get(&var).copied().cloned())
+    }
+
+    /// How many arguments a variable has in it, if it is there.
+    pub fn arguments_of_variable(&self, var: Var) -> Option<usize> {
+        let mut parts = self.0.subterms_where(|part| !part.is_ground());
+        parts.find_map(|part| match Self(part.clone()).form() {
+            TypeForm::Variable(own) if own == var => Some(0),
+            TypeForm::Applied(own, args) if own == var => Some(args.len()),
+            _ => None,
+        })
     }
 
     /// In order of first appearance.

@@ -85,6 +85,10 @@ pub struct Instance {
 }
 
 impl Instance {
+    pub fn get(&self, var: Var) -> Option<TypeId> {
+        self.variables.get(&var).copied()
+    }
+
     pub fn set(&mut self, var: Var, node: TypeId) {
         self.variables.insert(var, node);
     }
@@ -136,6 +140,11 @@ impl<Why: Clone> Unifier<Why> {
         self.add(Node::Sort(why))
     }
 
+    pub fn named(&mut self, name: TypeName, args: &[TypeId], why: Why) -> TypeId {
+        let head = self.add(Node::Named(name, why));
+        self.applied(head, args)
+    }
+
     fn applied(&mut self, head: TypeId, args: &[TypeId]) -> TypeId {
         let apply = |function, &arg| self.add(Node::Apply(function, arg));
         args.iter().fold(head, apply)
@@ -158,7 +167,8 @@ impl<Why: Clone> Unifier<Why> {
         }
     }
 
-    fn find(&self, mut id: TypeId) -> TypeId {
+    /// The node that stands for all those that have been unified with this one.
+    pub fn find(&self, mut id: TypeId) -> TypeId {
         while let Node::Same(next) = self.node(id) {
             id = *next;
         }
@@ -246,7 +256,8 @@ impl<Why: Clone> Unifier<Why> {
         end
     }
 
-    fn origin(&self, id: TypeId) -> Option<Why> {
+    /// Where the root of a type came from.
+    pub fn origin(&self, id: TypeId) -> Option<Why> {
         match self.node(self.spine(id).0) {
             Node::Rigid(.., why) | Node::Sort(why) | Node::Named(_, why) => Some(why.clone()),
             _ => None,

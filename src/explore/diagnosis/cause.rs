@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::explore::tree::{NodeId, Tree};
 use crate::program::Rule;
-use crate::term::{ArithmeticError, Position, Symbol, Term, Var};
+use crate::term::{Position, RunError, Symbol, Term, Var};
 
 /// How many nodes are unfolded level by level before a route is followed, so that near the root
 /// a node gets the number that it has in a drawn tree.
@@ -44,7 +44,7 @@ pub enum Reason {
     Loop(Term, Rc<Rule>),
     /// The next larger call, and the rule that the call took.
     Growth(Term, Rc<Rule>),
-    Error(ArithmeticError),
+    Error(RunError),
 }
 
 impl Reason {

@@ -10,7 +10,7 @@ use super::recurrence::{Recurrence, Trend};
 use crate::explore::tree::{NodeId, Tree};
 use crate::program::Rule;
 use crate::strategy::{Leaf, Narrower, Outcome, State, Wait};
-use crate::term::{ArithmeticError, Builtin, Term};
+use crate::term::{Builtin, RunError, Term};
 
 /// How likely a cause is to be the slip, likeliest first. In generate-and-test most failures are meant.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -75,7 +75,7 @@ pub fn suspension(tree: &Tree, id: NodeId, wait: &Wait) -> Finding {
     finding(tree, id, Rank::Waiting, reason, wait.call.clone(), rule)
 }
 
-pub fn error(tree: &Tree, id: NodeId, error: ArithmeticError) -> Finding {
+pub fn error(tree: &Tree, id: NodeId, error: RunError) -> Finding {
     let term = &tree[id].state.term;
     let errs = |call: &&Term| {
         let alone = || tree.narrower.outcome(&State::new((*call).clone()));

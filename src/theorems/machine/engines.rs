@@ -75,6 +75,7 @@ pub fn by_stepper(narrower: &Rc<Narrower>, most: usize) -> Option<(Results, u64)
             }
             Progress::Working if search.steps > most as u64 => return None,
             Progress::Working => {}
+            Progress::Request(_) => unreachable!("no generated goal is an action"),
         }
     }
 }
@@ -105,6 +106,7 @@ pub fn by_machine(narrower: &Narrower, tuning: Tuning) -> Results {
                 };
             }
             Progress::Answer(answer) => outputs.push(output(narrower, &answer)),
+            Progress::Request(_) => unreachable!("no generated goal is an action"),
             Progress::Working => assert!(machine.steps() < 20_000_000, "the search does not end"),
         }
         assert_eq!(machine.has_machine_code(), wants_machine_code);
