@@ -1,25 +1,37 @@
-//! First-order Curry, translated into the one program model, and written from it.
+//! Curry, in a row of passes from text to the one program model, and written from that.
+//!
+//! | pass | from | to |
+//! | --- | --- | --- |
+//! | `syntax` | text | `ast` |
+//! | `declare` | a module's declarations | the `world` |
+//! | `resolve` | rules as written | `core` |
+//! | `check` | `core` | the types of its uses |
+//! | `lower` | both | rules |
 
 mod ast;
-mod choice;
-mod declaration;
-mod expression;
-mod layout;
-mod lexer;
-mod local;
-mod matching;
-mod namespace;
-mod node;
-mod parser;
-mod prelude;
-mod recognize;
-mod selectors;
-mod translate;
-mod translator;
+mod check;
+mod core;
+mod declare;
+mod derive;
+mod externals;
+mod first_order;
+mod instances;
+mod left_side;
+mod library;
+mod lower;
+mod modules;
+mod notation;
+mod resolve;
+mod scheme;
+mod scope;
+mod syntax;
+mod system;
+mod type_reader;
+mod type_text;
+mod world;
 mod writer;
 
-pub use declaration::Text;
-pub use namespace::Namespace;
-pub use recognize::{is_blank, is_declaration, is_recognizable};
-pub use translate::{translate_goal, translate_program};
+pub use check::GoalTypes;
+pub use syntax::{is_blank, is_declaration, is_recognizable, parse_module, parse_typed};
+pub use system::Curry;
 pub use writer::{goal_text, write};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::namespace::Namespace;
+use super::notation::notation_for;
 use crate::print::curry_names::{KEYWORDS, is_conditional, is_operator, name_of, variable_name};
 use crate::print::{Document, Inexpressible, Printer, Style, Written, joined};
 use crate::program::{Class, Classes, Mode, Modes, Rule};
@@ -26,17 +26,18 @@ pub fn write(original: &Document) -> Result<Written, Inexpressible> {
     let respelling = original.respelling(|symbol| can_spell(original, symbol), new_name);
     let (document, mut notes) = original.respelt(&respelling);
 
-    let mut namespace = Namespace::of(&document.program);
     let mut fixity_declarations = Vec::new();
     for (name, fixity) in own_operators(&document) {
-        namespace.fixities.declare(name, fixity);
         fixity_declarations.push(format!(
             "{} {} {name}",
             fixity.grouping.keyword(),
             fixity.level
         ));
     }
-    let printer = Printer::new(&namespace.notation(), Style::Ascii);
+    let printer = Printer::new(
+        &notation_for(&document.program, own_operators(&document)),
+        Style::Ascii,
+    );
 
     notes.extend(differences_from_curry(&document, &classes));
     let is_implied = |assignment: &Assignment| {

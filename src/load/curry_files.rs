@@ -3,14 +3,16 @@
 use std::rc::Rc;
 
 use super::goal::Goal;
+use super::library::Library;
 use super::mismatch::mismatch;
 use super::theory::Theory;
-use crate::curry::{self, Text};
+use crate::curry::{self, Curry, parse_module, parse_typed};
 use crate::format::Format;
 use crate::print::{Printer, Style};
+use crate::program::Program;
 use crate::settings::Assignment;
 use crate::source::{Diagnostics, Source, Span};
-use crate::term::{Symbol, Term};
+use crate::term::Symbol;
 
 /// How Curry runs.
 const SETTINGS: [(&str, &str); 3] = [
@@ -19,92 +21,106 @@ const SETTINGS: [(&str, &str); 3] = [
     ("numerals", "integer"),
 ];
 
-pub fn load(files: &[Rc<Source>], typed: &[Rc<Source>]) -> Result<Theory, Diagnostics> {
+pub fn load(
+    library: &mut Library,
+    files: &[Rc<Source>],
+    typed: &[Rc<Source>],
+) -> Result<Theory, Diagnostics> {
     let mut theory = Theory::default();
     for (name, value) in SETTINGS {
         theory.settings.extend(Assignment::new(name, value));
     }
-    translate(&mut theory, &parse(files, typed)?)?;
-    let goals = theory
-        .program
-        .operations()
-        .filter(|&symbol| is_goal(symbol))
-        .map(Term::constant)
+    let curry = translate(library, &mut theory, None, files, typed)?;
+    let own = theory.program.rules().iter().filter(|rule| rule.is_own());
+    let mut names: Vec<Symbol> = own
+        .map(|rule| rule.operation())
+        .filter(|&own| is_goal(own, &theory))
         .collect();
-    set_goals(&mut theory, goals);
+    names.dedup();
+    // One that is ambiguous as it stands is no goal.
+    let read = |name: Symbol| goal(&curry, &Source::new("goal", name.name().as_str())).ok();
+    theory.goals = names.into_iter().filter_map(read).collect();
     Ok(theory)
 }
 
 /// `made` is a program that has taken the place of Curry files.
-pub fn extend(mut made: Theory, typed: &[Rc<Source>]) -> Result<Theory, Diagnostics> {
-    translate(&mut made, &parse(&[], typed)?)?;
-    let goals = made.goals.iter().map(|goal| goal.term.clone()).collect();
-    set_goals(&mut made, goals);
+pub fn extend(
+    library: &mut Library,
+    mut made: Theory,
+    typed: &[Rc<Source>],
+) -> Result<Theory, Diagnostics> {
+    let base = made.program.clone();
+    translate(library, &mut made, Some(&base), &[], typed)?;
+    let printer = Printer::new(&made.notation, Style::Ascii);
+    for goal in &mut made.goals {
+        goal.text = curry::goal_text(&printer, &goal.term);
+        goal.program = made.program.clone();
+    }
     Ok(made)
 }
 
-fn parse(files: &[Rc<Source>], typed: &[Rc<Source>]) -> Result<Vec<Text>, Diagnostics> {
-    let mut texts = Vec::new();
+fn translate(
+    library: &mut Library,
+    theory: &mut Theory,
+    base: Option<&Program>,
+    files: &[Rc<Source>],
+    typed: &[Rc<Source>],
+) -> Result<Rc<Curry>, Diagnostics> {
+    let mut parts = Vec::new();
     let mut diagnostics = Diagnostics::default();
     for source in files {
-        let text = Text::of_file(source);
-        if text.diagnostics.has_errors()
+        let (part, own) = parse_module(source);
+        if own.has_errors()
             && let Some(error) = mismatch(source, Format::Curry)
         {
             diagnostics.push(error);
         } else {
-            diagnostics.append(&text.diagnostics);
+            diagnostics.append(&own);
         }
-        texts.push(text);
+        parts.push(Rc::new(part));
     }
-    for source in typed {
-        let text = Text::of_typed(source);
-        diagnostics.append(&text.diagnostics);
-        texts.push(text);
+    for (part, own) in typed.iter().map(parse_typed) {
+        diagnostics.append(&own);
+        parts.push(Rc::new(part));
     }
     if diagnostics.has_errors() {
         return Err(diagnostics);
     }
-    Ok(texts)
-}
-
-fn translate(theory: &mut Theory, texts: &[Text]) -> Result<(), Diagnostics> {
-    let translation = curry::translate_program(&theory.program, texts)?;
-    let program = translation.program;
+    let loaded = Curry::load(&parts, base, &mut |name, importer| {
+        library.curry_module(name, importer)
+    })?;
     // The translation keeps no places of symbols, so each is put at the start.
-    let source = match texts.first() {
-        Some(text) => text.source.clone(),
-        None => Source::new("", ""),
-    };
-    for symbol in program
+    let start = Source::new("", "").place(Span::default());
+    let symbols = loaded
+        .program
         .operations()
-        .chain(program.constructors().iter().copied())
-    {
-        theory
-            .signature
-            .uses
-            .insert(symbol.name(), (symbol, source.place(Span::default())));
-    }
-    theory.program = Rc::new(program);
-    theory.notation = translation.namespace.notation();
-    theory.curry = Some(Rc::new(translation.namespace));
-    theory.warnings = translation.warnings;
-    Ok(())
+        .chain(loaded.program.constructors().iter().copied());
+    theory
+        .signature
+        .uses
+        .extend(symbols.map(|symbol| (symbol.name(), (symbol, start.clone()))));
+    theory.program = Rc::new(loaded.program);
+    theory.notation = loaded.curry.notation();
+    diagnostics.append(&loaded.warnings);
+    theory.warnings = diagnostics;
+    Ok(theory.curry.insert(Rc::new(loaded.curry)).clone())
 }
 
 /// Curry has no place for goals, but these names are the custom.
-fn is_goal(operation: Symbol) -> bool {
+fn is_goal(operation: Symbol, theory: &Theory) -> bool {
     let stem = operation.name().as_str().trim_end_matches(char::is_numeric);
-    operation.arity() == 0 && matches!(stem, "main" | "goal")
+    operation.arity() == 0
+        && matches!(stem, "main" | "goal")
+        && theory.notation.guises.get(operation).is_none()
 }
 
-fn set_goals(theory: &mut Theory, terms: Vec<Term>) {
-    let printer = Printer::new(&theory.notation, Style::Ascii);
-    let goal = |term: Term| Goal {
-        text: curry::goal_text(&printer, &term),
-        term,
-        program: theory.program.clone(),
-        warnings: Diagnostics::default(),
-    };
-    theory.goals = terms.into_iter().map(goal).collect();
+pub fn goal(curry: &Curry, source: &Rc<Source>) -> Result<Goal, Diagnostics> {
+    let lowered = curry.goal(source)?;
+    Ok(Goal {
+        term: lowered.term,
+        program: Rc::new(lowered.program),
+        text: source.text.clone(),
+        curry_types: lowered.types.map(Rc::new),
+        warnings: lowered.warnings,
+    })
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::curry::GoalTypes;
 use crate::program::Program;
 use crate::source::Diagnostics;
 use crate::term::Term;
@@ -13,5 +14,7 @@ pub struct Goal {
     pub program: Rc<Program>,
     /// Reads as `term` again.
     pub text: String,
+    /// Those of a well-typed goal in Curry.
+    pub curry_types: Option<Rc<GoalTypes>>,
     pub warnings: Diagnostics,
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::curry_files;
 use super::goal::Goal;
 use super::never_false;
 use super::places::Places;
@@ -10,7 +11,7 @@ use super::signature::Uses;
 use super::theory::Theory;
 use super::type_check::check_goal;
 use super::unimported::module_defining;
-use crate::curry::{self, Namespace};
+
 use crate::format::ast::{Expr, Form, ItemKind};
 use crate::format::flp::{self, Colons, Input};
 use crate::print::{Printer, Style};
@@ -25,7 +26,7 @@ const MOST_UNKNOWN: usize = 100;
 pub fn read_goal(theory: &Theory, text: &str) -> Result<Goal, Diagnostics> {
     let source = Source::new("goal", text);
     match &theory.curry {
-        Some(namespace) => read_curry(theory, namespace, &source),
+        Some(curry) => curry_files::goal(curry, &source),
         None => read_flp(theory, &source),
     }
 }
@@ -51,26 +52,6 @@ pub fn read_target(theory: &Theory, text: &str) -> Result<Term, Diagnostics> {
     ));
     let help = "a target has only constructors and `_`, as in `p(_, 1)`; `target none` removes it";
     Err(error.help(help).into())
-}
-
-fn read_curry(
-    theory: &Theory,
-    namespace: &Namespace,
-    source: &Rc<Source>,
-) -> Result<Goal, Diagnostics> {
-    let (term, translation) = curry::translate_goal(namespace, &theory.program, source)?;
-    let brings_rules = translation.program.rules().len() != theory.program.rules().len();
-    let program = if brings_rules {
-        Rc::new(translation.program)
-    } else {
-        theory.program.clone()
-    };
-    Ok(Goal {
-        term,
-        program,
-        text: source.text.clone(),
-        warnings: translation.warnings,
-    })
 }
 
 fn read_flp(theory: &Theory, source: &Rc<Source>) -> Result<Goal, Diagnostics> {
@@ -129,6 +110,7 @@ pub fn resolve(
         term,
         program: theory.program.clone(),
         text,
+        curry_types: None,
         warnings: diagnostics,
     })
 }

@@ -68,6 +68,47 @@ impl Library {
         Ok(key)
     }
 
+    /// The file of a Curry module: `A.B` is `A/B.curry`, beside the importer. It is kept
+    /// under its name, so that a saved session finds it without the disk.
+    pub(super) fn curry_module(
+        &mut self,
+        name: &str,
+        importer: &Rc<Source>,
+    ) -> Result<Option<Rc<Source>>, String> {
+        let key = format!("<module {name}>");
+        if let Some(known) = self.files.get(&key) {
+            return Ok(Some(known.source.clone()));
+        }
+        let own = self
+            .files
+            .values()
+            .find(|file| Rc::ptr_eq(&file.source, importer));
+        let folder = own
+            .and_then(|file| file.path.as_deref()?.parent())
+            .unwrap_or(Path::new("."));
+        // A module `A.B` has its neighbours beside the folder `A`.
+        let importer_depth = self.files.iter().find_map(|(key, file)| {
+            let module = key
+                .strip_prefix("<module ")
+                .filter(|_| Rc::ptr_eq(&file.source, importer))?;
+            Some(module.matches('.').count())
+        });
+        let folder = folder
+            .ancestors()
+            .nth(importer_depth.unwrap_or(0))
+            .unwrap_or(folder);
+        let stem = name.replace('.', "/");
+        let mut names = ["curry", "lcurry"]
+            .into_iter()
+            .map(|extension| format!("{stem}.{extension}"));
+        let Some(shown) = names.find(|own| host::is_file(&folder.join(own))) else {
+            return Ok(None);
+        };
+        let path = folder.join(&shown);
+        let key = self.read(key, &path, &shown)?;
+        Ok(Some(self.files[&key].source.clone()))
+    }
+
     pub fn open_built_in(&mut self, built_in: &BuiltIn) -> String {
         self.add_text(
             &format!("{}/{}", built_in.folder, built_in.file),

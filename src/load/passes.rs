@@ -66,9 +66,9 @@ pub fn load(
     }
     if last_made.is_some() {
         let made = load_modules(library, &current[..1], Start::Files, &[])?;
-        return curry_files::extend(made, &typed);
+        return curry_files::extend(library, made, &typed);
     }
-    curry_files::load(&curry_files, &typed)
+    curry_files::load(library, &curry_files, &typed)
 }
 
 /// Either all files are Curry, or none.

@@ -37,7 +37,7 @@ fn masks_only_comments(name: &str, text: &str, masked: &str) -> bool {
 fn syntax_errors(name: &str, text: &str) -> Diagnostics {
     let source = Source::new(name, normalize(text));
     match Format::of(name) {
-        Format::Curry => curry::Text::of_file(&source).diagnostics,
+        Format::Curry => curry::parse_module(&source).1,
         _ => read_module(&source).diagnostics,
     }
 }

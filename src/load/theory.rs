@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::goal::Goal;
 use super::signature::Signature;
-use crate::curry::Namespace;
+use crate::curry::Curry;
 use crate::format::ast::{ItemKind, Module};
 use crate::format::flp::{Lexeme, lexemes};
 use crate::print::{Document, Notation};
@@ -44,7 +44,7 @@ pub struct Theory {
     /// What the rules say about their types, if types are on.
     pub(super) inference: Option<Rc<Inference>>,
     /// What names mean in goals, if those are typed in Curry.
-    pub(super) curry: Option<Rc<Namespace>>,
+    pub curry: Option<Rc<Curry>>,
 }
 
 impl Theory {
@@ -86,8 +86,8 @@ impl Theory {
 
     /// The symbol that a command's argument names, with or without quotes.
     pub fn symbol_named(&self, text: &str) -> Result<Symbol, String> {
-        if let Some(namespace) = &self.curry
-            && let Some(symbol) = namespace.symbol_named(text)
+        if let Some(curry) = &self.curry
+            && let Some(symbol) = curry.symbol_named(text)
         {
             return Ok(symbol);
         }

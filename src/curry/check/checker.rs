@@ -1,0 +1,149 @@
+//! What is known while one group of definitions is checked.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::curry::core::{Local, UseId, ValueId};
+use crate::curry::scheme::{self, ClassId, Scheme};
+use crate::curry::world::World;
+use crate::source::{Diagnostic, Place, Source, Span};
+use crate::term::Var;
+use crate::types::{MOST_TYPE_SYMBOLS, Type, TypeId, TypeName, Unifier, View};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Binder {
+    Local(Local),
+    Value(ValueId),
+}
+
+#[derive(Clone)]
+pub enum Assumption {
+    Single(TypeId),
+    /// A function whose type is being inferred.
+    Recursive(TypeId),
+    General(Rc<Scheme>),
+}
+
+/// Whether a constraint that cannot be met is an error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Urgency {
+    Required,
+    /// `Data`, for a free variable or a functional pattern. Nothing at run time depends on it.
+    Implied,
+}
+
+/// A type that must be an instance of a class.
+#[derive(Clone)]
+pub struct Wanted {
+    pub class: ClassId,
+    pub subject: TypeId,
+    /// What needs it.
+    pub place: Place,
+    pub urgency: Urgency,
+}
+
+pub struct Checker<'w> {
+    pub world: &'w mut World,
+    /// Each part of a type knows the place that brought it in.
+    pub unifier: Unifier<Place>,
+    source: Rc<Source>,
+    pub assumptions: FxHashMap<Binder, Assumption>,
+    pub wanted: Vec<Wanted>,
+    /// What the enclosing signatures promise.
+    pub given: Vec<(ClassId, TypeId)>,
+    pub uses: Vec<(UseId, Place, Vec<TypeId>)>,
+    /// They use a function at its own parameters, which are not known yet.
+    pub recursive_uses: FxHashMap<Binder, Vec<UseId>>,
+    /// What follows an error in a rule is mostly its echo.
+    has_error: bool,
+}
+
+/// What a variable of an inferred type is called for good.
+pub fn parameter(id: TypeId) -> Var {
+    Var {
+        name: symbol_table::static_symbol!("t"),
+        number: id.var().number + 1,
+    }
+}
+
+impl<'w> Checker<'w> {
+    pub fn new(world: &'w mut World) -> Self {
+        Self {
+            world,
+            unifier: Unifier::default(),
+            source: Source::new("", ""),
+            assumptions: FxHashMap::default(),
+            wanted: Vec::new(),
+            given: Vec::new(),
+            uses: Vec::new(),
+            recursive_uses: FxHashMap::default(),
+            has_error: false,
+        }
+    }
+
+    pub fn begin_rule(&mut self, source: &Rc<Source>) {
+        self.source = source.clone();
+        self.has_error = false;
+    }
+
+    pub fn place(&self, span: Span) -> Place {
+        self.source.place(span)
+    }
+
+    pub fn report(&mut self, error: impl FnOnce(&Self) -> Diagnostic) {
+        if !self.has_error {
+            self.world.type_errors.push(error(self));
+            self.has_error = true;
+        }
+    }
+
+    pub fn named(&mut self, name: TypeName, args: &[TypeId], span: Span) -> TypeId {
+        self.unifier.named(name, args, self.place(span))
+    }
+
+    pub fn arrow(&mut self, argument: TypeId, result: TypeId, span: Span) -> TypeId {
+        self.named(scheme::arrow(), &[argument, result], span)
+    }
+
+    pub fn want(&mut self, class: &str, subject: TypeId, span: Span, urgency: Urgency) {
+        self.wanted.push(Wanted {
+            class: self.world.prelude_class(class),
+            subject,
+            place: self.place(span),
+            urgency,
+        });
+    }
+
+    /// A type as it is now. Its variables have the names that the parameters of definitions have.
+    pub fn export(&self, id: TypeId) -> Type {
+        self.unifier.export(id, &mut |view| match view {
+            View::Named(name) => scheme::simple(name),
+            View::Unknown(id) | View::Rigid(id, _) | View::Sort(id) => {
+                Type::variable(parameter(id))
+            }
+        })
+    }
+
+    pub fn check_size(&mut self, exported: &Type, place: &Place) -> bool {
+        let is_small = exported.size() <= MOST_TYPE_SYMBOLS;
+        if !is_small {
+            self.report(|_| {
+                Diagnostic::error("the type of this is too large")
+                    .at(place.clone(), "it has over a million symbols")
+                    .help("a type that doubles at each use soon gets there")
+            });
+        }
+        is_small
+    }
+
+    /// Hands the types of all uses to the world.
+    pub fn finish(mut self) {
+        for (id, place, types) in std::mem::take(&mut self.uses) {
+            let types: Vec<Type> = types.into_iter().map(|own| self.export(own)).collect();
+            if types.iter().all(|own| self.check_size(own, &place)) {
+                self.world.uses.insert(id, types);
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! The pass that enters a module's declarations into the world. It leaves the rules as they are written.
+
+mod classes;
+mod data;
+mod derived;
+mod foreign;
+mod interface;
+mod module;
+mod text;
+mod values;
+
+pub use derived::derive_methods;
+pub use foreign::declare_foreign;
+pub use interface::import;
+pub use module::declare;

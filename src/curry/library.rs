@@ -1,0 +1,52 @@
+//! The standard modules, which are built into the binary and parsed once.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::ast;
+use super::syntax::parse_module;
+use crate::source::Source;
+
+pub struct StandardModule {
+    /// Its own, then others that it is known by.
+    pub names: &'static [&'static str],
+    pub file: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! standard {
+    ($($file:literal as $($name:literal),+;)+) => {
+        &[$(StandardModule { names: &[$($name),+], file: concat!("prelude/", $file), text: include_str!(concat!("../../prelude/", $file)) }),+]
+    };
+}
+
+pub const STANDARD_MODULES: &[StandardModule] = standard! {
+    "Prelude.curry" as "Prelude";
+};
+
+pub fn standard_module(name: &str) -> Option<Rc<ast::Module>> {
+    thread_local! {
+        static PARSED: RefCell<FxHashMap<&'static str, Rc<ast::Module>>> = RefCell::default();
+    }
+    let found = STANDARD_MODULES
+        .iter()
+        .find(|own| own.names.contains(&name))?;
+    if let Some(known) = PARSED.with_borrow(|parsed| parsed.get(found.file).cloned()) {
+        return Some(known);
+    }
+    let (module, diagnostics) = parse_module(&Source::new(found.file, found.text));
+    assert!(!diagnostics.has_errors(), "{diagnostics:?}");
+    let module = Rc::new(module);
+    PARSED.with_borrow_mut(|parsed| parsed.insert(found.file, module.clone()));
+    Some(module)
+}
+
+/// The standard module that has a signature for this name, for a hint.
+pub fn module_exporting(name: &str) -> Option<&'static str> {
+    let starts = [format!("\n{name} ::"), format!("\n({name}) ::")];
+    let mut others = STANDARD_MODULES.iter().skip(1);
+    let found = others.find(|own| starts.iter().any(|start| own.text.contains(start)))?;
+    Some(found.names[0])
+}
