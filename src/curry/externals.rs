@@ -5,7 +5,7 @@ use crate::term::{Arithmetic, Builtin, Control, Primitive, Symbol};
 pub fn external(name: &str) -> Option<Symbol> {
     let arithmetic = Builtin::Arithmetic;
     let builtin = match name {
-        "=:=" => Builtin::Equal,
+        "=:=" | "constrEq" => Builtin::Equal,
         "&&" => Builtin::And,
         "&>" => Builtin::Guard,
         "&" => Builtin::Both,

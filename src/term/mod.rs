@@ -11,6 +11,7 @@ mod literal;
 mod node;
 mod position;
 mod primitive;
+mod quoting;
 mod substitution;
 mod symbol;
 mod unify;
