@@ -4,8 +4,9 @@ use super::context::{Context, Reply};
 use super::diagnosing::{pointer, warn_of_sharing};
 use super::output::Output;
 use crate::limits::{MIB, Stop};
+use crate::load::Goal;
 use crate::program::{Answer, End};
-use crate::render::{Block, Line, Tone, View, line};
+use crate::render::{Block, Line, Shown, Tone, View, line};
 use crate::session::{News, Report, Session, Usage, stop_words};
 use crate::settings::{Settings, Stats, whole_number};
 use crate::spelling::count;
@@ -16,7 +17,7 @@ pub fn solve(session: &mut Session, text: &str, out: &mut dyn Output) -> Reply {
     session.solve(&goal)?;
     let narrower = session.walk()?.narrower().clone();
     warn_of_sharing(session, &narrower, out);
-    show_answers(session, session.settings().answers, out)
+    show_answers(session, Some(&goal), session.settings().answers, out)
 }
 
 pub fn more(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
@@ -25,13 +26,22 @@ pub fn more(context: &mut Context, argument: &str, out: &mut dyn Output) -> Repl
         "all" => None,
         number => Some(whole_number(number, 1)?),
     };
-    show_answers(&mut context.session, wanted, out)
+    let goal = context.session.goal().ok();
+    show_answers(&mut context.session, goal.as_ref(), wanted, out)
 }
 
-fn show_answers(session: &mut Session, wanted: Option<usize>, out: &mut dyn Output) -> Reply {
+fn show_answers(
+    session: &mut Session,
+    goal: Option<&Goal>,
+    wanted: Option<usize>,
+    out: &mut dyn Output,
+) -> Reply {
     let view = session.view();
+    let shown = goal.and_then(|goal| Shown::of(session.theory(), goal));
     let report = session.more(wanted, |news| {
-        tell(news, out, |answer| view.answer(answer).into());
+        tell(news, out, |answer| {
+            view.answer(answer, shown.as_ref()).into()
+        });
     })?;
     let mut ending = ending(&report, session.settings(), &view);
     if let End::Answers | End::Stopped(Stop::Interrupted | Stop::Timeout) = report.end {

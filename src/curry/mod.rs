@@ -24,6 +24,7 @@ mod notation;
 mod resolve;
 mod scheme;
 mod scope;
+mod shown;
 mod syntax;
 mod system;
 mod type_reader;
@@ -32,6 +33,7 @@ mod world;
 mod writer;
 
 pub use check::GoalTypes;
+pub use shown::Dresser;
 pub use syntax::{is_blank, is_declaration, is_recognizable, parse_module, parse_typed};
 pub use system::Curry;
 pub use writer::{goal_text, write};

@@ -8,7 +8,7 @@ use super::ast::Declaration;
 use super::library::standard_module;
 use super::world::{CONS_FIXITY, USUAL_FIXITY};
 use crate::print::Notation;
-use crate::print::curry_names::{name_of, standard};
+use crate::print::curry_names::{RANGES, name_of, standard};
 use crate::program::Program;
 use crate::settings::Numerals;
 use crate::source::{Fixities, Fixity};
@@ -17,7 +17,11 @@ use crate::term::Name;
 /// `is_defined_anew` tells whether the name of a built-in means something else.
 pub fn notation(fixities: Fixities, is_defined_anew: impl Fn(&Name) -> bool) -> Notation {
     let mut notation = Notation {
-        shadowed: standard().map(name_of).filter(is_defined_anew).collect(),
+        shadowed: standard()
+            .map(name_of)
+            .chain(RANGES.map(|(name, _)| name.into()))
+            .filter(is_defined_anew)
+            .collect(),
         curry: Some(Rc::new(fixities)),
         ..Notation::default()
     };

@@ -21,6 +21,25 @@ pub fn is_operator(name: &str) -> bool {
     !name.is_empty() && name.chars().all(is_symbol) && !is_reserved && !starts_comment
 }
 
+/// `map` for `Prelude.map`, and `.` for `Prelude..`.
+pub fn unqualified(mut name: &str) -> &str {
+    while let Some((module, rest)) = name.split_once('.')
+        && module.starts_with(char::is_alphabetic)
+        && !rest.is_empty()
+    {
+        name = rest;
+    }
+    name
+}
+
+/// The methods that are written as ranges, with the texts around their arguments.
+pub const RANGES: [(&str, &[&str]); 4] = [
+    ("enumFrom", &["[", " ..]"]),
+    ("enumFromThen", &["[", ", ", " ..]"]),
+    ("enumFromTo", &["[", " .. ", "]"]),
+    ("enumFromThenTo", &["[", ", ", " .. ", "]"]),
+];
+
 pub const CONDITIONAL: &str = "ifThenElse";
 
 /// The model's symbols that Curry has under a name of its own.
@@ -81,8 +100,5 @@ pub fn model_variable_name(name: Name) -> Name {
 }
 
 pub fn is_constructor_name(name: Name) -> bool {
-    let name = name.as_str();
-    name.strip_prefix("Prelude.")
-        .unwrap_or(name)
-        .starts_with(|first: char| first == ':' || first.is_uppercase())
+    unqualified(name.as_str()).starts_with(|first: char| first == ':' || first.is_uppercase())
 }

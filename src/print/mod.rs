@@ -1,8 +1,10 @@
 //! Terms, rules and programs as text that reads back as the same.
 
+mod curry;
 pub mod curry_names;
 mod document;
 mod exact;
+mod flp;
 pub mod flp_names;
 mod guise;
 mod ink;
@@ -12,6 +14,7 @@ mod rule;
 mod runs;
 mod shared;
 mod speller;
+mod spot;
 mod term;
 mod types;
 

@@ -112,4 +112,6 @@ pub enum Style {
     Ascii,
     /// For other programs to read: ASCII, with no numerals, powers or declared operators.
     Exact,
+    /// In Curry, as its `show` writes values.
+    Show,
 }

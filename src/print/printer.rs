@@ -48,7 +48,7 @@ impl Printer {
     /// Writes `…` for what lies more than `depth` levels below the root and below every marked position.
     pub fn write(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, ink: &mut impl Ink) {
         if self.names_shared
-            && let Some(named) = Named::of(term, marks)
+            && let Some(named) = Named::of(&self.speller, term, marks)
         {
             named.write(&self.speller, depth, ink);
         } else {

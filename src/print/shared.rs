@@ -2,11 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::curry::times_shown;
 use super::ink::{Ink, Mark, Role};
 use super::speller::Speller;
 use super::term;
 use crate::limits::{deeper, poll};
-use crate::term::{Position, Term, TermId, Var};
+use crate::term::{Builtin, Control, Position, Term, TermId, Var};
 
 /// Shared data cannot be told from copies, so it is named only from this size, and only if that saves most of it.
 const LARGE: usize = 12;
@@ -30,7 +31,7 @@ enum Visit<'t> {
 }
 
 /// The nodes that two edges lead to, each after those below it, and the number of nodes.
-fn shared_nodes(term: &Term) -> (Vec<&Term>, usize) {
+fn shared_nodes<'t>(speller: &Speller, term: &'t Term) -> (Vec<&'t Term>, usize) {
     let mut edges: FxHashMap<TermId, usize> = FxHashMap::default();
     let mut finished = Vec::new();
     let mut in_small_data = 0;
@@ -47,12 +48,18 @@ fn shared_nodes(term: &Term) -> (Vec<&Term>, usize) {
                 *count += 1;
                 if *count == 1 {
                     pending.push(Visit::Leave(node));
-                    pending.extend(node.args().iter().rev().map(Visit::Enter));
+                    for (index, arg) in node.args().iter().enumerate().rev() {
+                        pending.extend(
+                            (0..times_shown(speller, node, index)).map(|_| Visit::Enter(arg)),
+                        );
+                    }
                 }
             }
         }
     }
-    finished.retain(|node| edges[&node.id()] > 1);
+    // A recursive value has a name already.
+    let is_name = |node: &Term| node.builtin() == Some(Builtin::Control(Control::Recall));
+    finished.retain(|node| edges[&node.id()] > 1 && !is_name(node));
     (finished, edges.len() + in_small_data)
 }
 
@@ -74,8 +81,8 @@ fn new_names(term: &Term, count: usize) -> Vec<Term> {
 
 impl Named {
     /// `None` if the term is best written as a tree.
-    pub fn of(term: &Term, marks: &[(Position, Mark)]) -> Option<Self> {
-        let (mut shared, nodes) = shared_nodes(term);
+    pub fn of(speller: &Speller, term: &Term, marks: &[(Position, Mark)]) -> Option<Self> {
+        let (mut shared, nodes) = shared_nodes(speller, term);
         if term.size() < SAVING * nodes.max(2 * LARGE) {
             shared.retain(|node| !node.is_constructor_term());
         }

@@ -4,12 +4,13 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
+use super::guise::GuiseHead;
 use super::ink::{Ink, Role};
 use super::notation::{Notation, Style};
 use super::{curry_names, flp_names};
 use crate::settings::Numerals;
 use crate::source::{Fixities, Fixity, unicode_spelling};
-use crate::term::{Builtin, Name, Symbol, Var, names};
+use crate::term::{Builtin, Literal, Name, Symbol, Term, Var, names};
 
 /// A symbol as it is written between its arguments.
 #[derive(Clone, Copy, Debug)]
@@ -19,9 +20,9 @@ pub struct Infix {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Spelling {
-    prefix: &'static str,
-    infix: Option<Infix>,
+pub struct Spelling {
+    pub prefix: &'static str,
+    pub infix: Option<Infix>,
 }
 
 #[derive(Clone, Debug)]
@@ -30,6 +31,7 @@ pub struct Speller {
     pub style: Style,
     symbols: RefCell<FxHashMap<Symbol, Spelling>>,
     variables: RefCell<FxHashMap<Name, &'static str>>,
+    curry_names: RefCell<FxHashMap<Name, Spelling>>,
 }
 
 pub fn role(symbol: Symbol) -> Role {
@@ -56,18 +58,42 @@ impl Speller {
             style,
             symbols: RefCell::default(),
             variables: RefCell::default(),
+            curry_names: RefCell::default(),
         }
     }
 
-    fn spell_in_curry(&self, symbol: Symbol, fixities: &Fixities) -> Spelling {
+    /// The name of a symbol that has no guise.
+    pub fn curry_name(&self, symbol: Symbol) -> Name {
         let own = curry_names::name_of(symbol);
-        let is_hidden = symbol.builtin().is_some() && self.notation.shadowed.contains(&own);
-        let name = if is_hidden {
-            interned(format!("Prelude.{own}"))
+        if symbol.builtin().is_some() && self.notation.shadowed.contains(&own) {
+            format!("Prelude.{own}").into()
         } else {
-            own.as_str()
-        };
-        let bare = name.strip_prefix("Prelude.").unwrap_or(name);
+            own
+        }
+    }
+
+    pub fn has_guise(&self, term: &Term) -> bool {
+        term.symbol()
+            .is_some_and(|own| self.notation.guises.get(own).is_some())
+    }
+
+    /// The notation must be Curry's.
+    pub fn in_curry(&self, name: Name) -> Spelling {
+        let fixities = self
+            .notation
+            .curry
+            .as_ref()
+            .expect("the notation is Curry's");
+        let spell = || Self::spell_in_curry(name.as_str(), fixities);
+        *self
+            .curry_names
+            .borrow_mut()
+            .entry(name)
+            .or_insert_with(spell)
+    }
+
+    fn spell_in_curry(name: &'static str, fixities: &Fixities) -> Spelling {
+        let bare = curry_names::unqualified(name);
         if curry_names::is_operator(bare) {
             let fixity = fixities.of_operator(bare.into());
             Spelling {
@@ -136,7 +162,10 @@ impl Speller {
             return *known;
         }
         let spelling = match &self.notation.curry {
-            Some(fixities) => self.spell_in_curry(symbol, fixities),
+            Some(_) => match self.notation.guises.get(symbol).map(|own| own.head) {
+                Some(GuiseHead::Name(name)) => self.in_curry(name),
+                _ => self.in_curry(self.curry_name(symbol)),
+            },
             None => self.spell_in_flp(symbol),
         };
         self.symbols.borrow_mut().insert(symbol, spelling);
@@ -155,17 +184,21 @@ impl Speller {
         self.spelling(symbol).infix
     }
 
-    /// Writes any symbol as it stands before its arguments.
+    /// Writes any symbol as it stands before its arguments in `.flp`.
     pub fn write_symbol(&self, symbol: Symbol, ink: &mut impl Ink) {
-        let Some(value) = symbol.as_integer() else {
-            return ink.put(self.prefix(symbol), role(symbol));
+        let value = match symbol.literal() {
+            None => return ink.put(self.prefix(symbol), role(symbol)),
+            Some(Literal::Integer(value)) => value,
+            Some(other) => {
+                return ink.put(&flp_names::quoted(&other.to_string()), Role::Constructor);
+            }
         };
         if value == 0 {
             return ink.put("0", Role::Constructor);
         }
         let mut buffer = itoa::Buffer::new();
         let digits = buffer.format(value);
-        if !self.notation.is_curry() && self.needs_quotes_in_flp(symbol, digits) {
+        if self.needs_quotes_in_flp(symbol, digits) {
             ink.put(&flp_names::quoted(digits), Role::Constructor);
         } else {
             ink.put(digits, Role::Constructor);

@@ -7,6 +7,7 @@ use std::time::Duration;
 use indexmap::IndexSet;
 use serde_json::{Map, Value, json};
 
+use super::answers::Shown;
 use super::json_line::JsonLine;
 use crate::analysis::{Findings, Joiner, System};
 use crate::explore::{NodeId, Status, Tree};
@@ -22,6 +23,25 @@ pub struct Json {
     pub printer: Printer,
     /// Whether the goal's variables were typed in Curry.
     is_curry: bool,
+}
+
+/// The value of an answer in the exact style, and for Curry the whole answer as `show` has it.
+pub struct Printed {
+    exact: String,
+    shown: Option<Value>,
+}
+
+impl Printed {
+    pub fn plain(answer: Answer<String>) -> Answer<Self> {
+        Answer {
+            value: Self {
+                exact: answer.value,
+                shown: None,
+            },
+            bindings: answer.bindings,
+            steps: answer.steps,
+        }
+    }
 }
 
 impl Json {
@@ -55,12 +75,27 @@ impl Json {
         line.finish()
     }
 
-    pub fn answer(&self, opening: &str, answer: &Answer<String>) -> String {
+    pub fn in_curry(&self, answer: Answer, shown: &Shown) -> Answer<Printed> {
+        let value = Printed {
+            exact: self.printer.text(&answer.value),
+            shown: Some(shown.json(&answer)),
+        };
+        Answer {
+            value,
+            bindings: answer.bindings,
+            steps: answer.steps,
+        }
+    }
+
+    pub fn answer(&self, opening: &str, answer: &Answer<Printed>) -> String {
         let mut line = JsonLine::new(&self.printer);
         line.raw(opening);
-        line.field("value").string(&answer.value);
+        line.field("value").string(&answer.value.exact);
         line.field("answer")
             .substitution(&self.keyed(&answer.bindings));
+        if let Some(shown) = &answer.value.shown {
+            line.field("shown").raw(&shown.to_string());
+        }
         if let Some(steps) = answer.steps {
             line.field("steps").number(steps);
         }

@@ -1,5 +1,6 @@
 //! One description of each result, and the formats that draw it.
 
+mod answers;
 mod anticipation;
 mod block;
 mod check;
@@ -31,6 +32,7 @@ mod unification;
 mod verdicts;
 mod view;
 
+pub use answers::Shown;
 pub use block::Block;
 pub use figure::{Figure, FigureNode, Shape};
 pub(crate) use markup::line;

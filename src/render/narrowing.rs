@@ -1,5 +1,6 @@
 //! Nodes, their steps, and derivations.
 
+use super::answers::Shown;
 use super::block::Block;
 use super::markup::{Line, Tone, line};
 use super::view::{View, redex_marks};
@@ -23,7 +24,9 @@ pub fn marks_of_steps_to(
 }
 
 impl View {
-    pub fn answer(&self, answer: &Answer) -> Line {
+    pub fn answer(&self, answer: &Answer, shown: Option<&Shown>) -> Line {
+        let dressed = shown.map(|own| own.dressed(answer));
+        let answer = dressed.as_ref().unwrap_or(answer);
         let value = self.whole(&answer.value, &[]);
         if answer.bindings.is_identity() {
             value

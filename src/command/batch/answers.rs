@@ -7,8 +7,8 @@ use crate::command::solving::{ending, show_stats, tell};
 use crate::limits::Stop;
 use crate::load::Goal;
 use crate::program::End;
-use crate::render::json::Json;
-use crate::render::{Block, Tone, line};
+use crate::render::json::{Json, Printed};
+use crate::render::{Block, Shown, Tone, line};
 use crate::session::{Exit, Failure, Session, Solver, Solving, Walk, guarded};
 use crate::settings::Stats;
 use crate::source::normalize;
@@ -65,9 +65,10 @@ fn solve(
     let narrower = session.narrower(goal)?;
     warn_of_sharing(session, &narrower, out);
     let mut solving = Solving::new(narrower.clone())?;
+    let shown = Shown::of(session.theory(), goal);
     let end = match format {
-        OutputFormat::Json => search_as_json(session, &mut solving, out),
-        _ => search_as_text(session, &mut solving, out),
+        OutputFormat::Json => search_as_json(session, &mut solving, shown.as_ref(), out),
+        _ => search_as_text(session, &mut solving, shown.as_ref(), out),
     };
     let exit = match end {
         End::Error(error) => {
@@ -92,21 +93,34 @@ fn solve(
     Ok((exit, end))
 }
 
-fn search_as_text(session: &Session, solving: &mut Solving, out: &mut dyn Output) -> End {
+fn search_as_text(
+    session: &Session,
+    solving: &mut Solving,
+    shown: Option<&Shown>,
+    out: &mut dyn Output,
+) -> End {
     let settings = session.settings();
     let view = session.view();
     let end = solving.search(settings.answers, settings, Solver::advance, |news| {
-        tell(news, out, |answer| view.answer(answer).into());
+        tell(news, out, |answer| view.answer(answer, shown).into());
     });
     out.show(ending(&solving.report(end), settings, &view));
     end
 }
 
-fn search_as_json(session: &Session, solving: &mut Solving, out: &mut dyn Output) -> End {
+fn search_as_json(
+    session: &Session,
+    solving: &mut Solving,
+    shown: Option<&Shown>,
+    out: &mut dyn Output,
+) -> End {
     let settings = session.settings();
     let json = Json::new(&session.theory().notation);
     let opening = json.opening(&solving.narrower().goal);
-    let advance = |solver: &mut Solver| solver.advance_printed(&json.printer);
+    let advance = |solver: &mut Solver| match shown {
+        Some(shown) => solver.advance().map(|answer| json.in_curry(answer, shown)),
+        None => solver.advance_printed(&json.printer).map(Printed::plain),
+    };
     let end = solving.search(settings.answers, settings, advance, |news| {
         tell(news, out, |answer| {
             Block::Raw(json.answer(&opening, answer))

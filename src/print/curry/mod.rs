@@ -1,0 +1,9 @@
+//! Terms in Curry's syntax, as their source has them.
+
+mod escapes;
+mod layout;
+mod template;
+mod writer;
+
+pub use layout::times_shown;
+pub use writer::write;
