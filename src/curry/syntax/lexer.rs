@@ -1,165 +1,237 @@
-//! Curry text to tokens. Lexing never fails: what is wrong or unsupported becomes a token.
+//! Curry text to tokens. Lexing never fails: what is wrong becomes a token.
 
-use chumsky::prelude::*;
+use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
+use super::literals::{self, Number, prefix};
 use crate::limits::poll;
 use crate::print::curry_names::{KEYWORDS, MARKS, is_symbol};
 use crate::source::Span;
 use crate::term::Name;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+const TAB_WIDTH: u32 = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Lexeme {
-    Variable(Name),
-    Constructor(Name),
-    Operator(Name),
+    /// With its qualifier.
+    Identifier(Option<Name>, Name),
+    Operator(Option<Name>, Name),
     /// `None` if it does not fit in 64 bits.
     Integer(Option<u64>),
+    Float(f64),
+    Character(char),
+    /// An index of `Lexed::strings`.
+    String(usize),
     /// A keyword, a bracket or another sign of the grammar.
     Reserved(&'static str),
-    /// The start, the separator and the end of a block, whether written or implied by the layout.
-    Begin,
-    Next,
-    End,
-    /// A feature, by its name in the plural.
-    Unsupported(&'static str),
     Wrong(&'static str),
+    /// The end of the text or, to the parser, of an item of a block.
+    End,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Token {
     pub lexeme: Lexeme,
     pub span: Span,
     pub column: u32,
-    /// Its column, if it is the first of its line.
-    pub indent: Option<u32>,
+    pub starts_line: bool,
 }
 
-fn classify(text: &str) -> Lexeme {
-    let bare = text.strip_prefix("Prelude.").unwrap_or(text);
-    match KEYWORDS.iter().chain(&MARKS).find(|word| **word == text) {
-        Some(word) => Lexeme::Reserved(word),
-        None if bare.starts_with(is_symbol) => Lexeme::Operator(text.into()),
-        None if bare.starts_with(char::is_uppercase) => Lexeme::Constructor(text.into()),
-        None => Lexeme::Variable(text.into()),
+#[derive(Default)]
+pub struct Lexed {
+    /// The last is `End`.
+    pub tokens: Vec<Token>,
+    pub strings: Vec<Rc<str>>,
+    /// Each `{-# … #-}` before the first token.
+    pub pragmas: Vec<Span>,
+}
+
+/// The word that `text` starts with, or nothing.
+fn word(text: &str) -> &str {
+    if text.starts_with(|first: char| first.is_alphabetic() || first == '_') {
+        prefix(text, |letter| letter.is_alphanumeric() || matches!(letter, '_' | '\''))
+    } else {
+        ""
     }
 }
 
-pub fn tokens(text: &str) -> Vec<Token> {
-    let one = |accept: fn(char) -> bool| {
-        any::<&str, extra::Default>().filter(move |character| accept(*character))
-    };
-    let word = one(|first| first.is_alphabetic() || first == '_')
-        .then(one(|letter| letter.is_alphanumeric() || "_'".contains(letter)).repeated())
-        .ignored();
-    let symbols = one(is_symbol).repeated().at_least(1);
-    let digits = |radix: u32| {
-        text::digits(radix)
-            .to_slice()
-            .map(move |digits| Lexeme::Integer(u64::from_str_radix(digits, radix).ok()))
-    };
-    let prefixed = |letters: &'static str, radix: u32| {
-        just('0').then(one_of(letters)).ignore_then(digits(radix))
-    };
-    let exponent = one_of("eE")
-        .then(one_of("+-").or_not())
-        .then(text::digits(10))
-        .ignored();
-    let escaped = |quote: char| {
-        just('\\')
-            .then(any())
-            .ignored()
-            .or(none_of([quote, '\\', '\n']).ignored())
-            .repeated()
-            .padded_by(just(quote))
-    };
-    let lexeme = choice((
-        just("{-")
-            .then(any().repeated())
-            .to(Lexeme::Wrong("a comment is never closed")),
-        just("Prelude.")
-            .or_not()
-            .then(word.or(symbols))
-            .to_slice()
-            .or(one_of("()[],;{}`").to_slice())
-            .map(classify),
-        choice((prefixed("xX", 16), prefixed("oO", 8), prefixed("bB", 2))),
-        text::digits(10)
-            .then(just('.').then(text::digits(10)).ignored().or(exponent))
-            .to(Lexeme::Unsupported("floating-point numbers")),
-        digits(10),
-        escaped('"').to(Lexeme::Unsupported("strings")),
-        escaped('\'').to(Lexeme::Unsupported("characters")),
-        any().to(Lexeme::Wrong("this character cannot stand here")),
-    ));
-    let line_comment = just('-')
-        .repeated()
-        .at_least(2)
-        .then(one(is_symbol).not())
-        .then(none_of('\n').repeated())
-        .ignored();
-    // Comments nest; a counter finds their end without recursion.
-    let block_comment = just("{-").ignore_then(custom(|input| {
-        let mut depth = 1usize;
-        let mut last = ' ';
-        while depth > 0 {
-            let next = input.next().ok_or_else(EmptyErr::default)?;
-            match (last, next) {
-                ('{', '-') => depth += 1,
-                ('-', '}') => depth -= 1,
-                _ => {
-                    last = next;
-                    continue;
-                }
-            }
-            // A character belongs to one sign only.
-            last = ' ';
-        }
-        Ok(())
-    }));
-    let blank = choice((
-        one(char::is_whitespace).ignored(),
-        line_comment,
-        block_comment,
-    ))
-    .repeated();
-    let token = lexeme.map_with(|lexeme, found| {
-        poll();
-        let span: SimpleSpan = found.span();
-        Token {
-            lexeme,
-            span: span.into_range().into(),
-            column: 0,
-            indent: None,
-        }
-    });
-    let mut tokens: Vec<Token> = blank
-        .ignore_then(token.then_ignore(blank).repeated().collect())
-        .parse(text)
-        .into_output()
-        .expect("any character is a token");
-    place(text, &mut tokens);
-    tokens
+fn reserved(text: &str) -> Option<Lexeme> {
+    let found = MARKS.iter().chain(&KEYWORDS).find(|own| **own == text)?;
+    Some(Lexeme::Reserved(found))
 }
 
-/// Works out the columns, with a tab stop every eight.
-fn place(text: &str, tokens: &mut [Token]) {
+/// The length of the comment that `text` starts with, if it is closed. Comments nest.
+fn comment_length(text: &str) -> Option<usize> {
+    let mut depth = 0usize;
     let mut at = 0;
-    let mut column = 1;
-    let mut is_first = true;
-    for token in tokens {
-        for character in text[at..token.span.start as usize].chars() {
-            is_first |= character == '\n';
-            column = match character {
+    loop {
+        poll();
+        match text.as_bytes().get(at..at + 2)? {
+            b"{-" => depth += 1,
+            b"-}" => depth -= 1,
+            _ => {
+                at += 1;
+                continue;
+            }
+        }
+        at += 2;
+        if depth == 0 {
+            return Some(at);
+        }
+    }
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+    column: u32,
+    starts_line: bool,
+    /// The modules that the text has named. Others qualify a name only with a capital, so `f.g` is a composition.
+    modules: FxHashSet<&'a str>,
+    lexed: Lexed,
+}
+
+impl<'a> Lexer<'a> {
+    fn advance(&mut self, length: usize) -> Span {
+        let passed = self.at..self.at + length;
+        for character in self.text[passed.clone()].chars() {
+            self.starts_line |= character == '\n';
+            self.column = match character {
                 '\n' => 1,
-                '\t' => (column - 1) / 8 * 8 + 9,
-                _ => column + 1,
+                '\t' => (self.column - 1) / TAB_WIDTH * TAB_WIDTH + TAB_WIDTH + 1,
+                _ => self.column + 1,
             };
         }
-        token.column = column;
-        if is_first {
-            token.indent = Some(column);
+        self.at = passed.end;
+        passed.into()
+    }
+
+    fn skip_blanks(&mut self) {
+        loop {
+            poll();
+            self.advance(prefix(&self.text[self.at..], char::is_whitespace).len());
+            let rest = &self.text[self.at..];
+            if rest.starts_with("--") {
+                self.at += rest.find('\n').unwrap_or(rest.len());
+            } else if rest.starts_with("{-")
+                && let Some(length) = comment_length(rest)
+            {
+                let span = self.advance(length);
+                if rest.starts_with("{-#") && self.lexed.tokens.is_empty() {
+                    self.lexed.pragmas.push(span);
+                }
+            } else {
+                return;
+            }
         }
-        at = token.span.start as usize;
-        is_first = false;
+    }
+
+    /// Whether a module's name comes next.
+    fn awaits_module(&self) -> bool {
+        let mut before = self.lexed.tokens.iter().rev().map(|token| token.lexeme);
+        match before.next() {
+            Some(Lexeme::Reserved("import" | "module")) => true,
+            Some(Lexeme::Identifier(None, last)) if matches!(last.as_str(), "as" | "qualified") => {
+                // The longest is `import qualified M as`.
+                before.take(3).any(|lexeme| lexeme == Lexeme::Reserved("import"))
+            }
+            _ => false,
+        }
+    }
+
+    /// A keyword, or a name or an operator with any qualifier.
+    fn name(&mut self, text: &'a str) -> (Lexeme, usize) {
+        let mut last = word(text);
+        if let Some(keyword) = reserved(last) {
+            return (keyword, last.len());
+        }
+        let is_module = self.awaits_module();
+        let mut start = 0;
+        let qualifier = |start: usize| (start > 0).then(|| Name::from(&text[..start - 1]));
+        while let Some(after) = text[start + last.len()..].strip_prefix('.') {
+            poll();
+            let end = start + last.len();
+            let is_known = self.modules.contains(&text[..end]);
+            if !(is_module || is_known || last.starts_with(char::is_uppercase)) {
+                break;
+            }
+            let symbols = prefix(after, is_symbol);
+            // `[A..B]` is a range.
+            let is_operator = !symbols.is_empty() && (is_known || symbols != ".");
+            if is_operator && reserved(symbols).is_none() && !symbols.starts_with("--") {
+                let operator = Lexeme::Operator(qualifier(end + 1), symbols.into());
+                return (operator, end + 1 + symbols.len());
+            }
+            let next = word(after);
+            if next.is_empty() || reserved(next).is_some() {
+                break;
+            }
+            (start, last) = (end + 1, next);
+        }
+        let length = start + last.len();
+        if is_module && last != "qualified" {
+            self.modules.insert(&text[..length]);
+        }
+        (Lexeme::Identifier(qualifier(start), last.into()), length)
+    }
+
+    fn lexeme(&mut self) -> (Lexeme, usize) {
+        let text = &self.text[self.at..];
+        let Some(first) = text.chars().next() else {
+            return (Lexeme::End, 0);
+        };
+        match first {
+            '{' if text.starts_with("{-") => (Lexeme::Wrong("a comment is never closed"), text.len()),
+            '0'..='9' => match literals::number(text) {
+                (Number::Integer(value), length) => (Lexeme::Integer(value), length),
+                (Number::Float(value), length) => (Lexeme::Float(value), length),
+            },
+            '\'' => {
+                let (value, length) = literals::character(text);
+                (value.map_or_else(Lexeme::Wrong, Lexeme::Character), length)
+            }
+            '"' => {
+                let (value, length) = literals::string(text);
+                let lexeme = value.map_or_else(Lexeme::Wrong, |value| {
+                    self.lexed.strings.push(value.into());
+                    Lexeme::String(self.lexed.strings.len() - 1)
+                });
+                (lexeme, length)
+            }
+            _ if first.is_alphabetic() || first == '_' => self.name(text),
+            _ if is_symbol(first) => {
+                let symbols = prefix(text, is_symbol);
+                let operator = || Lexeme::Operator(None, symbols.into());
+                (reserved(symbols).unwrap_or_else(operator), symbols.len())
+            }
+            _ => {
+                let wrong = Lexeme::Wrong("this character cannot stand here");
+                let length = first.len_utf8();
+                (reserved(&text[..length]).unwrap_or(wrong), length)
+            }
+        }
+    }
+}
+
+pub fn lex(text: &str) -> Lexed {
+    let mut lexer = Lexer {
+        text,
+        at: 0,
+        column: 1,
+        starts_line: true,
+        modules: FxHashSet::from_iter(["Prelude"]),
+        lexed: Lexed::default(),
+    };
+    loop {
+        lexer.skip_blanks();
+        let (column, starts_line) = (lexer.column, lexer.starts_line);
+        let (lexeme, length) = lexer.lexeme();
+        let span = lexer.advance(length);
+        lexer.starts_line = false;
+        lexer.lexed.tokens.push(Token { lexeme, span, column, starts_line });
+        if lexeme == Lexeme::End {
+            return lexer.lexed;
+        }
     }
 }

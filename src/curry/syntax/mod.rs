@@ -1,33 +1,20 @@
-//! The passes from text to a syntax tree: lex, layout, parse.
+//! From text to a syntax tree: `preprocess`, `lexer`, and a recursive descent.
+//!
+//! This reader is written by hand. A block ends where its item can go no further, so the layout
+//! rule needs the parser's own state; and the Prelude is read at every start.
 
-use std::rc::Rc;
+mod declarations;
+mod expressions;
+mod header;
+mod lexer;
+mod literals;
+mod mistakes;
+mod parser;
+mod pragmas;
+mod preprocess;
+mod recognize;
+mod texts;
+mod types;
 
-use super::ast::{Body, Module};
-use crate::source::{Diagnostics, Source};
-
-/// A file. With errors, the module holds what could be read.
-pub fn parse_module(source: &Rc<Source>) -> (Module, Diagnostics) {
-    todo!("{}", source.name)
-}
-
-/// Declarations and imports that were typed at the prompt.
-pub fn parse_typed(source: &Rc<Source>) -> (Module, Diagnostics) {
-    todo!("{}", source.name)
-}
-
-/// An expression, perhaps with a `where`.
-pub fn parse_goal(source: &Rc<Source>) -> Result<Body, Diagnostics> {
-    todo!("{}", source.name)
-}
-
-pub fn is_declaration(text: &str) -> bool {
-    todo!("{text}")
-}
-
-pub fn is_blank(text: &str) -> bool {
-    todo!("{text}")
-}
-
-pub fn is_recognizable(_: &Rc<Source>) -> bool {
-    false
-}
+pub use recognize::{is_blank, is_declaration, is_recognizable};
+pub use texts::{parse_goal, parse_module, parse_typed};
