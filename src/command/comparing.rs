@@ -91,6 +91,7 @@ fn ending(leaf: &Leaf) -> &'static str {
         Leaf::Value => "The derivation ends in a value.",
         Leaf::Failure => "The derivation fails here.",
         Leaf::Error(_) => "The derivation ends in an error.",
+        Leaf::Deferred(_) => "The derivation cannot go on in this tree.",
         Leaf::Suspended(_) => "The derivation suspends here.",
     }
 }

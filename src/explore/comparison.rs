@@ -49,7 +49,7 @@ impl Survey {
                         .push(Term::tuple([tree[id].state.term.clone(), tree.image(id)]));
                 }
                 Status::Leaf(Leaf::Failure | Leaf::Error(_)) => survey.failures += 1,
-                Status::Leaf(Leaf::Suspended(_)) => survey.suspensions += 1,
+                Status::Leaf(Leaf::Suspended(_) | Leaf::Deferred(_)) => survey.suspensions += 1,
                 Status::Open if survey.cut.is_some() => {}
                 Status::Open if tree[id].depth < depth => survey.cut = Some(Cut::Nodes),
                 Status::Open => survey.cut = Some(Cut::Depth),

@@ -4,7 +4,7 @@ use rpds::List;
 
 use crate::limits::poll;
 use crate::settings::Sharing;
-use crate::strategy::{Focus, Hold, Step};
+use crate::strategy::{Focus, Hold, Step, holds_node};
 use crate::term::Term;
 
 /// One level: a term with a hole for one argument.
@@ -145,10 +145,4 @@ fn agree_beside(one: &Term, other: &Term, index: usize) -> bool {
     let mut pairs = one.args().iter().zip(other.args()).enumerate();
     one.head() == other.head()
         && pairs.all(|(at, (one, other))| at == index || one.id() == other.id())
-}
-
-fn holds_node(term: &Term, call: &Term) -> bool {
-    let may_hold = |part: &Term| !part.is_constructor_term() && part.size() >= call.size();
-    term.subterms_where(may_hold)
-        .any(|part| part.id() == call.id())
 }

@@ -34,6 +34,10 @@ impl<Node> Frontier<Node> {
         }
     }
 
+    pub fn update_next(&mut self, node: Node) {
+        self.nodes[0] = node;
+    }
+
     pub fn clear(&mut self) {
         self.nodes.clear();
     }

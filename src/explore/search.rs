@@ -6,9 +6,9 @@ use super::context::Focused;
 use super::frontier::Frontier;
 use super::image::Image;
 use crate::limits::poll;
-use crate::program::{Answer, End, Progress, answer_of, answer_variables};
-use crate::strategy::{Focus, Leaf, Narrower, Outcome, State, Step, Wait};
-use crate::term::Term;
+use crate::program::{Answer, End, Progress, Rule, answer_of, answer_variables};
+use crate::strategy::{Deferral, Focus, Leaf, Narrower, Outcome, Redex, State, Step, Wait};
+use crate::term::{Position, RunError, Term, Var};
 
 /// The derivations that ended in waiting.
 #[derive(Clone, Debug, Default)]
@@ -58,7 +58,7 @@ impl Pending {
     }
 
     fn child(&self, narrower: &Narrower, step: &Step, focus: &Focus) -> Self {
-        let mut state = narrower.take(&self.state, step);
+        let mut state = narrower.take_alone(&self.state, step);
         let context = self.context.after_step(state.term, focus);
         state.term = context.part.clone();
         Self {
@@ -76,6 +76,10 @@ pub struct Search {
     frontier: Frontier<Pending>,
     /// What the end will be, once the frontier is empty.
     ending: End,
+    /// What the next node has met. It ends the search, unless that recovers.
+    error: Option<RunError>,
+    /// The next node, if it waits for a reply, and the position of its `perform`.
+    asking: Option<(Pending, Position)>,
     /// Steps taken so far, in all derivations.
     pub steps: u64,
     pub suspensions: Suspensions,
@@ -84,9 +88,10 @@ pub struct Search {
 impl Search {
     pub fn new(narrower: Rc<Narrower>) -> Self {
         let variables = answer_variables(&narrower.goal);
+        let state = narrower.bare_start();
         let root = Pending {
-            state: narrower.start(),
-            context: Focused::whole(narrower.goal.clone()),
+            context: Focused::whole(state.term.clone()),
+            state,
             image: Image::new(variables.clone()),
             depth: 0,
         };
@@ -95,6 +100,8 @@ impl Search {
             narrower,
             variables,
             ending: End::Exhausted,
+            error: None,
+            asking: None,
             steps: 0,
             suspensions: Suspensions::default(),
         }
@@ -102,7 +109,8 @@ impl Search {
 
     /// How the search ended, if nothing is left of it.
     pub fn end(&self) -> Option<End> {
-        self.frontier.next().is_none().then_some(self.ending)
+        let exhausted = self.frontier.next().is_none().then_some(self.ending);
+        self.error.map(End::Error).or(exhausted)
     }
 
     /// Visits one node.
@@ -112,21 +120,35 @@ impl Search {
         };
         poll();
         let mut children = Vec::new();
-        match node.outcome(&self.narrower) {
-            (Outcome::Leaf(Leaf::Value), _) => return Progress::Answer(self.answer(node)),
-            (Outcome::Leaf(Leaf::Error(error)), _) => {
-                self.finish(End::Error(error));
-                return Progress::Ended(self.ending);
+        let (outcome, focus) = node.outcome(&self.narrower);
+        if let Some(step) = self.narrower.silent_step(&node.state, outcome.steps()) {
+            // It keeps its depth and its turn, so that the answers come as they do in the tree.
+            let child = node.child(&self.narrower, &step, &focus);
+            self.frontier.update_next(Pending {
+                depth: node.depth,
+                ..child
+            });
+            return Progress::Working;
+        }
+        match outcome {
+            Outcome::Leaf(Leaf::Value) => return Progress::Answer(self.answer(node)),
+            Outcome::Leaf(Leaf::Error(error)) => {
+                self.error = Some(error);
+                return Progress::Ended(End::Error(error));
             }
-            (Outcome::Leaf(Leaf::Failure), _) => {}
-            (Outcome::Leaf(Leaf::Suspended(waits)), _) => {
+            Outcome::Leaf(Leaf::Deferred(Deferral::Action { position, request })) => {
+                self.asking = Some((node, position));
+                return Progress::Request(request);
+            }
+            Outcome::Leaf(Leaf::Failure | Leaf::Deferred(Deferral::Outside(_))) => {}
+            Outcome::Leaf(Leaf::Suspended(waits)) => {
                 self.suspensions.first.get_or_insert(waits);
                 self.suspensions.count += 1;
             }
-            (Outcome::Steps(_), _) if self.narrower.settings.depth == Some(node.depth) => {
+            Outcome::Steps(_) if self.narrower.settings.depth == Some(node.depth) => {
                 self.ending = End::Depth
             }
-            (Outcome::Steps(steps), focus) => {
+            Outcome::Steps(steps) => {
                 children.extend(
                     steps
                         .iter()
@@ -140,10 +162,33 @@ impl Search {
     }
 
     /// Gives the value of the `perform` that has been asked for. With none, that derivation fails.
-    pub fn reply(&mut self, _value: Option<Term>) {}
+    pub fn reply(&mut self, value: Option<Term>) {
+        let Some((node, position)) = self.asking.take() else {
+            return;
+        };
+        let child = value.map(|value| {
+            let lhs = node
+                .state
+                .term
+                .at(&position)
+                .with_args([Term::var(Var::named("X"))]);
+            let rule = Rc::new(Rule::new("perform", lhs, value));
+            node.child(
+                &self.narrower,
+                &Step::rewriting(Redex { position, rule }),
+                &Focus::default(),
+            )
+        });
+        self.steps += u64::from(child.is_some());
+        self.frontier.replace_next(child.into_iter());
+    }
 
     /// After an error: the derivation that has met it only fails, and the others go on.
-    pub fn recover(&mut self) {}
+    pub fn recover(&mut self) {
+        if self.error.take().is_some() {
+            self.frontier.replace_next(std::iter::empty());
+        }
+    }
 
     fn answer(&mut self, node: Pending) -> Answer {
         let answer = Answer {
@@ -153,13 +198,9 @@ impl Search {
         };
         self.frontier.replace_next(std::iter::empty());
         if self.narrower.first_value_suffices() {
-            self.finish(End::Exhausted);
+            self.frontier.clear();
+            self.ending = End::Exhausted;
         }
         answer
-    }
-
-    fn finish(&mut self, end: End) {
-        self.frontier.clear();
-        self.ending = end;
     }
 }

@@ -60,7 +60,7 @@ impl Default for BuiltinRules {
 }
 
 /// `c(X1…Xn)`
-fn flat(constructor: Symbol, stem: &str) -> Term {
+pub(super) fn flat(constructor: Symbol, stem: &str) -> Term {
     Term::app(
         constructor,
         (1..=constructor.arity()).map(|number| Term::var(Var::named(format!("{stem}{number}")))),

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::pfns::strictly_subunifiable;
 use super::{CriticalPair, Defect, DefinitionalTree, Fault, Program, Rule, critical_pairs};
 use crate::settings::Select;
-use crate::term::{Position, Term};
+use crate::term::{Builtin, Position, Term};
 
 /// A class lists no more faults than this; there can be one for every two rules.
 const MOST_FAULTS: usize = 50;
@@ -80,6 +80,8 @@ impl Class {
 /// A program's classes, each worked out when it is first asked for.
 pub struct Classes {
     program: Program,
+    /// Those that a goal can call, if the program is the part that one reaches.
+    builtins: Vec<Builtin>,
     faults: [OnceCell<Vec<Fault>>; Class::ALL.len()],
 }
 
@@ -87,13 +89,22 @@ impl Classes {
     pub fn of(program: Program) -> Self {
         Self {
             program,
+            builtins: Vec::new(),
             faults: Default::default(),
         }
     }
 
     /// The classes of the part of `program` that `goal` can reach.
     pub fn reachable_from(program: &Program, goal: &Term) -> Self {
-        Self::of(program.restricted_to(&program.reachable([goal])))
+        let reached = program.reachable([goal]);
+        Self {
+            builtins: reached.iter().filter_map(|own| own.builtin()).collect(),
+            ..Self::of(program.restricted_to(&reached))
+        }
+    }
+
+    pub fn reaches(&self, builtin: Builtin) -> bool {
+        self.builtins.contains(&builtin)
     }
 
     pub fn program(&self) -> &Program {

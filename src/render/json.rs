@@ -221,6 +221,7 @@ fn name_of(status: Status) -> &'static str {
         Status::Leaf(Leaf::Value) => "value",
         Status::Leaf(Leaf::Failure) => "failure",
         Status::Leaf(Leaf::Error(_)) => "error",
+        Status::Leaf(Leaf::Deferred(_)) => "deferred",
         Status::Leaf(Leaf::Suspended(_)) => "suspended",
         Status::Open => "open",
         Status::Inner => "inner",

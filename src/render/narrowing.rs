@@ -59,6 +59,7 @@ impl View {
             }
             Status::Leaf(Leaf::Failure) => Tone::Failure.of("failure"),
             Status::Leaf(Leaf::Error(error)) => Tone::Failure.of(format!("error: {error}")),
+            Status::Leaf(Leaf::Deferred(deferral)) => Tone::Notice.of(deferral.to_string()),
             Status::Leaf(Leaf::Suspended(waits)) => {
                 line![Tone::Notice.of("suspended"), ": ", self.waits(&waits)]
             }
@@ -154,6 +155,9 @@ impl View {
             Status::Leaf(Leaf::Value) => Tone::Success.of("Success"),
             Status::Leaf(Leaf::Failure) => Tone::Failure.of("Failure"),
             Status::Leaf(Leaf::Error(error)) => Tone::Failure.of(format!("Error ({error})")),
+            Status::Leaf(Leaf::Deferred(deferral)) => {
+                Tone::Notice.of(format!("Stopped ({deferral})"))
+            }
             Status::Leaf(Leaf::Suspended(_)) => Tone::Notice.of("Suspended"),
             Status::Open | Status::Inner => "So far".into(),
         };

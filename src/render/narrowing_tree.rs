@@ -94,6 +94,9 @@ impl Sketch<'_> {
             }
             Status::Leaf(Leaf::Failure) => (Shape::Failure, Line::default()),
             Status::Leaf(Leaf::Error(error)) => (Shape::Error, error.to_string().into()),
+            Status::Leaf(Leaf::Deferred(deferral)) => {
+                (Shape::Suspended, deferral.to_string().into())
+            }
             Status::Leaf(Leaf::Suspended(waits)) => (Shape::Suspended, self.view.waits(&waits)),
             Status::Open => (Shape::Cut, Line::default()),
             Status::Inner => (Shape::Inner, Line::default()),

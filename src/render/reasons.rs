@@ -141,6 +141,7 @@ impl Narrator<'_> {
             Event::TargetClash(position) => {
                 at("at", position, " the target has another constructor: ").and(fail())
             }
+            Event::Remark(words) => (*words).into(),
             Event::TargetReached => "no call stands where the target has a constructor".into(),
         }
     }
@@ -245,6 +246,7 @@ impl Narrator<'_> {
                 let word = Tone::Failure.of("error");
                 line!["No step, but an ", word, format!(": {error}")]
             }
+            Outcome::Leaf(Leaf::Deferred(deferral)) => format!("No step here: {deferral}").into(),
             Outcome::Leaf(Leaf::Failure) => {
                 let word = Tone::Failure.of("failure");
                 line!["No step, and it is not a value: a ", word]

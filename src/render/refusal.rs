@@ -56,6 +56,7 @@ impl View {
     pub fn obstacle(&self, obstacle: &Obstacle, settings: &Settings) -> String {
         match obstacle {
             Obstacle::Class(class, _) => format!("needs {}", self.class_words(*class)),
+            Obstacle::Construct(words) => format!("does not support {words}"),
             Obstacle::Setting(name) => format!("does not support {}", as_set(name, settings)),
         }
     }
@@ -75,6 +76,7 @@ impl View {
         }
         match &refusal.obstacle {
             Obstacle::Class(_, faults) => message += &self.rules_at_fault(faults),
+            Obstacle::Construct(_) => message += ", which this goal can reach",
             Obstacle::Setting(name) => {
                 let usual = as_set(name, &Settings::default());
                 help.push(format!("it works with {usual}"));

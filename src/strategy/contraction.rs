@@ -1,10 +1,11 @@
 //! Taking a step: its substitution is applied, and its redexes are contracted.
 
+use super::knot::Knot;
 use super::rulebook::Rulebook;
 use super::{Redex, State, Step};
 use crate::program::Rule;
 use crate::settings::Sharing;
-use crate::term::{Fresh, Generation, Position, Substitution, Term, Var, matching};
+use crate::term::{Builtin, Control, Fresh, Generation, Substitution, Term, Var, matching};
 use crate::types::VariableTypes;
 
 fn matcher(rule: &Rule, redex: &Term) -> Substitution {
@@ -33,17 +34,38 @@ pub fn take(book: &Rulebook, state: &State, step: &Step) -> State {
                 .cloned()
                 .collect();
         }
-        let contractum = matcher.instantiate(&rule.rhs);
-        term = match book.settings.sharing {
-            Sharing::Off => term.replace(position, contractum),
-            Sharing::On => replace_everywhere(&term, position, &contractum),
+        let redex = term.at(position).clone();
+        term = match redex.builtin() {
+            Some(Builtin::Control(Control::Recall)) => {
+                let mut knot = Knot::of(&term);
+                let value = knot.recalled(&redex, &mut Fresh::new(generation, &book.written));
+                generation = generation.after(&value);
+                replace_everywhere(&knot.term(), &redex, &value)
+            }
+            Some(Builtin::Control(Control::Tie)) => {
+                let mut knot = Knot::of(&replace_everywhere(
+                    &term,
+                    &redex,
+                    &matcher.instantiate(&rule.rhs),
+                ));
+                knot.hoist(&redex);
+                knot.term()
+            }
+            _ => match book.settings.sharing {
+                Sharing::Off => term.replace(position, matcher.instantiate(&rule.rhs)),
+                Sharing::On => replace_everywhere(&term, &redex, &matcher.instantiate(&rule.rhs)),
+            },
         };
+    }
+    if book.has_ties {
+        term = Knot::of(&term).tidied();
     }
     State {
         types: types_after(book, state, step, &term),
         term,
         generation,
         history: step.history.clone(),
+        outer: state.outer.clone(),
     }
 }
 
@@ -65,9 +87,8 @@ fn types_after(
         .types_after(before, &step.substitution, reduct)
 }
 
-/// Replaces the call at a position wherever that very node stands.
-fn replace_everywhere(term: &Term, position: &Position, contractum: &Term) -> Term {
-    let redex = term.at(position);
+/// Replaces a call wherever that very node stands.
+fn replace_everywhere(term: &Term, redex: &Term, contractum: &Term) -> Term {
     term.map(|part| {
         if part.id() == redex.id() {
             Some(contractum.clone())

@@ -4,13 +4,14 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::instantiation::Range;
 use super::rulebook::Rulebook;
 use super::{
-    Canonical, Dismissal, Event, Focus, Hold, Leaf, Outcome, Redex, State, Step, Trace, Wait,
+    Canonical, Deferral, Dismissal, Event, Focus, Hold, Leaf, Outcome, Redex, State, Step, Trace,
+    Wait,
 };
 use crate::limits::deeper;
 use crate::program::Rule;
@@ -49,9 +50,17 @@ struct StepKey {
     image: Term,
 }
 
+/// A strategy: it finds the steps of a term that has a call.
+pub type Find = fn(&mut Finder, &Term);
+
 pub struct Finder<'a> {
     pub book: &'a Rulebook,
+    pub find: Find,
     pub state: &'a State,
+    /// How deep the term proper stands under its tied values.
+    pub top: usize,
+    /// The tied values that are being demanded.
+    pub recalling: FxHashSet<Var>,
     /// Of the subterm at hand.
     pub position: Position,
     pub bindings: Bindings,
@@ -61,7 +70,8 @@ pub struct Finder<'a> {
     pub waits: Vec<Wait>,
     /// Whether the term counts as a value, for all its calls.
     pub is_value: bool,
-    pub error: Option<RunError>,
+    /// What ends the derivation, whatever steps there are.
+    stop: Option<Leaf>,
     pub focus: Focus,
     pub trace: Option<&'a mut Trace>,
     /// Each step by its number, once a step may be found twice.
@@ -70,17 +80,25 @@ pub struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(book: &'a Rulebook, state: &'a State, trace: Option<&'a mut Trace>) -> Self {
+    pub fn new(
+        book: &'a Rulebook,
+        find: Find,
+        state: &'a State,
+        trace: Option<&'a mut Trace>,
+    ) -> Self {
         Self {
             book,
             state,
+            find,
+            top: 0,
+            recalling: FxHashSet::default(),
             position: Position::root(),
             bindings: Bindings::default(),
             fresh: Fresh::new(state.generation, &book.written),
             steps: Vec::new(),
             waits: Vec::new(),
             is_value: false,
-            error: None,
+            stop: None,
             focus: Focus::default(),
             trace,
             numbers: None,
@@ -89,8 +107,8 @@ impl<'a> Finder<'a> {
     }
 
     pub fn finish(self) -> (Outcome, Focus) {
-        let leaf = if let Some(error) = self.error {
-            Leaf::Error(error)
+        let leaf = if let Some(leaf) = self.stop {
+            leaf
         } else if !self.steps.is_empty() {
             return (Outcome::Steps(self.steps), self.focus);
         } else if self.is_value {
@@ -118,6 +136,15 @@ impl<'a> Finder<'a> {
         result
     }
 
+    /// Runs `work` at a position of the whole term.
+    pub fn elsewhere<T>(&mut self, position: Position, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.focus.give_up();
+        let here = std::mem::replace(&mut self.position, position);
+        let result = deeper(|| work(self));
+        self.position = here;
+        result
+    }
+
     pub fn at_argument<T>(&mut self, index: usize, work: impl FnOnce(&mut Self) -> T) -> T {
         self.at(&Position::argument(index), work)
     }
@@ -142,7 +169,7 @@ impl<'a> Finder<'a> {
             call = arg;
         }
         if position.depth() > 0 {
-            self.note(|_| Event::Outermost(position.clone()));
+            self.note(|here| Event::Outermost(here.join(&position)));
         }
         self.at(&position, |finder| {
             finder.focus_here(Hold::UntilNormal);
@@ -339,6 +366,14 @@ impl<'a> Finder<'a> {
             var,
         });
         Walked::Suspended
+    }
+
+    pub fn raise(&mut self, error: RunError) {
+        self.stop.get_or_insert(Leaf::Error(error));
+    }
+
+    pub fn defer(&mut self, deferral: Deferral) {
+        self.stop.get_or_insert(Leaf::Deferred(deferral));
     }
 
     // The trace. Without one, these do nothing but run `work`.

@@ -52,6 +52,10 @@ impl Focus {
         self.is_final = true;
     }
 
+    pub(super) fn stop_at(&mut self, depth: usize) {
+        self.levels.truncate(depth);
+    }
+
     /// The way so far may lead to no step.
     pub(super) fn give_up(&mut self) {
         self.levels.clear();

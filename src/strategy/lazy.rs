@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::finder::{Anticipated, Finder};
+use super::demand::Descend;
+use super::finder::{Anticipated, Finder, Walked};
 use super::linear_unification::{Unification, unify_with_rule};
-use super::primitive::{Primitive, primitive};
+use super::primitive::primitive;
 use super::{Event, Hold, Verdict};
 use crate::program::Rule;
 use crate::term::{Position, Term};
@@ -17,7 +18,9 @@ pub fn lazy(finder: &mut Finder, term: &Term) {
 /// The steps of the rules that unify with the call, and those at every position that another rule demands.
 pub fn lazy_call(finder: &mut Finder, call: &Term) {
     finder.in_call(call, |finder| {
-        let demanded = try_rules(finder, call);
+        let demanded = try_rules(finder, call, |finder, call| {
+            in_demanded(finder, call, lazy_call)
+        });
         if demanded.len() > 1 {
             finder.focus.stay();
         }
@@ -34,11 +37,17 @@ pub fn at_demanded(
     search: fn(&mut Finder, &Term),
 ) {
     finder.at(position, |finder| {
-        if finder.steps.is_empty() {
-            finder.focus_here(Hold::UntilHeadNormal);
-        }
-        search(finder, call.at(position))
+        in_demanded(finder, call.at(position), search)
     });
+}
+
+/// Searches the demanded call that the finder stands at.
+pub fn in_demanded(finder: &mut Finder, call: &Term, search: fn(&mut Finder, &Term)) -> Walked {
+    if finder.steps.is_empty() {
+        finder.focus_here(Hold::UntilHeadNormal);
+    }
+    search(finder, call);
+    Walked::Done
 }
 
 pub fn drop_steps_if_postponed(finder: &mut Finder) {
@@ -48,11 +57,9 @@ pub fn drop_steps_if_postponed(finder: &mut Finder) {
 }
 
 /// Finds the steps of the rules that unify with the call, and returns what the others demand.
-pub fn try_rules(finder: &mut Finder, call: &Term) -> Vec<Position> {
-    match primitive(finder, call, Anticipated::default()) {
-        Some(Primitive::Ended(_)) => return Vec::new(),
-        Some(Primitive::Demands(index)) => return vec![Position::argument(index)],
-        None => {}
+pub fn try_rules(finder: &mut Finder, call: &Term, descend: Descend) -> Vec<Position> {
+    if primitive(finder, call, Anticipated::default(), descend).is_some() {
+        return Vec::new();
     }
     let mut demanded = Vec::new();
     for rule in finder.rules_for(call).iter() {

@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::finder::Finder;
 use super::instantiation::Range;
+use super::knot::Knot;
+use super::outcome::outcome_of;
 use super::rulebook::{Rulebook, TreeKey};
+use super::silence::silent_step;
 use super::table::Feature;
-use super::{
-    Focus, Leaf, Outcome, Postponement, Refusal, State, Step, Strategy, Trace, contraction,
-};
+use super::{Focus, Outcome, Postponement, Refusal, State, Step, Strategy, Trace, contraction};
+use crate::limits::poll;
 use crate::program::{Classes, DefinitionalTree, Mode, Modes, Program, Rule};
 use crate::settings::Settings;
 use crate::term::{Substitution, Symbol, Term};
@@ -44,6 +45,8 @@ pub struct Narrower {
     pub goal: Term,
     pub target: Option<Term>,
     book: Rulebook,
+    /// The root, if this is the search of a set function.
+    enclosed: Option<State>,
 }
 
 impl Narrower {
@@ -68,6 +71,7 @@ impl Narrower {
             goal: problem.goal.clone(),
             target: book.target.clone(),
             book,
+            enclosed: None,
         }
     }
 
@@ -81,11 +85,28 @@ impl Narrower {
         self.program.is_confluent && self.goal.is_ground()
     }
 
+    /// The search of the set function that a node asks for an element. Of several, the innermost.
+    pub fn enter(&self, state: &State) -> Option<Self> {
+        let start = self.explain(state).1.searches.pop()?;
+        let problem = Problem::new(&self.program, &start.term);
+        Some(Self {
+            enclosed: Some(start),
+            ..Self::unchecked(&problem, &self.settings, self.strategy)
+        })
+    }
+
+    /// The root of a tree.
     pub fn start(&self) -> State {
-        State {
+        self.after_silent_steps(self.bare_start(), |_, _| {})
+    }
+
+    /// The goal, before any silent step.
+    pub fn bare_start(&self) -> State {
+        self.enclosed.clone().unwrap_or_else(|| State {
+            term: Knot::of(&self.goal).tidied(),
             types: self.book.instantiation.first_types(),
             ..State::new(self.goal.clone())
-        }
+        })
     }
 
     pub fn outcome(&self, state: &State) -> Outcome {
@@ -95,10 +116,11 @@ impl Narrower {
     /// The outcome, and the way down to the part of the term that decides it alone.
     pub fn focused_outcome(&self, state: &State) -> (Outcome, Focus) {
         let (outcome, focus) = self.find(state, self.strategy, None);
-        match state.types {
-            // The types of variables depend on the whole term.
-            Some(_) => (outcome, Focus::default()),
-            None => (outcome, focus),
+        // The types of variables depend on the whole term, and tied values stand at its root.
+        if state.types.is_some() || self.book.has_ties {
+            (outcome, Focus::default())
+        } else {
+            (outcome, focus)
         }
     }
 
@@ -119,16 +141,37 @@ impl Narrower {
         strategy: &Strategy,
         trace: Option<&mut Trace>,
     ) -> (Outcome, Focus) {
-        if state.term.is_constructor_term() && self.target.is_none() {
-            return (Outcome::Leaf(Leaf::Value), Focus::default());
-        }
-        let mut finder = Finder::new(&self.book, state, trace);
-        (strategy.find)(&mut finder, &state.term);
-        finder.finish()
+        outcome_of(&self.book, strategy.find, state, trace)
     }
 
+    /// Takes a step of a tree, and with it the silent steps that follow.
     pub fn take(&self, state: &State, step: &Step) -> State {
+        self.after_silent_steps(self.take_alone(state, step), |_, _| {})
+    }
+
+    pub fn take_alone(&self, state: &State, step: &Step) -> State {
         contraction::take(&self.book, state, step)
+    }
+
+    /// The one of a term's steps that is taken unseen, instead of them all.
+    pub fn silent_step(&self, state: &State, steps: &[Step]) -> Option<Step> {
+        silent_step(&self.book, &state.term, steps)
+    }
+
+    /// Each silent step is told to `observe`, with the state that it starts from.
+    pub fn after_silent_steps(
+        &self,
+        mut state: State,
+        mut observe: impl FnMut(&State, &Step),
+    ) -> State {
+        while self.book.has_silent_steps
+            && let Some(step) = self.silent_step(&state, self.outcome(&state).steps())
+        {
+            poll();
+            observe(&state, &step);
+            state = self.take_alone(&state, &step);
+        }
+        state
     }
 
     pub fn rule_bindings(&self, state: &State, step: &Step) -> Substitution {

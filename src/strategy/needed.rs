@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::finder::{Anticipated, Finder, Walked};
 use super::instantiation::Range;
-use super::primitive::{Primitive, primitive};
+use super::primitive::primitive;
 use super::rulebook::TreeKey;
 use super::{Dismissal, Event, Hold, Inspected};
 use crate::limits::deeper;
@@ -40,11 +40,8 @@ impl Calculus for Needed {
 pub fn steps_of_call<C: Calculus>(finder: &mut Finder, call: &Term) -> Walked {
     finder.in_call(call, |finder| {
         let anticipated = finder.anticipated();
-        match primitive(finder, call, anticipated) {
-            Some(Primitive::Ended(walked)) => walked,
-            Some(Primitive::Demands(index)) => finder.at_argument(index, |finder| {
-                steps_of_demanded::<C>(finder, &call.args()[index])
-            }),
+        match primitive(finder, call, anticipated, steps_of_demanded::<C>) {
+            Some(walked) => walked,
             None => {
                 let tree = finder.book.tree(tree_for(finder, call));
                 let mut walk = Walk::<C> {

@@ -70,7 +70,7 @@ fn drop_needless_bindings(finder: &mut Finder) {
 /// The outermost of the weakly needed redexes that need no binding, each with the first of its rules.
 fn outermost_redexes(book: &Rulebook, term: Term) -> SmallVec<[Redex; 1]> {
     let state = State::new(term);
-    let mut finder = Finder::new(book, &state, None);
+    let mut finder = Finder::new(book, needed, &state, None);
     needed(&mut finder, &state.term);
     let rewrites = finder
         .steps

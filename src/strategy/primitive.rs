@@ -3,34 +3,51 @@
 
 use std::rc::Rc;
 
+use super::control::control;
+use super::demand::{Descend, demand, suspend};
 use super::finder::{Anticipated, Finder, Walked};
-use super::{Event, Inspected, Verdict};
+use super::{Event, Verdict, strictness};
 use crate::program::{BuiltinRules, Rule};
 use crate::settings::Equality;
 use crate::term::{Arithmetic, Builtin, Computed, Head, Position, RunError, Symbol, Term, Var};
 
-pub enum Primitive {
-    Ended(Walked),
-    /// The argument at this index is a call.
-    Demands(usize),
-}
-
 /// Finds the steps of a call that is not matched against rules. `None` if this one is.
-pub fn primitive(finder: &mut Finder, call: &Term, anticipated: Anticipated) -> Option<Primitive> {
+pub fn primitive(
+    finder: &mut Finder,
+    call: &Term,
+    anticipated: Anticipated,
+    descend: Descend,
+) -> Option<Walked> {
     let builtin = call.builtin()?;
     let book = finder.book;
     if builtin == Builtin::Equal && is_accelerated(finder, call) {
-        return Some(Primitive::Ended(accelerate(finder, call, anticipated)));
+        return Some(accelerate(finder, call, anticipated));
     }
     if let Some(var) = book
         .postponement
         .awaited(call, &finder.bindings, book.settings.numerals)
     {
-        return Some(Primitive::Ended(finder.wait(call, var)));
+        return Some(finder.wait(call, var));
     }
-    if !builtin.is_primitive() || builtin == Builtin::Differ {
-        return None;
+    match builtin {
+        Builtin::Control(own) => Some(control(finder, call, own, anticipated, descend)),
+        Builtin::Primitive(own) => {
+            Some(strictness::compute(finder, call, own, anticipated, descend))
+        }
+        Builtin::Arithmetic(_) | Builtin::Same | Builtin::EnsureNotFree => Some(
+            on_head_normal_forms(finder, call, builtin, anticipated, descend),
+        ),
+        _ => None,
     }
+}
+
+fn on_head_normal_forms(
+    finder: &mut Finder,
+    call: &Term,
+    builtin: Builtin,
+    anticipated: Anticipated,
+    descend: Descend,
+) -> Walked {
     let args: Vec<Term> = call
         .args()
         .iter()
@@ -40,19 +57,21 @@ pub fn primitive(finder: &mut Finder, call: &Term, anticipated: Anticipated) -> 
         match arg.head() {
             // Equality may narrow a variable, so it first has to see the other side.
             Head::Var(_) if builtin == Builtin::Same => {}
-            Head::Var(var) => return Some(Primitive::Ended(suspend(finder, call, index, var))),
-            Head::Symbol(_) if arg.is_call() => return Some(demand(finder, builtin, call, index)),
+            Head::Var(var) => return suspend(finder, call, index, var),
+            Head::Symbol(_) if arg.is_call() => {
+                return demand(finder, call, &Position::argument(index), descend);
+            }
             Head::Symbol(_) => {}
         }
     }
-    Some(Primitive::Ended(match builtin {
+    match builtin {
         Builtin::Arithmetic(operation) => arithmetic(finder, call, operation, &args, anticipated),
         Builtin::Same => same(finder, call, anticipated),
         _ => {
-            finder.found(&book.builtins.ensure, anticipated);
+            finder.found(&finder.book.builtins.ensure, anticipated);
             Walked::Done
         }
-    }))
+    }
 }
 
 /// Whether the only step of an equation is `accel`.
@@ -81,30 +100,6 @@ fn accelerate(finder: &mut Finder, equation: &Term, anticipated: Anticipated) ->
         finder.nested(|finder| finder.found(rule, anticipated));
     });
     Walked::Done
-}
-
-fn demand(finder: &mut Finder, builtin: Builtin, call: &Term, index: usize) -> Primitive {
-    finder.note(|here| {
-        Event::Branch(
-            here.child(index),
-            call.args()[index].clone(),
-            Inspected::Call,
-        )
-    });
-    let stand_in = || {
-        vec![Rc::new(Rule::new(
-            builtin.spelling(),
-            call.clone(),
-            call.clone(),
-        ))]
-    };
-    finder.note_demand(&Position::argument(index), stand_in);
-    Primitive::Demands(index)
-}
-
-fn suspend(finder: &mut Finder, call: &Term, index: usize, var: Var) -> Walked {
-    finder.note(|here| Event::Suspends(here.child(index), var));
-    finder.wait(call, var)
 }
 
 fn compute(operation: Arithmetic, args: &[Term]) -> Result<Term, RunError> {
@@ -136,7 +131,7 @@ fn arithmetic(
         Err(_) if finder.book.postponement.defers_errors() => {
             return suspend(finder, call, 0, Var::named("_"));
         }
-        Err(error) => _ = finder.error.get_or_insert(error),
+        Err(error) => finder.raise(error),
     }
     Walked::Done
 }

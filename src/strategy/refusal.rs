@@ -4,6 +4,7 @@ use super::table::Feature;
 use super::{STRATEGIES, Strategy};
 use crate::program::{Class, Classes, Fault};
 use crate::settings::{Equality, Redexes, Settings, Sharing, StrategyName};
+use crate::term::{Builtin, Control};
 
 /// The strategies that a goal gets until one is chosen: the first that applies.
 const DEFAULTS: [StrategyName; 3] = [
@@ -17,6 +18,8 @@ pub enum Obstacle {
     Class(Class, Vec<Fault>),
     /// A setting, by name, whose value the strategy does not support.
     Setting(&'static str),
+    /// A construct of Curry, in words, that the goal can reach and the strategy cannot evaluate.
+    Construct(&'static str),
 }
 
 #[derive(Clone, Debug)]
@@ -72,8 +75,31 @@ impl Strategy {
         {
             return Some(Obstacle::Setting(name));
         }
+        if let Some(construct) = self.construct_beyond(classes) {
+            return Some(Obstacle::Construct(construct));
+        }
         let class = *self.requires.iter().find(|&&class| !classes.holds(class))?;
         Some(Obstacle::Class(class, classes.faults(class).to_vec()))
+    }
+
+    fn construct_beyond(&self, classes: &Classes) -> Option<&'static str> {
+        // These three need a strategy that follows demand from the root, as those do that can share.
+        let follows_demand = self.has(Feature::Sharing);
+        // A parallel step finds its redexes after its substitution, which has done away with the match.
+        let keeps_its_redex = self.name != StrategyName::Parallel;
+        let all = [
+            (Control::Tie, follows_demand, "recursive local values"),
+            (
+                Control::SetValues,
+                follows_demand,
+                "set functions or default rules",
+            ),
+            (Control::AllValues, follows_demand, "encapsulated search"),
+            (Control::Match, keeps_its_redex, "lazy matching"),
+        ];
+        all.into_iter().find_map(|(control, is_able, words)| {
+            (!is_able && classes.reaches(Builtin::Control(control))).then_some(words)
+        })
     }
 
     /// The chosen strategy, or else the first default that applies.

@@ -28,7 +28,7 @@ fn first_awake(finder: &mut Finder, term: &Term, seen: &mut Seen) -> Walked {
 }
 
 fn outermost_call(finder: &mut Finder, call: &Term) -> Walked {
-    if finder.position.depth() == 0 {
+    if finder.position.depth() == finder.top {
         return steps_of_call::<Residuation>(finder, call);
     }
     finder.note(|position| Event::Outermost(position.clone()));

@@ -8,10 +8,13 @@ use std::slice;
 use rustc_hash::FxHashMap;
 
 use super::Postponement;
+use super::enumeration::Enumerations;
 use super::instantiation::{Instantiation, Range};
-use crate::program::{BuiltinRules, Conjuncts, DefinitionalTree, Mode, Modes, Program, Rule};
+use crate::program::{
+    BuiltinRules, Conjuncts, ControlRules, DefinitionalTree, Mode, Modes, Program, Rule, Showing,
+};
 use crate::settings::{Equality, Settings};
-use crate::term::{Builtin, Names, Symbol, Term};
+use crate::term::{Builtin, Control, Names, Symbol, Term};
 
 /// Which tree of an operation is wanted. Only `≈` has more than one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -38,6 +41,11 @@ pub struct Rulebook {
     pub program: Rc<Program>,
     pub settings: Settings,
     pub builtins: BuiltinRules,
+    pub controls: ControlRules,
+    /// Whether the goal can come to a recursive local value.
+    pub has_ties: bool,
+    pub has_silent_steps: bool,
+    pub enumerations: Enumerations,
     /// Only residuation has rigid operations.
     pub modes: Option<Modes>,
     /// What the BABEL paper's goal-oriented strategy aims for.
@@ -52,8 +60,20 @@ pub struct Rulebook {
 
 impl Rulebook {
     pub fn new(program: &Rc<Program>, goal: &Term, settings: &Settings) -> Self {
+        let reached = program.reachable([goal]);
+        let reaches = |control| reached.contains(&Builtin::Control(control).symbol());
+        let mut rules = reached.iter().flat_map(|&own| program.rules_of(own));
         Self {
             program: program.clone(),
+            controls: ControlRules::new(program),
+            has_ties: reaches(Control::Tie),
+            has_silent_steps: reaches(Control::Tie)
+                || reaches(Control::Outside)
+                || rules.any(|rule| {
+                    rule.showing == Showing::Silent
+                        || has_hidden_argument(program, rule.operation())
+                }),
+            enumerations: Enumerations::default(),
             settings: settings.clone(),
             builtins: BuiltinRules::default(),
             modes: None,
@@ -132,4 +152,9 @@ impl Rulebook {
         let fixed = self.settings.first_inductive(&key.operation.spelling());
         DefinitionalTree::new(&rules, self.settings.select, key.first.or(fixed))
     }
+}
+
+/// Those that are hidden come last.
+fn has_hidden_argument(program: &Program, operation: Symbol) -> bool {
+    program.is_hidden_argument(operation, operation.arity().saturating_sub(1))
 }

@@ -1,7 +1,9 @@
 //! Narrowing steps, and what they lead to.
 
+use std::fmt;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::program::Rule;
@@ -43,6 +45,16 @@ pub struct Wait {
 }
 
 impl Step {
+    /// One that binds nothing.
+    pub fn rewriting(redex: Redex) -> Self {
+        Self {
+            redexes: SmallVec::from_buf([redex]),
+            substitution: Substitution::default(),
+            anticipated: Substitution::default(),
+            history: None,
+        }
+    }
+
     pub fn is_same(&self, other: &Self) -> bool {
         let is_same = |(one, other): (&Redex, &Redex)| {
             one.position == other.position && one.rule.label == other.rule.label
@@ -61,6 +73,8 @@ pub struct State {
     pub history: Option<Rc<History>>,
     /// Of the term's variables, if an equality may need them.
     pub types: Option<VariableTypes>,
+    /// In the search of a set function, the variables that were there before it.
+    pub outer: Option<Rc<FxHashSet<Var>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -68,8 +82,27 @@ pub enum Leaf {
     Value,
     Failure,
     Suspended(Rc<[Wait]>),
-    /// The strategy asks for a result that arithmetic does not have.
+    /// The strategy asks for a result that a built-in does not have, or for that of `error`.
     Error(RunError),
+    Deferred(Deferral),
+}
+
+/// What a tree leaves to somebody else.
+#[derive(Clone, Debug)]
+pub enum Deferral {
+    /// The call of `perform` at this position.
+    Action { position: Position, request: Term },
+    /// A call in an argument of the set function whose search this is.
+    Outside(Term),
+}
+
+impl fmt::Display for Deferral {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Action { .. } => "an action, which only solving performs",
+            Self::Outside(_) => "needs an argument, which is evaluated outside the set function",
+        })
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -95,6 +128,13 @@ impl State {
             term,
             history: None,
             types: None,
+            outer: None,
         }
+    }
+
+    pub fn is_outer(&self, var: Var) -> bool {
+        self.outer
+            .as_ref()
+            .is_some_and(|outer| outer.contains(&var))
     }
 }

@@ -1,12 +1,11 @@
 //! The table of strategies: what each asks of a program, and what it supports.
 
-use super::finder::Finder;
+use super::finder::Find;
 use super::{
     babel, basic, innermost, lazy, needed, outermost, parallel, residuation, uniform, unrestricted,
 };
 use crate::program::Class;
 use crate::settings::StrategyName;
-use crate::term::Term;
 use Feature::{Anticipation, ChoiceOfRedexes, Rigidity, Sharing, SyntacticEquality};
 
 pub struct Strategy {
@@ -16,7 +15,7 @@ pub struct Strategy {
     pub requires: &'static [Class],
     has: &'static [Feature],
     /// Finds the steps of a term that has a call.
-    pub(super) find: fn(&mut Finder, &Term),
+    pub(super) find: Find,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

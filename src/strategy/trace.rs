@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Step;
+use super::{State, Step};
 use crate::program::Rule;
 use crate::term::{Position, Substitution, Term, Var};
 
@@ -79,6 +79,8 @@ pub enum Event {
     Unnecessary(Position),
     TargetClash(Position),
     TargetReached,
+    /// What a built-in finds, in words.
+    Remark(&'static str),
 }
 
 /// A step's substitution as `ϑk ∘ … ∘ ϑ1` (report, Proposition 3), first component first.
@@ -98,6 +100,8 @@ pub struct Trace {
     pub demanded: Vec<(Position, Vec<Rc<Rule>>)>,
     /// For each step; only definitional trees give it components.
     pub canonical: Vec<Canonical>,
+    /// The root of the search of each set function that was asked for an element, outermost first.
+    pub searches: Vec<State>,
     pub(super) nesting: usize,
     pub(super) components: Vec<Substitution>,
 }

@@ -2,7 +2,7 @@
 
 use super::Event;
 use super::finder::Finder;
-use super::lazy::{at_demanded, drop_steps_if_postponed, try_rules};
+use super::lazy::{at_demanded, drop_steps_if_postponed, in_demanded, try_rules};
 use crate::term::Term;
 
 pub fn uniform(finder: &mut Finder, term: &Term) {
@@ -12,7 +12,9 @@ pub fn uniform(finder: &mut Finder, term: &Term) {
 
 fn uniform_call(finder: &mut Finder, call: &Term) {
     finder.in_call(call, |finder| {
-        let demanded = try_rules(finder, call);
+        let demanded = try_rules(finder, call, |finder, call| {
+            in_demanded(finder, call, uniform_call)
+        });
         let Some(first) = finder.select().order(demanded.iter()).next() else {
             return;
         };

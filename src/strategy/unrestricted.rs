@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::finder::{Anticipated, Finder, arguments_with_calls};
+use super::finder::{Anticipated, Finder, Walked, arguments_with_calls};
 use super::primitive::primitive;
 use super::{Dismissal, Event, Hold, Verdict};
 use crate::program::Rule;
@@ -29,7 +29,8 @@ pub fn rewrite(finder: &mut Finder, term: &Term) {
 pub fn narrow(finder: &mut Finder, call: &Term) -> bool {
     let before = finder.steps.len();
     finder.in_call(call, |finder| {
-        if primitive(finder, call, Anticipated::default()).is_none() {
+        // What a built-in demands is a position like any other.
+        if primitive(finder, call, Anticipated::default(), |_, _| Walked::Done).is_none() {
             for rule in finder.rules_for(call).iter() {
                 finder.tentatively(|finder| try_rule(finder, rule, call));
             }

@@ -44,7 +44,7 @@ pub fn values_of_instance(narrower: &Narrower, instance: &Substitution) -> Optio
             Outcome::Leaf(Leaf::Value) => {
                 _ = values.all.insert(format!("{:?}", rest.apply(&state.term)))
             }
-            Outcome::Leaf(Leaf::Failure | Leaf::Error(_)) => {}
+            Outcome::Leaf(Leaf::Failure | Leaf::Error(_) | Leaf::Deferred(_)) => {}
             Outcome::Leaf(Leaf::Suspended(_)) => values.suspended = true,
             Outcome::Steps(steps) => pending.extend(
                 steps

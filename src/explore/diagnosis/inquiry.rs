@@ -83,6 +83,7 @@ impl Inquiry {
                 self.record(finding::suspension(&self.tree, id, &waits[0]))
             }
             Status::Leaf(Leaf::Error(error)) => self.record(finding::error(&self.tree, id, error)),
+            Status::Leaf(Leaf::Deferred(_)) => self.give_up(None),
             Status::Open => self.give_up(calls.suspect()),
             Status::Inner => return self.children(id, calls),
         }

@@ -1,0 +1,91 @@
+//! The search inside a set function (Antoy and Hanus, 2009): where it starts, and what it comes to next.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::contraction::take;
+use super::enumeration::{Enumeration, Task};
+use super::finder::Find;
+use super::knot::Knot;
+use super::outcome::outcome_of;
+use super::rulebook::Rulebook;
+use super::silence::silent_step;
+use super::{Leaf, Outcome, State, Step};
+use crate::limits::{deeper, poll};
+use crate::term::{Builtin, Control, Term, TermId, Var};
+
+pub enum Next {
+    Value(Term),
+    Exhausted,
+    /// An outer variable, and what the search would bind it to.
+    Narrow(Var, Vec<Term>),
+    /// A leaf that is neither a value nor a failure, which the search cannot get past by itself.
+    Stuck(Leaf),
+}
+
+/// The root of the search of a call of `setValues` or `allValuesAfter` in the term `whole`.
+pub fn start_of(call: &Term, whole: &Term) -> State {
+    let mut knot = Knot::of(whole);
+    knot.body = call.args()[0].clone();
+    let tied = Knot::of(&knot.term()).tidied();
+    let term = apart(&tied, &mut FxHashMap::default());
+    let outer = match call.builtin() {
+        Some(Builtin::Control(Control::SetValues)) => term.vars().into_iter().collect(),
+        _ => Default::default(),
+    };
+    State {
+        outer: Some(Rc::new(outer)),
+        ..State::new(term)
+    }
+}
+
+/// A copy that shares no call with what is marked as outside, so that no step inside changes that.
+fn apart(term: &Term, copies: &mut FxHashMap<TermId, Term>) -> Term {
+    if term.is_constructor_term() || term.builtin() == Some(Builtin::Control(Control::Outside)) {
+        return term.clone();
+    }
+    if let Some(copy) = copies.get(&term.id()) {
+        return copy.clone();
+    }
+    let copy = deeper(|| term.with_args(term.args().iter().map(|arg| apart(arg, copies))));
+    copies.insert(term.id(), copy.clone());
+    copy
+}
+
+/// Searches depth first until there is a value with this index.
+pub fn value_at(book: &Rulebook, find: Find, search: &mut Enumeration, index: usize) -> Next {
+    while search.values.len() <= index {
+        poll();
+        let state = match search.tasks.last() {
+            None => return Next::Exhausted,
+            Some(Task::Narrow(var, wanted)) => return Next::Narrow(*var, wanted.clone()),
+            Some(Task::Visit(state)) => state,
+        };
+        let mut tasks = Vec::new();
+        match deeper(|| outcome_of(book, find, state, None)).0 {
+            Outcome::Leaf(Leaf::Value) => search.values.push(state.term.clone()),
+            Outcome::Leaf(Leaf::Failure) => {}
+            Outcome::Leaf(leaf) => return Next::Stuck(leaf),
+            Outcome::Steps(steps) => {
+                let silent = silent_step(book, &state.term, &steps);
+                let steps = silent.map_or(steps, |step| vec![step]);
+                tasks.extend(steps.iter().map(|step| task(book, state, step, &steps)));
+            }
+        }
+        search.tasks.pop();
+        search.tasks.extend(tasks.into_iter().rev());
+    }
+    Next::Value(search.values[index].clone())
+}
+
+fn task(book: &Rulebook, state: &State, step: &Step, siblings: &[Step]) -> Task {
+    let mut bound = step.substitution.bindings().iter().map(|(var, _)| *var);
+    match bound.find(|var| state.is_outer(*var)) {
+        Some(var) => {
+            let wanted = siblings.iter().filter_map(|own| own.substitution.get(var));
+            Task::Narrow(var, wanted.cloned().collect())
+        }
+        None => Task::Visit(take(book, state, step)),
+    }
+}
