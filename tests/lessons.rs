@@ -11,7 +11,7 @@ fn the_lessons_run_as_recorded() {
         .map(|entry| entry.unwrap().file_name().into_string().unwrap())
         .collect();
     names.sort();
-    assert_eq!(names.len(), 11);
+    assert_eq!(names.len(), 14);
     for (name, number) in names.iter().zip(1..) {
         let read = |folder: &str| {
             std::fs::read_to_string(project(&format!("{folder}/{name}")))

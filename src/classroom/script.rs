@@ -9,7 +9,7 @@ macro_rules! lessons {
     ($($name:literal),+) => { [$(include_str!(concat!("../../lessons/", $name, ".txt"))),+] };
 }
 
-const LESSONS: [&str; 11] = lessons!(
+const LESSONS: [&str; 14] = lessons!(
     "01-narrowing",
     "02-equality",
     "03-lazy",
@@ -20,7 +20,7 @@ const LESSONS: [&str; 11] = lessons!(
     "08-sharing",
     "09-infinite",
     "10-partial-evaluation",
-    "11-types"
+    "11-types", "12-higher-order", "13-functional-patterns", "14-set-functions"
 );
 
 /// One line of a lesson.

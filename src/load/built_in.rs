@@ -22,6 +22,7 @@ pub const EXAMPLES: &[BuiltIn] = built_in!("examples":
     "resultant.flp", "nested-pattern.flp", "kmp.flp", "deforestation.flp", "interpreter.flp",
     "queens.flp",
     "colouring.flp", "antoy.curry", "residuation.curry",
+    "higher-order.curry", "functional-patterns.curry", "set-functions.curry",
 );
 
 pub struct BuiltIn {
