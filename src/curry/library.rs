@@ -24,6 +24,15 @@ macro_rules! standard {
 
 pub const STANDARD_MODULES: &[StandardModule] = standard! {
     "Prelude.curry" as "Prelude";
+    "Data/List.curry" as "Data.List";
+    "Data/Maybe.curry" as "Data.Maybe";
+    "Data/Char.curry" as "Data.Char";
+    "Data/Either.curry" as "Data.Either";
+    "Data/Function.curry" as "Data.Function";
+    "Control/Monad.curry" as "Control.Monad";
+    "Control/Search/SetFunctions.curry" as "Control.Search.SetFunctions", "Control.SetFunctions", "SetFunctions";
+    "Control/Search/AllValues.curry" as "Control.Search.AllValues";
+    "Control/Search/Unsafe.curry" as "Control.Search.Unsafe";
 };
 
 pub fn standard_module(name: &str) -> Option<Rc<ast::Module>> {

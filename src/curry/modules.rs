@@ -160,3 +160,28 @@ impl<'a> Modules<'a> {
         Some(id)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curry::check::checked;
+    use crate::curry::library::STANDARD_MODULES;
+
+    /// A load checks only the part of a library that it uses.
+    #[test]
+    fn every_standard_definition_is_well_typed() {
+        let mut no_files = |_: &str, _: &Rc<Source>| Ok(None);
+        let mut modules = Modules::new(&mut no_files);
+        for module in &STANDARD_MODULES[1..] {
+            modules.standard(module.names[0].into()).unwrap();
+        }
+        let mut world = modules.world;
+        assert!(world.definitions.len() > 500);
+        for id in (0..world.definitions.len()).map(DefinitionId) {
+            checked(&mut world, id);
+        }
+        let errors = world.diagnostics.errors().chain(world.type_errors.errors());
+        let messages: Vec<_> = errors.map(|error| &error.message).collect();
+        assert!(messages.is_empty(), "{messages:#?}");
+    }
+}
