@@ -16,6 +16,9 @@ use crate::types::TypeName;
 /// An unknown name is compared with only so many, since a file can have thousands of either.
 const MOST_CANDIDATES: usize = 2000;
 
+/// Our Prelude has these, and that of other systems does not. So a program may well import others of the same names.
+const BEYOND_BASE: [&str; 8] = ["last", "init", "sum", "product", "maximum", "minimum", "gcd", "lcm"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ModuleId(pub usize);
 
@@ -127,7 +130,9 @@ impl Module {
             .imports_for(name.qualifier)
             .filter_map(|import| Some((import.alias, *table(&import.names).get(&name.name)?)));
         let (module, first) = meanings.next().ok_or(Unresolved::Undefined)?;
-        match meanings.find(|(_, other)| *other != first) {
+        // The Prelude is the last import, and is met here only if another has the name too.
+        let gives_way = |module: Name| module.as_str() == "Prelude" && BEYOND_BASE.contains(&name.name.as_str());
+        match meanings.find(|&(module, other)| other != first && !gives_way(module)) {
             Some((other, _)) => Err(Unresolved::Ambiguous(module, other)),
             None => Ok(first),
         }

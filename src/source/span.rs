@@ -12,12 +12,8 @@ pub struct Span {
 }
 
 impl Span {
-    pub fn to(self, last: Self) -> Self {
-        Self {
-            start: self.start,
-            end: last.end,
-        }
-    }
+    /// Both, and what lies between them.
+    pub fn to(self, other: Self) -> Self { Self { start: self.start.min(other.start), end: self.end.max(other.end), } }
 
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize

@@ -32,14 +32,13 @@ fn can_fail(resolver: &Resolver, pattern: &Pattern) -> bool {
     false
 }
 
-fn lambda(pattern: Pattern, result: Expr) -> Expr {
-    let span = pattern.span.to(result.span);
+/// `span` is the text that a step with it names as its rule.
+fn lambda(pattern: Pattern, result: Expr, span: Span) -> Expr {
     Form::Lambda(Box::new(Clause::new(vec![pattern], result, span))).at(span)
 }
 
 /// `\it -> case it of { pattern -> result; _ -> otherwise }`
-fn lambda_or(resolver: &mut Resolver, pattern: Pattern, result: Expr, otherwise: Expr) -> Expr {
-    let span = pattern.span;
+fn lambda_or(resolver: &mut Resolver, pattern: Pattern, result: Expr, otherwise: Expr, span: Span) -> Expr {
     let whole = resolver.declare_hidden();
     let alternatives = vec![
         Clause::new(vec![pattern], result, span),
@@ -50,7 +49,7 @@ fn lambda_or(resolver: &mut Resolver, pattern: Pattern, result: Expr, otherwise:
         Box::new(resolver.use_of(whole, span)),
         alternatives,
     );
-    lambda(PatternForm::Variable(whole).at(span), choice.at(span))
+    lambda(PatternForm::Variable(whole).at(span), choice.at(span), span)
 }
 
 pub fn do_block(resolver: &mut Resolver, mut statements: Vec<Statement>, span: Span) -> Expr {
@@ -81,9 +80,7 @@ pub fn do_block(resolver: &mut Resolver, mut statements: Vec<Statement>, span: S
                     let message =
                         Form::String("a pattern of a do block does not match".into()).at(span);
                     let failure = resolver.standard("fail", vec![message], pattern.span);
-                    lambda_or(resolver, pattern, rest, failure)
-                } else {
-                    lambda(pattern, rest)
+                    lambda_or(resolver, pattern, rest, failure, span.to(end)) } else { lambda(pattern, rest, span.to(end))
                 };
                 resolver
                     .standard(">>=", Vec::new(), span)
@@ -102,7 +99,7 @@ pub fn comprehension(
     let only_maps = |last: &mut Statement| matches!(last, Statement::Bind(pattern, _) if !can_fail(resolver, pattern));
     let innermost = match statements.pop_if(only_maps) {
         Some(Statement::Bind(pattern, list)) => {
-            resolver.standard("map", vec![lambda(pattern, element), list], span)
+            resolver.standard("map", vec![lambda(pattern, element, span), list], span)
         }
         _ => Form::List(vec![element]).at(span),
     };
@@ -113,9 +110,7 @@ pub fn comprehension(
             Statement::Plain(condition) => Form::If(Box::new([condition, rest, nil()])).at(span),
             Statement::Bind(pattern, list) => {
                 let each = if can_fail(resolver, &pattern) {
-                    lambda_or(resolver, pattern, rest, nil())
-                } else {
-                    lambda(pattern, rest)
+                    lambda_or(resolver, pattern, rest, nil(), span) } else { lambda(pattern, rest, span)
                 };
                 resolver.standard("concatMap", vec![each, list], span)
             }
