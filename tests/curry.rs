@@ -115,12 +115,28 @@ fn means(program: &str, goals: &[(&str, &[&str])]) {
     let desk = Desk::with(&[("p.curry", program)]);
     for (goal, expected) in goals {
         for engine in ["machine", "stepper"] {
-            let run = desk.json(&["solve", "p.curry", goal, "--answers", "all", "--engine", engine]);
+            let run = desk.json(&[
+                "solve",
+                "p.curry",
+                goal,
+                "--answers",
+                "all",
+                "--engine",
+                engine,
+            ]);
             let lines = run.lines();
-            let mut values: Vec<&str> = lines.iter().filter_map(|line| line["shown"]["value"].as_str()).collect();
+            let mut values: Vec<&str> = lines
+                .iter()
+                .filter_map(|line| line["shown"]["value"].as_str())
+                .collect();
             values.sort_unstable();
             assert_eq!(values, *expected, "{goal} on the {engine}\n{}", run.err);
-            assert_eq!(run.end(), "exhausted", "{goal} on the {engine}\n{}", run.err);
+            assert_eq!(
+                run.end(),
+                "exhausted",
+                "{goal} on the {engine}\n{}",
+                run.err
+            );
         }
     }
 }
@@ -136,8 +152,14 @@ fn functions_are_values() {
             ("(pick True 2 5, pick False 2 5)", &["(7,10)"]),
             ("map (P 1) [True]", &["[P 1 True]"]),
             ("map (+ coin) [1, 2]", &["[1,2]", "[11,12]"]),
-            ("map (\\n -> n + coin) [1, 2]", &["[1,12]", "[1,2]", "[11,12]", "[11,2]"]),
-            ("(\\f -> f 1 2 3 4 5) (\\a b c d e -> [a, b, c, d, e])", &["[1,2,3,4,5]"]),
+            (
+                "map (\\n -> n + coin) [1, 2]",
+                &["[1,12]", "[1,2]", "[11,12]", "[11,2]"],
+            ),
+            (
+                "(\\f -> f 1 2 3 4 5) (\\a b c d e -> [a, b, c, d, e])",
+                &["[1,2,3,4,5]"],
+            ),
         ],
     );
 }
@@ -167,8 +189,14 @@ fn local_values_are_lazy_shared_and_may_be_recursive() {
     means(
         "newtype N = N Int\nskip (N _) = 1\nflipped True = False\nflipped False = True\n",
         &[
-            ("let fibs = 0 : 1 : zipWith (+) fibs (tail fibs) in fibs !! 20", &["6765"]),
-            ("let ring = (1 ? 2) : ring in take 2 ring", &["[1,1]", "[2,2]"]),
+            (
+                "let fibs = 0 : 1 : zipWith (+) fibs (tail fibs) in fibs !! 20",
+                &["6765"],
+            ),
+            (
+                "let ring = (1 ? 2) : ring in take 2 ring",
+                &["[1,1]", "[2,2]"],
+            ),
             ("let x = True ? flipped x in x", &["True"]),
             ("let (a, b) = (b + 1, 2) in a", &["3"]),
             ("(\\ ~(a, _) -> 1) failed + skip failed", &["2"]),
@@ -180,7 +208,10 @@ fn local_values_are_lazy_shared_and_may_be_recursive() {
 fn a_case_takes_its_first_match_even_among_literals() {
     means(
         "f s n = case (s, n) of\n  (\"no\", _) -> 0\n  (_ : _, 1) | null s -> 1\n  ('n' : _, m) | m > 5 -> m\n  _ -> -1\n",
-        &[("[f \"no\" failed, f \"x\" 1, f \"nu\" 7, f \"nu\" 1, f \"\" 9]", &["[0,-1,7,-1,-1]"])],
+        &[(
+            "[f \"no\" failed, f \"x\" 1, f \"nu\" 7, f \"nu\" 1, f \"\" 9]",
+            &["[0,-1,7,-1,-1]"],
+        )],
     );
 }
 
@@ -189,9 +220,18 @@ fn records_comprehensions_and_do() {
     means(
         "data R = A { key :: Int, tag :: Char } | B { key :: Int }\n",
         &[
-            ("map (\\r -> key r { key = key r + 1 }) [A { tag = 'a', key = 1 }, B 5]", &["[2,6]"]),
-            ("[t | A { tag = t } <- [B 1, A 2 'x'], let u = t, u > 'a']", &["\"x\""]),
-            ("do { x : _ <- Just [1]; y <- Just 2; return (x + y) }", &["Just 3"]),
+            (
+                "map (\\r -> key r { key = key r + 1 }) [A { tag = 'a', key = 1 }, B 5]",
+                &["[2,6]"],
+            ),
+            (
+                "[t | A { tag = t } <- [B 1, A 2 'x'], let u = t, u > 'a']",
+                &["\"x\""],
+            ),
+            (
+                "do { x : _ <- Just [1]; y <- Just 2; return (x + y) }",
+                &["Just 3"],
+            ),
             ("do { x : _ <- Just \"\"; return x }", &["Nothing"]),
         ],
     );
@@ -217,7 +257,10 @@ fn conjunction_and_equality_are_curry_s() {
         &[
             ("True & False", &[]),
             ("three n where n free", &["3"]),
-            ("x == (y :: C) where x, y free", &["False", "False", "True", "True"]),
+            (
+                "x == (y :: C) where x, y free",
+                &["False", "False", "True", "True"],
+            ),
             ("True || False && False", &["False"]),
         ],
     );
@@ -226,27 +269,48 @@ fn conjunction_and_equality_are_curry_s() {
 #[test]
 fn modules_export_and_hide() {
     let desk = Desk::with(&[
-        ("Lib/Stack.curry", "module Lib.Stack (Stack, new, push, top) where\nimport Lib.Base\ndata Stack = S [Int]\nnew = S [zero]\npush x (S s) = S (x : s)\ntop (S (x : _)) = x\n"),
+        (
+            "Lib/Stack.curry",
+            "module Lib.Stack (Stack, new, push, top) where\nimport Lib.Base\ndata Stack = S [Int]\nnew = S [zero]\npush x (S s) = S (x : s)\ntop (S (x : _)) = x\n",
+        ),
         ("Lib/Base.curry", "module Lib.Base where\nzero = 0\n"),
-        ("p.curry", "import Lib.Stack hiding (top)\nimport qualified Lib.Stack as S\ntop = 7\n"),
+        (
+            "p.curry",
+            "import Lib.Stack hiding (top)\nimport qualified Lib.Stack as S\ntop = 7\n",
+        ),
         ("Loop.curry", "import Loop\n"),
     ]);
-    assert_eq!(desk.json(&["solve", "p.curry", "(S.top new, S.top (push top new))"]).values(), ["(0, 7)"]);
-    desk.run(&["solve", "p.curry", "S []"]).says(2, &["`S` is not defined"]);
-    desk.run(&["check", "Loop.curry"]).says(2, &["imports itself"]);
+    assert_eq!(
+        desk.json(&["solve", "p.curry", "(S.top new, S.top (push top new))"])
+            .values(),
+        ["(0, 7)"]
+    );
+    desk.run(&["solve", "p.curry", "S []"])
+        .says(2, &["`S` is not defined"]);
+    desk.run(&["check", "Loop.curry"])
+        .says(2, &["imports itself"]);
 }
 
 #[test]
 fn an_error_has_its_place_and_its_cause() {
     for (line, words) in [
-        ("f = length 'a'", "`'a'` has the type Char, but [a] is needed"),
+        (
+            "f = length 'a'",
+            "`'a'` has the type Char, but [a] is needed",
+        ),
         ("f x = map x x", "would have to hold itself"),
         ("f :: a -> a; f x = \"\"", "stands for any type"),
-        ("f :: a -> String; f x = show x", "put `Show a =>` before the type"),
+        (
+            "f :: a -> String; f x = show x",
+            "put `Show a =>` before the type",
+        ),
         ("f = map (+ 1) \"a\"", "Num Char"),
         ("f = show . read", "ambiguous"),
         ("f :: Maybe -> Char; f _ = 'a'", "takes 1 argument"),
-        ("data T = T (Int -> Char) deriving Eq; f = 'a'", "Eq (Int -> Char)"),
+        (
+            "data T = T (Int -> Char) deriving Eq; f = 'a'",
+            "Eq (Int -> Char)",
+        ),
         ("data T = T; instance Ord T", "Eq T"),
         ("f = 'a' 'b'", "takes no argument"),
         ("f x = y", "not defined"),
@@ -263,12 +327,15 @@ fn an_error_has_its_place_and_its_cause() {
 #[test]
 fn a_first_order_program_runs_in_spite_of_its_types() {
     let desk = Desk::with(&[("p.curry", "data T = A | B\nmixed = [1, A == B]\n")]);
-    desk.run(&["solve", "p.curry", "mixed"]).says(0, &["warning", "[1, False]"]);
+    desk.run(&["solve", "p.curry", "mixed"])
+        .says(0, &["warning", "[1, False]"]);
 }
 
 #[test]
 fn a_type_that_doubles_is_refused() {
-    let doublings: String = (1..9).map(|n| format!("f{n} = f{0} . f{0}\n", n - 1)).collect();
+    let doublings: String = (1..9)
+        .map(|n| format!("f{n} = f{0} . f{0}\n", n - 1))
+        .collect();
     Desk::with(&[("p.curry", &format!("f0 x = (x, x)\n{doublings}"))])
         .run(&["check", "p.curry"])
         .says(2, &["too large"]);

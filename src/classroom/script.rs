@@ -20,7 +20,10 @@ const LESSONS: [&str; 14] = lessons!(
     "08-sharing",
     "09-infinite",
     "10-partial-evaluation",
-    "11-types", "12-higher-order", "13-functional-patterns", "14-set-functions"
+    "11-types",
+    "12-higher-order",
+    "13-functional-patterns",
+    "14-set-functions"
 );
 
 /// One line of a lesson.

@@ -66,6 +66,8 @@ pub enum Start {
         leaf: LeafId,
         at: u32,
     },
+    /// Nothing: this is the bottom of a set function's search, which keeps all its changes on the trail.
+    Barrier,
 }
 
 #[derive(Clone, Copy, Debug)]

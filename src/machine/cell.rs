@@ -4,14 +4,15 @@
 //! | --- | --- |
 //! | constructor | its arguments |
 //! | thunk | its stamp, its arguments |
-//! | hole: a thunk under evaluation that no other branch needs | its stamp |
+//! | hole: a thunk under evaluation | its stamp, and its arguments if another branch needs them |
 //! | variable | its stamp |
 //! | indirection: an evaluated thunk or a bound variable | the result |
 //! | conditional indirection: one that backtracking takes back | the result, the thunk's arguments |
-//! | integer | two halves |
+//! | literal: an integer, a character or a float | two halves |
 //! | frame | the frame below, what it saves |
 
 use crate::limits::{Stop, stop};
+use crate::term::Literal;
 
 /// An index or a count as the machine holds it. What 32 bits cannot count is more than the machine has room for.
 #[inline]
@@ -27,6 +28,8 @@ pub struct Ref(pub u32);
 impl Ref {
     pub const IMMEDIATE: u32 = 1 << 31;
     pub const NONE: Self = Self::immediate(0);
+    /// The greatest stamp.
+    pub const LAST: Self = Self(u32::MAX);
 
     pub const fn immediate(number: u32) -> Self {
         Self(number | Self::IMMEDIATE)
@@ -49,7 +52,7 @@ pub enum Tag {
     Conditional,
     Variable,
     Hole,
-    Integer,
+    Literal,
     Frame,
 }
 
@@ -64,8 +67,8 @@ impl Tag {
     }
 }
 
-/// A tag, a flag, and a number: of the shape for constructors and thunks, of the name for a variable, and of the
-/// instruction to return to for a frame.
+/// A tag, a flag, and a number: of the shape for constructors and thunks, of the name for a variable, of the type
+/// for a literal, and of the instruction to return to for a frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Header(pub u32);
 
@@ -76,7 +79,9 @@ impl Header {
     /// During a collection, the node has moved.
     pub const FORWARDED: Self = Self::INDIRECTION.flagged();
     pub const HOLE: Self = Self::new(Tag::Hole, 0);
-    pub const INTEGER: Self = Self::new(Tag::Integer, 0);
+    pub const INTEGER: Self = Self::new(Tag::Literal, 0);
+    const CHARACTER: Self = Self::new(Tag::Literal, 1);
+    const FLOAT: Self = Self::new(Tag::Literal, 2);
     /// Matches no node.
     pub const ABSENT: Self = Self::INTEGER.flagged();
     /// The trail holds a header as an immediate, which takes one more bit.
@@ -95,7 +100,7 @@ impl Header {
             3 => Tag::Conditional,
             4 => Tag::Variable,
             5 => Tag::Hole,
-            6 => Tag::Integer,
+            6 => Tag::Literal,
             _ => Tag::Frame,
         }
     }
@@ -130,12 +135,18 @@ impl Header {
     /// What a thunk, hole or variable becomes for as long as the current branch lasts.
     #[inline(always)]
     pub fn conditional(self) -> Self {
-        let shape = if self.tag() == Tag::Thunk {
-            self.number()
-        } else {
+        let shape = if self.tag() == Tag::Variable {
             0
+        } else {
+            self.number()
         };
         Self::new(Tag::Conditional, shape)
+    }
+
+    /// What a thunk becomes while it is evaluated, if backtracking is to bring it back.
+    #[inline(always)]
+    pub fn under_evaluation(self) -> Self {
+        Self::new(Tag::Hole, self.number())
     }
 
     pub const fn cell(self) -> Ref {
@@ -154,4 +165,29 @@ pub fn integer_cells(value: i64) -> [Ref; 3] {
 #[inline(always)]
 pub fn integer_of(low: Ref, high: Ref) -> i64 {
     i64::from(high.0) << 32 | i64::from(low.0)
+}
+
+/// A literal's header and bits. Two literals are equal just if these are.
+pub fn encode(literal: Literal) -> (Header, i64) {
+    match literal {
+        Literal::Integer(value) => (Header::INTEGER, value),
+        Literal::Character(value) => (Header::CHARACTER, u32::from(value).into()),
+        Literal::Float(value) => (Header::FLOAT, value.get().to_bits().cast_signed()),
+    }
+}
+
+pub fn literal_cells(literal: Literal) -> [Ref; 3] {
+    let (header, bits) = encode(literal);
+    let [_, low, high] = integer_cells(bits);
+    [header.cell(), low, high]
+}
+
+#[inline]
+pub fn literal_of(header: Header, low: Ref, high: Ref) -> Literal {
+    let bits = integer_of(low, high);
+    match header {
+        Header::INTEGER => Literal::Integer(bits),
+        Header::FLOAT => Literal::float(f64::from_bits(bits.cast_unsigned())),
+        _ => Literal::Character(char::from_u32(low.0).expect("it was made from a character")),
+    }
 }

@@ -3,7 +3,7 @@
 use super::branch::{Open, Start};
 use super::cell::{Ref, Tag};
 use super::code::{Guess, LeafId, SiteId};
-use super::next::{Interruption, Next};
+use super::next::{Interruption, Next, Wanted};
 use super::state::State;
 
 /// Whatever a turn leaves open must be kept, so each choice point leaves it only this part of its steps.
@@ -44,7 +44,11 @@ pub fn guard(state: &State, leaf: LeafId, at: u32) -> Option<Ref> {
 #[inline]
 pub fn may_apply(state: &State, leaf: LeafId, at: u32) -> bool {
     guard(state, leaf, at).is_none_or(|guard| {
-        guard == state.runtime.truth || matches!(state.heap.tag(guard), Tag::Thunk | Tag::Variable)
+        guard == state.runtime.truth
+            || matches!(
+                state.heap.tag(guard),
+                Tag::Thunk | Tag::Variable | Tag::Hole
+            )
     })
 }
 
@@ -71,6 +75,9 @@ pub fn take_rule(state: &mut State, leaf: LeafId, at: u32, later: u32) -> Next {
 pub fn narrow(state: &mut State, variable: Ref, site: SiteId) -> Next {
     if state.branch.guards > 0 {
         return Next::Unwind(Interruption::Blocked, variable);
+    }
+    if state.is_outside(variable) {
+        return Next::BindOutside(variable, Wanted::Guesses(site));
     }
     if state.code.site(site).guesses.len() > 1 {
         fork(state, variable, Start::Guess { site, at: 1 });

@@ -1,9 +1,13 @@
 //! The machine's instructions, and the tables that go with them.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
+pub use super::address::{LeafId, Pc, Reg, SiteId};
 use super::cell::{Header, Ref, Tag, word};
-use crate::term::{Arithmetic, Symbol, Var};
+pub use super::routine::{Comparison, Routine, Runtime, Scope, Variables};
+use crate::term::{Arithmetic, Literal, Symbol, Var};
 
 /// So many operands are copied at once, however many there are: that is cheaper than counting.
 pub const INLINE: usize = 4;
@@ -16,65 +20,8 @@ pub const MOST_GUARDS: usize = 20;
 /// With the heap that grows after them, the constants and the nursery must stay below `Ref::IMMEDIATE`.
 const MOST_FIXED_CELLS: usize = 1 << 30;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Reg(pub u16);
-
-impl Reg {
-    /// From here up, registers hold constants.
-    pub const CONSTANTS: Self = Self(1 << 15);
-    /// Takes what nothing reads.
-    pub const SCRATCH: Self = Self(Self::CONSTANTS.0 - 1);
-
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        usize::from(self.0)
-    }
-
-    /// So many registers, from this one on.
-    pub fn and_next(self, count: usize) -> impl Iterator<Item = Self> + Clone {
-        assert!(
-            self.index() + count <= Self::CONSTANTS.index(),
-            "the compiler has counted them"
-        );
-        (self.0..).take(count).map(Self)
-    }
-}
-
 /// Big enough for any `Reg`, so that using one needs no check.
 pub type Registers = [Ref; (1 << 16) + PADDING];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pc(pub u32);
-
-impl Pc {
-    /// The entry of what is no function. A native frame has this number, so no function does.
-    pub const NONE: Self = Self(0);
-
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    pub fn next(self) -> Self {
-        Self(self.0 + 1)
-    }
-
-    pub const fn frame(self) -> Header {
-        Header::new(Tag::Frame, self.0)
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct SiteId(pub u32);
-
-#[derive(Clone, Copy, Debug)]
-pub struct LeafId(pub u32);
-
-impl LeafId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// A list of registers: the first few here, and the others in `Code::operands`.
 #[derive(Clone, Copy, Debug)]
@@ -108,11 +55,15 @@ pub enum Native {
     BothLeft,
     /// The left side of `&`, which is suspended.
     BothRight,
+    /// The first frame of a set function's search: a value is in normal form.
+    Member,
+    /// An argument of a set function is being evaluated for the search, which waits.
+    Outside,
 }
 
 impl Native {
     /// With their sizes.
-    pub const ALL: [(Self, u32); 7] = [
+    pub const ALL: [(Self, u32); 9] = [
         (Self::Update, 4),
         (Self::Trail, 5),
         (Self::Answer, 3),
@@ -120,29 +71,13 @@ impl Native {
         (Self::Argument, 4),
         (Self::BothLeft, 4),
         (Self::BothRight, 3),
+        (Self::Member, 2),
+        (Self::Outside, 2),
     ];
 
     pub const fn header(self) -> Header {
         Pc(self as u32).frame()
     }
-}
-
-/// The instructions on registers 0 and 1 that are too rare or too long for the inner loop.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Routine {
-    /// `≈` on two head normal forms.
-    Unify,
-    /// Strict `≈` tries every constructor for a variable in this register.
-    Guess(Reg),
-    /// Boolean equality on two head normal forms.
-    Same,
-    Both,
-    /// Goes on with a computation that was set aside: a node, and a frame that waits for it.
-    Thaw,
-}
-
-impl Routine {
-    pub const OPERANDS: [Reg; 2] = [Reg(0), Reg(1)];
 }
 
 /// `resume` is always a `Resume` that comes back to the instruction itself.
@@ -297,7 +232,7 @@ pub enum Instruction {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Key {
     Constructor(Header),
-    Integer(i64),
+    Literal(Literal),
 }
 
 /// What a variable can be bound to.
@@ -347,42 +282,6 @@ pub struct Shape {
     pub entry: Pc,
 }
 
-/// Where the code for an equality goes on.
-#[derive(Clone, Copy, Debug)]
-pub struct Comparison {
-    /// Completes a step, then compares registers 0 and 1.
-    pub again: Pc,
-    /// A frame with two more nodes to compare.
-    pub rest: Header,
-}
-
-/// What the routines rely on.
-#[derive(Clone, Copy, Debug)]
-pub struct Runtime {
-    pub truth: Ref,
-    pub falsity: Ref,
-    pub failed: Header,
-    pub frozen: Header,
-    pub both: Header,
-    /// Completes a step, then evaluates register 0.
-    pub proceed: Pc,
-    /// Evaluates the scratch register.
-    pub evaluate: Pc,
-    pub unify: Comparison,
-    pub same: Comparison,
-    /// The name of a variable that `≈` makes.
-    pub unknown: Header,
-    /// The site whose guesses are all the constructors.
-    pub constructors: SiteId,
-}
-
-impl Runtime {
-    #[inline(always)]
-    pub fn boolean(&self, holds: bool) -> Ref {
-        if holds { self.truth } else { self.falsity }
-    }
-}
-
 #[derive(Debug, Default)]
 pub struct Code {
     pub instructions: Vec<Instruction>,
@@ -396,6 +295,12 @@ pub struct Code {
     /// By shape, for reading values back.
     pub symbols: Vec<Option<Symbol>>,
     pub names: Vec<Var>,
+    pub constructors: FxHashMap<Symbol, Header>,
+    pub thunks: FxHashMap<Symbol, Header>,
+    /// The nodes of the literals and of the constructors without arguments.
+    pub atoms: FxHashMap<Symbol, Ref>,
+    /// Cells among the constants, for constructors without arguments that only a primitive or a reply makes.
+    pub vacant: Range<u32>,
     /// For each constructor, the site whose guesses are its family.
     pub families: FxHashMap<Header, SiteId>,
     /// The start of the heap.
@@ -409,7 +314,7 @@ pub struct Code {
 impl Code {
     /// The native frames, and no function yet.
     pub fn new() -> Self {
-        // Shape 0 is that of a hole or variable that has become a conditional indirection.
+        // Shape 0 is that of a hole without arguments, and of a variable that has become a conditional indirection.
         let mut code = Self {
             shapes: vec![Shape {
                 size: 2,
@@ -431,6 +336,28 @@ impl Code {
     pub fn add_instruction(&mut self, instruction: Instruction, frame_size: u32) {
         self.instructions.push(instruction);
         self.frame_sizes.push(frame_size);
+    }
+
+    pub fn add_shape(&mut self, tag: Tag, arity: usize, symbol: Option<Symbol>) -> Header {
+        let header = Header::new(tag, word(self.shapes.len()));
+        let size = tag.first_argument() + arity;
+        self.shapes.push(Shape {
+            size: word(size),
+            entry: Pc::NONE,
+        });
+        self.symbols.push(symbol);
+        self.most_cells = self.most_cells.max(size);
+        header
+    }
+
+    /// An operation has one too, for a call that no rule rewrites.
+    pub fn constructor(&mut self, symbol: Symbol) -> Header {
+        if let Some(&known) = self.constructors.get(&symbol) {
+            return known;
+        }
+        let header = self.add_shape(Tag::Constructor, symbol.arity(), Some(symbol));
+        self.constructors.insert(symbol, header);
+        header
     }
 
     pub fn add_site(&mut self, site: Site) -> SiteId {
@@ -478,12 +405,12 @@ impl Code {
     #[inline]
     pub fn size(&self, header: Header) -> usize {
         match header.tag() {
-            Tag::Constructor | Tag::Thunk | Tag::Conditional => {
+            Tag::Constructor | Tag::Thunk | Tag::Conditional | Tag::Hole => {
                 self.shapes[header.index()].size as usize
             }
             Tag::Frame => self.frame_sizes[header.index()] as usize,
-            Tag::Integer => 3,
-            Tag::Indirection | Tag::Variable | Tag::Hole => 2,
+            Tag::Literal => 3,
+            Tag::Indirection | Tag::Variable => 2,
         }
     }
 

@@ -112,7 +112,7 @@ impl<'a> Collector<'a> {
     fn scan(&mut self, at: usize) -> usize {
         let header = Header(self.heap.cells[at].0);
         let size = self.code.size(header);
-        if header != Header::INTEGER {
+        if header.tag() != Tag::Literal {
             for cell in at + 1..at + size {
                 let node = self.heap.cells[cell];
                 if self.is_condemned(node) {

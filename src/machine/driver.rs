@@ -1,7 +1,7 @@
 //! The outer loop: it runs the inner one, hands each trap to its part, collects, and reads the answers.
 
-use super::cell::Ref;
-use super::code::Reg;
+use super::cell::{Ref, Tag};
+use super::code::{Reg, Routine};
 use super::collector::Collector;
 use super::equality::Unifier;
 use super::guards::Lookahead;
@@ -14,15 +14,15 @@ use super::setup::{Unsupported, prepare};
 use super::state::State;
 use super::tuning::Tuning;
 use super::unwind::Unwinder;
-use super::{search, trap};
+use super::{graph, matching, outside, primitive, search, set_function, trap};
 use crate::limits;
 use crate::program::{Answer, End, Program, Progress, answer_of, answer_variables};
 use crate::settings::{Settings, StrategyName};
-use crate::term::{Names, Term};
+use crate::term::{Builtin, Control, Names, RunError, Term};
 
 pub struct Machine {
     state: State,
-    /// Between two calls of `advance` this is never `Run` or `Unwind`, so no register is in use.
+    /// Between two calls of `advance` this is never `Run` or `Unwind`, so only a `Read` has registers in use.
     next: Next,
     jit: Option<Box<Jit>>,
     /// The step at which to write machine code.
@@ -95,6 +95,17 @@ impl Machine {
             Next::Exhausted => Progress::Ended(End::Exhausted),
             Next::Error(error) => Progress::Ended(End::Error(error)),
             Next::Answer(value) => Progress::Answer(self.answer(value, read)),
+            Next::Read(builtin, resume) => {
+                let mut args = self.arguments_of(builtin);
+                let result = match builtin {
+                    Builtin::Control(Control::Perform) => return Progress::Request(args.remove(0)),
+                    Builtin::Primitive(primitive) => primitive.compute(&args),
+                    _ => Err(RunError::raised(&args[0], &args[1])),
+                };
+                let next = primitive::give(&mut self.state, result, resume);
+                self.next = self.run(next);
+                Progress::Working
+            }
             _ => {
                 self.work();
                 Progress::Working
@@ -103,10 +114,31 @@ impl Machine {
     }
 
     /// Gives the value of the `perform` that has been asked for. With none, that branch fails.
-    pub fn reply(&mut self, _value: Option<Term>) {}
+    pub fn reply(&mut self, value: Option<Term>) {
+        if let Next::Read(Builtin::Control(Control::Perform), _) = self.next {
+            self.next = match value {
+                Some(value) => Next::Eval(graph::build(&mut self.state, &value)),
+                None => Next::Backtrack,
+            };
+        }
+    }
 
     /// After an error: the branch that has met it only fails, and the others go on.
-    pub fn recover(&mut self) {}
+    pub fn recover(&mut self) {
+        if let Next::Error(_) = self.next {
+            set_function::abandon_all(&mut self.state);
+            self.next = Next::Backtrack;
+        }
+    }
+
+    fn arguments_of(&self, builtin: Builtin) -> Vec<Term> {
+        let state = &self.state;
+        let mut reader = Reader::new(&state.heap, &state.code, &self.written);
+        let operands = Routine::OnTerms(builtin).operands();
+        operands
+            .map(|reg| reader.term(state.operand(reg)))
+            .collect()
+    }
 
     fn answer<Value>(
         &mut self,
@@ -140,8 +172,9 @@ impl Machine {
             self.state.branch.guards > 0 && self.steps() >= self.state.guard_deadline;
         let next = match self.next {
             Next::Eval(node) if is_guard_overdue => self.unwinder().end_guard_turn(node),
-            next if self.state.fuel.left <= 0 => search::schedule(&mut self.state, next),
-            next => next,
+            next if self.state.fuel.left > 0 => next,
+            next if self.state.enclosures.is_empty() => search::schedule(&mut self.state, next),
+            next => set_function::schedule(&mut self.state, next),
         };
         self.next = self.run(next);
     }
@@ -156,6 +189,7 @@ impl Machine {
         }
         state.branch.trail = collector.keep(state.branch.trail);
         state.agenda.keep(&mut collector);
+        state.enclosures.keep(&mut collector);
         collector.finish();
         state.heap.count_spare();
     }
@@ -187,7 +221,13 @@ impl Machine {
                     next = self.unwinder().unwind(interruption, node);
                     continue;
                 }
-                _ => return next,
+                _ => match continuation(state, next) {
+                    Some(other) => {
+                        next = other;
+                        continue;
+                    }
+                    None => return next,
+                },
             };
             let trap = match &mut self.jit {
                 Some(jit) => jit.run(state, pc),
@@ -195,6 +235,7 @@ impl Machine {
             };
             next = match trap {
                 Trap::Fail => state.fail(),
+                Trap::Pause(node) if state.heap.tag(node) == Tag::Hole => state.meet_hole(node),
                 Trap::Pause(node) => return Next::Eval(node),
                 Trap::Instruction(pc) => {
                     trap::instruction(state, &self.lookahead, &mut self.unifier, pc)
@@ -204,5 +245,19 @@ impl Machine {
                 }
             };
         }
+    }
+}
+
+/// What comes in place of something that would be told, if the goal has not come to that yet.
+#[cold]
+fn continuation(state: &mut State, next: Next) -> Option<Next> {
+    match next {
+        Next::BindOutside(variable, wanted) => Some(outside::bind(state, variable, wanted)),
+        Next::Exhausted if !state.enclosures.is_empty() => Some(set_function::finish(state)),
+        Next::Error(_) => set_function::stop_if_ahead(state),
+        Next::Answer(value) if state.semantics.binds_lazily => {
+            matching::complete_answer(state, value)
+        }
+        _ => None,
     }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::cell::{Ref, Tag};
 use super::choice::narrow;
 use super::code::{Comparison, Pc, Reg, Routine};
-use super::next::{Interruption, Next};
+use super::next::{Interruption, Next, Wanted};
 use super::state::State;
 use crate::settings::Equality;
 
@@ -14,21 +14,18 @@ const LONG_WALK: usize = 4096;
 /// A walk that met a call far down would be repeated for each level above it. One level is skipped for so many nodes.
 const NODES_PER_SKIPPED_LEVEL: usize = 32;
 
-fn sides(state: &State) -> [Ref; 2] {
-    Routine::OPERANDS.map(|reg| state.heap.follow(state.get(reg)))
+pub fn sides(state: &State) -> [Ref; 2] {
+    Routine::OPERANDS.map(|reg| state.operand(reg))
 }
 
-/// An integer and a variable have none.
-fn argument_count(state: &State, node: Ref) -> usize {
-    match state.heap.tag(node) {
-        Tag::Constructor => state.arity(node),
-        _ => 0,
-    }
+/// While the second side was evaluated, the first may have been a variable that `=:<=` has bound to a call.
+fn has_new_call(state: &State, sides: [Ref; 2]) -> bool {
+    state.semantics.binds_lazily && sides.iter().any(|&side| state.heap.is_call(side))
 }
 
 /// Compares the arguments of two nodes with one constructor, from the left.
-fn decompose(state: &mut State, [left, right]: [Ref; 2], comparison: Comparison) -> Next {
-    let arity = argument_count(state, left);
+pub fn decompose(state: &mut State, [left, right]: [Ref; 2], comparison: Comparison) -> Next {
+    let arity = state.argument_count(left);
     let is_same_data = left == right && state.heap.is_constant(left);
     if arity == 0 || is_same_data {
         return state.proceed(state.runtime.truth);
@@ -45,9 +42,12 @@ fn decompose(state: &mut State, [left, right]: [Ref; 2], comparison: Comparison)
     Next::Run(comparison.again)
 }
 
-/// The constructor of `model`, over new variables.
-fn imitation(state: &mut State, model: Ref) -> Ref {
-    let arity = state.arity(model);
+/// The root of `model`, over new variables.
+pub fn imitation(state: &mut State, model: Ref) -> Ref {
+    let arity = state.argument_count(model);
+    if arity == 0 {
+        return model;
+    }
     let node = state.heap.reserve(1 + arity);
     state
         .heap
@@ -78,6 +78,9 @@ pub struct Unifier {
 impl Unifier {
     pub fn unify(&mut self, state: &mut State, resume: Pc) -> Next {
         let [left, right] = sides(state);
+        if has_new_call(state, [left, right]) {
+            return Next::Run(state.runtime.unify.again);
+        }
         let binds_left = match (state.is_variable(left), state.is_variable(right)) {
             (false, false) if state.key(left) == state.key(right) => {
                 return decompose(state, [left, right], state.runtime.unify);
@@ -85,6 +88,9 @@ impl Unifier {
             (false, false) => return state.fail(),
             _ if left == right => return state.proceed(state.runtime.truth),
             _ if state.branch.guards > 0 => return state.set_aside(resume, Interruption::Blocked),
+            (true, true) if state.is_outside(left) != state.is_outside(right) => {
+                state.is_outside(right)
+            }
             // The goal's variables come first among the names, and stay.
             (true, true) => state.heap.header(left).number() > state.heap.header(right).number(),
             (is_left, _) => is_left,
@@ -94,6 +100,9 @@ impl Unifier {
         } else {
             [right, left]
         };
+        if state.is_outside(variable) {
+            return unify_outside(state, variable, other, resume);
+        }
         match self.contents(state, other, variable) {
             Contents::Cycle => state.fail(),
             Contents::Data => {
@@ -115,7 +124,7 @@ impl Unifier {
 
     /// `Call` is always safe to say: the variable is then bound one level at a time.
     fn contents(&mut self, state: &State, node: Ref, variable: Ref) -> Contents {
-        if argument_count(state, node) == 0 || state.heap.is_constant(node) {
+        if state.argument_count(node) == 0 || state.heap.is_constant(node) {
             Contents::Data
         } else if state.semantics.equality == Equality::Strict {
             Contents::Call
@@ -137,12 +146,13 @@ impl Unifier {
         while let Some(node) = self.pending.pop() {
             let node = heap.follow(node);
             visited += 1;
+            let may_be_endless = visited > LONG_WALK && state.semantics.binds_lazily;
+            if heap.is_call(node) || may_be_endless {
+                self.skipped_levels = visited / NODES_PER_SKIPPED_LEVEL;
+                return Contents::Call;
+            }
             match heap.tag(node) {
                 Tag::Variable if node == variable => found = Contents::Cycle,
-                Tag::Thunk | Tag::Hole => {
-                    self.skipped_levels = visited / NODES_PER_SKIPPED_LEVEL;
-                    return Contents::Call;
-                }
                 Tag::Constructor if !heap.is_constant(node) => {
                     let arity = state.arity(node);
                     if visited < LONG_WALK || arity < 2 || seen.insert(node) {
@@ -157,6 +167,16 @@ impl Unifier {
     }
 }
 
+/// Two variables that are outside of a set function have no constructor to be narrowed to, so they are waited for.
+fn unify_outside(state: &mut State, variable: Ref, other: Ref, resume: Pc) -> Next {
+    if !state.is_variable(other) {
+        return Next::BindOutside(variable, Wanted::RootOf(other));
+    }
+    state.save(resume);
+    state.watch(other);
+    state.suspend(variable)
+}
+
 /// Strict equality guesses the side that it looks at first, unless the other shows what it must be.
 pub fn guess_constructor(state: &mut State, reg: Reg, pc: Pc, resume: Pc) -> Next {
     let [left, right] = sides(state);
@@ -165,7 +185,7 @@ pub fn guess_constructor(state: &mut State, reg: Reg, pc: Pc, resume: Pc) -> Nex
     } else {
         [right, left]
     };
-    let is_shown = matches!(state.heap.tag(second), Tag::Constructor | Tag::Integer);
+    let is_shown = matches!(state.heap.tag(second), Tag::Constructor | Tag::Literal);
     if is_shown || !state.is_variable(first) {
         return Next::Run(pc.next());
     }
@@ -176,6 +196,9 @@ pub fn guess_constructor(state: &mut State, reg: Reg, pc: Pc, resume: Pc) -> Nex
 /// Boolean equality narrows a variable over the family of the other side, and waits if that has none.
 pub fn same(state: &mut State, resume: Pc) -> Next {
     let [left, right] = sides(state);
+    if has_new_call(state, [left, right]) {
+        return Next::Run(state.runtime.same.again);
+    }
     let [variable, other] = if state.is_variable(left) {
         [left, right]
     } else if state.is_variable(right) {
@@ -191,7 +214,7 @@ pub fn same(state: &mut State, resume: Pc) -> Next {
         return narrow(state, variable, family);
     }
     if state.is_variable(other) {
-        state.heap.flag(other);
+        state.watch(other);
     }
     state.suspend(variable)
 }

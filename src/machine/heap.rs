@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::cell::{Header, Ref, Tag, integer_of, word};
+use super::cell::{Header, Ref, Tag, literal_of, word};
 use super::code::PADDING;
 use crate::limits::{self, Spare, Stop};
+use crate::term::Literal;
 
 /// While little survives, this part of the nursery is used, which stays in the cache.
 const CACHED_PART: usize = 16;
@@ -76,8 +77,14 @@ impl Heap {
         self.header(node).tag()
     }
 
-    pub fn integer(&self, node: Ref) -> i64 {
-        integer_of(self.get(node, 1), self.get(node, 2))
+    #[inline]
+    pub fn literal(&self, node: Ref) -> Literal {
+        literal_of(self.header(node), self.get(node, 1), self.get(node, 2))
+    }
+
+    /// Whether it is a thunk or a hole.
+    pub fn is_call(&self, node: Ref) -> bool {
+        matches!(self.tag(node), Tag::Thunk | Tag::Hole)
     }
 
     /// The node at the end of the indirections.

@@ -4,6 +4,7 @@
 // The unchecked accesses rely on every size and index being whole.
 #![deny(clippy::cast_possible_truncation)]
 
+mod address;
 mod agenda;
 mod branch;
 mod calculus;
@@ -13,10 +14,12 @@ mod code;
 mod collector;
 mod compile;
 mod driver;
+mod enclosure;
 mod equality;
 mod fairness;
 mod frontier;
 mod fuel;
+mod graph;
 mod guards;
 mod heap;
 #[cfg_attr(
@@ -24,12 +27,17 @@ mod heap;
     path = "jit/absent.rs"
 )]
 mod jit;
+mod matching;
 mod next;
 mod normalize;
+mod outside;
+mod primitive;
 mod readback;
 mod reduce;
+mod routine;
 mod search;
 mod semantics;
+mod set_function;
 mod setup;
 mod state;
 mod trail;

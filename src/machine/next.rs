@@ -1,8 +1,8 @@
 //! How the parts of the machine hand control to each other.
 
 use super::cell::Ref;
-use super::code::{Native, Pc};
-use crate::term::RunError;
+use super::code::{Native, Pc, SiteId};
+use crate::term::{Builtin, RunError};
 
 /// What the machine does next.
 #[derive(Clone, Copy, Debug)]
@@ -15,8 +15,19 @@ pub enum Next {
     Backtrack,
     /// The goal's value is whole, and the `Answer` frame is on top.
     Answer(Ref),
+    /// The arguments of a built-in are ready to be read, in the first registers. The `Pc` is its `Resume`.
+    Read(Builtin, Pc),
+    /// A set function's search needs a variable that is outside of it to be bound.
+    BindOutside(Ref, Wanted),
     Exhausted,
     Error(RunError),
+}
+
+/// What a variable would be bound to.
+#[derive(Clone, Copy, Debug)]
+pub enum Wanted {
+    Guesses(SiteId),
+    RootOf(Ref),
 }
 
 /// Why a computation is set aside.
@@ -34,7 +45,7 @@ pub enum Interruption {
 
 /// Why the inner loop ends.
 pub enum Trap {
-    /// It is time to collect or to look up. The node is still to be evaluated.
+    /// It is time to collect or to look up, or the node is a hole. The node is still to be evaluated.
     Pause(Ref),
     Instruction(Pc),
     Fail,

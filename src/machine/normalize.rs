@@ -152,6 +152,8 @@ impl Normalizer {
                     done: 0,
                     has_suspended: false,
                 };
+                // A cyclic value takes no other steps, and must not keep the turn for ever.
+                state.fuel.left -= i64::from(state.semantics.binds_lazily);
                 value = self.enter(state, visit);
                 continue;
             }

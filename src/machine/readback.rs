@@ -30,7 +30,7 @@ impl Graph for Reader<'_> {
         self.visited += 1;
         let header = self.heap.header(node);
         match header.tag() {
-            Tag::Integer => Head::Symbol(Symbol::integer(self.heap.integer(node))),
+            Tag::Literal => Head::Symbol(Symbol::of_literal(self.heap.literal(node))),
             Tag::Variable => self.variable(node).head(),
             _ => Head::Symbol(
                 self.code.symbols[header.index()].expect("a value has only constructors"),

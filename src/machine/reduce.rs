@@ -193,7 +193,7 @@ pub fn reduce(state: &mut State, start: Pc) -> Trap {
                 let node = reg!(reg);
                 let header = heap.header(node);
                 match header.tag() {
-                    Tag::Constructor | Tag::Integer => go_on!(),
+                    Tag::Constructor | Tag::Literal => go_on!(),
                     Tag::Variable if !rigid => go_on!(),
                     _ => unevaluated!(reg, node, header, resume),
                 }
@@ -300,8 +300,7 @@ pub fn reduce(state: &mut State, start: Pc) -> Trap {
             node = heap.get(node, 1);
             header = heap.header(node);
         }
-        debug_assert_ne!(header, Header::HOLE, "a graph has no cycle");
-        if heap.top.0 > limit {
+        if heap.top.0 > limit || header.tag() == Tag::Hole {
             break Trap::Pause(node);
         }
         // A thunk that ends in another one becomes that one, so a chain of them takes one frame.
@@ -317,8 +316,13 @@ pub fn reduce(state: &mut State, start: Pc) -> Trap {
             frame = update::begin(&mut heap, branch, frame, node);
             let shape = code.shapes[header.index()];
             load_parameters(&heap, regs, node, shape.size);
-            // A hole keeps its arguments alive no longer.
-            if !update::is_shared(&heap, branch, node) && !state.semantics.is_by_name {
+            if update::is_shared(&heap, branch, node) {
+                if state.semantics.binds_lazily {
+                    update::trail(&mut heap, branch, node);
+                    heap.set(node, 0, header.under_evaluation().cell());
+                }
+            } else if !state.semantics.is_by_name {
+                // This hole keeps its arguments alive no longer.
                 heap.set(node, 0, Header::HOLE.cell());
             }
             jump!(shape.entry);

@@ -50,6 +50,7 @@ fn resume(state: &mut State) -> (Next, usize) {
             }
             take_guess(state, node, site, at)
         }
+        Start::Barrier => Next::Exhausted,
         Start::Rule { leaf, at } => {
             state.restore();
             match survivor(state, leaf, at + 1) {

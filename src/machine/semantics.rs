@@ -1,9 +1,11 @@
 //! What the code is compiled for.
 
+use rustc_hash::FxHashSet;
+
 use super::calculus::Calculus;
 use crate::program::{Choosers, Program};
 use crate::settings::{Equality, Select, Settings, Sharing, StrategyName};
-use crate::term::{Builtin, Symbol, Term};
+use crate::term::{Builtin, Control, Term};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Semantics {
@@ -15,14 +17,25 @@ pub struct Semantics {
     pub is_concurrent: bool,
     /// Whether a call that chooses must do so anew for each copy.
     pub is_by_name: bool,
+    /// Whether a variable can be bound to a call. A graph can then have cycles, and a normal form can get new calls.
+    pub binds_lazily: bool,
+    /// Whether some built-in finds an argument's value in the argument's own node.
+    pub relies_on_updates: bool,
 }
 
-fn calls_a_primitive(term: &Term) -> bool {
-    let mut builtins = term
-        .calls()
-        .filter_map(Term::symbol)
-        .filter_map(Symbol::builtin);
-    builtins.any(Builtin::is_primitive)
+fn builtins_in(program: &Program, goal: &Term) -> FxHashSet<Builtin> {
+    let terms = program.rules().iter().map(|rule| &rule.rhs).chain([goal]);
+    terms
+        .flat_map(Term::calls)
+        .filter_map(Term::builtin)
+        .collect()
+}
+
+fn relies_on_updates(builtin: Builtin) -> bool {
+    match builtin {
+        Builtin::Control(control) => control != Control::Seq,
+        _ => matches!(builtin, Builtin::Primitive(_)),
+    }
 }
 
 impl Semantics {
@@ -35,8 +48,9 @@ impl Semantics {
     ) -> Self {
         let rules = program.rules();
         let has_variables = !goal.is_ground() || rules.iter().any(|rule| !rule.extra.is_empty());
-        let has_primitives =
-            calls_a_primitive(goal) || rules.iter().any(|rule| calls_a_primitive(&rule.rhs));
+        let builtins = builtins_in(program, goal);
+        let has_primitives = builtins.iter().copied().any(Builtin::is_primitive);
+        let calls = |control| builtins.contains(&Builtin::Control(control));
         let residuates = strategy == StrategyName::Residuation;
         let calculus = if program.is_confluent && !has_variables {
             Calculus::ConfluentRewriting
@@ -51,6 +65,8 @@ impl Semantics {
             residuates,
             is_concurrent: has_variables && (residuates || has_primitives),
             is_by_name: settings.sharing == Sharing::Off && can_choose,
+            binds_lazily: calls(Control::Tie) || calls(Control::Match),
+            relies_on_updates: builtins.iter().copied().any(relies_on_updates),
         }
     }
 }

@@ -5,6 +5,7 @@ use super::branch::Branch;
 use super::cell::{Ref, Tag};
 use super::code::{Code, Native, Reg, Registers};
 use super::compile::{GoalPlan, Operand, TooLarge, compile};
+use super::enclosure::Enclosures;
 use super::fairness::Credit;
 use super::fuel::Fuel;
 use super::heap::Heap;
@@ -32,6 +33,7 @@ pub enum Unsupported {
     OrNode,
     Builtin,
     Types,
+    Sharing,
     TooLarge,
 }
 
@@ -62,6 +64,9 @@ pub fn prepare(
     {
         return Err(Unsupported::OrNode);
     }
+    if semantics.is_by_name && semantics.relies_on_updates {
+        return Err(Unsupported::Sharing);
+    }
     let has_own_conjunction = program.builtin(Builtin::And).builtin().is_none();
     if (has_equations && has_own_conjunction) || (semantics.residuates && changes_a_mode(program)) {
         return Err(Unsupported::Builtin);
@@ -91,6 +96,9 @@ pub fn prepare(
         stamp: Ref::immediate(1),
         bindings: Ref::NONE,
         guard_deadline: 0,
+        barrier: Ref::NONE,
+        oldest_awaited: Ref::LAST,
+        enclosures: Enclosures::default(),
     };
     search::begin(&mut state);
     let next = build_goal(&mut state, &plan);

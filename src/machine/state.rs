@@ -2,14 +2,16 @@
 
 use super::agenda::Agenda;
 use super::branch::Branch;
-use super::cell::{Header, Ref, Tag};
+use super::cell::{Ref, Tag};
 use super::code::{Code, FRAME_START, Instruction, Key, Pc, Reg, Registers, Runtime};
+use super::enclosure::Enclosures;
 use super::fairness::Credit;
 use super::fuel::Fuel;
 use super::heap::Heap;
 use super::next::{Interruption, Next};
 use super::semantics::Semantics;
 use super::update;
+use crate::term::RunError;
 
 pub struct State {
     pub code: Box<Code>,
@@ -28,6 +30,11 @@ pub struct State {
     pub bindings: Ref,
     /// The step at which the turn of the guard that is being evaluated ends.
     pub guard_deadline: i64,
+    /// In a set function's search, a variable with a stamp up to this one is outside.
+    pub barrier: Ref,
+    /// The least stamp of a variable that the branch of such a search has waited for.
+    pub oldest_awaited: Ref,
+    pub enclosures: Enclosures,
 }
 
 impl State {
@@ -45,17 +52,62 @@ impl State {
         self.heap.tag(node) == Tag::Variable
     }
 
+    /// Of a variable.
+    #[inline]
+    pub fn is_outside(&self, variable: Ref) -> bool {
+        self.heap.get(variable, 1) <= self.barrier
+    }
+
     /// Of a constructor.
     #[inline]
     pub fn arity(&self, node: Ref) -> usize {
         self.code.arity(self.heap.header(node))
     }
 
-    pub fn key(&self, node: Ref) -> Key {
-        match self.heap.header(node) {
-            Header::INTEGER => Key::Integer(self.heap.integer(node)),
-            header => Key::Constructor(header.unflagged()),
+    /// Only a constructor has any.
+    #[inline]
+    pub fn argument_count(&self, node: Ref) -> usize {
+        match self.heap.tag(node) {
+            Tag::Constructor => self.arity(node),
+            _ => 0,
         }
+    }
+
+    /// The node in a register, past its indirections.
+    #[inline]
+    pub fn operand(&self, reg: Reg) -> Ref {
+        self.heap.follow(self.get(reg))
+    }
+
+    pub fn key(&self, node: Ref) -> Key {
+        let header = self.heap.header(node);
+        match header.tag() {
+            Tag::Literal => Key::Literal(self.heap.literal(node)),
+            _ => Key::Constructor(header.unflagged()),
+        }
+    }
+
+    /// A call that evaluates `node`, and takes a step for that.
+    pub fn delayed(&mut self, node: Ref) -> Ref {
+        self.heap
+            .add([self.runtime.delayed.cell(), self.stamp, node])
+    }
+
+    /// A call that brings `node` to its normal form.
+    pub fn normalizing(&mut self, node: Ref) -> Ref {
+        self.heap.add([
+            self.runtime.normal_form.thunk.cell(),
+            self.stamp,
+            node,
+            node,
+        ])
+    }
+
+    /// Pushes a frame that drops its value and evaluates `node`.
+    pub fn push_then(&mut self, node: Ref) {
+        self.branch.frame = self
+            .heap
+            .add([self.runtime.then.cell(), self.branch.frame, node]);
     }
 
     /// Pushes the frame of a `Resume`.
@@ -117,10 +169,33 @@ impl State {
         Next::Unwind(interruption, self.runtime.truth)
     }
 
+    /// Notes that something waits for the variable.
+    pub fn watch(&mut self, variable: Ref) {
+        self.heap.flag(variable);
+        self.oldest_awaited = self.oldest_awaited.min(self.heap.get(variable, 1));
+    }
+
     /// The frame on top needs the variable to be bound.
     pub fn suspend(&mut self, variable: Ref) -> Next {
-        self.heap.flag(variable);
+        self.watch(variable);
         Next::Unwind(Interruption::Suspends, variable)
+    }
+
+    /// The frame on top needs a thunk that is under evaluation, which so has no value. By another rule it may get one,
+    /// and so may all that a guard has started.
+    pub fn meet_hole(&mut self, hole: Ref) -> Next {
+        if self.branch.guards == 0 {
+            return Next::Backtrack;
+        }
+        Next::Unwind(Interruption::Blocked, self.delayed(hole))
+    }
+
+    /// An error of the instruction of `resume`. If that is in a guard, its rule may never be taken.
+    pub fn raise(&mut self, error: RunError, resume: Pc) -> Next {
+        if self.branch.guards > 0 {
+            return self.set_aside(resume, Interruption::Blocked);
+        }
+        Next::Error(error)
     }
 
     /// Inside a guard that is evaluated ahead, only that guard fails.

@@ -3,12 +3,13 @@
 use super::cell::{Ref, Tag};
 use super::choice::narrow;
 use super::code::{Instruction, Key, Native, Pc, Reg, Routine, SiteId};
-use super::equality::{Unifier, guess_constructor, same};
+use super::equality::{Unifier, decompose, guess_constructor, same};
 use super::guards::Lookahead;
 use super::next::{Interruption, Next};
 use super::normalize::Normalizer;
 use super::state::State;
-use crate::term::{Arithmetic, RunError};
+use super::{matching, outside, primitive, set_function};
+use crate::term::{Arithmetic, Builtin, Control, Literal, RunError};
 
 /// The instruction at `pc` could not be carried out in the inner loop.
 #[inline]
@@ -34,16 +35,20 @@ pub fn instruction(
             ..
         } => inspect(state, reg, base, site, resume),
         Instruction::Force { reg, resume, .. } => {
+            let node = state.get(reg);
             state.save(resume);
-            state.suspend(state.get(reg))
-        }
-        // The rule that this guard belongs to may never be taken.
-        Instruction::Compute { resume, .. } if state.branch.guards > 0 => {
-            state.set_aside(resume, Interruption::Blocked)
+            if state.is_variable(node) {
+                state.suspend(node)
+            } else {
+                state.meet_hole(node)
+            }
         }
         Instruction::Compute {
-            operation, args, ..
-        } => Next::Error(arithmetic_error(state, operation, args)),
+            operation,
+            args,
+            resume,
+            ..
+        } => state.raise(arithmetic_error(state, operation, args), resume),
         Instruction::Choose { leaf } => lookahead.choose(state, leaf),
         Instruction::Guarded { leaf } => lookahead.guard_evaluated(state, leaf),
         Instruction::Step { resume } => state.set_aside(resume, Interruption::Woken),
@@ -53,6 +58,17 @@ pub fn instruction(
             Routine::Same => same(state, resume),
             Routine::Both => start_conjunction(state),
             Routine::Thaw => thaw(state),
+            Routine::Normalize(variables) => {
+                let node = state.operand(Reg(0));
+                decompose(state, [node, node], state.runtime.normalizing(variables))
+            }
+            Routine::BindPattern => matching::bind_pattern(state, pc, resume),
+            Routine::Match => matching::match_roots(state, resume),
+            Routine::Tie => matching::tie(state, pc),
+            Routine::Outside => outside::evaluate(state, resume),
+            Routine::Search(scope) => set_function::begin(state, scope, resume),
+            Routine::OnLiterals(which) => primitive::on_literals(state, which, pc, resume),
+            Routine::OnTerms(builtin) => read_arguments(state, builtin, resume),
         },
         _ => unreachable!("the inner loop carries out all others"),
     }
@@ -67,6 +83,10 @@ fn inspect(state: &mut State, reg: Reg, base: Reg, id: SiteId, resume: Pc) -> Ne
         } else {
             narrow(state, node, id)
         };
+    }
+    if state.heap.tag(node) == Tag::Hole {
+        state.save(resume);
+        return state.meet_hole(node);
     }
     let site = state.code.site(id);
     let header = state.heap.header(node);
@@ -87,10 +107,25 @@ fn inspect(state: &mut State, reg: Reg, base: Reg, id: SiteId, resume: Pc) -> Ne
 
 fn arithmetic_error(state: &State, operation: Arithmetic, args: [Reg; 2]) -> RunError {
     match args.map(|reg| state.key(state.get(reg))) {
-        [Key::Integer(left), Key::Integer(right)] => operation
+        [
+            Key::Literal(Literal::Integer(left)),
+            Key::Literal(Literal::Integer(right)),
+        ] => operation
             .compute(left, right)
             .expect_err("the inner loop gives every result"),
         _ => RunError::NotAnInteger,
+    }
+}
+
+/// No action is performed ahead of the need for it.
+fn read_arguments(state: &mut State, builtin: Builtin, resume: Pc) -> Next {
+    let read = Next::Read(builtin, resume);
+    match builtin {
+        Builtin::Control(Control::Perform) if state.branch.guards > 0 => {
+            state.set_aside(resume, Interruption::Blocked)
+        }
+        Builtin::Control(Control::Perform) => set_function::stop_if_ahead(state).unwrap_or(read),
+        _ => read,
     }
 }
 
@@ -128,6 +163,11 @@ pub fn frame(state: &mut State, normalizer: &mut Normalizer, native: Native, val
         Native::Normalize => {
             state.pop_frame();
             normalizer.normalize(state, value)
+        }
+        Native::Member => set_function::collect(state),
+        Native::Outside => {
+            outside::come_back(state);
+            Next::Eval(value)
         }
         Native::Trail | Native::Answer | Native::Argument => {
             unreachable!("nothing is evaluated right under those")

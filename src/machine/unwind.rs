@@ -6,7 +6,7 @@ use super::guards::Lookahead;
 use super::next::{Interruption, Next};
 use super::normalize::{Normalizer, start_normalizing};
 use super::state::State;
-use super::update;
+use super::{outside, set_function, update};
 
 pub struct Unwinder<'a> {
     pub state: &'a mut State,
@@ -52,6 +52,13 @@ impl Unwinder<'_> {
             {
                 return self.guard(leaf, interruption, node);
             }
+            Instruction::Native(Native::Outside) => {
+                return outside::set_aside(state, interruption, node);
+            }
+            Instruction::Native(Native::Member) => {
+                return set_function::branch_set_aside(state, node)
+                    .unwrap_or_else(|| self.flounder());
+            }
             Instruction::Native(Native::Normalize) => node,
             _ if interruption == Interruption::Fails => node,
             Instruction::Native(Native::BothLeft) => {
@@ -89,6 +96,10 @@ impl Unwinder<'_> {
         if std::mem::take(&mut self.state.branch.is_woken) {
             return start_normalizing(self.state, node);
         }
+        self.flounder()
+    }
+
+    fn flounder(&mut self) -> Next {
         *self.suspended += 1;
         Next::Backtrack
     }

@@ -4,9 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{DefinitionalTree, Program};
 use crate::settings::Select;
-use crate::term::{Builtin, Symbol, Term};
+use crate::term::{Builtin, Control, Symbol, Term};
 
-/// The operations of a left-linear, constructor-based program that can reach overlapping rules or an extra variable.
+/// The operations of a left-linear, constructor-based program that can reach overlapping rules, an extra variable,
+/// or a built-in whose value depends on when and where it is evaluated.
 #[derive(Clone, Debug, Default)]
 pub struct Choosers(FxHashSet<Symbol>);
 
@@ -28,6 +29,8 @@ impl Choosers {
                 || DefinitionalTree::new(rules, Select::Leftmost, None).has_choice()
         };
         let mut pending: Vec<Symbol> = program.operations().filter(chooses).collect();
+        let effects = [Control::Perform, Control::AllValues, Control::Outside];
+        pending.extend(effects.map(|control| Builtin::Control(control).symbol()));
         let mut found = FxHashSet::default();
         while let Some(operation) = pending.pop() {
             if found.insert(operation) {
@@ -42,10 +45,8 @@ impl Choosers {
     }
 
     pub fn occur_in(&self, term: &Term) -> bool {
-        !self.0.is_empty()
-            && term
-                .calls()
-                .filter_map(Term::symbol)
-                .any(|operation| self.contains(operation))
+        term.calls()
+            .filter_map(Term::symbol)
+            .any(|operation| self.contains(operation))
     }
 }

@@ -126,6 +126,7 @@ fn refusal(reason: Unsupported, strategy: StrategyName) -> Diagnostic {
         Unsupported::Types => {
             "an equality must know the types of variables, which it does not keep"
         }
+        Unsupported::Sharing => "one of the built-ins needs `sharing on` there",
         Unsupported::TooLarge => "a rule is too large for its registers",
     };
     Diagnostic::error(format!("the machine cannot take this goal: {reason}"))

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use super::lexer::Lexeme;
 use super::parser::{Items, Parsed, Parser};
-use crate::curry::ast::{Class, Constraint, Constructor, Data, Declaration, Instance, Reference, Synonym, TypeHead};
+use crate::curry::ast::{
+    Class, Constraint, Constructor, Data, Declaration, Instance, Reference, Synonym, TypeHead,
+};
 use crate::source::Word;
 
 impl Parser<'_> {
@@ -13,7 +15,10 @@ impl Parser<'_> {
         loop {
             parameters.push(match self.peek() {
                 Lexeme::Identifier(..) => self.word()?,
-                Lexeme::Reserved("_") => Word { name: "_".into(), span: self.take() },
+                Lexeme::Reserved("_") => Word {
+                    name: "_".into(),
+                    span: self.take(),
+                },
                 _ => return Ok(parameters),
             });
         }
@@ -22,21 +27,33 @@ impl Parser<'_> {
     fn record_fields(&mut self, record: &mut Constructor) -> Parsed<()> {
         let labels = self.separated(",", Self::word)?;
         self.expect("::")?;
-        record.fields.extend(std::iter::repeat_n(self.type_expr()?, labels.len()));
+        record
+            .fields
+            .extend(std::iter::repeat_n(self.type_expr()?, labels.len()));
         record.labels.extend(labels);
         Ok(())
     }
 
     fn constructor(&mut self) -> Parsed<Constructor> {
-        let plain = |name, fields| Constructor { name, fields, labels: Vec::new(), is_infix: false };
+        let plain = |name, fields| Constructor {
+            name,
+            fields,
+            labels: Vec::new(),
+            is_infix: false,
+        };
         let mut constructor = match (self.peek(), self.ahead(1)) {
-            (Lexeme::Reserved("("), Lexeme::Operator(..)) => plain(self.word()?, self.type_arguments()?),
+            (Lexeme::Reserved("("), Lexeme::Operator(..)) => {
+                plain(self.word()?, self.type_arguments()?)
+            }
             (Lexeme::End, _) => return self.expected("a constructor"),
             _ => {
                 let first = self.type_application()?;
                 if let Some(operator) = self.operator() {
                     let fields = vec![first.into(), self.type_application()?.into()];
-                    return Ok(Constructor { is_infix: true, ..plain(self.unqualified(operator)?, fields) });
+                    return Ok(Constructor {
+                        is_infix: true,
+                        ..plain(self.unqualified(operator)?, fields)
+                    });
                 }
                 let TypeHead::Name(name) = first.head else {
                     return self.fault(first.span, "a constructor starts with its name");
@@ -45,7 +62,9 @@ impl Parser<'_> {
             }
         };
         if constructor.fields.is_empty() && self.sees("{") {
-            self.enclosed("}", |parser| parser.listed(|parser| parser.record_fields(&mut constructor)))?;
+            self.enclosed("}", |parser| {
+                parser.listed(|parser| parser.record_fields(&mut constructor))
+            })?;
         }
         Ok(constructor)
     }
@@ -63,21 +82,41 @@ impl Parser<'_> {
     fn data(&mut self, is_newtype: bool) -> Parsed<Declaration> {
         let (name, parameters) = (self.word()?, self.parameters()?);
         if self.sees("where") {
-            return self.fault(self.token().span, "generalized algebraic data types are not supported");
+            return self.fault(
+                self.token().span,
+                "generalized algebraic data types are not supported",
+            );
         }
-        let constructors = if self.eat("=") { self.separated("|", Self::constructor)? } else { Vec::new() };
+        let constructors = if self.eat("=") {
+            self.separated("|", Self::constructor)?
+        } else {
+            Vec::new()
+        };
         if is_newtype && !matches!(&constructors[..], [only] if only.fields.len() == 1) {
-            return self.fault(name.span, "a `newtype` has one constructor with one field; use `data`");
+            return self.fault(
+                name.span,
+                "a `newtype` has one constructor with one field; use `data`",
+            );
         }
         let deriving = self.deriving()?;
-        Ok(Declaration::Data(Data { name, parameters, constructors, deriving, is_newtype }))
+        Ok(Declaration::Data(Data {
+            name,
+            parameters,
+            constructors,
+            deriving,
+            is_newtype,
+        }))
     }
 
     fn synonym(&mut self) -> Parsed<Declaration> {
         let (name, parameters) = (self.word()?, self.parameters()?);
         self.expect("=")?;
         let body = self.type_expr()?;
-        Ok(Declaration::Synonym(Rc::new(Synonym { name, parameters, body })))
+        Ok(Declaration::Synonym(Rc::new(Synonym {
+            name,
+            parameters,
+            body,
+        })))
     }
 
     /// `Eq a => Ord a`
@@ -89,13 +128,20 @@ impl Parser<'_> {
     /// What may stand in a `where`, but for free variables.
     fn member(&mut self) -> Parsed<Declaration> {
         match self.local()? {
-            Declaration::Free(names) => self.fault(names[0].span, "only a `where` or `let` can declare free variables"),
+            Declaration::Free(names) => self.fault(
+                names[0].span,
+                "only a `where` or `let` can declare free variables",
+            ),
             declaration => Ok(declaration),
         }
     }
 
     fn members(&mut self) -> Parsed<Vec<Declaration>> {
-        if self.eat("where") { self.block(Items::Declarations, Self::member) } else { Ok(Vec::new()) }
+        if self.eat("where") {
+            self.block(Items::Declarations, Self::member)
+        } else {
+            Ok(Vec::new())
+        }
     }
 
     fn class(&mut self) -> Parsed<Declaration> {
@@ -116,17 +162,25 @@ impl Parser<'_> {
         let members = self.members()?;
         for member in &members {
             if let Declaration::Fixity(_, operators) = member {
-                return self.fault(operators[0].span, "the fixity of a method is declared with its class");
+                return self.fault(
+                    operators[0].span,
+                    "the fixity of a method is declared with its class",
+                );
             }
         }
-        Ok(Declaration::Instance(Instance { context, head, members }))
+        Ok(Declaration::Instance(Instance {
+            context,
+            head,
+            members,
+        }))
     }
 
     fn default_types(&mut self) -> Parsed<Declaration> {
         if !self.sees("(") {
             return self.expected("`(`");
         }
-        self.enclosed(")", |parser| parser.listed(Self::type_expr)).map(Declaration::Default)
+        self.enclosed(")", |parser| parser.listed(Self::type_expr))
+            .map(Declaration::Default)
     }
 
     fn external_or_member(&mut self) -> Parsed<Declaration> {
@@ -148,7 +202,9 @@ impl Parser<'_> {
             Lexeme::Reserved("class") => Self::class,
             Lexeme::Reserved("instance") => Self::instance,
             Lexeme::Reserved("default") => Self::default_types,
-            Lexeme::Reserved("external") => return self.fault(self.token().span, "`external` types are not supported"),
+            Lexeme::Reserved("external") => {
+                return self.fault(self.token().span, "`external` types are not supported");
+            }
             _ => return self.external_or_member(),
         };
         self.take();

@@ -14,7 +14,10 @@ const HIGHEST_LEVEL: u8 = 9;
 
 impl Parser<'_> {
     fn node(&self, form: Form, start: Span) -> Expr {
-        Expr { form, span: self.since(start) }
+        Expr {
+            form,
+            span: self.since(start),
+        }
     }
 
     fn boxed(&mut self) -> Parsed<Box<Expr>> {
@@ -84,7 +87,9 @@ impl Parser<'_> {
     fn atom(&mut self) -> Parsed<Option<Expr>> {
         let start = self.token().span;
         let form = match self.name() {
-            Some(name) if self.eat("@") => Form::As(self.unqualified(name)?, Box::new(self.pattern()?)),
+            Some(name) if self.eat("@") => {
+                Form::As(self.unqualified(name)?, Box::new(self.pattern()?))
+            }
             Some(name) => Form::Name(name),
             None if self.sees("(") => self.enclosed(")", Self::in_round_brackets)?,
             None if self.sees("[") => self.enclosed("]", Self::in_square_brackets)?,
@@ -123,7 +128,10 @@ impl Parser<'_> {
 
     fn lambda(&mut self) -> Parsed<Form> {
         if self.sees("case") {
-            return self.fault(self.token().span, "`\\case` is not supported; write `\\x -> case x of`");
+            return self.fault(
+                self.token().span,
+                "`\\case` is not supported; write `\\x -> case x of`",
+            );
         }
         let mut patterns = vec![self.pattern()?];
         patterns.extend(self.atoms()?);
@@ -168,7 +176,11 @@ impl Parser<'_> {
             return Ok(Statement::Plain(self.node(form, start)));
         }
         let first = self.expression()?;
-        Ok(if self.eat("<-") { Statement::Bind(first, self.expression()?) } else { Statement::Plain(first) })
+        Ok(if self.eat("<-") {
+            Statement::Bind(first, self.expression()?)
+        } else {
+            Statement::Plain(first)
+        })
     }
 
     fn do_block(&mut self) -> Parsed<Form> {
@@ -239,16 +251,30 @@ impl Parser<'_> {
     }
 
     pub fn with_locals(&mut self, guarded: Vec<(Option<Expr>, Expr)>) -> Parsed<Body> {
-        let locals = if self.eat("where") { self.locals()? } else { Vec::new() };
+        let locals = if self.eat("where") {
+            self.locals()?
+        } else {
+            Vec::new()
+        };
         Ok(Body { guarded, locals })
     }
 
     fn guard(&mut self, equals: &str) -> Parsed<Expr> {
         // The arrow of an alternative would be read as part of a type.
-        let guard = if equals == "->" { self.chain()? } else { self.expression()? };
+        let guard = if equals == "->" {
+            self.chain()?
+        } else {
+            self.expression()?
+        };
         match self.peek() {
-            Lexeme::Reserved("<-") => self.fault(self.token().span, "pattern guards are not supported; use `case`"),
-            Lexeme::Reserved(",") => self.fault(self.token().span, "the conditions of a guard are joined by `&&`"),
+            Lexeme::Reserved("<-") => self.fault(
+                self.token().span,
+                "pattern guards are not supported; use `case`",
+            ),
+            Lexeme::Reserved(",") => self.fault(
+                self.token().span,
+                "the conditions of a guard are joined by `&&`",
+            ),
             _ => Ok(guard),
         }
     }
@@ -266,7 +292,11 @@ impl Parser<'_> {
             guarded.push((None, self.expression()?));
         }
         let body = self.with_locals(guarded)?;
-        Ok(Equation { span: self.since(left.span), left, body })
+        Ok(Equation {
+            span: self.since(left.span),
+            left,
+            body,
+        })
     }
 
     /// `infixl 6 +, -`
@@ -291,7 +321,12 @@ impl Parser<'_> {
     pub fn declared_names(&mut self) -> Option<Vec<Word>> {
         let before = self.at;
         let mut names = Vec::new();
-        while let Some(name @ Reference { qualifier: None, .. }) = self.name() {
+        while let Some(
+            name @ Reference {
+                qualifier: None, ..
+            },
+        ) = self.name()
+        {
             names.push(name.word());
             if matches!(self.peek(), Lexeme::Reserved("::" | "free" | "external")) {
                 return Some(names);
@@ -313,7 +348,9 @@ impl Parser<'_> {
         Ok(match self.declared_names() {
             Some(names) if self.eat("::") => Declaration::Signature(names, self.signature()?),
             Some(names) if self.eat("free") => Declaration::Free(names),
-            Some(_) => return self.fault(self.token().span, "a local function cannot be `external`"),
+            Some(_) => {
+                return self.fault(self.token().span, "a local function cannot be `external`");
+            }
             None => Declaration::Equation(Rc::new(self.equation("=")?)),
         })
     }

@@ -11,7 +11,10 @@ impl Parser<'_> {
             return self.expected("the name of a module");
         };
         let span = self.take();
-        Ok(Word { name: self.source.slice(span).into(), span })
+        Ok(Word {
+            name: self.source.slice(span).into(),
+            span,
+        })
     }
 
     /// A list in brackets, which may end with a comma.
@@ -38,7 +41,11 @@ impl Parser<'_> {
     }
 
     fn export(&mut self) -> Parsed<Export> {
-        if self.eat("module") { self.module_name().map(Export::Module) } else { self.item().map(Export::Item) }
+        if self.eat("module") {
+            self.module_name().map(Export::Module)
+        } else {
+            self.item().map(Export::Item)
+        }
     }
 
     /// After `module`.
@@ -54,7 +61,10 @@ impl Parser<'_> {
     pub fn import(&mut self) -> Parsed<Import> {
         let is_qualified = self.eat_word("qualified");
         let module = self.module_name()?;
-        let alias = self.eat_word("as").then(|| self.module_name()).transpose()?;
+        let alias = self
+            .eat_word("as")
+            .then(|| self.module_name())
+            .transpose()?;
         let selection = if self.eat_word("hiding") {
             Selection::Hiding(self.entries(Self::item)?)
         } else if self.sees("(") {
@@ -62,6 +72,11 @@ impl Parser<'_> {
         } else {
             Selection::All
         };
-        Ok(Import { module, is_qualified, alias, selection })
+        Ok(Import {
+            module,
+            is_qualified,
+            alias,
+            selection,
+        })
     }
 }

@@ -50,7 +50,9 @@ pub struct Lexed {
 /// The word that `text` starts with, or nothing.
 fn word(text: &str) -> &str {
     if text.starts_with(|first: char| first.is_alphabetic() || first == '_') {
-        prefix(text, |letter| letter.is_alphanumeric() || matches!(letter, '_' | '\''))
+        prefix(text, |letter| {
+            letter.is_alphanumeric() || matches!(letter, '_' | '\'')
+        })
     } else {
         ""
     }
@@ -134,7 +136,9 @@ impl<'a> Lexer<'a> {
             Some(Lexeme::Reserved("import" | "module")) => true,
             Some(Lexeme::Identifier(None, last)) if matches!(last.as_str(), "as" | "qualified") => {
                 // The longest is `import qualified M as`.
-                before.take(3).any(|lexeme| lexeme == Lexeme::Reserved("import"))
+                before
+                    .take(3)
+                    .any(|lexeme| lexeme == Lexeme::Reserved("import"))
             }
             _ => false,
         }
@@ -182,7 +186,9 @@ impl<'a> Lexer<'a> {
             return (Lexeme::End, 0);
         };
         match first {
-            '{' if text.starts_with("{-") => (Lexeme::Wrong("a comment is never closed"), text.len()),
+            '{' if text.starts_with("{-") => {
+                (Lexeme::Wrong("a comment is never closed"), text.len())
+            }
             '0'..='9' => match literals::number(text) {
                 (Number::Integer(value), length) => (Lexeme::Integer(value), length),
                 (Number::Float(value), length) => (Lexeme::Float(value), length),
@@ -229,7 +235,12 @@ pub fn lex(text: &str) -> Lexed {
         let (lexeme, length) = lexer.lexeme();
         let span = lexer.advance(length);
         lexer.starts_line = false;
-        lexer.lexed.tokens.push(Token { lexeme, span, column, starts_line });
+        lexer.lexed.tokens.push(Token {
+            lexeme,
+            span,
+            column,
+            starts_line,
+        });
         if lexeme == Lexeme::End {
             return lexer.lexed;
         }

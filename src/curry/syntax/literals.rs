@@ -57,9 +57,8 @@ pub fn number(text: &str) -> (Number, usize) {
 
 /// What follows a backslash.
 fn escape(text: &str) -> Option<(char, usize)> {
-    let coded = |code: Option<u64>, length| {
-        Some((char::from_u32(u32::try_from(code?).ok()?)?, length))
-    };
+    let coded =
+        |code: Option<u64>, length| Some((char::from_u32(u32::try_from(code?).ok()?)?, length));
     let plain = match text.chars().next()? {
         'a' => '\x07',
         'b' => '\x08',
@@ -70,7 +69,10 @@ fn escape(text: &str) -> Option<(char, usize)> {
         'v' => '\x0b',
         itself @ ('\\' | '"' | '\'') => itself,
         '^' => {
-            let letter = text[1..].bytes().next().filter(|letter| (b'@'..=b'_').contains(letter))?;
+            let letter = text[1..]
+                .bytes()
+                .next()
+                .filter(|letter| (b'@'..=b'_').contains(letter))?;
             return Some((char::from(letter - b'@'), 2));
         }
         'x' | 'o' => return based(text).and_then(|(code, length)| coded(code, length)),
@@ -81,14 +83,17 @@ fn escape(text: &str) -> Option<(char, usize)> {
         _ if text.starts_with("DEL") => return Some(('\x7f', 3)),
         _ => {
             // `SOH` comes before `SO`, so the longer one wins.
-            let code = CONTROL_NAMES.iter().position(|name| text.starts_with(name))?;
+            let code = CONTROL_NAMES
+                .iter()
+                .position(|name| text.starts_with(name))?;
             return coded(Some(code as u64), CONTROL_NAMES[code].len());
         }
     };
     Some((plain, 1))
 }
 
-const UNKNOWN_ESCAPE: &str = "this backslash starts no escape; a backslash itself is written `\\\\`";
+const UNKNOWN_ESCAPE: &str =
+    "this backslash starts no escape; a backslash itself is written `\\\\`";
 
 pub fn character(text: &str) -> (Result<char, &'static str>, usize) {
     let inside = &text[1..];
@@ -103,7 +108,8 @@ pub fn character(text: &str) -> (Result<char, &'static str>, usize) {
         _ => {
             let word = prefix(inside, char::is_alphanumeric).len();
             let length = 1 + word + usize::from(inside[word..].starts_with('\''));
-            let reason = "single quotes hold one character, as in `'a'`; a string has double quotes";
+            let reason =
+                "single quotes hold one character, as in `'a'`; a string has double quotes";
             (Err(reason), length)
         }
     }

@@ -23,21 +23,28 @@ pub fn missing(source: &Rc<Source>, wanted: &str, last: &Token, next: &Token) ->
 
 fn advice(wanted: &str, found: &Token) -> &'static str {
     let Lexeme::Reserved(sign) = found.lexeme else {
-        return if found.starts_line { "the items of a block must start in the same column" } else { "" };
+        return if found.starts_line {
+            "the items of a block must start in the same column"
+        } else {
+            ""
+        };
     };
     match sign {
         "->" if wanted == "`=`" => "a rule of Curry is written with `=`",
         "=" if wanted == "`->`" => "an alternative of a `case` is written with `->`",
-        "=" => "an equation is written `=:=` or `==`; a new rule must start in the column of the one before",
+        "=" => {
+            "an equation is written `=:=` or `==`; a new rule must start in the column of the one before"
+        }
         "|" => "a choice is written `a ? b`, and a list `x : xs`",
         "::" => "`::` gives a type; a list is written `x : xs`",
         "<-" => "`<-` stands only in a `do` block or a list comprehension",
-        "\\" | "if" | "let" | "case" | "fcase" | "do" => "as an argument, it needs brackets around it",
+        "\\" | "if" | "let" | "case" | "fcase" | "do" => {
+            "as an argument, it needs brackets around it"
+        }
         ")" | "]" | "}" if wanted.starts_with("the end") => "no bracket is open",
         "`" => "backquotes stand around one name, as in x `div` 2",
-        "class" | "data" | "default" | "external" | "free" | "import" | "instance" | "module" | "newtype" | "type" => {
-            "it is a keyword, and cannot be a name"
-        }
+        "class" | "data" | "default" | "external" | "free" | "import" | "instance" | "module"
+        | "newtype" | "type" => "it is a keyword, and cannot be a name",
         _ => "",
     }
 }

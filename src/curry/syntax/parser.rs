@@ -28,7 +28,11 @@ struct Margin {
 
 impl Margin {
     /// Within braces, and in a goal.
-    const NONE: Self = Self { column: 0, first_token: 0, items: Items::Declarations };
+    const NONE: Self = Self {
+        column: 0,
+        first_token: 0,
+        items: Items::Declarations,
+    };
 
     fn excludes(self, token: &Token) -> bool {
         if !token.starts_line || token.column != self.column {
@@ -37,7 +41,9 @@ impl Margin {
         match token.lexeme {
             Lexeme::Reserved("where") => self.items == Items::Alternatives,
             // These start no item, so they may go on with one from its own column.
-            Lexeme::Reserved("then" | "else" | "of" | "in" | "|" | "=" | "deriving" | ")" | "]" | ",") => false,
+            Lexeme::Reserved(
+                "then" | "else" | "of" | "in" | "|" | "=" | "deriving" | ")" | "]" | ",",
+            ) => false,
             _ => true,
         }
     }
@@ -54,7 +60,13 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a Rc<Source>, lexed: &'a Lexed) -> Self {
-        Self { source, lexed, at: 0, margin: Margin::NONE, depth: 0 }
+        Self {
+            source,
+            lexed,
+            at: 0,
+            margin: Margin::NONE,
+            depth: 0,
+        }
     }
 
     /// The next token, whatever the layout.
@@ -65,7 +77,9 @@ impl<'a> Parser<'a> {
     pub fn ahead(&self, distance: usize) -> Lexeme {
         let at = self.at + distance;
         match self.lexed.tokens.get(at) {
-            Some(token) if at == self.margin.first_token || !self.margin.excludes(token) => token.lexeme,
+            Some(token) if at == self.margin.first_token || !self.margin.excludes(token) => {
+                token.lexeme
+            }
             _ => Lexeme::End,
         }
     }
@@ -104,7 +118,11 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expect(&mut self, sign: &str) -> Parsed<()> {
-        if self.eat(sign) { Ok(()) } else { self.expected(&format!("`{sign}`")) }
+        if self.eat(sign) {
+            Ok(())
+        } else {
+            self.expected(&format!("`{sign}`"))
+        }
     }
 
     pub fn expected<T>(&self, wanted: &str) -> Parsed<T> {
@@ -118,10 +136,16 @@ impl<'a> Parser<'a> {
     }
 
     pub fn fault<T>(&self, span: Span, message: &str) -> Parsed<T> {
-        Err(Diagnostic::error(message).at(self.source.place(span), "here").into())
+        Err(Diagnostic::error(message)
+            .at(self.source.place(span), "here")
+            .into())
     }
 
-    pub fn separated<T>(&mut self, sign: &str, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub fn separated<T>(
+        &mut self,
+        sign: &str,
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.eat(sign) {
             items.push(item(self)?);
@@ -150,7 +174,11 @@ impl<'a> Parser<'a> {
     }
 
     /// What stands between the bracket that comes next and `closing`. Braces switch the layout off.
-    pub fn enclosed<T>(&mut self, closing: &str, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub fn enclosed<T>(
+        &mut self,
+        closing: &str,
+        inside: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         self.nested(|parser| {
             let opening = parser.take();
             if closing == "}" {
@@ -177,11 +205,20 @@ impl<'a> Parser<'a> {
     }
 
     fn start_item(&mut self, column: u32, items: Items) {
-        self.margin = Margin { column, first_token: self.at, items };
+        self.margin = Margin {
+            column,
+            first_token: self.at,
+            items,
+        };
     }
 
     /// Items in a column, or with semicolons. They end at the first token that fits neither.
-    fn items<T>(&mut self, column: u32, items: Items, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn items<T>(
+        &mut self,
+        column: u32,
+        items: Items,
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut found = Vec::new();
         let mut is_separated = true;
         loop {
@@ -204,7 +241,11 @@ impl<'a> Parser<'a> {
     }
 
     /// What follows `let`, `where`, `of` or `do`. It is empty unless it is indented beyond the block around it.
-    pub fn block<T>(&mut self, items: Items, item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub fn block<T>(
+        &mut self,
+        items: Items,
+        item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let first = self.token();
         if first.lexeme == Lexeme::Reserved("{") {
             self.enclosed("}", |parser| parser.items(0, items, item))
@@ -216,7 +257,11 @@ impl<'a> Parser<'a> {
     }
 
     /// The rest of the text, as items that start in `column` or left of it. One error does not hide the next.
-    pub fn outermost(&mut self, column: u32, mut item: impl FnMut(&mut Self) -> Parsed<()>) -> Diagnostics {
+    pub fn outermost(
+        &mut self,
+        column: u32,
+        mut item: impl FnMut(&mut Self) -> Parsed<()>,
+    ) -> Diagnostics {
         let mut diagnostics = Diagnostics::default();
         while self.token().lexeme != Lexeme::End {
             self.start_item(column, Items::Declarations);
@@ -239,12 +284,18 @@ impl<'a> Parser<'a> {
 
     /// The name or operator `distance` tokens ahead, and the `length` tokens that spell it.
     fn spelled(&mut self, distance: usize, length: usize) -> Option<Reference> {
-        let (Lexeme::Identifier(qualifier, name) | Lexeme::Operator(qualifier, name)) = self.ahead(distance) else {
+        let (Lexeme::Identifier(qualifier, name) | Lexeme::Operator(qualifier, name)) =
+            self.ahead(distance)
+        else {
             return None;
         };
         let span = self.lexed.tokens[self.at + distance].span;
         self.at += length;
-        Some(Reference { qualifier, name, span })
+        Some(Reference {
+            qualifier,
+            name,
+            span,
+        })
     }
 
     /// Takes `f` or `(+)`.

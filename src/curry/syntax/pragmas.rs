@@ -6,11 +6,19 @@ use crate::source::{Diagnostic, Diagnostics, Source, Span};
 use crate::spelling::clipped;
 
 /// Those that are always on, or that change nothing here.
-const EXTENSIONS: [&str; 5] = ["AnonFreeVars", "CPP", "FunctionalPatterns", "NoDataDeriving", "NoImplicitPrelude"];
+const EXTENSIONS: [&str; 5] = [
+    "AnonFreeVars",
+    "CPP",
+    "FunctionalPatterns",
+    "NoDataDeriving",
+    "NoImplicitPrelude",
+];
 
 /// Its kind, and the words after that.
 fn words(pragma: &str) -> (&str, impl Iterator<Item = &str>) {
-    let inside = pragma.trim_start_matches(['{', '-', '#']).trim_end_matches(['#', '-', '}']);
+    let inside = pragma
+        .trim_start_matches(['{', '-', '#'])
+        .trim_end_matches(['#', '-', '}']);
     let mut words = inside
         .split(|next: char| next == ',' || next.is_whitespace())
         .filter(|word| !word.is_empty());

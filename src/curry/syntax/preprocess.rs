@@ -12,7 +12,10 @@ use crate::source::{Diagnostic, Source, Span};
 const PAKCS_VERSION: i64 = 307;
 
 fn blank(line: &str, out: &mut String) {
-    out.extend(line.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+    out.extend(
+        line.bytes()
+            .map(|byte| if byte == b'\n' { '\n' } else { ' ' }),
+    );
 }
 
 /// Keeps the lines that start with `>`.
@@ -48,9 +51,16 @@ impl<'a> Conditions<'a> {
     fn value(&self, text: &str) -> Option<i64> {
         let text = text.trim();
         if let Some(name) = text.strip_prefix("defined") {
-            return Some(self.defined.contains_key(name.trim_matches([' ', '(', ')'])).into());
+            return Some(
+                self.defined
+                    .contains_key(name.trim_matches([' ', '(', ')']))
+                    .into(),
+            );
         }
-        let is_name = !text.is_empty() && text.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
+        let is_name = !text.is_empty()
+            && text
+                .chars()
+                .all(|letter| letter.is_alphanumeric() || letter == '_');
         let named = || is_name.then(|| self.defined.get(text).copied().unwrap_or(0));
         text.parse().ok().or_else(named)
     }
@@ -62,7 +72,9 @@ impl<'a> Conditions<'a> {
         };
         let at = text[..at].strip_suffix('!').map_or(at, str::len);
         let sign = prefix(&text[at..], |sign| "<>=/!".contains(sign));
-        let order = self.value(&text[..at])?.cmp(&self.value(&text[at + sign.len()..])?);
+        let order = self
+            .value(&text[..at])?
+            .cmp(&self.value(&text[at + sign.len()..])?);
         Some(match sign {
             "<" => order.is_lt(),
             "<=" => order.is_le(),
@@ -75,7 +87,10 @@ impl<'a> Conditions<'a> {
     }
 
     fn holds(&self, condition: &str) -> Result<bool, &'static str> {
-        let all = |part: &str| part.split("&&").try_fold(true, |all, one| Some(all & self.comparison(one)?));
+        let all = |part: &str| {
+            part.split("&&")
+                .try_fold(true, |all, one| Some(all & self.comparison(one)?))
+        };
         condition
             .split("||")
             .try_fold(false, |any, part| Some(any | all(part)?))
@@ -99,7 +114,11 @@ impl<'a> Conditions<'a> {
         let name = prefix(rest, |letter| !letter.is_whitespace());
         if matches!(keyword, "if" | "ifdef" | "ifndef") {
             let is_settled = !self.is_kept();
-            self.open.push(Conditional { span, is_kept: false, is_settled });
+            self.open.push(Conditional {
+                span,
+                is_kept: false,
+                is_settled,
+            });
         }
         match keyword {
             "if" | "elif" => self.branch(self.holds(rest)?)?,
@@ -109,7 +128,9 @@ impl<'a> Conditions<'a> {
             "endif" => _ = self.open.pop().ok_or("no `#if` is open")?,
             "define" | "undef" if !self.is_kept() => {}
             "define" => {
-                let value = self.value(&rest[name.len()..]).ok_or("`#define` takes a name and a number")?;
+                let value = self
+                    .value(&rest[name.len()..])
+                    .ok_or("`#define` takes a name and a number")?;
                 self.defined.insert(name, value);
             }
             "undef" => _ = self.defined.remove(name),
@@ -130,7 +151,9 @@ pub fn select(source: &Rc<Source>, text: &str) -> Result<String, Diagnostic> {
     for line in text.split_inclusive('\n') {
         poll();
         let span = (out.len()..out.len() + line.trim_end().len()).into();
-        let is_directive = conditions.obey(line, span).map_err(|reason| fault(reason, span))?;
+        let is_directive = conditions
+            .obey(line, span)
+            .map_err(|reason| fault(reason, span))?;
         if conditions.is_kept() && !is_directive {
             out.push_str(line);
         } else {

@@ -8,7 +8,8 @@ use super::texts::parse_module;
 use crate::source::Source;
 
 const DECLARATIONS: [&str; 10] = [
-    "data", "newtype", "type", "infix", "infixl", "infixr", "import", "class", "instance", "default",
+    "data", "newtype", "type", "infix", "infixl", "infixr", "import", "class", "instance",
+    "default",
 ];
 
 /// Whether an `=` stands outside every record and block.
@@ -29,7 +30,12 @@ fn has_rule(tokens: &[Token]) -> bool {
 /// Whether what was typed at the prompt is a declaration rather than a goal.
 pub fn is_declaration(text: &str) -> bool {
     let (source, lexed) = (Source::new("", text), lex(text));
-    let has = |sign| lexed.tokens.iter().any(|token| token.lexeme == Lexeme::Reserved(sign));
+    let has = |sign| {
+        lexed
+            .tokens
+            .iter()
+            .any(|token| token.lexeme == Lexeme::Reserved(sign))
+    };
     let mut parser = Parser::new(&source, &lexed);
     match parser.peek() {
         Lexeme::Reserved("let") => {
@@ -59,7 +65,8 @@ pub fn is_recognizable(source: &Rc<Source>) -> bool {
     if parse_module(source).1.has_errors() {
         return false;
     }
-    let is_name = |token: Token| matches!(token.lexeme, Lexeme::Identifier(..) | Lexeme::Integer(_));
+    let is_name =
+        |token: Token| matches!(token.lexeme, Lexeme::Identifier(..) | Lexeme::Integer(_));
     lex(&source.text).tokens.windows(2).any(|pair| {
         let is_application = is_name(pair[0]) && is_name(pair[1]) && !pair[1].starts_line;
         is_application || pair[1].lexeme == Lexeme::Reserved("::")

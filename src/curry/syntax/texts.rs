@@ -10,7 +10,13 @@ use crate::curry::ast::{Body, Module};
 use crate::source::{Diagnostic, Diagnostics, Source};
 
 fn empty(source: &Rc<Source>) -> Module {
-    Module { source: source.clone(), name: None, exports: None, imports: Vec::new(), declarations: Vec::new() }
+    Module {
+        source: source.clone(),
+        name: None,
+        exports: None,
+        imports: Vec::new(),
+        declarations: Vec::new(),
+    }
 }
 
 fn lex_file(source: &Rc<Source>, diagnostics: &mut Diagnostics) -> Result<Lexed, Diagnostic> {
@@ -19,7 +25,11 @@ fn lex_file(source: &Rc<Source>, diagnostics: &mut Diagnostics) -> Result<Lexed,
         text = preprocess::unliterate(&text).into();
     }
     let mut lexed = lex(&text);
-    if lexed.pragmas.iter().any(|span| pragmas::asks_for_cpp(&text[span.range()])) {
+    if lexed
+        .pragmas
+        .iter()
+        .any(|span| pragmas::asks_for_cpp(&text[span.range()]))
+    {
         text = preprocess::select(source, &text)?.into();
         lexed = lex(&text);
     }
@@ -70,8 +80,11 @@ impl Parser<'_> {
 pub fn parse_module(source: &Rc<Source>) -> (Module, Diagnostics) {
     let mut module = empty(source);
     let mut diagnostics = Diagnostics::default();
-    let read = lex_file(source, &mut diagnostics)
-        .and_then(|lexed| Parser::new(source, &lexed).file(&mut module).map_err(|error| *error));
+    let read = lex_file(source, &mut diagnostics).and_then(|lexed| {
+        Parser::new(source, &lexed)
+            .file(&mut module)
+            .map_err(|error| *error)
+    });
     diagnostics.append(&read.unwrap_or_else(Diagnostics::from));
     (module, diagnostics)
 }
@@ -83,7 +96,9 @@ pub fn parse_typed(source: &Rc<Source>) -> (Module, Diagnostics) {
         let mut module = empty(source);
         let diagnostics = Parser::new(source, &lexed).outermost(column, |parser| {
             if parser.eat("let") {
-                parser.block(Items::Declarations, |parser| parser.add_item(&mut module)).map(drop)
+                parser
+                    .block(Items::Declarations, |parser| parser.add_item(&mut module))
+                    .map(drop)
             } else {
                 parser.add_item(&mut module)
             }
@@ -103,5 +118,7 @@ pub fn parse_typed(source: &Rc<Source>) -> (Module, Diagnostics) {
 
 /// An expression, perhaps with a `where`.
 pub fn parse_goal(source: &Rc<Source>) -> Result<Body, Diagnostics> {
-    Parser::new(source, &lex(&source.text)).goal().map_err(|error| (*error).into())
+    Parser::new(source, &lex(&source.text))
+        .goal()
+        .map_err(|error| (*error).into())
 }

@@ -15,7 +15,11 @@ pub struct Applied {
 
 impl From<Applied> for TypeExpr {
     fn from(Applied { head, args, span }: Applied) -> Self {
-        Self { head, args: args.into(), span }
+        Self {
+            head,
+            args: args.into(),
+            span,
+        }
     }
 }
 
@@ -38,7 +42,10 @@ impl Parser<'_> {
         }
         Ok(match <[Applied; 1]>::try_from(self.listed(Self::arrows)?) {
             Ok([only]) => (only.head, only.args),
-            Err(parts) => (TypeHead::Tuple(parts.len()), parts.into_iter().map(TypeExpr::from).collect()),
+            Err(parts) => (
+                TypeHead::Tuple(parts.len()),
+                parts.into_iter().map(TypeExpr::from).collect(),
+            ),
         })
     }
 
@@ -49,17 +56,26 @@ impl Parser<'_> {
         let (head, args) = match self.peek() {
             Lexeme::Identifier(..) => (TypeHead::Name(self.reference()?), Vec::new()),
             Lexeme::Reserved("_") => {
-                let word = Word { name: "_".into(), span: self.take() };
+                let word = Word {
+                    name: "_".into(),
+                    span: self.take(),
+                };
                 (TypeHead::Name(word.into()), Vec::new())
             }
             Lexeme::Reserved("(") => self.enclosed(")", Self::type_in_brackets)?,
             Lexeme::Reserved("[") => {
-                let element = self.enclosed("]", |parser| (!parser.sees("]")).then(|| parser.type_expr()).transpose())?;
+                let element = self.enclosed("]", |parser| {
+                    (!parser.sees("]")).then(|| parser.type_expr()).transpose()
+                })?;
                 (TypeHead::List, element.into_iter().collect())
             }
             _ => return Ok(None),
         };
-        Ok(Some(Applied { head, args, span: self.since(span) }))
+        Ok(Some(Applied {
+            head,
+            args,
+            span: self.since(span),
+        }))
     }
 
     pub fn type_arguments(&mut self) -> Parsed<Vec<TypeExpr>> {
@@ -72,7 +88,10 @@ impl Parser<'_> {
 
     pub fn type_application(&mut self) -> Parsed<Applied> {
         if self.sees_word("forall") {
-            return self.fault(self.token().span, "existential and higher-rank types are not supported");
+            return self.fault(
+                self.token().span,
+                "existential and higher-rank types are not supported",
+            );
         }
         let Some(mut applied) = self.type_atom()? else {
             return self.expected("a type");
@@ -88,7 +107,11 @@ impl Parser<'_> {
             return Ok(from);
         }
         let to = deeper(|| self.type_expr())?;
-        Ok(Applied { head: TypeHead::Arrow, span: self.since(from.span), args: vec![from.into(), to] })
+        Ok(Applied {
+            head: TypeHead::Arrow,
+            span: self.since(from.span),
+            args: vec![from.into(), to],
+        })
     }
 
     pub fn type_expr(&mut self) -> Parsed<TypeExpr> {
@@ -127,6 +150,10 @@ impl Parser<'_> {
             }
             body = self.type_expr()?;
         }
-        Ok(Signature { context, body, span: self.since(start) })
+        Ok(Signature {
+            context,
+            body,
+            span: self.since(start),
+        })
     }
 }

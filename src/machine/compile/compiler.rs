@@ -6,12 +6,12 @@ use rustc_hash::FxHashMap;
 
 use super::strictness::Strictness;
 use crate::limits::{deeper, poll};
-use crate::machine::cell::{Header, Ref, Tag, integer_cells, word};
-use crate::machine::code::{Code, Guess, Key, Pc, Reg, Shape};
+use crate::machine::cell::{Header, Ref, Tag, literal_cells, word};
+use crate::machine::code::{Code, Guess, Key, Reg};
 use crate::machine::semantics::Semantics;
 use crate::program::{BuiltinRules, Choosers, Conjuncts, DefinitionalTree, Mode, Modes, Program};
 use crate::settings::{Numerals, Settings};
-use crate::term::{Builtin, Symbol, Term, TermId, Var};
+use crate::term::{Builtin, Literal, Symbol, Term, TermId, Var};
 
 /// What is still to be compiled.
 pub enum Pending {
@@ -24,13 +24,10 @@ pub enum Pending {
 #[derive(Default)]
 struct Known {
     trees: FxHashMap<Symbol, Rc<DefinitionalTree>>,
-    constructors: FxHashMap<Symbol, Header>,
-    thunks: FxHashMap<Symbol, Header>,
     closures: FxHashMap<Term, Header>,
     /// By their number of members.
     packs: FxHashMap<usize, Header>,
     variables: FxHashMap<Var, Header>,
-    constants: FxHashMap<Symbol, Ref>,
     /// Large constant terms, which may be shared. The term is held so that its id stays its own.
     data: FxHashMap<TermId, (Term, Ref)>,
     pool: FxHashMap<Ref, Reg>,
@@ -92,35 +89,17 @@ impl<'a> Compiler<'a> {
         compiler
     }
 
-    pub fn shape(&mut self, tag: Tag, arity: usize, symbol: Option<Symbol>) -> Header {
-        let header = Header::new(tag, word(self.code.shapes.len()));
-        let size = tag.first_argument() + arity;
-        self.code.shapes.push(Shape {
-            size: word(size),
-            entry: Pc::NONE,
-        });
-        self.code.symbols.push(symbol);
-        self.code.most_cells = self.code.most_cells.max(size);
-        header
-    }
-
-    /// An operation has one too, for a call that no rule rewrites.
     pub fn constructor(&mut self, symbol: Symbol) -> Header {
-        if let Some(&known) = self.known.constructors.get(&symbol) {
-            return known;
-        }
-        let header = self.shape(Tag::Constructor, symbol.arity(), Some(symbol));
-        self.known.constructors.insert(symbol, header);
-        header
+        self.code.constructor(symbol)
     }
 
     pub fn thunk(&mut self, operation: Symbol) -> Header {
-        if let Some(&known) = self.known.thunks.get(&operation) {
+        if let Some(&known) = self.code.thunks.get(&operation) {
             return known;
         }
-        let header = self.shape(Tag::Thunk, operation.arity(), None);
+        let header = self.code.add_shape(Tag::Thunk, operation.arity(), None);
         self.pending.push((header, Pending::Operation(operation)));
-        self.known.thunks.insert(operation, header);
+        self.code.thunks.insert(operation, header);
         header
     }
 
@@ -129,7 +108,7 @@ impl<'a> Compiler<'a> {
         if let Some(&known) = self.known.closures.get(&term) {
             return known;
         }
-        let header = self.shape(Tag::Thunk, arity, None);
+        let header = self.code.add_shape(Tag::Thunk, arity, None);
         self.pending.push((header, Pending::Closure(term.clone())));
         self.known.closures.insert(term, header);
         header
@@ -140,7 +119,7 @@ impl<'a> Compiler<'a> {
         if let Some(&known) = self.known.packs.get(&members) {
             return known;
         }
-        let header = self.shape(Tag::Constructor, members, None);
+        let header = self.code.add_shape(Tag::Constructor, members, None);
         self.known.packs.insert(members, header);
         header
     }
@@ -167,9 +146,13 @@ impl<'a> Compiler<'a> {
     }
 
     pub fn key(&mut self, constructor: Symbol) -> Key {
-        match constructor.as_integer() {
-            Some(value) if self.settings.numerals == Numerals::Integer => Key::Integer(value),
-            _ => Key::Constructor(self.constructor(constructor)),
+        let is_peano = self.settings.numerals != Numerals::Integer;
+        match constructor.literal() {
+            Some(Literal::Integer(_)) if is_peano => {
+                Key::Constructor(self.constructor(constructor))
+            }
+            Some(literal) => Key::Literal(literal),
+            None => Key::Constructor(self.constructor(constructor)),
         }
     }
 
@@ -180,14 +163,14 @@ impl<'a> Compiler<'a> {
     }
 
     pub fn constant(&mut self, symbol: Symbol) -> Ref {
-        if let Some(&known) = self.known.constants.get(&symbol) {
+        if let Some(&known) = self.code.atoms.get(&symbol) {
             return known;
         }
         let node = match self.key(symbol) {
-            Key::Integer(value) => self.add_constant(&integer_cells(value)),
+            Key::Literal(literal) => self.add_constant(&literal_cells(literal)),
             Key::Constructor(header) => self.add_constant(&[header.cell()]),
         };
-        self.known.constants.insert(symbol, node);
+        self.code.atoms.insert(symbol, node);
         node
     }
 

@@ -8,7 +8,7 @@ use super::op::{Label, Op};
 use crate::machine::cell::Header;
 use crate::machine::code::Reg;
 use crate::program::TreeNode;
-use crate::term::{Arithmetic, Builtin, Head, Substitution, Symbol, Term};
+use crate::term::{Arithmetic, Builtin, Control, Head, Substitution, Symbol, Term};
 
 /// A larger term in a lazy position is built node by node, rather than given code of its own.
 const LARGEST_CLOSURE: usize = 200;
@@ -33,6 +33,14 @@ fn arithmetic_of(term: &Term) -> Option<Arithmetic> {
         Builtin::Arithmetic(operation) => Some(operation),
         _ => None,
     }
+}
+
+/// Such a call must be built before the search that it is outside of, so it cannot be a part of a closure.
+fn has_call_outside(term: &Term) -> bool {
+    let is_outside = |call: &&Term| builtin_of(call) == Some(Builtin::Control(Control::Outside));
+    term.calls()
+        .filter(is_outside)
+        .any(|call| !call.args()[0].is_var())
 }
 
 /// The largest goes first, so that a long list needs few registers.
@@ -60,7 +68,7 @@ pub fn lazy(function: &mut Function, term: &Term) -> Reg {
     let (header, args) = function.scoped(|function| {
         let header = if symbol.is_constructor() {
             function.compiler.constructor(symbol)
-        } else if is_flat || term.size() > LARGEST_CLOSURE {
+        } else if is_flat || term.size() > LARGEST_CLOSURE || has_call_outside(term) {
             function.compiler.thunk(symbol)
         } else {
             return closure(function, term);
@@ -139,7 +147,7 @@ fn subject(function: &mut Function, term: &Term) -> Reg {
     }
 }
 
-/// Evaluates an operand of arithmetic, and waits while it is a variable.
+/// Evaluates an operand of arithmetic or of a primitive, and waits while it is a variable.
 fn number(function: &mut Function, term: &Term) -> Reg {
     if is_data(term) {
         return lazy(function, term);
@@ -186,11 +194,31 @@ pub fn tail(function: &mut Function, term: &Term) {
     } else if arithmetic_of(term).is_some() {
         let reg = strict(function, term);
         function.emit(Op::Eval(reg));
+    } else if symbol.builtin() == Some(Builtin::Control(Control::Seq)) {
+        sequence(function, &term.args()[0], &term.args()[1]);
+    } else if let Some(Builtin::Primitive(_)) = symbol.builtin() {
+        let args = term
+            .args()
+            .iter()
+            .map(|arg| number(function, arg))
+            .collect();
+        let thunk = function.compiler.thunk(symbol);
+        function.emit(Op::Call { thunk, args });
     } else if let Some(selection) = Selection::of(function.compiler, symbol, term.args()) {
         selection.compile(function);
     } else {
         call(function, symbol, term.args());
     }
+}
+
+/// `seq`, whose second argument is a tail call.
+fn sequence(function: &mut Function, first: &Term, second: &Term) {
+    if first.is_var() || first.is_call() {
+        let reg = function.scoped(|function| subject(function, first));
+        function.emit(Op::Force { reg, rigid: false });
+    }
+    function.step();
+    function.scoped(|function| tail(function, second));
 }
 
 fn call(function: &mut Function, operation: Symbol, args: &[Term]) {

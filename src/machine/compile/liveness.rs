@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::op::{LOADED_BY_BRANCH, Label, Op};
 use crate::limits::poll;
-use crate::machine::code::{Reg, Routine};
+use crate::machine::code::Reg;
 
 /// A sorted set of registers. Those that hold constants are left out.
 #[derive(Clone, Default)]
@@ -103,7 +103,7 @@ impl Liveness {
                     self.live.read(guard);
                 }
             }
-            Op::Routine(_) => live.read(Routine::OPERANDS),
+            Op::Routine(routine) => live.read(routine.operands()),
             Op::Fail | Op::Step => {}
         }
     }

@@ -43,7 +43,7 @@ pub fn compile(
         poll();
         let arity = compiler.code.arity(thunk);
         let entry = Function::compile(&mut compiler, arity, |function| match pending {
-            Pending::Operation(operation) => operation::compile(function, operation),
+            Pending::Operation(operation) => operation::compile(function, operation, &runtime),
             Pending::Closure(term) => expression::tail(function, &term),
         });
         if compiler.is_out_of_registers {
@@ -52,6 +52,7 @@ pub fn compile(
         compiler.code.shapes[thunk.index()].entry = entry;
     }
     runtime::add_families(&mut compiler);
+    runtime::add_vacant_constants(&mut compiler.code);
     let mut code = compiler.code;
     if !code.is_addressable() {
         return Err(TooLarge);

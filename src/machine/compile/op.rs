@@ -103,7 +103,7 @@ impl Op {
     /// Whether the code can go on with the next operation without a jump.
     pub fn falls_through(&self) -> bool {
         match self {
-            Self::Routine(routine) => matches!(routine, Routine::Guess(_)),
+            Self::Routine(routine) => routine.falls_through(),
             Self::Branch { .. } | Self::Choose { .. } | Self::Jump(_) => false,
             Self::Call { .. } | Self::Eval(_) | Self::Return { .. } | Self::Fail => false,
             _ => true,

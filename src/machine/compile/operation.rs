@@ -12,13 +12,13 @@ use super::function::{Function, Mismatch, Pattern, place};
 use super::op::{Label, Op};
 use super::places::PlaceId;
 use crate::machine::cell::Ref;
-use crate::machine::code::{MOST_GUARDS, Reg};
+use crate::machine::code::{MOST_GUARDS, Reg, Runtime};
 use crate::program::{Case, DefinitionalTree, Rule, Slot, TreeNode, TreeNodeId};
 use crate::term::{Builtin, Substitution, Symbol, Term};
 
-pub fn compile(function: &mut Function, operation: Symbol) {
+pub fn compile(function: &mut Function, operation: Symbol, runtime: &Runtime) {
     let Some(tree) = function.compiler.tree(operation) else {
-        return builtin::compile(function, operation);
+        return builtin::compile(function, operation, runtime);
     };
     if let Some(sides) = descent(function.compiler, operation, &tree) {
         function.emit(Op::Descend(sides));

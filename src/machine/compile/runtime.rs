@@ -3,18 +3,21 @@
 use super::compiler::Compiler;
 use super::function::{Function, Mismatch, Pattern};
 use super::op::Op;
-use crate::machine::cell::{Header, Tag};
-use crate::machine::code::{Comparison, Instruction, Reg, Routine, Runtime, Site, SiteId};
+use crate::machine::cell::{Header, Ref, Tag, word};
+use crate::machine::code::{
+    Code, Comparison, Instruction, Reg, Routine, Runtime, Site, SiteId, Variables,
+};
 use crate::program::SymbolSet;
 use crate::settings::{Equality, Numerals};
-use crate::term::{Builtin, Symbol, Term, Var};
+use crate::term::{Builtin, Control, Symbol, Term, Var};
+
+/// The constructors of results and replies that a program may never mention. There are only a few kinds of those.
+const MOST_UNMENTIONED: usize = 64;
 
 pub fn compile(compiler: &mut Compiler, goal: &Term) -> Runtime {
-    let frozen = compiler.shape(Tag::Thunk, 2, None);
-    let thaw = Function::compile(compiler, 2, |function| {
+    let frozen = own_thunk(compiler, 2, |function| {
         function.emit(Op::Routine(Routine::Thaw))
     });
-    compiler.code.shapes[frozen.index()].entry = thaw;
     let proceed = Function::compile(compiler, 1, |function| {
         function.step();
         function.emit(Op::Eval(Reg(0)));
@@ -30,8 +33,14 @@ pub fn compile(compiler: &mut Compiler, goal: &Term) -> Runtime {
         evaluate: Function::compile(compiler, 0, |function| {
             function.emit(Op::Eval(Reg::SCRATCH))
         }),
-        unify: comparison(compiler, Builtin::Equal),
-        same: comparison(compiler, Builtin::Same),
+        unify: equality(compiler, Builtin::Equal),
+        same: equality(compiler, Builtin::Same),
+        matching: equality(compiler, Builtin::Control(Control::Match)),
+        normal_form: normalizing(compiler, Variables::Stay),
+        ground_form: normalizing(compiler, Variables::AreAwaited),
+        delayed: own_thunk(compiler, 1, |function| function.emit(Op::Eval(Reg(0)))),
+        then: frame(compiler, 1, |function, _| function.emit(Op::Eval(Reg(0)))),
+        knot: compiler.pack(1),
         unknown: compiler.variable(Var::named("X")),
         constructors: guessing_site(compiler, constructors),
     }
@@ -48,43 +57,66 @@ fn constructors_to_guess(compiler: &Compiler, goal: &Term) -> SymbolSet {
     constructors
 }
 
-fn comparison(compiler: &mut Compiler, builtin: Builtin) -> Comparison {
+/// The thunk of a function that no symbol stands for.
+fn own_thunk(compiler: &mut Compiler, arity: usize, write: impl FnOnce(&mut Function)) -> Header {
+    let thunk = compiler.code.add_shape(Tag::Thunk, arity, None);
+    compiler.code.shapes[thunk.index()].entry = Function::compile(compiler, arity, write);
+    thunk
+}
+
+/// A frame that saves the first registers. `write` is told where the value is that comes back to it.
+fn frame(compiler: &mut Compiler, saved: usize, write: impl FnOnce(&mut Function, Reg)) -> Header {
+    // The first instruction is never run: it is there for the frame that it would push.
+    let entry = Function::compile(compiler, saved, |function| {
+        let resume = function.label();
+        let to = function.new_register();
+        function.emit(Op::Push { resume, to });
+        function.emit(Op::Fail);
+        function.emit(Op::Label(resume));
+        write(function, to);
+    });
+    match compiler.code.instruction(entry) {
+        Instruction::Push { frame, .. } => *frame,
+        _ => unreachable!("that was written first"),
+    }
+}
+
+fn equality(compiler: &mut Compiler, builtin: Builtin) -> Comparison {
+    let thunk = compiler.thunk(builtin.symbol());
+    comparison(compiler, thunk)
+}
+
+fn normalizing(compiler: &mut Compiler, variables: Variables) -> Comparison {
+    let thunk = own_thunk(compiler, 2, |function| {
+        function.emit(Op::Force {
+            reg: Reg(0),
+            rigid: variables == Variables::AreAwaited,
+        });
+        function.emit(Op::Routine(Routine::Normalize(variables)));
+    });
+    comparison(compiler, thunk)
+}
+
+fn comparison(compiler: &mut Compiler, thunk: Header) -> Comparison {
     let compare = Op::Call {
-        thunk: compiler.thunk(builtin.symbol()),
+        thunk,
         args: vec![Reg(0), Reg(1)],
     };
     let again = Function::compile(compiler, 2, |function| {
         function.step();
         function.emit(compare.clone());
     });
-    Comparison {
-        again,
-        rest: frame_for_next_pair(compiler, &compare),
-    }
-}
-
-/// A frame with two nodes, which are compared if it is given `true`.
-fn frame_for_next_pair(compiler: &mut Compiler, compare: &Op) -> Header {
-    // The first instruction is never run: it is there for the frame that it would push.
-    let entry = Function::compile(compiler, 2, |function| {
-        let resume = function.label();
-        let to = function.new_register();
-        function.emit(Op::Push { resume, to });
-        function.emit(Op::Fail);
-        function.emit(Op::Label(resume));
+    let rest = frame(compiler, 2, |function, so_far| {
         let truths: [Pattern; 2] = [(Symbol::boolean(true), &[]), (Symbol::boolean(false), &[])];
-        let cases = [compare.clone(), Op::Eval(to)];
+        let cases = [compare, Op::Eval(so_far)];
         function.branch(
-            to,
+            so_far,
             &truths,
             Mismatch::FAILS_OR_NARROWS,
             |function, index| function.emit(cases[index].clone()),
         );
     });
-    match compiler.code.instruction(entry) {
-        Instruction::Push { frame, .. } => *frame,
-        _ => unreachable!("that was written first"),
-    }
+    Comparison { thunk, again, rest }
 }
 
 fn guessing_site(
@@ -118,4 +150,12 @@ pub fn add_families(compiler: &mut Compiler) {
             compiler.code.families.insert(header, site);
         }
     }
+}
+
+/// The collector cannot move a node of one cell, so each of those must be among the constants.
+pub fn add_vacant_constants(code: &mut Code) {
+    let start = code.constants.len();
+    let end = start + code.constructors.len() + MOST_UNMENTIONED;
+    code.constants.resize(end, Ref::NONE);
+    code.vacant = word(start)..word(end);
 }

@@ -5,13 +5,13 @@ use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 use super::emitter::{EAX, Emitter, Hardware};
 use super::exit::Exit;
 use super::frames::{enter_thunk, push};
-use crate::machine::cell::{Header, Tag};
+use crate::machine::cell::{Header, Tag, encode};
 use crate::machine::code::{Key, Pc, Reg, SiteId};
 
 /// More cases than this are halved before they are compared.
 const MOST_IN_A_ROW: usize = 4;
-/// More integers than this are looked up by the trap.
-const MOST_INTEGERS: usize = 16;
+/// More literals than this are looked up by the trap.
+const MOST_LITERALS: usize = 16;
 
 #[derive(Clone, Copy)]
 struct Test {
@@ -71,28 +71,31 @@ fn test_cases(emitter: &mut Emitter, test: Test, cases: &mut [(Header, Pc)], is_
 pub fn branch(emitter: &mut Emitter, pc: Pc, reg: Reg, base: Reg, site: SiteId, resume: Pc) {
     let site = emitter.code.site(site);
     let mut constructors = Vec::new();
-    let mut integers = Vec::new();
+    let mut literals = Vec::new();
     for (key, &target) in &site.targets {
         match *key {
             Key::Constructor(header) => constructors.push((header, target)),
-            Key::Integer(value) => integers.push((value, target)),
+            Key::Literal(literal) => literals.push((encode(literal), target)),
         }
     }
 
     let missed = emitter.defer(move |emitter| {
         unevaluated(emitter, pc, reg, resume);
         let trap = emitter.defer(move |emitter| emitter.leave_at(Exit::Instruction, pc));
-        if integers.len() > MOST_INTEGERS {
+        // The literals of one branch have one type, unless the program has a type error.
+        let header = literals.first().map(|&((header, _), _)| header);
+        let is_mixed = literals.iter().any(|&((own, _), _)| Some(own) != header);
+        if literals.len() > MOST_LITERALS || is_mixed {
             return x64!(emitter; jmp =>trap);
         }
-        if !integers.is_empty() {
-            x64!(emitter; cmp edx, Tag::Integer as i32; jne =>trap);
-            for &(value, target) in &integers {
+        if let Some(header) = header {
+            x64!(emitter; cmp DWORD [r15 + rax * 4], header.0 as i32; jne =>trap);
+            for &((_, bits), target) in &literals {
                 let label = emitter.start(target);
-                x64!(emitter; mov rdx, QWORD value; cmp [r15 + rax * 4 + 4], rdx; je =>label);
+                x64!(emitter; mov rdx, QWORD bits; cmp [r15 + rax * 4 + 4], rdx; je =>label);
             }
         } else {
-            // The trap has variables, and constructors with their flag set.
+            // The trap has variables, holes, and constructors with their flag set.
             x64!(emitter; test BYTE [r15 + rax * 4], 15; jnz =>trap);
         }
         match site.otherwise.map(|otherwise| emitter.start(otherwise)) {
@@ -138,11 +141,11 @@ pub fn force(emitter: &mut Emitter, pc: Pc, reg: Reg, rigid: bool, resume: Pc) {
     let next = emitter.start(pc.next());
     let missed = emitter.defer(move |emitter| {
         unevaluated(emitter, pc, reg, resume);
-        if rigid {
-            emitter.leave_at(Exit::Instruction, pc)
-        } else {
-            x64!(emitter; jmp =>next)
+        x64!(emitter; cmp edx, Tag::Literal as i32; je =>next);
+        if !rigid {
+            x64!(emitter; cmp edx, Tag::Variable as i32; je =>next);
         }
+        emitter.leave_at(Exit::Instruction, pc);
     });
     emitter.load(EAX, emitter.source(reg));
     x64!(emitter; mov ecx, [r15 + rax * 4]; test cl, 7; jz =>next; cmp ecx, Header::INTEGER.0 as i32; jne =>missed);

@@ -4,7 +4,7 @@ use dynasmrt::{AssemblyOffset, DynasmApi, DynasmLabelApi};
 
 use super::emitter::{EAX, ECX, Emitter, FRAME, Source};
 use super::layout::field;
-use super::update::{begin_update, finish_update};
+use super::update::{begin_update, finish_update, mark_shared};
 use crate::machine::cell::{Header, Tag};
 use crate::machine::code::{Pc, Reg};
 
@@ -42,6 +42,7 @@ pub fn evaluation_routine(emitter: &mut Emitter) {
         ; mov eax, [r15 + rax * 4 + 4]; mov ecx, [r15 + rax * 4]
         ; ->evaluate:
         ; mov edx, ecx; and edx, 7; cmp edx, Tag::Thunk as i32; je >thunk
+        ; cmp edx, Tag::Hole as i32; je ->pause
         ; and edx, 6; cmp edx, Tag::Indirection as i32; je ->follow
     );
     give(emitter);
@@ -62,8 +63,16 @@ pub fn entries(emitter: &mut Emitter, thunk: Header) -> AssemblyOffset {
     begin_update(emitter);
     emitter.unpack(EAX, 2, parameters.clone());
     if !emitter.semantics.is_by_name {
+        let shared = if emitter.semantics.binds_lazily {
+            emitter.defer(move |emitter| {
+                mark_shared(emitter, thunk);
+                x64!(emitter; jmp =>start);
+            })
+        } else {
+            start
+        };
         emitter.load(ECX, Source::Field(field::BOUNDARY));
-        x64!(emitter; cmp [r15 + rax * 4 + 4], ecx; jbe =>start; mov DWORD [r15 + rax * 4], Header::HOLE.0 as i32);
+        x64!(emitter; cmp [r15 + rax * 4 + 4], ecx; jbe =>shared; mov DWORD [r15 + rax * 4], Header::HOLE.0 as i32);
     }
     let call = emitter.calls[thunk.index()];
     let arguments = emitter.sources(parameters);

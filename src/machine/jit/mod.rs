@@ -35,8 +35,8 @@ mod update;
 
 use dynasmrt::{AssemblyOffset, ExecutableBuffer};
 
-use super::cell::Ref;
-use super::code::Pc;
+use super::cell::{Header, Ref, Tag, word};
+use super::code::{Code, Pc};
 use super::next::Trap;
 use super::reduce::reduce;
 use super::state::State;
@@ -59,6 +59,8 @@ type Gate = unsafe extern "sysv64" fn(
 pub struct Jit {
     buffer: ExecutableBuffer,
     slots: Vec<Slot>,
+    /// How many shapes the slots know.
+    shapes: usize,
     remembered: Remembered,
 }
 
@@ -73,13 +75,28 @@ impl Jit {
         Some(Box::new(Self {
             buffer,
             slots,
+            shapes: code.shapes.len(),
             remembered: Remembered::EMPTY,
         }))
+    }
+
+    /// A primitive or a reply has made constructors that the program does not mention.
+    #[cold]
+    fn add_shapes(&mut self, code: &Code) {
+        self.slots
+            .resize(self.slots.len().max(code.shapes.len()), Slot::default());
+        for number in self.shapes..code.shapes.len() {
+            self.slots[number].shape = code.arity(Header::new(Tag::Constructor, word(number)));
+        }
+        self.shapes = code.shapes.len();
     }
 
     /// Does what `reduce` does, on the state that this was compiled from.
     #[inline(always)]
     pub fn run(&mut self, state: &mut State, start: Pc) -> Trap {
+        if state.code.shapes.len() > self.shapes {
+            self.add_shapes(&state.code);
+        }
         let limit = state.heap.limit;
         let exit = self.enter(state, start);
         if self.remembered.count > 0 {

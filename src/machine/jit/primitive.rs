@@ -1,11 +1,11 @@
-//! Arithmetic, and the equalities between two constructors or integers.
+//! Arithmetic, and the equalities between two constructors or literals.
 
 use dynasmrt::{DynasmApi, DynasmLabelApi};
 
 use super::emitter::{EAX, ECX, Emitter, FRAME, Hardware, Source};
 use super::exit::Exit;
 use super::layout::field;
-use crate::machine::cell::Header;
+use crate::machine::cell::{Header, Tag};
 use crate::machine::code::{Pc, Reg, Routine};
 use crate::term::Arithmetic;
 
@@ -88,16 +88,16 @@ pub fn compare(emitter: &mut Emitter, pc: Pc, routine: Routine) {
         Routine::Unify => x64!(emitter; jmp ->fail),
         _ => x64!(emitter; mov esi, no.0 as i32; jmp =>proceed),
     });
-    let integers = emitter.defer(move |emitter| {
+    let literals = emitter.defer(move |emitter| {
         x64!(emitter
-            ; cmp eax, INTEGER; jne =>trap; cmp ecx, INTEGER; jne =>trap
+            ; cmp eax, ecx; jne =>trap; and eax, 7; cmp eax, Tag::Literal as i32; jne =>trap
             ; mov rax, [r15 + rsi * 4 + 4]; cmp rax, [r15 + rdi * 4 + 4]; je =>equal; jmp =>different
         );
     });
     x64!(emitter
         ; mov eax, [r15 + rsi * 4]; mov ecx, [r15 + rdi * 4]
         // Unless both are constructors without a flag.
-        ; mov edx, eax; or edx, ecx; test dl, 15; jnz =>integers
+        ; mov edx, eax; or edx, ecx; test dl, 15; jnz =>literals
         ; cmp eax, ecx; jne =>different
         // The arity.
         ; mov rdx, [rsp]; mov edx, [rdx + rax]; test edx, edx; jz =>equal

@@ -25,6 +25,18 @@ pub fn begin_update(emitter: &mut Emitter) {
     );
 }
 
+/// Trails the thunk in `eax`, and marks it as under evaluation.
+pub fn mark_shared(emitter: &mut Emitter, thunk: Header) {
+    x64!(emitter
+        ; mov DWORD [r15 + r14 * 4], Native::Trail.header().0 as i32
+        ; mov edx, [rbp + field::TRAIL]; mov [r15 + r14 * 4 + 4], edx; mov [r15 + r14 * 4 + 8], eax
+        ; mov DWORD [r15 + r14 * 4 + 12], Ref::immediate(thunk.0).0 as i32
+        ; mov edx, [r15 + rax * 4 + 4]; mov [r15 + r14 * 4 + 16], edx
+        ; mov [rbp + field::TRAIL], r14d; add r14d, 5; inc QWORD [rbp + field::TRAILED]
+        ; mov DWORD [r15 + rax * 4], thunk.under_evaluation().0 as i32
+    );
+}
+
 /// If the frame on top is an update, makes it with `eax` and pops it. The top frame's header is then in `ecx`.
 pub fn finish_update(emitter: &mut Emitter) {
     let pop = emitter.out.new_dynamic_label();
@@ -44,8 +56,7 @@ pub fn finish_update(emitter: &mut Emitter) {
             ; mov edi, esi; or edi, Ref::IMMEDIATE as i32; mov [r15 + r14 * 4 + 12], edi
             ; mov [rbp + field::TRAIL], r14d; add r14d, 5; inc QWORD [rbp + field::TRAILED]
             // As `Header::conditional`.
-            ; lea ecx, [rsi + Tag::Conditional as i32 - Tag::Thunk as i32]; mov edi, Tag::Conditional as i32
-            ; and esi, 7; cmp esi, Tag::Thunk as i32; cmovne ecx, edi
+            ; and esi, !7; lea ecx, [rsi + Tag::Conditional as i32]
             ; mov [r15 + rdx * 4], ecx; mov [r15 + rdx * 4 + 4], eax
             ; cmp edx, [rbp + field::OLD]; jb =>pop
             ; call ->remember; jmp =>pop
