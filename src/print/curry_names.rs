@@ -21,6 +21,24 @@ pub fn is_operator(name: &str) -> bool {
     !name.is_empty() && name.chars().all(is_symbol) && !is_reserved && !starts_comment
 }
 
+/// `(+)` or `div`
+pub fn before_arguments(name: Name) -> String {
+    if is_operator(name.as_str()) {
+        format!("({name})")
+    } else {
+        name.to_string()
+    }
+}
+
+/// `+` or `` `div` ``
+pub fn between_arguments(name: Name) -> String {
+    if is_operator(name.as_str()) {
+        name.to_string()
+    } else {
+        format!("`{name}`")
+    }
+}
+
 /// `map` for `Prelude.map`, and `.` for `Prelude..`.
 pub fn unqualified(mut name: &str) -> &str {
     while let Some((module, rest)) = name.split_once('.')

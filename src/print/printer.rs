@@ -5,7 +5,7 @@ use super::notation::{Notation, Style};
 use super::shared::Named;
 use super::speller::Speller;
 use super::types::TypeWriter;
-use super::{exact, flp_names, rule, term};
+use super::{curry, exact, flp_names, rule, term};
 use crate::program::Rule;
 use crate::term::{Graph, Position, Symbol, Term, Var};
 use crate::types::{DataType, SymbolType, Type};
@@ -81,6 +81,11 @@ impl Printer {
 
     /// A symbol of a program on its own, as in a message or a declaration.
     pub fn name(&self, symbol: Symbol) -> &'static str {
+        if self.speller.notation.is_curry()
+            && let Some(words) = curry::description(&self.speller, symbol)
+        {
+            return words;
+        }
         match self.speller.infix(symbol) {
             Some(infix) => infix.spelling.trim_matches('`'),
             None => self.speller.prefix(symbol),

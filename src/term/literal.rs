@@ -30,12 +30,15 @@ impl Literal {
         Self::Float(Float(value.to_bits()))
     }
 
-    /// The literal that is written exactly so: `7`, but not `07` or `+7`; `1.5`; `'a'`, with no escapes.
+    /// The literal that is written exactly so: `7`, but not `07` or `+7`; `1.5`; `'a'`; `'\10'`; `+Infinity`.
     pub(super) fn spelt(text: &str) -> Option<Self> {
         let mut characters = text.chars();
         let literal = match [(); 4].map(|()| characters.next()) {
             [Some('\''), Some(only), Some('\''), None] => Self::Character(only),
-            [Some('0'..='9' | '-'), ..] => match text.parse() {
+            [Some('\''), Some('\\'), ..] => {
+                Self::Character(char::from_u32(text[2..].strip_suffix('\'')?.parse().ok()?)?)
+            }
+            [Some('0'..='9' | '-' | '+'), ..] => match text.parse() {
                 Ok(value) => Self::Integer(value),
                 Err(_) => Self::float(text.parse().ok()?),
             },
@@ -67,7 +70,13 @@ impl fmt::Display for Literal {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Integer(value) => value.fmt(out),
-            Self::Character(value) => write!(out, "'{value}'"),
+            Self::Character(value @ ' '..='~') => write!(out, "'{value}'"),
+            // A file's text is normalized, and a name in it cannot hold every character.
+            Self::Character(value) => write!(out, "'\\{}'", u32::from(*value)),
+            // The sign keeps it apart from a constructor of that name.
+            Self::Float(value) if value.get().is_nan() || value.get() == f64::INFINITY => {
+                write!(out, "+{value}")
+            }
             Self::Float(value) => value.fmt(out),
         }
     }

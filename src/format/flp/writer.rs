@@ -157,7 +157,7 @@ impl Constructors {
     }
 }
 
-/// Integers, lists, tuples and truth values need no declaration.
+/// Literals, lists, tuples and truth values need no declaration.
 fn has_notation(symbol: Symbol) -> bool {
     let known = [
         names::nil(),
@@ -166,7 +166,7 @@ fn has_notation(symbol: Symbol) -> bool {
         names::truth(),
         names::falsity(),
     ];
-    symbol.as_integer().is_some() || known.contains(&symbol.name())
+    symbol.literal().is_some() || known.contains(&symbol.name())
 }
 
 fn declaration(keyword: &str, names: &[String]) -> Option<String> {

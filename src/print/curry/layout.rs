@@ -133,7 +133,8 @@ pub fn comma(style: Style) -> &'static str {
 fn of_literal(literal: Literal, style: Style) -> Layout {
     let text = match literal {
         Literal::Character(character) => quoted([character], '\'', style),
-        _ => literal.to_string(),
+        Literal::Integer(value) => value.to_string(),
+        Literal::Float(value) => value.to_string(),
     };
     let level = match text.starts_with('-') {
         true => NEGATIVE + u8::from(style == Style::Show),
@@ -294,4 +295,32 @@ pub fn times_shown(speller: &Speller, term: &Term, index: usize) -> usize {
             }
         },
     }
+}
+
+/// What a message calls a symbol that is not written as a name with its arguments.
+pub fn description(speller: &Speller, symbol: Symbol) -> Option<&'static str> {
+    if let Some(Literal::Character(own)) = symbol.literal() {
+        return Some(Name::from(quoted([own], '\'', speller.style)).as_str());
+    }
+    Some(
+        match (
+            speller.notation.guises.get(symbol).map(|own| own.head),
+            symbol.builtin(),
+        ) {
+            (Some(GuiseHead::Template(template)), _) => match template.parts.first() {
+                Some(Part::Text(text)) if text.starts_with('\\') => "a lambda",
+                Some(Part::Text(text)) if text.starts_with('(') => "a section",
+                Some(Part::Text(text)) => Name::from(text.trim()).as_str(),
+                _ => return None,
+            },
+            (Some(GuiseHead::FirstArgument), _) => "a function",
+            (_, Some(Builtin::Control(Control::Tie))) => "let",
+            (_, Some(Builtin::Control(Control::Recall))) => "a local value",
+            (_, Some(Builtin::Control(Control::Outside))) => "a set function's argument",
+            (_, Some(Builtin::Control(Control::SetValues))) => "valuesOf",
+            (_, Some(Builtin::Control(Control::AllValues))) => "allValues",
+            _ if is_conditional(symbol) => "if",
+            _ => return None,
+        },
+    )
 }

@@ -5,5 +5,5 @@ mod layout;
 mod template;
 mod writer;
 
-pub use layout::times_shown;
+pub use layout::{description, times_shown};
 pub use writer::write;
