@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::as_shown::Results;
 use super::own_names::OwnNames;
 use crate::explore::Attempt;
 use crate::program::{Program, Rule};
@@ -34,20 +35,40 @@ const FILLERS: [&str; 8] = ["at", "by", "with", "and", "bind", "id", "rule", "po
 const STEP_ARROWS: [&str; 4] = ["~>", "⇝", "->", "→"];
 const BINDING_SIGNS: [&str; 7] = ["/", "↦", "|->", "->", "→", ":=", "="];
 
-/// `term` is the one that the step starts from: its variables are meant where their names are used.
+/// The variables of the term that the step starts from are meant where their names are used.
 pub fn read_attempt(
     text: &str,
-    term: &Term,
+    results: &Results,
+    program: &Program,
     names: &OwnNames,
     setup: &Setup,
 ) -> Result<Attempt, Failure> {
-    let (step, mut result) = match split(text, &STEP_ARROWS)[..] {
+    let mut reader = TermReader {
+        setup,
+        results,
+        meanings: names.meanings(results.start),
+        next_anonymous: u32::MAX,
+    };
+    // The arrows and braces of a lambda or a `case` are not those of a step.
+    if setup.theory.is_curry()
+        && let Some(result) = reader.as_shown(text)
+    {
+        return Ok(Attempt {
+            result: Some(result),
+            ..Attempt::default()
+        });
+    }
+    let arrows = if setup.theory.is_curry() && text.contains(['~', '⇝']) {
+        &STEP_ARROWS[..2]
+    } else {
+        &STEP_ARROWS
+    };
+    let (step, mut result) = match split(text, arrows)[..] {
         [step, result] => (step, Some(result)),
         [step] => (step, None),
         _ => return Err(unreadable(text)),
     };
     let (head, bindings) = without_substitution(step)?;
-    let program = &setup.theory.program;
     let is_followed = bindings.is_some() || result.is_some();
     let mut attempt = match redexes(&head, program) {
         Some(attempt) if is_followed || is_plainly_a_step(&head, &attempt) => attempt,
@@ -62,17 +83,11 @@ pub fn read_attempt(
         return Err(Failure::with_help(message, ":list shows the rules"));
     }
 
-    let mut reader = TermReader {
-        setup,
-        start: term,
-        meanings: names.meanings(term),
-        next_anonymous: u32::MAX,
-    };
     if let Some(bindings) = bindings {
         attempt.substitution = Some(reader.substitution(bindings, text)?);
     }
     if let Some(result) = result {
-        attempt.result = Some(reader.term(result)?);
+        attempt.result = Some(reader.result(result)?);
     }
     Ok(attempt)
 }
@@ -194,13 +209,29 @@ fn is_rule(given: &str, program: &Program) -> bool {
 /// Reads the terms of one answer.
 struct TermReader<'a> {
     setup: &'a Setup,
-    start: &'a Term,
+    results: &'a Results<'a>,
     meanings: FxHashMap<String, Var>,
     /// It counts down from the top, where no step's variables are.
     next_anonymous: u32,
 }
 
 impl TermReader<'_> {
+    fn as_shown(&mut self, text: &str) -> Option<Term> {
+        let results = self.results;
+        results
+            .spelt(text)
+            .or_else(|| results.like(&self.term(text).ok()?))
+    }
+
+    fn result(&mut self, text: &str) -> Result<Term, Failure> {
+        if self.setup.theory.is_curry()
+            && let Some(result) = self.as_shown(text)
+        {
+            return Ok(result);
+        }
+        self.term(text)
+    }
+
     fn term(&mut self, text: &str) -> Result<Term, Failure> {
         let goal = self.setup.read_goal(text)?;
         // An unknown name is a slip of the pen, and should not count as a wrong answer.
@@ -226,7 +257,7 @@ impl TermReader<'_> {
     fn is_known(&self, symbol: Symbol) -> bool {
         !symbol.is_constructor()
             || self.setup.theory.program.constructors().contains(&symbol)
-            || self.start.symbols().any(|own| own == symbol)
+            || self.results.start.symbols().any(|own| own == symbol)
     }
 
     fn meaning(&self, var: Var, text: &str) -> Var {

@@ -1,5 +1,6 @@
 //! Teaching on top of a session: the quiz and the lessons. Each keeps its own state.
 
+mod as_shown;
 mod attempt;
 mod lesson;
 mod own_names;

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::as_shown::Results;
 use crate::explore::NodeId;
 use crate::render::{Line, View, line};
 use crate::session::Walk;
@@ -47,6 +48,17 @@ impl Question {
 
     pub fn is_about(&self, walk: &Walk) -> bool {
         Rc::ptr_eq(walk.narrower(), &self.narrower) && walk.here() == self.node
+    }
+
+    /// Those of the missing steps come first.
+    pub fn results<'a>(&self, walk: &'a Walk, view: &'a View) -> Results<'a> {
+        let given = self.steps.iter().filter(|step| step.is_given);
+        let term = |step: &Wanted| &walk.cursor.tree[step.child].state.term;
+        Results {
+            printer: &view.printer,
+            start: &walk.state().term,
+            terms: self.missing().chain(given).map(term).collect(),
+        }
     }
 
     pub fn missing(&self) -> impl Iterator<Item = &Wanted> {

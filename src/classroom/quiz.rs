@@ -4,6 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::as_shown::Results;
 use super::attempt::{read_attempt, split};
 use super::own_names::OwnNames;
 use super::question::{HINTS, Question, hint};
@@ -30,9 +31,15 @@ struct Reading {
 }
 
 impl Reading {
-    fn of(text: &str, names: OwnNames, setup: &Setup, walk: &Walk) -> Result<Self, Failure> {
+    fn of(
+        text: &str,
+        names: OwnNames,
+        results: &Results,
+        setup: &Setup,
+        walk: &Walk,
+    ) -> Result<Self, Failure> {
         let state = walk.state();
-        let attempt = read_attempt(text, &state.term, &names, setup)?;
+        let attempt = read_attempt(text, results, &walk.narrower().program, &names, setup)?;
         let grade = mark(walk.narrower(), state, &attempt);
         Ok(Self {
             names,
@@ -99,7 +106,7 @@ impl Quiz {
                 self.go_on(session.walk()?, &view, said);
             }
             _ => {
-                for step in split(text, &[";", "\n"]) {
+                for step in self.steps_in(text, session, &view) {
                     if !step.is_empty() {
                         said.push(self.mark(step, session, &view)?);
                     }
@@ -114,6 +121,19 @@ impl Quiz {
             }
         }
         Ok(())
+    }
+
+    /// A `let` in Curry has semicolons of its own.
+    fn steps_in<'t>(&self, text: &'t str, session: &Session, view: &View) -> Vec<&'t str> {
+        let asked = self
+            .question
+            .as_ref()
+            .zip(session.begun_walk())
+            .filter(|_| session.theory().is_curry());
+        match asked.and_then(|(question, walk)| question.results(walk, view).spelt(text)) {
+            Some(_) => vec![text],
+            None => split(text, &[";", "\n"]),
+        }
     }
 
     fn missing(&self) -> usize {
@@ -189,10 +209,12 @@ impl Quiz {
         let own_names = self.names_at(walk);
         let question = self.question.as_mut().ok_or("the quiz is over")?;
 
+        let results = question.results(walk, view);
+
         // `M` may be the student's name for `M1`, or else a new variable or one of the rule.
-        let mut reading = Reading::of(text, own_names.clone(), session.setup(), walk)?;
+        let mut reading = Reading::of(text, own_names.clone(), &results, session.setup(), walk)?;
         if !own_names.is_empty() {
-            let as_shown = Reading::of(text, OwnNames::default(), session.setup(), walk)?;
+            let as_shown = Reading::of(text, OwnNames::default(), &results, session.setup(), walk)?;
             if as_shown.merit(question) > reading.merit(question) {
                 reading = as_shown;
             }
