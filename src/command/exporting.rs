@@ -82,7 +82,7 @@ fn exhibit(context: &mut Context, picture: Picture) -> Result<Exhibit, Failure> 
     let illustrator = Illustrator::new(context.session.setup(), picture);
     let shown = context.shown();
     if let Some(Shown::Definitional(operation)) = shown {
-        return Ok(illustrator.definitional_tree(&context.session.rule_book(), operation));
+        return Ok(illustrator.definitional_tree(&context.session.rule_book(operation), operation));
     }
     let tree = &mut context.walk()?.cursor.tree;
     Ok(match shown {

@@ -123,7 +123,7 @@ pub fn show_deftree(
     if let Some(position) = position {
         fix_inductive(session, operation, position, out)?;
     }
-    let figure = definitional::figure(&session.rule_book(), operation, &view);
+    let figure = definitional::figure(&session.rule_book(operation), operation, &view);
     out.show(Block::Figure(figure));
     Ok(operation)
 }

@@ -93,7 +93,15 @@ fn show_rules(session: &Session, rules: &[Rc<Rule>], out: &mut dyn Output) {
     if rules.is_empty() {
         out.show("No rules.");
     } else {
-        out.show(session.view().rules(rules));
+        let view = session.view();
+        let signature = |own| {
+            session
+                .theory()
+                .curry
+                .as_ref()?
+                .signature_text(view.printer.name(own).trim_matches(['(', ')']).into())
+        };
+        out.show(view.signed_rules(rules, signature));
     }
 }
 
@@ -101,11 +109,14 @@ fn show_rules(session: &Session, rules: &[Rc<Rule>], out: &mut dyn Output) {
 fn rules_to_list(session: &Session, operation: Option<Symbol>) -> Vec<Rc<Rule>> {
     let setup = session.setup();
     let written = setup.written_rules(operation);
-    if !written.is_empty() && setup.workspace.in_use().is_none() {
+    if setup.is_as_written() && (operation.is_none() || !written.is_empty()) {
         return written;
     }
     match operation {
-        Some(operation) => session.rule_book().rules(operation, None).into_owned(),
+        Some(operation) => session
+            .rule_book(operation)
+            .rules(operation, None)
+            .into_owned(),
         None => setup.theory.program.rules().to_vec(),
     }
 }
@@ -122,7 +133,7 @@ pub fn check(context: &mut Context, argument: &str, out: &mut dyn Output) -> Rep
 pub fn show_check(session: &Session, scope: Scope, out: &mut dyn Output) {
     let setup = session.setup();
     let program = &setup.theory.program;
-    let own = program.own_part();
+    let own = setup.reached_program();
     let is_whole = scope == Scope::All || own.rules().is_empty();
     let findings = setup.findings(if is_whole { (**program).clone() } else { own });
     let hides_prelude = !is_whole && setup.is_without_file();
@@ -133,9 +144,24 @@ pub fn show_check(session: &Session, scope: Scope, out: &mut dyn Output) {
         &whole
     };
     let view = session.view();
-    out.show_all(view.check(classes, &findings, &setup.universe(), &setup.settings));
+    let visible = setup.visible_program();
+    let visible = if hides_prelude && !setup.theory.is_curry() {
+        classes.program()
+    } else {
+        &visible
+    };
+    out.show_all(view.check(
+        visible,
+        classes,
+        &findings,
+        &setup.universe(),
+        &setup.settings,
+    ));
     if let Some(typing) = setup.typing() {
         out.show_all(view.program_types(program, &typing));
+    }
+    if let Some(curry) = &setup.theory.curry {
+        out.show_all(view.curry_types(&curry.own_types()));
     }
     if hides_prelude {
         let remark = "This is of your rules and those that they reach; :check all adds the rest.";

@@ -17,7 +17,9 @@ use crate::types::TypeName;
 const MOST_CANDIDATES: usize = 2000;
 
 /// Our Prelude has these, and that of other systems does not. So a program may well import others of the same names.
-const BEYOND_BASE: [&str; 8] = ["last", "init", "sum", "product", "maximum", "minimum", "gcd", "lcm"];
+const BEYOND_BASE: [&str; 8] = [
+    "last", "init", "sum", "product", "maximum", "minimum", "gcd", "lcm",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ModuleId(pub usize);
@@ -131,7 +133,9 @@ impl Module {
             .filter_map(|import| Some((import.alias, *table(&import.names).get(&name.name)?)));
         let (module, first) = meanings.next().ok_or(Unresolved::Undefined)?;
         // The Prelude is the last import, and is met here only if another has the name too.
-        let gives_way = |module: Name| module.as_str() == "Prelude" && BEYOND_BASE.contains(&name.name.as_str());
+        let gives_way = |module: Name| {
+            module.as_str() == "Prelude" && BEYOND_BASE.contains(&name.name.as_str())
+        };
         match meanings.find(|&(module, other)| other != first && !gives_way(module)) {
             Some((other, _)) => Err(Unresolved::Ambiguous(module, other)),
             None => Ok(first),

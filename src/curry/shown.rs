@@ -12,10 +12,10 @@ use super::scope::Entity;
 use super::system::Curry;
 use super::world::{CONS, NIL, World};
 use crate::limits::{deeper, poll};
-use crate::print::curry_names::{is_operator, name_of};
+use crate::print::curry_names::{before_arguments, between_arguments, name_of};
 use crate::print::{Guise, GuiseHead, Guises, Part, Template};
 use crate::program::Answer;
-use crate::term::{Name, Symbol, Term, TermId, Var, names};
+use crate::term::{Symbol, Term, TermId, Var, names};
 use crate::types::{Type, TypeName};
 
 /// The index of a type in [`Dresser::types`].
@@ -183,14 +183,6 @@ impl Dresser {
     }
 }
 
-fn prefix(name: Name) -> String {
-    if is_operator(name.as_str()) {
-        format!("({name})")
-    } else {
-        name.to_string()
-    }
-}
-
 /// For a record, and for a constructor that is declared between its fields.
 fn template(world: &World, id: ConstructorId) -> Option<Template> {
     let own = &world[id];
@@ -202,23 +194,18 @@ fn template(world: &World, id: ConstructorId) -> Option<Template> {
     let field = |index: usize, floor| Part::Term(Term::var(parameters[index]), floor);
     let (level, parts) = if own.is_infix {
         let level = world.fixity(Entity::Constructor(id)).level;
-        let tick = if is_operator(own.name.as_str()) {
-            ""
-        } else {
-            "`"
-        };
-        let operator = Part::text(&format!(" {tick}{}{tick} ", own.name));
+        let operator = Part::text(&format!(" {} ", between_arguments(own.name)));
         (
             level,
             vec![field(0, level + 1), operator, field(1, level + 1)],
         )
     } else if !own.labels.is_empty() {
-        let mut parts = vec![Part::text(&prefix(own.name))];
+        let mut parts = vec![Part::text(&before_arguments(own.name))];
         for (index, &label) in own.labels.iter().enumerate() {
             let before = if index == 0 { " {" } else { ", " };
             parts.push(Part::text(&format!(
                 "{before}{} = ",
-                prefix(world[label].name)
+                before_arguments(world[label].name)
             )));
             parts.push(field(index, Template::OPEN));
         }

@@ -46,7 +46,7 @@ impl Standing {
 pub struct Curry {
     /// Goals add to both: more of the libraries is checked and lowered as it is needed.
     pub(super) world: RefCell<World>,
-    output: RefCell<Output>,
+    pub(super) output: RefCell<Output>,
     pub(super) root: ModuleId,
     standing: Standing,
 }
@@ -186,6 +186,10 @@ impl Curry {
             types,
             warnings,
         })
+    }
+
+    pub fn is_well_typed(&self) -> bool {
+        self.standing.typing() == Typing::Checked
     }
 
     /// The most general type of an expression.

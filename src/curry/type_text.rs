@@ -59,6 +59,13 @@ impl TypeWriter {
         out
     }
 
+    /// As it is written after a name.
+    pub fn argument(&self, whole: &Type) -> String {
+        let mut out = String::new();
+        self.write(whole, Bracketing::Applications, &mut out);
+        out
+    }
+
     pub fn constraint(&self, world: &World, constraint: &Constraint) -> String {
         let mut out = format!("{} ", world[constraint.class].name);
         self.write(&constraint.subject, Bracketing::Applications, &mut out);

@@ -1,8 +1,10 @@
-//! Programs in Curry. There are no types to go by, so all constructors of an untyped program have one.
+//! Programs in Curry. Where there are no types to go by, all constructors have one.
 
+use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::notation::notation_for;
+use super::reconstruction::Ancestry;
 use crate::print::curry_names::{KEYWORDS, is_conditional, is_operator, name_of, variable_name};
 use crate::print::{Document, Inexpressible, Printer, Style, Written, joined};
 use crate::program::{Class, Classes, Mode, Modes, Rule};
@@ -12,6 +14,14 @@ use crate::spelling::{listing, word_for};
 use crate::term::{Name, Substitution, Symbol, Term, Var, names};
 
 pub fn write(original: &Document) -> Result<Written, Inexpressible> {
+    write_from(original, None)
+}
+
+/// With an ancestry the program was made from Curry: it keeps the source's types, and what waits there waits here.
+pub fn write_from(
+    original: &Document,
+    ancestry: Option<&Ancestry>,
+) -> Result<Written, Inexpressible> {
     let classes = Classes::of((*original.program).clone());
     require(
         &classes,
@@ -23,23 +33,40 @@ pub fn write(original: &Document) -> Result<Written, Inexpressible> {
         Class::LeftLinear,
         "a variable twice in a left-hand side",
     )?;
-    let respelling = original.respelling(|symbol| can_spell(original, symbol), new_name);
-    let (document, mut notes) = original.respelt(&respelling);
+    let is_declared = |symbol: Symbol| ancestry.is_some() && symbol.is_constructor();
+    let respelling = original.respelling(
+        |symbol| is_declared(symbol) || can_spell(original, symbol),
+        new_name,
+    );
+    let (mut document, mut notes) = original.respelt(&respelling);
+    let mut operators: IndexMap<Name, Fixity> = own_operators(&document).into_iter().collect();
+    if let Some(ancestry) = ancestry {
+        let mut ancestry = ancestry.clone();
+        for (_, (function, _)) in &mut ancestry.partials {
+            *function = respelling.get(function).copied().unwrap_or(*function);
+        }
+        document = ancestry
+            .higher_order(&document)
+            .ok_or(Inexpressible("a function as a pattern", Vec::new()))?;
+        operators.extend(ancestry.fixities);
+    }
+    let rigid = rigid_operations(&document);
 
     let mut fixity_declarations = Vec::new();
-    for (name, fixity) in own_operators(&document) {
+    for (name, fixity) in &operators {
         fixity_declarations.push(format!(
             "{} {} {name}",
             fixity.grouping.keyword(),
             fixity.level
         ));
     }
-    let printer = Printer::new(
-        &notation_for(&document.program, own_operators(&document)),
-        Style::Ascii,
-    );
+    let printer = Printer::new(&notation_for(&document.program, operators), Style::Ascii);
 
-    notes.extend(differences_from_curry(&document, &classes));
+    let (by_case, flexible) = match ancestry {
+        Some(_) => (&rigid[..], &[][..]),
+        None => (&[][..], &rigid[..]),
+    };
+    notes.extend(differences_from_curry(&document, &classes, flexible));
     let is_implied = |assignment: &Assignment| {
         assignment.setting.name == "sharing" || assignment.value == "residuation"
     };
@@ -48,9 +75,12 @@ pub fn write(original: &Document) -> Result<Written, Inexpressible> {
     let mut paragraphs = vec![
         comments.map(|comment| format!("-- {comment}")).collect(),
         fixity_declarations,
-        data_declarations(&document, &printer),
+        ancestry.map_or_else(
+            || data_declarations(&document, &printer),
+            |own| own.data.clone(),
+        ),
     ];
-    paragraphs.extend(definitions(&document, &printer));
+    paragraphs.extend(definitions(&document, by_case, &printer));
     Ok(Written {
         text: joined(&paragraphs, "\n"),
         notes,
@@ -95,7 +125,7 @@ fn is_native(document: &Document, symbol: Symbol) -> bool {
         || symbol.is(names::nil(), 0)
         || symbol.is(names::unit(), 0)
         || symbol.name() == names::tuple() && symbol.arity() > 1
-        || document.notation.numerals == Numerals::Integer && symbol.as_integer().is_some()
+        || document.notation.numerals == Numerals::Integer && symbol.literal().is_some()
 }
 
 fn can_spell(document: &Document, symbol: Symbol) -> bool {
@@ -186,41 +216,86 @@ fn data_declarations(document: &Document, printer: &Printer) -> Vec<String> {
     declarations
 }
 
-/// The rules of each operation.
-fn definitions(document: &Document, printer: &Printer) -> Vec<Vec<String>> {
+/// The rules of each operation. Those of `by_case` become alternatives, since only a `case` waits.
+fn definitions(document: &Document, by_case: &[Symbol], printer: &Printer) -> Vec<Vec<String>> {
     let taken: FxHashSet<Name> = document.symbols().into_iter().map(name_of).collect();
     let mut paragraphs = Vec::new();
     for operation in document.program.operations() {
         if is_conditional(operation) {
             continue;
         }
-        let mut lines = Vec::new();
-        for rule in document.program.rules_of(operation) {
+        let rules = document.program.rules_of(operation).iter();
+        let rules: Vec<Rule> = rules.map(|rule| apart_from(&taken, rule)).collect();
+        let line = |rule: &Rule| {
             let mut line = String::new();
-            printer.write_rule(&apart_from(&taken, rule), &mut line);
-            lines.push(line);
-        }
-        paragraphs.push(lines);
+            printer.write_rule(rule, &mut line);
+            line
+        };
+        paragraphs.push(match by_case.contains(&operation) {
+            true => case_lines(operation, &rules, &taken, printer),
+            false => rules.iter().map(line).collect(),
+        });
     }
     paragraphs
 }
 
-/// Notes on where Curry's way of running differs from the program's.
-fn differences_from_curry(document: &Document, classes: &Classes) -> Vec<String> {
-    let program = &document.program;
-    let settings = Settings::with(&document.settings);
-    let modes = Modes::of(program);
-    let mut rigid = Vec::new();
-    for operation in program.operations() {
-        let is_meant = settings.strategy == Some(StrategyName::Residuation)
-            || program.declared_mode(operation).is_some();
-        if is_meant && modes.get(operation) == Mode::Rigid && !is_conditional(operation) {
-            rigid.push(operation.name().as_str());
-        }
+fn case_lines(
+    operation: Symbol,
+    rules: &[Rule],
+    taken: &FxHashSet<Name>,
+    printer: &Printer,
+) -> Vec<String> {
+    let together = |parts: &[Term]| match parts {
+        [only] => printer.text(only),
+        _ => printer.text(&Term::tuple(parts.iter().cloned())),
+    };
+    let names = (1..)
+        .map(|number| Name::from(format!("a{number}")))
+        .filter(|name| !taken.contains(name));
+    let args: Vec<Term> = names
+        .take(operation.arity())
+        .map(|name| Term::var(Var::named(name)))
+        .collect();
+    let call = printer.text(&Term::app(operation, args.clone()));
+    let mut lines = vec![format!("{call} = case {} of", together(&args))];
+    for rule in rules {
+        let free: Vec<String> = rule
+            .extra
+            .iter()
+            .map(|&var| printer.text(&Term::var(var)))
+            .collect();
+        let declaration = if free.is_empty() {
+            String::new()
+        } else {
+            format!("let {} free in ", free.join(", "))
+        };
+        lines.push(format!(
+            "  {} -> {declaration}{}",
+            together(rule.lhs.args()),
+            printer.text(&rule.rhs)
+        ));
     }
+    lines
+}
+
+fn rigid_operations(document: &Document) -> Vec<Symbol> {
+    let program = &document.program;
+    let is_residuation =
+        Settings::with(&document.settings).strategy == Some(StrategyName::Residuation);
+    let modes = Modes::of(program);
+    let is_rigid = |&operation: &Symbol| {
+        let is_meant = is_residuation || program.declared_mode(operation).is_some();
+        is_meant && modes.get(operation) == Mode::Rigid && !is_conditional(operation)
+    };
+    program.operations().filter(is_rigid).collect()
+}
+
+/// Notes on where Curry's way of running differs from the program's.
+fn differences_from_curry(document: &Document, classes: &Classes, rigid: &[Symbol]) -> Vec<String> {
+    let settings = Settings::with(&document.settings);
     let mut notes = Vec::new();
     if !rigid.is_empty() {
-        let names = listing(&rigid, "and");
+        let names = listing(rigid.iter().map(|own| own.name().as_str()), "and");
         notes.push(format!(
             "Curry's operations are flexible, but {names} should be rigid."
         ));

@@ -37,8 +37,7 @@ const SUMMARIES: [(Class, &str); 6] = [
 
 impl View {
     /// `6 rules, inductively sequential`
-    pub fn summary(&self, classes: &Classes) -> String {
-        let rules = classes.program().rules().len();
+    pub fn summary(&self, classes: &Classes, rules: usize) -> String {
         if rules == 0 {
             return "No rules".to_owned();
         }
@@ -57,9 +56,25 @@ impl View {
         format!("{}, {}", count(rules, "rule"), words.join(", "))
     }
 
-    pub fn rules<'a>(&self, rules: impl IntoIterator<Item = &'a Rc<Rule>>) -> Block {
+    pub fn rules(&self, rules: &[Rc<Rule>]) -> Block {
+        self.signed_rules(rules, |_| None)
+    }
+
+    /// `signature` gives the line that stands before the rules of a function in Curry.
+    pub fn signed_rules(
+        &self,
+        rules: &[Rc<Rule>],
+        signature: impl Fn(Symbol) -> Option<String>,
+    ) -> Block {
         let mut rows = Vec::new();
+        let mut function = None;
         for rule in rules {
+            let own = rule.wording().map(|wording| wording.operation);
+            if std::mem::replace(&mut function, own) != own
+                && let Some(text) = own.and_then(&signature)
+            {
+                rows.push(vec![Line::default(), Tone::Verbatim.of(text)]);
+            }
             let lines = match rule.wording() {
                 Some(wording) => wording
                     .text
@@ -113,25 +128,29 @@ impl View {
         line![self.labels(&fault.rules), ": ", what]
     }
 
-    /// `findings` may be about a part of the program that `classes` are of.
+    /// `findings` may be about a part of the program that `classes` are of. `visible` is that as the user wrote it.
     pub fn check(
         &self,
+        visible: &Program,
         classes: &Classes,
         findings: &Findings,
         universe: &Universe,
         settings: &Settings,
     ) -> Vec<Block> {
         let program = classes.program();
-        let mut lines = vec![format!("{}.", self.summary(classes)).into()];
+        let mut lines = vec![format!("{}.", self.summary(classes, visible.rules().len())).into()];
         for class in Class::ALL {
             lines.extend(self.membership(classes, class));
         }
         let mut blocks: Vec<Block> = lines.into_iter().map(Block::Line).collect();
         if classes.holds(Class::LeftLinear) && classes.holds(Class::ConstructorBased) {
-            blocks.extend(self.undefined_cases(program, universe));
+            blocks.extend(self.undefined_cases(visible, universe));
         }
         blocks.extend(self.critical_pairs(program, settings));
-        let unreached = program.rules().len() - findings.classes.program().rules().len();
+        let unreached = program
+            .rules()
+            .len()
+            .saturating_sub(findings.classes.program().rules().len());
         if unreached > 0 {
             let rules = count(unreached, "imported rule");
             let remark = format!("What follows leaves out {rules} that yours do not reach.");

@@ -6,8 +6,10 @@ use rustc_hash::FxHashMap;
 use super::block::Block;
 use super::markup::{Line, Tone, line};
 use super::view::View;
+use crate::print::Role;
+use crate::print::curry_names::before_arguments;
 use crate::program::Program;
-use crate::term::{Symbol, Term};
+use crate::term::{Name, Symbol, Term};
 use crate::types::{DataType, SymbolType, Type, TypeName, Typing};
 
 const MOST_OPERATIONS: usize = 40;
@@ -41,10 +43,23 @@ impl View {
         types.truncate(MOST_OPERATIONS);
         let mut blocks = self.symbol_types(&types, typing);
         if is_cut {
-            let more = "… and more (narrows check --format json lists all)";
-            blocks.push(Tone::Faint.of(more).into());
+            blocks.push(more());
         }
         blocks
+    }
+
+    /// Those of the user's functions in Curry.
+    pub fn curry_types(&self, types: &[(Name, String)]) -> Vec<Block> {
+        let row = |(name, own): &(Name, String)| {
+            has_type(
+                Tone::Term(Role::Operation).of(before_arguments(*name)),
+                own.clone(),
+            )
+            .into()
+        };
+        let rows = types.iter().take(MOST_OPERATIONS).map(row);
+        rows.chain((types.len() > MOST_OPERATIONS).then(more))
+            .collect()
     }
 
     /// The name of an inferred sort says nothing, so each is shown with its constructors.
@@ -82,4 +97,10 @@ impl View {
 
 fn has_type(subject: Line, text: String) -> Line {
     line![subject, " :: ", Tone::Verbatim.of(text)]
+}
+
+fn more() -> Block {
+    Tone::Faint
+        .of("… and more (narrows check --format json lists all)")
+        .into()
 }

@@ -55,7 +55,7 @@ pub(super) fn check_inductive(
 pub fn operation_with_tree(setup: &Setup, name: &str, view: &View) -> Result<Symbol, Failure> {
     let operation = setup.operation(name)?;
     let only_this = SymbolSet::from_iter([operation]);
-    let classes = Classes::of(setup.theory.program.restricted_to(&only_this));
+    let classes = Classes::of(setup.program_with(operation).restricted_to(&only_this));
     for class in [Class::LeftLinear, Class::ConstructorBased] {
         if !classes.holds(class) {
             let message = format!(

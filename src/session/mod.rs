@@ -11,6 +11,7 @@ mod guard;
 mod illustrator;
 mod medium;
 mod new_program;
+mod own_rules;
 mod proposal;
 mod remedy;
 pub mod saved;

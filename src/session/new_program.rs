@@ -1,14 +1,17 @@
 //! The result of a transformation or of partial evaluation.
 
+use std::rc::Rc;
+
 use super::exit::Exit;
 use super::failure::Failure;
 use super::remedy::remedy;
 use super::setup::Setup;
-use crate::format::{Format, flp};
+use crate::curry::Curry;
+use crate::format::flp;
 use crate::limits::SOURCE_BYTES;
-use crate::load;
+
 use crate::load::Goal;
-use crate::print::{Document, Style};
+use crate::print::Document;
 use crate::program::{Classes, Mode, Modes, Program};
 use crate::render::{Block, View};
 use crate::settings::{Settings, StrategyName};
@@ -25,6 +28,8 @@ pub struct NewProgram {
     /// How it came about.
     pub explanation: Vec<Block>,
     pub specialized: Option<Specialized>,
+    /// The Curry program that it was made from.
+    source: Option<Rc<Curry>>,
 }
 
 impl NewProgram {
@@ -33,7 +38,7 @@ impl NewProgram {
         transformation: Transformation,
         view: &View,
     ) -> Result<Self, Failure> {
-        let goals = setup.theory.document().goals;
+        let goals = setup.goals();
         let result = transformation
             .apply(&setup.theory.program, &goals, &setup.settings)
             .map_err(|unfit| {
@@ -46,6 +51,7 @@ impl NewProgram {
             explanation: view.phases(&result.phases),
             document: setup.document_of(result.program),
             specialized: None,
+            source: setup.theory.curry.clone(),
         })
     }
 
@@ -85,6 +91,7 @@ impl NewProgram {
             remarks,
             explanation: view.iterations(&mut result),
             specialized: Some(result),
+            source: setup.theory.curry.clone(),
         })
     }
 
@@ -94,13 +101,22 @@ impl NewProgram {
         let classes = Classes::of((*document.program).clone());
         document.comments.push(view.classes_held(&classes));
         document.comments.extend(self.remarks.iter().cloned());
-        let text =
-            in_curry(&document).unwrap_or_else(|| flp::write(&document, view.printer.style()).text);
+        let text = self
+            .in_curry(&document)
+            .unwrap_or_else(|| flp::write(&document, view.printer.style()).text);
         if text.len() > SOURCE_BYTES {
             let error = view.unfit("this", &Unfit::TooLarge);
             return Err(Failure::with_exit(Exit::Limit, error));
         }
         Ok(text)
+    }
+
+    fn in_curry(&self, document: &Document) -> Option<String> {
+        let source = self.source.as_ref()?;
+        source.rewritten(&Document {
+            goals: Vec::new(),
+            ..document.clone()
+        })
     }
 }
 
@@ -149,14 +165,4 @@ fn reaches_rigid(program: &Program, calls: &[Term]) -> bool {
     program
         .operations()
         .any(|operation| reached.contains(&operation) && modes.get(operation) == Mode::Rigid)
-}
-
-fn in_curry(document: &Document) -> Option<String> {
-    if !document.notation.is_curry() {
-        return None;
-    }
-    let mut without_goals = document.clone();
-    without_goals.goals.clear();
-    let written = load::convert(&without_goals, Format::Curry, Style::Ascii).ok()?;
-    Some(written.text)
 }

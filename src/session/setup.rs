@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::failure::Failure;
 use super::medium::Medium;
+use super::own_rules;
 use super::workspace::Workspace;
 use crate::analysis::Findings;
 use crate::load;
@@ -63,8 +64,62 @@ impl Setup {
         View::new(notation, &self.settings, medium.style, medium.width)
     }
 
+    /// Of a Curry program, only the user's functions count.
     pub fn classes(&self) -> Classes {
-        Classes::of((*self.theory.program).clone())
+        let program = &self.theory.program;
+        Classes::of(if self.is_as_written() {
+            own_rules::own_part(program)
+        } else {
+            (**program).clone()
+        })
+    }
+
+    /// Whether it is a Curry program that no new program has replaced.
+    pub fn is_as_written(&self) -> bool {
+        self.theory.is_curry() && self.workspace.in_use().is_none()
+    }
+
+    /// The rules that the user sees: of a Curry program, those of its text.
+    pub fn visible_program(&self) -> Rc<Program> {
+        let program = &self.theory.program;
+        if self.is_as_written() {
+            Rc::new(own_rules::as_written(program))
+        } else {
+            program.clone()
+        }
+    }
+
+    /// The user's own rules, and the others that those reach.
+    pub fn reached_program(&self) -> Program {
+        let program = &self.theory.program;
+        if !self.is_as_written() {
+            return program.own_part();
+        }
+        let own = own_rules::own_part(program);
+        program.restricted_to(&program.reachable(own.rules().iter().map(|rule| &rule.lhs)))
+    }
+
+    /// The program, with the rules of an operation. Curry's libraries are in it only as far as they are called.
+    pub fn program_with(&self, operation: Symbol) -> Rc<Program> {
+        match &self.theory.curry {
+            Some(curry) if self.theory.program.rules_of(operation).is_empty() => {
+                Rc::new(curry.program_with(operation))
+            }
+            _ => self.theory.program.clone(),
+        }
+    }
+
+    /// The goals that another program can have too. Only Curry's own solving performs an action.
+    pub fn goals(&self) -> Vec<Term> {
+        let program = &self.theory.program;
+        let is_defined = |goal: &Term| {
+            goal.called()
+                .is_none_or(|own| !program.rules_of(own).is_empty())
+        };
+        let goals = self.theory.goals.iter().map(|goal| goal.term.clone());
+        goals
+            .filter(|goal| !self.theory.is_curry() || is_defined(goal))
+            .collect()
     }
 
     /// The verdicts on some of the program's rules.
@@ -101,6 +156,11 @@ impl Setup {
         inference
             .with_goal(goal)
             .map_err(|error| explain(&error).into())
+    }
+
+    /// The size and class of the program, in a few words.
+    pub fn summary(&self, view: &View) -> String {
+        view.summary(&self.classes(), self.visible_program().rules().len())
     }
 
     pub fn universe(&self) -> Universe {
@@ -143,7 +203,12 @@ impl Setup {
     pub fn operation(&self, name: &str) -> Result<Symbol, Failure> {
         let symbol = self.theory.symbol_named(name)?;
         if symbol.is_constructor() {
-            return Err(format!("`{}` is a constructor: it has no rules", symbol.name()).into());
+            let name = if self.theory.is_curry() {
+                name
+            } else {
+                symbol.name().as_str()
+            };
+            return Err(format!("`{name}` is a constructor: it has no rules").into());
         }
         Ok(symbol)
     }
@@ -156,7 +221,8 @@ impl Setup {
             (Some(wording), Some(operation)) => wording.operation == operation,
             (Some(_), None) => rule.is_own(),
         };
-        let all = self.theory.program.rules();
+        let program = operation.map_or(self.theory.program.clone(), |own| self.program_with(own));
+        let all = program.rules();
         let mut rules: Vec<Rc<Rule>> = all.iter().filter(is_wanted).cloned().collect();
         rules.sort_by_key(|rule| (rule.label.len(), rule.label.clone()));
         // Each variant of an overloaded function has all its rules.
@@ -168,6 +234,7 @@ impl Setup {
     pub fn document_of(&self, program: Program) -> Document {
         let mut document = self.theory.document();
         document.program = Rc::new(program);
+        document.goals = self.goals();
         let settings = &mut document.settings;
         settings.retain(|assignment| !MEANINGFUL.contains(&assignment.setting.name));
         let defaults = Settings::default();

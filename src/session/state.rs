@@ -24,7 +24,7 @@ use crate::render::View;
 use crate::settings::{Assignment, Settings, StrategyName};
 use crate::source::Diagnostic;
 use crate::strategy::{Narrower, Problem, Strategy};
-use crate::term::Term;
+use crate::term::{Symbol, Term};
 
 /// Changes whenever the tree is replaced. Whoever keeps its nodes can tell by it that they are stale.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,7 +90,7 @@ impl Session {
 
     /// The size and class of the program, in a few words.
     pub fn summary(&self) -> String {
-        self.view().summary(&self.setup.classes())
+        self.setup.summary(&self.view())
     }
 
     pub fn strategy(&self) -> StrategyName {
@@ -297,7 +297,7 @@ impl Session {
     }
 
     /// A narrower that is only asked for rules and definitional trees, built-in ones included.
-    pub fn rule_book(&self) -> Narrower {
+    pub fn rule_book(&self, operation: Symbol) -> Narrower {
         let goal = match &self.walk {
             Some(walk) => walk.narrower().goal.clone(),
             None => Term::boolean(true),
@@ -306,7 +306,7 @@ impl Session {
             Some(StrategyName::Residuation) => StrategyName::Residuation,
             _ => StrategyName::WeaklyNeeded,
         };
-        let problem = Problem::new(&self.theory().program, &goal);
+        let problem = Problem::new(&self.setup.program_with(operation), &goal);
         Narrower::unchecked(&problem, self.settings(), Strategy::named(strategy))
     }
 

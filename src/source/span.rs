@@ -13,7 +13,12 @@ pub struct Span {
 
 impl Span {
     /// Both, and what lies between them.
-    pub fn to(self, other: Self) -> Self { Self { start: self.start.min(other.start), end: self.end.max(other.end), } }
+    pub fn to(self, other: Self) -> Self {
+        Self {
+            start: self.start.min(other.start),
+            end: self.end.max(other.end),
+        }
+    }
 
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize

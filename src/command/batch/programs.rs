@@ -28,11 +28,21 @@ pub enum Explanation {
 pub fn print_check(session: &Session, format: OutputFormat, out: &mut dyn Output) -> Reply {
     let setup = session.setup();
     if format == OutputFormat::Json {
-        let findings = setup.findings(setup.theory.program.own_part());
+        let findings = setup.findings(setup.reached_program());
         let json = Json::new(&setup.theory.notation);
         let mut object = json.check(&setup.classes(), &findings, setup.settings.equality);
         if let Some(typing) = setup.typing() {
             json.add_types(&mut object, &setup.theory.program.own_types(&typing));
+        }
+        object["rules"] = setup.visible_program().rules().len().into();
+        if let Some(curry) = setup
+            .theory
+            .curry
+            .as_ref()
+            .filter(|own| own.is_well_typed())
+        {
+            let types = curry.own_types().into_iter();
+            object["types"] = types.map(|(name, own)| (name.as_str(), own)).collect();
         }
         out.show(Block::Raw(object.to_string()));
     } else {

@@ -121,7 +121,7 @@ pub fn print_deftree(
     };
     let operation = definitional::operation_with_tree(session.setup(), &name, &session.view())?;
     let illustrator = Illustrator::new(session.setup(), picture);
-    let exhibit = illustrator.definitional_tree(&session.rule_book(), operation);
+    let exhibit = illustrator.definitional_tree(&session.rule_book(operation), operation);
     print_picture(picture, exhibit, out);
     Ok(())
 }

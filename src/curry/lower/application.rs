@@ -56,6 +56,13 @@ impl Output {
         symbol
     }
 
+    /// The function of a partial application, and how many arguments that is given.
+    pub fn completed(&self, constructor: Symbol) -> Option<(Symbol, usize)> {
+        self.lacking
+            .get(&constructor)
+            .map(|own| (own.function, own.given))
+    }
+
     /// The rule of an `apply` for one partial application.
     pub fn rule_of_apply(&mut self, apply: Symbol, constructor: Symbol) -> Rule {
         let Partial {

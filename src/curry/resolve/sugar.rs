@@ -38,7 +38,13 @@ fn lambda(pattern: Pattern, result: Expr, span: Span) -> Expr {
 }
 
 /// `\it -> case it of { pattern -> result; _ -> otherwise }`
-fn lambda_or(resolver: &mut Resolver, pattern: Pattern, result: Expr, otherwise: Expr, span: Span) -> Expr {
+fn lambda_or(
+    resolver: &mut Resolver,
+    pattern: Pattern,
+    result: Expr,
+    otherwise: Expr,
+    span: Span,
+) -> Expr {
     let whole = resolver.declare_hidden();
     let alternatives = vec![
         Clause::new(vec![pattern], result, span),
@@ -80,7 +86,9 @@ pub fn do_block(resolver: &mut Resolver, mut statements: Vec<Statement>, span: S
                     let message =
                         Form::String("a pattern of a do block does not match".into()).at(span);
                     let failure = resolver.standard("fail", vec![message], pattern.span);
-                    lambda_or(resolver, pattern, rest, failure, span.to(end)) } else { lambda(pattern, rest, span.to(end))
+                    lambda_or(resolver, pattern, rest, failure, span.to(end))
+                } else {
+                    lambda(pattern, rest, span.to(end))
                 };
                 resolver
                     .standard(">>=", Vec::new(), span)
@@ -110,7 +118,9 @@ pub fn comprehension(
             Statement::Plain(condition) => Form::If(Box::new([condition, rest, nil()])).at(span),
             Statement::Bind(pattern, list) => {
                 let each = if can_fail(resolver, &pattern) {
-                    lambda_or(resolver, pattern, rest, nil(), span) } else { lambda(pattern, rest, span)
+                    lambda_or(resolver, pattern, rest, nil(), span)
+                } else {
+                    lambda(pattern, rest, span)
                 };
                 resolver.standard("concatMap", vec![each, list], span)
             }
