@@ -28,11 +28,13 @@ pub fn command() -> Command {
         .num_args(1..)
         .help("Programs to load in place of the prelude");
     let resume = switch("resume", "Continue the last session").conflicts_with("FILE");
+    let curry =
+        switch("curry", "Start in Curry, without a file").conflicts_with_all(["FILE", "resume"]);
     Command::new("narrows")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Unfold narrowing trees node by node. Without a subcommand, starts the REPL.")
         .after_help(format!("Exit status:\n{STATUSES}"))
-        .args([files, resume])
+        .args([files, resume, curry])
         .args(SETTINGS.iter().map(setting))
         .args(output_flags())
         .subcommands([solve(), tree(), check(), transform(), specialize()])

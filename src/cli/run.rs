@@ -8,10 +8,10 @@ use clap::ArgMatches;
 
 use super::arguments::{self, Arguments};
 use super::{definition, hyphen, manual, subcommand};
-use crate::command::{Output, OutputFormat, show_restored};
+use crate::command::{CURRY_GREETING, Output, OutputFormat, show_restored};
 use crate::host::{self, System};
 use crate::repl::{self, Colors, StateFolder, Terminal};
-use crate::session::{Exit, Failure, Session, saved};
+use crate::session::{Exit, Failure, Session, Workspace, saved};
 use crate::source::Diagnostic;
 
 const GREETING: &str =
@@ -68,6 +68,10 @@ fn dispatch(matches: &ArgMatches, terminal: &mut Terminal) -> Result<Exit, Failu
             "a subcommand comes before its file, and takes no --resume",
             "as in: narrows solve FILE GOAL",
         )),
+        Some(_) if of_repl.has("curry") => Err(Failure::with_help(
+            "a subcommand takes no --curry",
+            "a file is read as Curry if its name ends in .curry or .lcurry",
+        )),
         Some(("completions", own)) => manual::print_completions(Arguments(own), terminal),
         Some(("man", _)) => manual::print_page(terminal),
         Some((name, own)) => subcommand::run(name, Arguments(own), terminal),
@@ -87,7 +91,10 @@ fn start_repl(arguments: Arguments, terminal: &mut Terminal) -> Result<Exit, Fai
     if arguments.has("resume") {
         resume(&mut session, &state, arguments, terminal)?;
     } else {
-        session.guarded(|session| session.open(&arguments.files()))?;
+        session.guarded(|session| match arguments.has("curry") {
+            true => session.load(Workspace::curry()),
+            false => session.open(&arguments.files()),
+        })?;
         terminal.report(&session.theory().warnings);
         if is_interactive {
             greet(&mut session, arguments, terminal)?;
@@ -120,7 +127,9 @@ fn resume(
 }
 
 fn greet(session: &mut Session, arguments: Arguments, out: &mut dyn Output) -> Result<(), Failure> {
-    if arguments.files().is_empty() {
+    if arguments.has("curry") {
+        out.show(CURRY_GREETING);
+    } else if arguments.files().is_empty() {
         out.show(GREETING);
     } else {
         let summary = session.guarded(|session| Ok(session.summary()))?;

@@ -1,20 +1,23 @@
 //! An entry that is no command: rules and declarations are added, and goals are solved.
 
+use rustc_hash::FxHashSet;
+
 use super::argument::command_of;
 use super::context::Reply;
+use super::entries::Language;
 use super::output::Output;
 use super::solving::solve;
-use crate::curry;
+use crate::curry::Curry;
+use crate::curry::entry::{Entry, classify, first_name};
 use crate::format::ast::ItemKind;
-use crate::format::flp::{self, Colons, Input, continues};
+use crate::format::flp::{self, Colons, Input};
 use crate::load::Root;
 use crate::render::Tone;
 use crate::session::{Edit, Failure, Session};
 use crate::source::{Source, normalize};
 
 pub fn take_in(session: &mut Session, text: &str, out: &mut dyn Output) -> Reply {
-    let is_curry = session.theory().is_curry();
-    if is_curry && curry::is_blank(text) {
+    if session.theory().is_curry() && classify(text) == Entry::Blank {
         return Ok(());
     }
     if let Some(whole) = with_what_it_continues(session, text) {
@@ -27,23 +30,16 @@ pub fn take_in(session: &mut Session, text: &str, out: &mut dyn Output) -> Reply
         let message = "commands start with a colon";
         return Err(Failure::with_help(message, "try :help, or :quit"));
     }
-    if !is_curry {
-        take_in_items(session, text, out)
-    } else if curry::is_declaration(text) {
-        add(session, vec![Edit::typed(text)], out)
-    } else {
-        solve(session, text, out)
+    match &session.theory().curry {
+        None => take_in_items(session, text, out),
+        Some(curry) if curry.is_declaration(text) => add(session, vec![Edit::typed(text)], out),
+        Some(_) => solve(session, text, out),
     }
 }
 
 /// The last typed item with `text` after it, if that can only be more of it.
 fn with_what_it_continues(session: &Session, text: &str) -> Option<String> {
-    let goes_on = if session.theory().is_curry() {
-        let start = text.trim_start();
-        start.starts_with('|') || start.starts_with("where ")
-    } else {
-        continues(text)
-    };
+    let goes_on = Language::of(session.theory()).continues(text);
     match session.setup().workspace.edits.last() {
         Some(Edit::Typed(before, _)) if goes_on => Some(format!("{before}\n{text}")),
         _ => None,
@@ -86,12 +82,36 @@ pub fn lone_rule(entry: &str) -> Option<Edit> {
     (is_one_rule && !module.diagnostics.has_errors()).then_some(edit)
 }
 
+/// The declarations that the entries start with, and how many entries those are with the blank ones between them.
+pub fn leading_declarations(curry: &Curry, entries: &[String]) -> (Vec<Edit>, usize) {
+    let (mut edits, mut length) = (Vec::new(), 0);
+    let mut defined = FxHashSet::default();
+    for (index, entry) in entries.iter().enumerate() {
+        let text = normalize(entry);
+        if command_of(&text).is_some() || Language::Curry.continues(&text) {
+            break;
+        }
+        match classify(&text) {
+            Entry::Blank if !edits.is_empty() => continue,
+            // It would be a goal once the entries before it are added.
+            Entry::Annotated(name) if defined.contains(&name) => break,
+            _ if !curry.is_declaration(&text) => break,
+            _ => defined.extend(first_name(&text)),
+        }
+        edits.push(Edit::typed(&text));
+        length = index + 1;
+    }
+    (edits, length)
+}
+
 pub fn add(session: &mut Session, edits: Vec<Edit>, out: &mut dyn Output) -> Reply {
     let added = edits.len();
-    let replaced_before = session.theory().replaced.clone();
+    let mut replaced_before = session.theory().replaced.clone();
     session.add(edits)?;
     for replaced in &session.theory().replaced {
-        if !replaced_before.contains(replaced) {
+        if let Some(known) = replaced_before.iter().position(|own| own == replaced) {
+            replaced_before.swap_remove(known);
+        } else {
             let (name, module) = replaced;
             out.show(Tone::Notice.of(format!("Your rules for {name} replace those of {module}.")));
         }

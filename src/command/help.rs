@@ -1,6 +1,7 @@
 //! `:help`.
 
 use super::context::Reply;
+use super::entries::Language;
 use super::output::Output;
 use super::table::{COMMANDS, Command};
 use crate::render::{Block, Line, Tone, line};
@@ -39,6 +40,20 @@ const LANGUAGE: [(&str, &str); 10] = [
     ("?- X + Y == s(0)   % a comment", "a goal in a file"),
 ];
 
+#[rustfmt::skip]
+const CURRY: [(&str, &str); 10] = [
+    ("xs ++ ys =:= [1, 2] where xs, ys free", "a goal with free variables"),
+    ("coin = 0 ? 1", "a rule; each one adds to those before it"),
+    ("let coin = 2", "a definition that replaces the earlier one"),
+    ("twice :: (a -> a) -> a -> a", "a signature, before or after its rules"),
+    ("data Nat = O | S Nat deriving (Eq, Show)", "any declaration of a file"),
+    ("instance Ord Nat where", "a block goes on until an empty line"),
+    (":{   :}", "each on a line, around functions that call each other"),
+    ("import Data.List", "a built-in module, or one beside the program"),
+    (":type map   :browse Data.List", "types; :t is :tree"),
+    (":undo", "takes the last definition back"),
+];
+
 pub fn help_topics() -> impl Iterator<Item = &'static str> {
     let commands = Command::all().map(|command| command.name);
     let settings = SETTINGS.iter().map(|setting| setting.name);
@@ -49,10 +64,16 @@ pub fn help_topics() -> impl Iterator<Item = &'static str> {
         .chain(["language"])
 }
 
-pub fn help(topic: &str, settings: &Settings, out: &mut dyn Output) -> Reply {
+pub fn help(topic: &str, settings: &Settings, language: Language, out: &mut dyn Output) -> Reply {
     let blocks = match topic.trim_start_matches(':') {
         "" => overview(),
-        "language" => vec![language()],
+        "language" if language == Language::Flp => vec![forms(&LANGUAGE)],
+        "language" => vec![forms(&CURRY)],
+        "curry" => {
+            let mut blocks = about("curry", settings)?;
+            blocks.push(forms(&CURRY));
+            blocks
+        }
         topic => about(topic, settings)?,
     };
     out.show_all(blocks);
@@ -69,9 +90,10 @@ fn overview() -> Vec<Block> {
     vec![opening.into(), Block::Table(rows)]
 }
 
-fn language() -> Block {
-    let row = |(form, about): (&str, &str)| vec![format!("  {form}").into(), Tone::Faint.of(about)];
-    Block::Table(LANGUAGE.map(row).into())
+fn forms(forms: &[(&str, &str)]) -> Block {
+    let row =
+        |&(form, about): &(&str, &str)| vec![format!("  {form}").into(), Tone::Faint.of(about)];
+    Block::Table(forms.iter().map(row).collect())
 }
 
 /// One word may name a command, a setting and a strategy.

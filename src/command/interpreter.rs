@@ -3,10 +3,10 @@
 use std::mem;
 use std::path::Path;
 
-use super::additions::{add, lone_rule, take_in};
+use super::additions::{add, leading_declarations, lone_rule, take_in};
 use super::argument::command_of;
 use super::context::{Context, Flow, Reply, Typist};
-use super::entries::{Indentation, entries, parts};
+use super::entries::{Language, entries, parts};
 use super::help::help;
 use super::output::Output;
 use super::table::{Command, Effect};
@@ -33,6 +33,10 @@ impl Interpreter {
 
     pub fn session(&self) -> &Session {
         &self.context.session
+    }
+
+    pub fn language(&self) -> Language {
+        Language::of(self.session().theory())
     }
 
     pub fn had_error(&self) -> bool {
@@ -77,17 +81,12 @@ impl Interpreter {
 
     fn run_parts(&mut self, text: &str, out: &mut dyn Output) {
         for part in parts(text) {
-            let indentation = if self.session().theory().is_curry() {
-                Indentation::Joins
-            } else {
-                Indentation::Ignored
-            };
-            let entries = entries(&part, indentation);
+            let entries = entries(&part, self.language());
             let mut rest = &entries[..];
             while !rest.is_empty() {
                 host::set_interrupted(false);
-                let rules = self.leading_rules(rest);
-                let (run, later) = rest.split_at(rules.len().max(1));
+                let (rules, length) = self.leading_rules(rest);
+                let (run, later) = rest.split_at(length.max(1));
                 rest = later;
                 if rules.len() > 1 && self.add_together(rules, out) {
                     continue;
@@ -103,17 +102,27 @@ impl Interpreter {
         }
     }
 
-    fn leading_rules(&self, entries: &[String]) -> Vec<Edit> {
-        if self.session().theory().is_curry() || self.context.quiz.is_some() {
-            return Vec::new();
-        }
-        let read = || entries.iter().map_while(|entry| lone_rule(entry)).collect();
+    /// The additions that the entries start with, and how many entries those are.
+    fn leading_rules(&self, entries: &[String]) -> (Vec<Edit>, usize) {
+        let read = || match &self.session().theory().curry {
+            _ if self.context.quiz.is_some() => (Vec::new(), 0),
+            // In a lesson an empty line has a meaning.
+            Some(_) if self.is_in_lesson() => (Vec::new(), 0),
+            Some(curry) => leading_declarations(curry, entries),
+            None => {
+                let rules: Vec<Edit> = entries.iter().map_while(|entry| lone_rule(entry)).collect();
+                let length = rules.len();
+                (rules, length)
+            }
+        };
         // An entry that fails here fails again when it is run alone, and is reported then.
         contained(read).unwrap_or_default()
     }
 
-    /// Says whether they all fit. Each addition builds the whole program again, so this saves time.
+    /// Says whether they all fit. Each addition builds the whole program again, so this saves time. It also lets a
+    /// pasted function of Curry call a later one.
     fn add_together(&mut self, rules: Vec<Edit>, out: &mut dyn Output) -> bool {
+        self.context.is_stepping = false;
         let session = &mut self.context.session;
         session.medium = out.medium();
         session.guarded(|session| add(session, rules, out)).is_ok()
@@ -177,7 +186,7 @@ impl Interpreter {
         let argument = command.read_argument(typed)?;
         match command.effect {
             Effect::Run(run) => run(&mut self.context, &argument, out),
-            Effect::Help => help(&argument, self.session().settings(), out),
+            Effect::Help => help(&argument, self.session().settings(), self.language(), out),
             Effect::Lesson => self.lesson(&argument, out),
             Effect::Quit => {
                 self.context.flow = Flow::Quit;

@@ -7,6 +7,7 @@ use super::argument::path_of;
 use super::context::{Context, Flow, Reply, Typist, WrittenOut};
 use super::output::Output;
 use super::stepping::list_goals;
+use crate::format::Format;
 use crate::host;
 use crate::load::{BuiltIn, EXAMPLES};
 use crate::render::{Block, Tone};
@@ -14,20 +15,25 @@ use crate::session::{Edit, Failure, Session, Workspace};
 use crate::settings::Settings;
 use crate::spelling::count;
 
+pub const CURRY_GREETING: &str =
+    "Curry's Prelude is loaded. Type a goal such as 1 ? 2, a definition, or :help curry.";
+
 pub fn load(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
     load_path(context, &path_of(file), out)
 }
 
 fn load_path(context: &mut Context, path: &Path, out: &mut dyn Output) -> Reply {
-    let with_extension = path.with_extension("flp");
-    let lacks_extension =
-        path.extension().is_none() && !host::exists(path) && host::exists(&with_extension);
-    let path = if lacks_extension {
-        &with_extension
-    } else {
-        path
-    };
-    replace(context, Workspace::of_file(path)?, out)
+    let lacks_extension = path.extension().is_none() && !host::exists(path);
+    let completed = ["flp", "curry", "lcurry"]
+        .map(|extension| path.with_extension(extension))
+        .into_iter()
+        .find(|own| lacks_extension && host::exists(own));
+    let workspace = Workspace::of_file(completed.as_deref().unwrap_or(path))?;
+    replace(context, workspace, out)
+}
+
+pub fn curry(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
+    replace(context, Workspace::curry(), out)
 }
 
 /// Replaces the program, and says what it is and what did not come along.
@@ -71,7 +77,11 @@ fn changes_lost(context: &Context, new: &Workspace) -> usize {
 
 fn show_loaded(session: &Session, out: &mut dyn Output) {
     out.report(&session.theory().warnings);
-    out.show(format!("{}.", session.summary()));
+    if session.setup().workspace.is_bare_curry() {
+        out.show(CURRY_GREETING);
+    } else {
+        out.show(format!("{}.", session.summary()));
+    }
 }
 
 pub fn reload(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
@@ -107,7 +117,7 @@ pub fn edit(context: &mut Context, file: &str, _: &mut dyn Output) -> Reply {
     }
     let path = path_of(file);
     if !host::exists(&path) {
-        host::write(&path, workspace.text().as_bytes())?;
+        host::write(&path, text_for_file(&context.session, &path)?.as_bytes())?;
         let edits = workspace.edits.iter().map(|edit| edit.text().to_owned());
         context.written_out = Some(WrittenOut {
             real_path: host::canonical(&path).unwrap_or_else(|| path.clone()),
@@ -116,6 +126,26 @@ pub fn edit(context: &mut Context, file: &str, _: &mut dyn Output) -> Reply {
     }
     context.flow = Flow::Edit(path);
     Ok(())
+}
+
+fn text_for_file(session: &Session, path: &Path) -> Result<String, Failure> {
+    let (theory, workspace) = (session.theory(), &session.setup().workspace);
+    let file = path.to_string_lossy();
+    if !theory.is_curry() {
+        return Ok(workspace.text());
+    }
+    if Format::of(&file) != Format::Curry {
+        return Err("the name of a Curry file ends in .curry or .lcurry".into());
+    }
+    if let Some((name, _)) = theory.replaced.first() {
+        let message =
+            format!("`let` has replaced `{name}`, and a file would have both definitions");
+        return Err(Failure::with_help(
+            message,
+            ":undo takes it back, and :save keeps the session",
+        ));
+    }
+    Ok(workspace.curry_text(&file))
 }
 
 pub fn edited(context: &mut Context, path: &Path, out: &mut dyn Output) -> Reply {
@@ -128,7 +158,7 @@ pub fn edited(context: &mut Context, path: &Path, out: &mut dyn Output) -> Reply
 
 pub fn import(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
     let is_bare_path = argument.contains(['.', '/']) && !argument.starts_with('"');
-    let text = if is_bare_path {
+    let text = if is_bare_path && !context.session.theory().is_curry() {
         format!("import \"{argument}\"")
     } else {
         format!("import {argument}")
@@ -150,9 +180,11 @@ pub fn example(context: &mut Context, name: &str, out: &mut dyn Output) -> Reply
 }
 
 pub fn undo(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
-    match context.session.undo()? {
-        Edit::Typed(text, _) => out.show(format!("Took back: {text}")),
-        Edit::Used { title, .. } => out.show(format!("Back to the program before {title}")),
+    for edit in context.session.undo()? {
+        match edit {
+            Edit::Typed(text, _) => out.show(format!("Took back: {text}")),
+            Edit::Used { title, .. } => out.show(format!("Back to the program before {title}")),
+        }
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 mod additions;
 mod argument;
 pub mod batch;
+mod browsing;
 mod comparing;
 mod context;
 mod diagnosing;
@@ -27,9 +28,10 @@ mod versus;
 
 pub use argument::{Argument, command_of, path_of};
 pub use context::{Flow, Typist};
-pub use entries::is_unfinished;
+pub use entries::{Language, is_unfinished};
 pub use help::help_topics;
 pub use interpreter::Interpreter;
+pub use loading::CURRY_GREETING;
 pub use output::Output;
 pub use output_format::OutputFormat;
 pub use saving::show_restored;

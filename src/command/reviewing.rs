@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::browsing::type_in_curry;
 use super::context::{Context, Reply};
 use super::output::Output;
 use crate::load::Theory;
@@ -172,8 +173,8 @@ pub fn show_check(session: &Session, scope: Scope, out: &mut dyn Output) {
 pub fn type_of(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
     let setup = context.session.setup();
     let view = context.session.view();
-    if setup.theory.is_curry() {
-        return Err("the types of a Curry program are not inferred".into());
+    if let Some(curry) = &setup.theory.curry {
+        return type_in_curry(setup, curry, argument, out);
     }
     if let Ok(symbol) = setup.theory.symbol_named(argument) {
         let unknown = |number| {

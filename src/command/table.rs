@@ -4,8 +4,8 @@ use super::argument::Argument;
 use super::context::{Context, Reply};
 use super::output::Output;
 use super::{
-    comparing, diagnosing, exporting, inspecting, loading, options, quizzing, reviewing, saving,
-    solving, stepping, transforming, versus,
+    browsing, comparing, diagnosing, exporting, inspecting, loading, options, quizzing, reviewing,
+    saving, solving, stepping, transforming, versus,
 };
 use crate::session::Failure;
 use crate::spelling::{clipped, listing, suggestion};
@@ -89,11 +89,13 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command(1, "list", "[F|all]", Argument::Operation, Run(reviewing::list), "The rules, or those of one operation"),
         command(1, "check", "[all]", Argument::None, Run(reviewing::check), "Classes, confluence, termination, and what is complete"),
         command(2, "type", "TERM", Argument::Term, Run(reviewing::type_of), "The type of a term, an operation or a constructor"),
+        command(3, "browse", "[MODULE]", Argument::Module, Run(browsing::browse), "The types and functions of a Curry module, or your own"),
         command(1, "load", "FILE", Argument::Path, Run(loading::load), "Replaces the program"),
         command(1, "reload", "", Argument::None, Run(loading::reload), "Reads the files again, keeping typed rules and the goal"),
         command(1, "edit", "[FILE]", Argument::Path, Run(loading::edit), "Opens the program in $VISUAL or $EDITOR, then loads it"),
-        command(1, "import", "MODULE", Argument::Module, Run(loading::import), "Adds a prelude module, or a file in double quotes"),
+        command(1, "import", "MODULE", Argument::Module, Run(loading::import), "Adds a prelude or Curry module, or a file in double quotes"),
         command(1, "example", "[NAME]", Argument::Example, Run(loading::example), "Lists the built-in examples, or loads one"),
+        command(3, "curry", "", Argument::None, Run(loading::curry), "Replaces the program with Curry's Prelude"),
         command(1, "undo", "", Argument::None, Run(loading::undo), "Takes back the last change to the program"),
     ]),
     ("New programs", &[

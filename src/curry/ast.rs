@@ -49,11 +49,20 @@ impl std::fmt::Display for Reference {
 #[derive(Debug)]
 pub struct Module {
     pub source: Rc<Source>,
+    pub origin: Origin,
     pub name: Option<Word>,
     /// `None` exports all that it defines.
     pub exports: Option<Vec<Export>>,
     pub imports: Vec<Import>,
     pub declarations: Vec<Declaration>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    File,
+    Typed,
+    /// Typed after `let`, so its definitions take the place of earlier ones.
+    Let,
 }
 
 #[derive(Debug)]

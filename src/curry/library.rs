@@ -59,3 +59,7 @@ pub fn module_exporting(name: &str) -> Option<&'static str> {
     let found = others.find(|own| starts.iter().any(|start| own.text.contains(start)))?;
     Some(found.names[0])
 }
+
+pub fn standard_module_names() -> impl Iterator<Item = &'static str> {
+    STANDARD_MODULES.iter().map(|own| own.names[0])
+}

@@ -9,6 +9,7 @@
 //! | `lower` | both | rules |
 
 mod ast;
+mod browse;
 mod check;
 mod core;
 mod declare;
@@ -23,6 +24,7 @@ mod modules;
 mod notation;
 mod outline;
 mod reconstruction;
+mod redefinition;
 mod resolve;
 mod rewriting;
 mod scheme;
@@ -36,7 +38,9 @@ mod world;
 mod writer;
 
 pub use check::GoalTypes;
+pub use library::standard_module_names;
+pub use redefinition::drop_replaced;
 pub use shown::Dresser;
-pub use syntax::{is_blank, is_declaration, is_recognizable, parse_module, parse_typed};
+pub use syntax::{entry, is_recognizable, parse_module, parse_typed};
 pub use system::Curry;
 pub use writer::{goal_text, write};

@@ -3,12 +3,16 @@
 use std::path::Path;
 
 use crate::settings::choice;
+use crate::source::is_literate;
 
 choice!(Format { Flp = "flp", Ari = "ari", Trs = "trs", Curry = "curry", Rec = "rec" });
 
 impl Format {
     /// A file with no known extension is taken for `.flp`.
     pub fn of(file: &str) -> Self {
+        if is_literate(file) {
+            return Self::Curry;
+        }
         let extension = Path::new(file).extension().unwrap_or_default();
         Self::parse(&extension.to_string_lossy().to_lowercase()).unwrap_or(Self::Flp)
     }

@@ -77,16 +77,25 @@ fn translate(
         } else {
             diagnostics.append(&own);
         }
-        parts.push(Rc::new(part));
+        parts.push(part);
     }
     for (part, own) in typed.iter().map(parse_typed) {
         diagnostics.append(&own);
-        parts.push(Rc::new(part));
+        parts.push(part);
     }
     if diagnostics.has_errors() {
         return Err(diagnostics);
     }
+    theory.replaced = curry::drop_replaced(&mut parts);
+    let parts: Vec<_> = parts.into_iter().map(Rc::new).collect();
     let loaded = Curry::load(&parts, base, &mut |name, importer| {
+        // An import at the prompt looks beside the program first, and then in the working folder.
+        let is_typed = typed.iter().any(|own| Rc::ptr_eq(own, importer));
+        if let (true, Some(program)) = (is_typed, files.first())
+            && let Some(found) = library.curry_module(name, program)?
+        {
+            return Ok(Some(found));
+        }
         library.curry_module(name, importer)
     })?;
     // The translation keeps no places of symbols, so each is put at the start.

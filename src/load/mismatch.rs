@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::curry;
 use crate::format::ast::{Form, Item, ItemKind};
 use crate::format::{Format, flp};
-use crate::source::{Diagnostic, Source, Span};
+use crate::source::{Diagnostic, Source, Span, is_literate};
 use crate::term::names;
 
 /// The one error to report for a text that its own reader rejects, if it is plainly something else.
@@ -17,17 +17,15 @@ pub fn mismatch(source: &Rc<Source>, named: Format) -> Option<Diagnostic> {
     if start.starts_with("narrows session ") {
         return not_a_program("a saved session, not a program", "open it with :restore");
     }
-    if source.name.ends_with(".lcurry") {
-        return not_a_program(
-            "literate Curry, which is not supported",
-            "put the lines that start with `>` in a .curry file, without that sign",
-        );
-    }
     if start.starts_with("<?xml") {
         return not_a_program(
             "XML, which is not supported",
             "the termination database has its problems in the ARI format too",
         );
+    }
+    if is_literate(&source.name) {
+        // Its prose may look like anything.
+        return None;
     }
     let line = first_line(source)?;
     let actual = guess(source, source.slice(line), named)?;

@@ -3,24 +3,45 @@
 use rustyline::completion::Pair;
 
 use super::paths;
-use crate::command::{Argument, Command, command_of, help_topics};
-use crate::load::{BuiltIn, EXAMPLES, PRELUDE};
-use crate::print::Printer;
+use crate::command::{Argument, Command, Language, command_of, help_topics};
+use crate::curry::standard_module_names;
+use crate::load::{BuiltIn, EXAMPLES, PRELUDE, Theory};
+use crate::print::{Printer, Style};
 use crate::settings::{SETTINGS, Setting, StrategyName};
 use crate::term::Symbol;
 use crate::transform::Transformation;
 
 /// The program's symbols, and how they are written.
 pub struct Vocabulary {
+    pub language: Language,
     pub symbols: Vec<Symbol>,
+    /// Those in scope. The symbols of a Curry program are made by its translation, and cannot be typed.
+    pub curry_names: Vec<String>,
     pub printer: Printer,
 }
 
 impl Vocabulary {
+    pub fn of(theory: &Theory) -> Self {
+        Self {
+            language: Language::of(theory),
+            symbols: theory.symbols().collect(),
+            curry_names: theory
+                .curry
+                .iter()
+                .flat_map(|own| own.names_in_scope())
+                .collect(),
+            printer: Printer::new(&theory.notation, Style::Ascii),
+        }
+    }
     /// The end of `line` that is completed, and what may stand in its place.
     pub fn complete<'a>(&self, line: &'a str) -> (&'a str, Vec<Pair>) {
         let Some((name, rest)) = command_of(line) else {
-            return starting_with(last_name(line), self.words(Argument::Term, ""));
+            let word = self.last_name(line);
+            let argument = match line[..line.len() - word.len()].trim() {
+                "import" | "import qualified" => Argument::Module,
+                _ => Argument::Term,
+            };
+            return starting_with(word, self.words(argument, ""));
         };
         let is_in_name = line.trim_start().strip_prefix(':') == Some(name);
         if is_in_name {
@@ -29,7 +50,7 @@ impl Vocabulary {
         let argument = Command::named(name).map_or(Argument::None, |command| command.argument);
         let word = match argument {
             Argument::Path => return (rest.trim_start(), paths::completions(rest.trim_start())),
-            Argument::Term => last_name(rest),
+            Argument::Term => self.last_name(rest),
             _ => rest.rsplit(char::is_whitespace).next().unwrap_or_default(),
         };
         let before = &rest[..rest.len() - word.len()];
@@ -38,7 +59,12 @@ impl Vocabulary {
 
     /// What may follow `before` in a command's argument.
     fn words(&self, argument: Argument, before: &str) -> Vec<&str> {
+        let is_curry = self.language == Language::Curry;
         match argument {
+            Argument::Term | Argument::Operation if is_curry => {
+                self.curry_names.iter().map(String::as_str).collect()
+            }
+            Argument::Module if is_curry => standard_module_names().collect(),
             Argument::Term => self.names(|_| true),
             Argument::Operation => self.names(|symbol| !symbol.is_constructor()),
             Argument::Strategy => StrategyName::NAMES.to_vec(),
@@ -58,11 +84,22 @@ impl Vocabulary {
         let kept = self.symbols.iter().filter(|&&symbol| keep(symbol));
         kept.map(|&symbol| self.printer.name(symbol)).collect()
     }
-}
 
-fn last_name(text: &str) -> &str {
-    let is_in_name = |character: char| character.is_alphanumeric() || "_'".contains(character);
-    &text[text.trim_end_matches(is_in_name).len()..]
+    /// In Curry a name has its qualifier with it.
+    fn last_name<'a>(&self, text: &'a str) -> &'a str {
+        let is_in_name = |character: char| character.is_alphanumeric() || "_'".contains(character);
+        let mut before = text.trim_end_matches(is_in_name);
+        while self.language == Language::Curry
+            && let Some(qualified) = before.strip_suffix('.')
+        {
+            let start = qualified.trim_end_matches(is_in_name);
+            if !qualified[start.len()..].starts_with(char::is_uppercase) {
+                break;
+            }
+            before = start;
+        }
+        &text[before.len()..]
+    }
 }
 
 fn starting_with<'a>(start: &'a str, mut words: Vec<&str>) -> (&'a str, Vec<Pair>) {
@@ -74,4 +111,27 @@ fn starting_with<'a>(start: &'a str, mut words: Vec<&str>) -> (&'a str, Vec<Pair
         replacement: word.to_owned(),
     };
     (start, words.into_iter().map(pair).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::session::Workspace;
+
+    #[test]
+    fn curry_completes_its_own_names() {
+        let text = "import qualified Data.List as L\nzipper x = \\y -> (x, y)";
+        let theory = Workspace::of_text("p.curry", text).theory(&[]).unwrap();
+        let vocabulary = Vocabulary::of(&theory);
+        let offers = |line| {
+            let pairs = vocabulary.complete(line).1.into_iter();
+            pairs.map(|pair| pair.replacement).collect::<Vec<_>>()
+        };
+        assert_eq!(offers("id.zipp"), ["zipper"]);
+        assert_eq!(offers(":type concatM"), ["concatMap"]);
+        assert_eq!(offers("1 + L.nubB"), ["L.nubBy"]);
+        assert_eq!(offers("nubB"), [""; 0]);
+        assert_eq!(offers("import Data.Li"), ["Data.List"]);
+        assert_eq!(offers(":browse Pre"), ["Prelude"]);
+    }
 }

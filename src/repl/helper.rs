@@ -12,7 +12,7 @@ use rustyline::{Context, Editor, Result};
 use super::completion::Vocabulary;
 use super::highlight::{self, painted};
 use crate::command::is_unfinished;
-use crate::print::{Printer, Style};
+
 use crate::render::Tone;
 use crate::session::Session;
 
@@ -27,11 +27,7 @@ pub struct Helper {
 
 impl Helper {
     pub fn new(session: &Session) -> Self {
-        let theory = session.theory();
-        let vocabulary = Vocabulary {
-            symbols: theory.symbols().collect(),
-            printer: Printer::new(&theory.notation, Style::Ascii),
-        };
+        let vocabulary = Vocabulary::of(session.theory());
         Self { vocabulary }
     }
 }
@@ -52,7 +48,7 @@ impl Highlighter for Helper {
         if text.len() > MOST_HIGHLIGHTED {
             return text.into();
         }
-        highlight::entry(text, &self.vocabulary.symbols).into()
+        highlight::entry(text, &self.vocabulary).into()
     }
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
@@ -86,7 +82,7 @@ impl Hinter for Helper {
 
     fn hint(&self, text: &str, at: usize, _: &Context<'_>) -> Option<Unfinished> {
         let before_empty_line = text.strip_suffix('\n')?;
-        if at == text.len() && is_unfinished(before_empty_line) {
+        if at == text.len() && is_unfinished(before_empty_line, self.vocabulary.language) {
             Some(Unfinished)
         } else {
             None
@@ -96,7 +92,7 @@ impl Hinter for Helper {
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext) -> Result<ValidationResult> {
-        if is_unfinished(context.input()) {
+        if is_unfinished(context.input(), self.vocabulary.language) {
             Ok(ValidationResult::Incomplete)
         } else {
             Ok(ValidationResult::Valid(None))

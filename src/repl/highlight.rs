@@ -1,6 +1,8 @@
 //! Colouring what is being typed.
 
-use crate::command::{Argument, Command, command_of};
+use super::completion::Vocabulary;
+use crate::command::{Argument, Command, Language, command_of};
+use crate::curry;
 use crate::format::flp::{Lexeme, lexemes};
 use crate::print::Role;
 use crate::render::{Tone, style_of};
@@ -10,20 +12,36 @@ pub fn painted(text: &str, tone: Tone) -> String {
     style_of(tone).paint(text).to_string()
 }
 
-/// A command, a goal or a rule of the program that has these symbols.
-pub fn entry(text: &str, symbols: &[Symbol]) -> String {
+/// A command, a goal or a rule of the program that has this vocabulary.
+pub fn entry(text: &str, vocabulary: &Vocabulary) -> String {
+    let code = |text| match vocabulary.language {
+        Language::Flp => terms(text, &vocabulary.symbols),
+        Language::Curry => in_curry(text),
+    };
     let Some((name, argument)) = command_of(text) else {
-        return terms(text, symbols);
+        return code(text);
     };
     let Ok(command) = Command::named(name) else {
         return text.to_owned();
     };
     let head = painted(&text[..text.len() - argument.len()], Tone::Label);
     if command.argument == Argument::Term {
-        head + &terms(argument, symbols)
+        head + &code(argument)
     } else {
         head + argument
     }
+}
+
+fn in_curry(text: &str) -> String {
+    let mut result = String::new();
+    let mut done = 0;
+    for span in curry::entry::keywords(text) {
+        let span = span.range();
+        result += &text[done..span.start];
+        done = span.end;
+        result += &painted(&text[span], Tone::Label);
+    }
+    result + &text[done..]
 }
 
 fn terms(text: &str, symbols: &[Symbol]) -> String {

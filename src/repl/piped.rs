@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Read, Stdin};
 
 use super::signals::{self, Activity};
 use super::terminal::Terminal;
-use crate::command::{Flow, Interpreter, Typist, is_unfinished};
+use crate::command::{Flow, Interpreter, Language, Typist, is_unfinished};
 use crate::limits::{MIB, SOURCE_BYTES};
 use crate::session::{Exit, Session};
 use crate::source::decode;
@@ -16,7 +16,7 @@ pub fn piped(session: Session, terminal: &mut Terminal) -> Exit {
     while !input.has_ended {
         terminal.flush();
         signals::enter(Activity::AwaitingInput);
-        let entries = input.next_entries();
+        let entries = input.next_entries(interpreter.language());
         signals::enter(Activity::Working);
         match entries {
             Ok(text) if text.is_empty() => {}
@@ -56,7 +56,7 @@ impl Input {
     }
 
     /// Waits for lines until their last entry is whole.
-    fn next_entries(&mut self) -> Result<String, String> {
+    fn next_entries(&mut self, language: Language) -> Result<String, String> {
         let mut bytes = Vec::new();
         loop {
             self.read_lines(&mut bytes);
@@ -67,7 +67,7 @@ impl Input {
                 return Err("it is over the size limit of 16 MiB".to_owned());
             }
             let text = decode(&bytes)?.replace("\r\n", "\n").replace('\r', "\n");
-            if self.has_ended || !is_unfinished(without_line_end(&text)) {
+            if self.has_ended || !is_unfinished(without_line_end(&text), language) {
                 return Ok(text);
             }
         }

@@ -155,15 +155,21 @@ impl Session {
         self.revise(workspace)
     }
 
-    /// Takes back the last edit, and gives it.
-    pub fn undo(&mut self) -> Result<Edit, Failure> {
+    /// Takes back the last edit, with those before it that were added together with it and need it. Gives them,
+    /// the last first.
+    pub fn undo(&mut self) -> Result<Vec<Edit>, Failure> {
         let mut workspace = self.setup.workspace.clone();
-        let edit = workspace.edits.pop().ok_or("there is nothing to undo")?;
-        self.revise(workspace)?;
-        if let Edit::Used { goal_before, .. } = &edit {
+        let mut undone = vec![workspace.edits.pop().ok_or("there is nothing to undo")?];
+        while let Err(failure) = self.revise(workspace.clone()) {
+            match workspace.edits.pop() {
+                Some(edit @ Edit::Typed(..)) if self.theory().is_curry() => undone.push(edit),
+                _ => return Err(failure),
+            }
+        }
+        if let Edit::Used { goal_before, .. } = &undone[0] {
             self.goal = goal_before.clone();
         }
-        Ok(edit)
+        Ok(undone)
     }
 
     fn revise(&mut self, workspace: Workspace) -> Result<(), Failure> {

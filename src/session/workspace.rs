@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::curry::entry;
+
 use crate::load::{BuiltIn, Library, PRELUDE, Root, Theory};
 use crate::settings::Assignment;
-use crate::source::Diagnostics;
+use crate::source::{Diagnostics, is_literate};
 use crate::{host, load};
 
 /// One change to the program, which can be undone.
@@ -100,6 +102,15 @@ impl Workspace {
         Self::of_text(load::PROMPT, &format!("{imports}set numerals peano\n"))
     }
 
+    /// Curry, with nothing but its Prelude.
+    pub fn curry() -> Self {
+        Self::of_text("prompt.curry", "")
+    }
+
+    pub fn is_bare_curry(&self) -> bool {
+        self.edits.is_empty() && self.files == Self::curry().files
+    }
+
     /// The same, with every file as it is on disk now.
     pub fn reread(&self) -> Result<Self, String> {
         let mut fresh = Self {
@@ -156,6 +167,30 @@ impl Workspace {
             .chain(edits.iter().map(Edit::text))
             .map(|text| format!("{}\n", text.trim_end()))
             .collect()
+    }
+
+    /// The same for Curry, where a file has no `let` at its top, and a literate one marks its code.
+    pub fn curry_text(&self, file: &str) -> String {
+        let mut code = String::new();
+        for key in &self.files {
+            let source = &self.library.files[key].source;
+            for line in source.text.lines() {
+                let line = match line.strip_prefix('>') {
+                    _ if !is_literate(&source.name) => line.to_owned(),
+                    Some(marked) => marked.strip_prefix(' ').unwrap_or(marked).to_owned(),
+                    None if line.is_empty() => String::new(),
+                    None => format!("-- {line}"),
+                };
+                code.extend([&line, "\n"]);
+            }
+        }
+        for edit in &self.edits {
+            code.extend([entry::as_in_file(edit.text()).trim_end(), "\n"]);
+        }
+        if is_literate(file) {
+            return code.lines().map(|line| format!("> {line}\n")).collect();
+        }
+        code
     }
 
     pub fn theory(&mut self, overrides: &[Assignment]) -> Result<Theory, Diagnostics> {

@@ -14,4 +14,4 @@ pub use fixity::{Fixities, Fixity, Grouping, operator_name, unicode_spelling};
 pub use legacy::MASK;
 pub use normalize::normalize;
 pub use span::{Span, Word};
-pub use text::{Place, Source};
+pub use text::{Place, Source, is_literate};

@@ -1,6 +1,7 @@
 //! Source texts and places in them.
 
 use std::cell::OnceCell;
+use std::path::Path;
 use std::rc::Rc;
 
 use super::span::Span;
@@ -48,4 +49,10 @@ impl Source {
 pub struct Place {
     pub source: Rc<Source>,
     pub span: Span,
+}
+
+/// Whether a file is Curry in which only the lines that start with `>` are code.
+pub fn is_literate(file: &str) -> bool {
+    let extension = Path::new(file).extension().unwrap_or_default();
+    extension.eq_ignore_ascii_case("lcurry")
 }

@@ -45,6 +45,15 @@ impl<'a> Text<'a> {
         TypeReader::new(self.world, self.module, source)
     }
 
+    pub fn is_typed(&self, source: &Rc<Source>) -> bool {
+        let mut typed = self
+            .parts
+            .iter()
+            .rev()
+            .take_while(|part| part.origin != ast::Origin::File);
+        typed.any(|part| Rc::ptr_eq(&part.source, source))
+    }
+
     pub fn is_standard(&self) -> bool {
         self.world[self.module].provenance == Provenance::Standard
     }

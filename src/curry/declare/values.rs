@@ -154,6 +154,7 @@ pub fn declare_signatures(text: &mut Text) {
                 Some(value) => text.world[value].signature = Some(signature.clone()),
                 None if word.name.as_str().ends_with(DEFAULT_SUFFIX) => {}
                 // At the prompt, a signature comes before its rules.
+                None if text.is_typed(source) => {}
                 None => {
                     let message = format!("`{}` has a type signature, but no rules", word.name);
                     let warning = Diagnostic::warning(message).at(source.place(word.span), "here");

@@ -11,6 +11,7 @@ use crate::source::Span;
 use crate::term::Name;
 
 const TAB_WIDTH: u32 = 8;
+pub const UNCLOSED_COMMENT: &str = "a comment is never closed";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Lexeme {
@@ -186,9 +187,7 @@ impl<'a> Lexer<'a> {
             return (Lexeme::End, 0);
         };
         match first {
-            '{' if text.starts_with("{-") => {
-                (Lexeme::Wrong("a comment is never closed"), text.len())
-            }
+            '{' if text.starts_with("{-") => (Lexeme::Wrong(UNCLOSED_COMMENT), text.len()),
             '0'..='9' => match literals::number(text) {
                 (Number::Integer(value), length) => (Lexeme::Integer(value), length),
                 (Number::Float(value), length) => (Lexeme::Float(value), length),

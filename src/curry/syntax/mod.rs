@@ -4,6 +4,7 @@
 //! rule needs the parser's own state; and the Prelude is read at every start.
 
 mod declarations;
+pub mod entry;
 mod expressions;
 mod header;
 mod lexer;
@@ -16,5 +17,5 @@ mod recognize;
 mod texts;
 mod types;
 
-pub use recognize::{is_blank, is_declaration, is_recognizable};
+pub use recognize::is_recognizable;
 pub use texts::{parse_goal, parse_module, parse_typed};

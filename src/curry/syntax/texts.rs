@@ -6,12 +6,14 @@ use std::rc::Rc;
 use super::lexer::{Lexed, Lexeme, lex};
 use super::parser::{Items, Parsed, Parser};
 use super::{pragmas, preprocess};
-use crate::curry::ast::{Body, Module};
-use crate::source::{Diagnostic, Diagnostics, Source};
+use crate::curry::ast::{Body, Module, Origin};
+
+use crate::source::{Diagnostic, Diagnostics, Source, is_literate};
 
 fn empty(source: &Rc<Source>) -> Module {
     Module {
         source: source.clone(),
+        origin: Origin::File,
         name: None,
         exports: None,
         imports: Vec::new(),
@@ -21,7 +23,7 @@ fn empty(source: &Rc<Source>) -> Module {
 
 fn lex_file(source: &Rc<Source>, diagnostics: &mut Diagnostics) -> Result<Lexed, Diagnostic> {
     let mut text = Cow::from(&source.text);
-    if source.name.to_ascii_lowercase().ends_with(".lcurry") {
+    if is_literate(&source.name) {
         text = preprocess::unliterate(&text).into();
     }
     let mut lexed = lex(&text);
@@ -92,10 +94,22 @@ pub fn parse_module(source: &Rc<Source>) -> (Module, Diagnostics) {
 /// Declarations and imports that were typed at the prompt, where a `let` may come before declarations.
 pub fn parse_typed(source: &Rc<Source>) -> (Module, Diagnostics) {
     let lexed = lex(&source.text);
+    let origin = match lexed.tokens[0].lexeme {
+        Lexeme::Reserved("let") => Origin::Let,
+        _ => Origin::Typed,
+    };
     let read = |column| {
-        let mut module = empty(source);
+        let mut module = Module {
+            origin,
+            ..empty(source)
+        };
         let diagnostics = Parser::new(source, &lexed).outermost(column, |parser| {
-            if parser.eat("let") {
+            if parser.sees("module") {
+                parser.fault(
+                    parser.token().span,
+                    "only a file has a header; type its declarations alone",
+                )
+            } else if parser.eat("let") {
                 parser
                     .block(Items::Declarations, |parser| parser.add_item(&mut module))
                     .map(drop)
