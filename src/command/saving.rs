@@ -3,7 +3,7 @@
 use super::argument::path_of;
 use super::context::{Context, Reply};
 use super::output::Output;
-use super::stepping::show_node;
+use super::stepping::show_current_tree;
 use crate::host::Audience;
 use crate::render::Tone;
 use crate::session::{Session, saved};
@@ -29,8 +29,7 @@ pub fn show_restored(session: &mut Session, out: &mut dyn Output) -> Reply {
         ));
     }
     if session.begun_walk().is_some() {
-        let view = session.view();
-        show_node(session.walk()?, &view, out);
+        show_current_tree(session, out)?;
     }
     Ok(())
 }

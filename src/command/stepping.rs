@@ -16,6 +16,12 @@ const MOST_DRAWN: usize = 200;
 
 pub fn show_node(walk: &mut Walk, view: &View, out: &mut dyn Output) {
     out.show_all(view.node(&mut walk.cursor));
+    if walk.narrower().can_enter(walk.state()) {
+        out.show(line![
+            "    ",
+            Tone::Faint.of(":enter shows the search of its set function")
+        ]);
+    }
 }
 
 pub fn set_goal(session: &mut Session, goal: &Goal, out: &mut dyn Output) -> Reply {
@@ -42,9 +48,8 @@ fn start_on(context: &mut Context, goal: &Goal, out: &mut dyn Output) -> Reply {
 
 pub fn goal(context: &mut Context, text: &str, out: &mut dyn Output) -> Reply {
     if text.is_empty() {
-        let view = context.session.view();
-        show_node(context.walk()?, &view, out);
-        return Ok(());
+        context.walk()?;
+        return show_current_tree(&mut context.session, out);
     }
     let goal = context.session.setup().read_goal(text)?;
     start_on(context, &goal, out)
@@ -159,6 +164,35 @@ pub fn goto(context: &mut Context, id: &str, out: &mut dyn Output) -> Reply {
     };
     walk.go_to(node);
     show_node(walk, &view, out);
+    Ok(())
+}
+
+pub fn enter(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
+    context.require_goal()?;
+    context.session.enter()?;
+    show_current_tree(&mut context.session, out)
+}
+
+pub fn leave(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
+    context.session.leave()?;
+    if context.session.walks().count() == 1 {
+        out.show(Tone::Notice.of("Back in the goal's tree."));
+    }
+    show_current_tree(&mut context.session, out)
+}
+
+/// The current node, and where its tree hangs if that is the search of a set function.
+pub fn show_current_tree(session: &mut Session, out: &mut dyn Output) -> Reply {
+    let mut way: Vec<String> = session.walks().map(|own| own.here().to_string()).collect();
+    way.pop();
+    if !way.is_empty() {
+        let way = way.join(", then at ");
+        out.show(Tone::Notice.of(format!(
+            "In the search of the set function at {way}. :leave goes back."
+        )));
+    }
+    let view = session.view();
+    show_node(session.walk()?, &view, out);
     Ok(())
 }
 

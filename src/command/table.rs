@@ -70,6 +70,8 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command(1, "run", "N", Argument::Number, Run(stepping::run_steps), "Does :step up to N times, stopping at an answer"),
         command(1, "back", "", Argument::None, Run(stepping::back), "Moves to the parent"),
         command(1, "goto", "ID", Argument::Number, Run(stepping::goto), "Moves to any node shown"),
+        command(3, "enter", "", Argument::None, Run(stepping::enter), "Moves into the search of the set function that this node needs"),
+        command(3, "leave", "", Argument::None, Run(stepping::leave), "Moves back out of that search"),
     ]),
     ("Looking", &[
         command(1, "tree", "[DEPTH|all]", Argument::Number, Run(stepping::tree), "Draws the tree under the current node, or all that was explored"),

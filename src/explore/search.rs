@@ -140,7 +140,9 @@ impl Search {
                 self.asking = Some((node, position));
                 return Progress::Request(request);
             }
-            Outcome::Leaf(Leaf::Failure | Leaf::Deferred(Deferral::Outside(_))) => {}
+            Outcome::Leaf(
+                Leaf::Failure | Leaf::Deferred(Deferral::Outside(_) | Deferral::LongSearch),
+            ) => {}
             Outcome::Leaf(Leaf::Suspended(waits)) => {
                 self.suspensions.first.get_or_insert(waits);
                 self.suspensions.count += 1;

@@ -36,6 +36,9 @@ struct Saved {
     settings: Vec<String>,
     goal: Option<String>,
     tree: Option<SavedTree>,
+    /// The searches of set functions, each entered at the current node of the tree before it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    entered: Vec<SavedTree>,
 }
 
 impl Saved {
@@ -43,6 +46,7 @@ impl Saved {
         let setup = session.setup();
         let workspace = &setup.workspace;
         let files = workspace.library.files.iter();
+        let mut trees = session.walks().map(SavedTree::of);
         Self {
             version: VERSION,
             texts: files.map(|(key, file)| SavedText::of(key, file)).collect(),
@@ -50,7 +54,8 @@ impl Saved {
             edits: workspace.edits.iter().map(SavedEdit::of).collect(),
             settings: setup.overrides.iter().map(setting_line).collect(),
             goal: session.goal_text().map(str::to_owned),
-            tree: session.begun_walk().map(SavedTree::of),
+            tree: trees.next(),
+            entered: trees.collect(),
         }
     }
 
@@ -82,6 +87,9 @@ impl Saved {
         }
         if let Some(tree) = &self.tree {
             tree.retrace(session.walk()?)?;
+        }
+        for tree in &self.entered {
+            tree.retrace(session.enter()?)?;
         }
         Ok(session)
     }

@@ -40,6 +40,8 @@ pub struct Session {
     goal: Option<String>,
     /// The goal's tree, once it is looked at, and for as long as goal, program and settings stand.
     walk: Option<Walk>,
+    /// While `walk` is the search of a set function, the trees around it, the goal's first.
+    enclosing: Vec<Walk>,
     solving: Option<Solving>,
     revision: Revision,
     proposal: Option<Proposal>,
@@ -53,6 +55,7 @@ impl Session {
             usual: None,
             goal: None,
             walk: None,
+            enclosing: Vec::new(),
             solving: None,
             revision: Revision::default(),
             proposal: None,
@@ -178,6 +181,7 @@ impl Session {
 
     fn forget_tree(&mut self) {
         self.walk = None;
+        self.enclosing.clear();
         self.solving = None;
         self.revision.0 += 1;
     }
@@ -325,7 +329,7 @@ impl Session {
         Ok(self.walk.insert(walk))
     }
 
-    /// The goal's tree, with the actions that step in it, move about and unfold.
+    /// The goal's tree or the search that was entered, with the actions that step in it, move about and unfold.
     pub fn walk(&mut self) -> Result<&mut Walk, Failure> {
         let walk = match self.walk.take() {
             Some(walk) => walk,
@@ -338,9 +342,32 @@ impl Session {
         Ok(self.walk.insert(walk))
     }
 
-    /// The goal's tree, if it has been looked at.
+    /// The current tree, if it has been looked at.
     pub fn begun_walk(&self) -> Option<&Walk> {
         self.walk.as_ref()
+    }
+
+    /// The goal's tree, if it has been looked at, and then each search that was entered.
+    pub fn walks(&self) -> impl Iterator<Item = &Walk> {
+        self.enclosing.iter().chain(&self.walk)
+    }
+
+    /// Makes the search of the set function that the current node asks for an element the current tree.
+    pub fn enter(&mut self) -> Result<&mut Walk, Failure> {
+        let inner = self.walk()?.search_inside()?;
+        self.enclosing.extend(self.walk.take());
+        self.revision.0 += 1;
+        Ok(self.walk.insert(inner))
+    }
+
+    /// Goes back to the node at which the current search was entered.
+    pub fn leave(&mut self) -> Result<&mut Walk, Failure> {
+        let Some(outer) = self.enclosing.pop() else {
+            let help = ":enter goes into the search of a set function";
+            return Err(Failure::with_help("there is no search to leave", help));
+        };
+        self.revision.0 += 1;
+        Ok(self.walk.insert(outer))
     }
 
     /// Makes a goal the current one, and readies the search for its answers.

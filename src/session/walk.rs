@@ -73,6 +73,17 @@ impl Walk {
         Ok(())
     }
 
+    /// A walk through the search of the set function that the current node asks for an element.
+    pub(super) fn search_inside(&self) -> Result<Self, Failure> {
+        let inner = self.narrower().enter(self.state()).ok_or_else(|| {
+            Failure::with_help(
+                format!("{} asks no set function for a value", self.here()),
+                "a search can be entered where the next step is set-next or set-end",
+            )
+        })?;
+        Ok(Self::new(Rc::new(inner)))
+    }
+
     /// Unfolds `levels` levels under the current node, and gives at most `most` nodes of them.
     pub fn unfold(&mut self, levels: usize, most: usize) -> Excerpt {
         let here = self.here();

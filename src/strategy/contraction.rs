@@ -66,6 +66,7 @@ pub fn take(book: &Rulebook, state: &State, step: &Step) -> State {
         generation,
         history: step.history.clone(),
         outer: state.outer.clone(),
+        patience: state.patience,
     }
 }
 

@@ -11,7 +11,7 @@ use super::knot::Knot;
 use super::outcome::outcome_of;
 use super::rulebook::Rulebook;
 use super::silence::silent_step;
-use super::{Leaf, Outcome, State, Step};
+use super::{Deferral, Leaf, Outcome, State, Step};
 use crate::limits::{deeper, poll};
 use crate::term::{Builtin, Control, Term, TermId, Var};
 
@@ -24,9 +24,9 @@ pub enum Next {
     Stuck(Leaf),
 }
 
-/// The root of the search of a call of `setValues` or `allValuesAfter` in the term `whole`.
-pub fn start_of(call: &Term, whole: &Term) -> State {
-    let mut knot = Knot::of(whole);
+/// The root of the search of a call of `setValues` or `allValuesAfter` in the term of `around`.
+pub fn start_of(call: &Term, around: &State) -> State {
+    let mut knot = Knot::of(&around.term);
     knot.body = call.args()[0].clone();
     let tied = Knot::of(&knot.term()).tidied();
     let term = apart(&tied, &mut FxHashMap::default());
@@ -36,6 +36,7 @@ pub fn start_of(call: &Term, whole: &Term) -> State {
     };
     State {
         outer: Some(Rc::new(outer)),
+        patience: around.patience.inside(),
         ..State::new(term)
     }
 }
@@ -62,15 +63,22 @@ pub fn value_at(book: &Rulebook, find: Find, search: &mut Enumeration, index: us
             Some(Task::Narrow(var, wanted)) => return Next::Narrow(*var, wanted.clone()),
             Some(Task::Visit(state)) => state,
         };
+        if state.patience.is_spent(search.effort) {
+            return Next::Stuck(Leaf::Deferred(Deferral::LongSearch));
+        }
         let mut tasks = Vec::new();
         match deeper(|| outcome_of(book, find, state, None)).0 {
-            Outcome::Leaf(Leaf::Value) => search.values.push(state.term.clone()),
+            Outcome::Leaf(Leaf::Value) => {
+                search.values.push(state.term.clone());
+                search.effort = 0;
+            }
             Outcome::Leaf(Leaf::Failure) => {}
             Outcome::Leaf(leaf) => return Next::Stuck(leaf),
             Outcome::Steps(steps) => {
                 let silent = silent_step(book, &state.term, &steps);
                 let steps = silent.map_or(steps, |step| vec![step]);
                 tasks.extend(steps.iter().map(|step| task(book, state, step, &steps)));
+                search.effort += steps.iter().map(Step::effort).sum::<usize>();
             }
         }
         search.tasks.pop();

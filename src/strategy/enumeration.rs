@@ -22,6 +22,8 @@ pub struct Enumeration {
     pub values: Vec<Term>,
     /// The next is the last.
     pub tasks: Vec<Task>,
+    /// Spent since the last value.
+    pub effort: usize,
 }
 
 #[derive(Default)]
@@ -35,6 +37,7 @@ impl Enumerations {
             own.expression.id() == expression.id()
                 && own.start.term == start.term
                 && own.start.outer == start.outer
+                && own.start.patience == start.patience
         });
         let resumed = index.and_then(|index| known.remove(index));
         resumed.unwrap_or_else(|| Enumeration {
@@ -42,6 +45,7 @@ impl Enumerations {
             tasks: vec![Task::Visit(start.clone())],
             start,
             values: Vec::new(),
+            effort: 0,
         })
     }
 

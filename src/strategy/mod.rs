@@ -43,6 +43,6 @@ pub use narrower::{Narrower, Problem};
 pub use occurrence::holds_node;
 pub use postponement::Postponement;
 pub use refusal::{Obstacle, Refusal};
-pub use step::{Deferral, History, Leaf, Outcome, Redex, State, Step, Wait};
+pub use step::{Deferral, History, Leaf, Outcome, Patience, Redex, State, Step, Wait};
 pub use table::{Feature, STRATEGIES, Strategy};
 pub use trace::{Canonical, Dismissal, Event, Inspected, Trace, Verdict};

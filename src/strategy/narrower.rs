@@ -9,7 +9,9 @@ use super::outcome::outcome_of;
 use super::rulebook::{Rulebook, TreeKey};
 use super::silence::silent_step;
 use super::table::Feature;
-use super::{Focus, Outcome, Postponement, Refusal, State, Step, Strategy, Trace, contraction};
+use super::{
+    Focus, Outcome, Patience, Postponement, Refusal, State, Step, Strategy, Trace, contraction,
+};
 use crate::limits::poll;
 use crate::program::{Classes, DefinitionalTree, Mode, Modes, Program, Rule};
 use crate::settings::Settings;
@@ -85,9 +87,21 @@ impl Narrower {
         self.program.is_confluent && self.goal.is_ground()
     }
 
-    /// The search of the set function that a node asks for an element. Of several, the innermost.
+    /// The root of the search of the set function that a node asks for an element. Of several, the innermost.
+    fn search_at(&self, state: &State) -> Option<State> {
+        if !self.book.has_searches {
+            return None;
+        }
+        self.explain(state).1.searches.pop()
+    }
+
+    pub fn can_enter(&self, state: &State) -> bool {
+        self.search_at(state).is_some()
+    }
+
+    /// The same strategy, at work on the search that a node asks for an element.
     pub fn enter(&self, state: &State) -> Option<Self> {
-        let start = self.explain(state).1.searches.pop()?;
+        let start = self.search_at(state)?;
         let problem = Problem::new(&self.program, &start.term);
         Some(Self {
             enclosed: Some(start),
@@ -97,10 +111,18 @@ impl Narrower {
 
     /// The root of a tree.
     pub fn start(&self) -> State {
-        self.after_silent_steps(self.bare_start(), |_, _| {})
+        self.after_silent_steps(self.tree_start(), |_, _| {})
     }
 
-    /// The goal, before any silent step.
+    /// The same, before any silent step.
+    pub fn tree_start(&self) -> State {
+        State {
+            patience: Patience::Bounded { nesting: 0 },
+            ..self.bare_start()
+        }
+    }
+
+    /// The goal as solving takes it.
     pub fn bare_start(&self) -> State {
         self.enclosed.clone().unwrap_or_else(|| State {
             term: Knot::of(&self.goal).tidied(),

@@ -44,6 +44,8 @@ pub struct Rulebook {
     pub controls: ControlRules,
     /// Whether the goal can come to a recursive local value.
     pub has_ties: bool,
+    /// Whether it can come to a set function or `allValues`.
+    pub has_searches: bool,
     pub has_silent_steps: bool,
     pub enumerations: Enumerations,
     /// Only residuation has rigid operations.
@@ -67,6 +69,7 @@ impl Rulebook {
             program: program.clone(),
             controls: ControlRules::new(program),
             has_ties: reaches(Control::Tie),
+            has_searches: reaches(Control::SetValues) || reaches(Control::AllValues),
             has_silent_steps: reaches(Control::Tie)
                 || reaches(Control::Outside)
                 || rules.any(|rule| {

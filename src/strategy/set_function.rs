@@ -26,7 +26,7 @@ pub fn set_values(
         finder.raise(RunError::NotAnInteger);
         return Walked::Done;
     };
-    let start = start_of(call, &finder.state.term);
+    let start = start_of(call, finder.state);
     if finder.bindings.apply(&start.term).id() != start.term.id() {
         // The search must see what enclosing calls have bound, so that is a step of its own first.
         finder.found_bindings();
@@ -145,6 +145,7 @@ fn take_over(
         Leaf::Deferred(Deferral::Action { .. }) => finder.raise(RunError::Domain(
             "an action cannot be performed inside a set function",
         )),
+        Leaf::Deferred(Deferral::LongSearch) => finder.defer(Deferral::LongSearch),
         Leaf::Error(error) => finder.raise(error),
         Leaf::Value | Leaf::Failure => unreachable!("a search goes on after these"),
     }

@@ -55,6 +55,12 @@ impl Step {
         }
     }
 
+    /// A measure of work that is the same in every run: one, and one for each symbol above a redex.
+    pub fn effort(&self) -> usize {
+        let depths = self.redexes.iter().map(|redex| redex.position.depth());
+        1 + depths.sum::<usize>()
+    }
+
     pub fn is_same(&self, other: &Self) -> bool {
         let is_same = |(one, other): (&Redex, &Redex)| {
             one.position == other.position && one.rule.label == other.rule.label
@@ -75,6 +81,39 @@ pub struct State {
     pub types: Option<VariableTypes>,
     /// In the search of a set function, the variables that were there before it.
     pub outer: Option<Rc<FxHashSet<Var>>>,
+    pub patience: Patience,
+}
+
+/// How long a step waits for the next value of a set function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Patience {
+    Unbounded,
+    /// In a tree, so that a search that never ends can be reached and entered.
+    Bounded {
+        /// The number of searches around this one.
+        nesting: usize,
+    },
+}
+
+impl Patience {
+    /// That of a search which is started under this one.
+    pub(super) fn inside(self) -> Self {
+        match self {
+            Self::Unbounded => self,
+            Self::Bounded { nesting } => Self::Bounded {
+                nesting: nesting + 1,
+            },
+        }
+    }
+
+    /// Whether a search is given up that has spent this effort on its next value.
+    pub(super) fn is_spent(self, effort: usize) -> bool {
+        /// In the measure of [`Step::effort`].
+        const MOST_EFFORT: usize = 100_000;
+        /// A set function may call itself before it has taken a step.
+        const MOST_NESTING: usize = 200;
+        matches!(self, Self::Bounded { nesting } if effort > MOST_EFFORT || nesting > MOST_NESTING)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -94,6 +133,8 @@ pub enum Deferral {
     Action { position: Position, request: Term },
     /// A call in an argument of the set function whose search this is.
     Outside(Term),
+    /// The next value of a set function, for which a tree does not wait any longer.
+    LongSearch,
 }
 
 impl fmt::Display for Deferral {
@@ -101,6 +142,7 @@ impl fmt::Display for Deferral {
         out.write_str(match self {
             Self::Action { .. } => "an action, which only solving performs",
             Self::Outside(_) => "needs an argument, which is evaluated outside the set function",
+            Self::LongSearch => "the search of a set function is too long for one step",
         })
     }
 }
@@ -129,6 +171,7 @@ impl State {
             history: None,
             types: None,
             outer: None,
+            patience: Patience::Unbounded,
         }
     }
 
