@@ -5,7 +5,11 @@ use std::rc::Rc;
 use super::guise::Guises;
 use crate::settings::Numerals;
 use crate::source::{Fixities, Fixity, Grouping};
-use crate::term::{Builtin, Name, Symbol};
+use crate::term::{Builtin, Control, Name, Symbol};
+
+/// The one control of Curry that every program has, since oriented conditions are written with it.
+const MATCH: Builtin = Builtin::Control(Control::Match);
+const MATCH_OPERATOR: &str = "=:<=";
 
 /// The names of the prelude module `eq`.
 const EQUALITY: [(&str, Builtin); 3] = [
@@ -67,6 +71,9 @@ impl Notation {
 
     /// The name that a symbol is written with. Without the integers, inequality has the first that `eq` gives it.
     pub fn name_of(&self, symbol: Symbol) -> Name {
+        if symbol.builtin() == Some(MATCH) {
+            return MATCH_OPERATOR.into();
+        }
         let mut names = self.equality.iter();
         match names.find(|(_, builtin)| symbol.builtin() == Some(*builtin)) {
             Some((name, _)) if self.numerals != Numerals::Integer => *name,
@@ -80,6 +87,9 @@ impl Notation {
             return Some(*builtin);
         }
         let name = name.as_str();
+        if name == MATCH_OPERATOR {
+            return Some(MATCH);
+        }
         let mut all = Builtin::LANGUAGE.into_iter().chain(Builtin::primitives());
         let builtin = all.find(|builtin| builtin.spelling() == name)?;
         if builtin.is_primitive() && self.numerals != Numerals::Integer {

@@ -72,7 +72,11 @@ const STANDARD: [(u8, Grouping, &[&str]); 8] = [
     (1, Grouping::Right, &["&"]),
     (2, Grouping::Right, &["\\/"]),
     (3, Grouping::Right, &["/\\"]),
-    (4, Grouping::Neither, &["==", "/=", "<=", ">=", "<", ">"]),
+    (
+        4,
+        Grouping::Neither,
+        &["==", "/=", "<=", ">=", "<", ">", "=:<="],
+    ),
     (5, Grouping::Right, &["++"]),
     (6, Grouping::Left, &["+", "-"]),
     (7, Grouping::Left, &["*", "/"]),

@@ -1,5 +1,7 @@
 //! Parallel narrowing (Antoy, Echahed and Hanus, 1997).
 
+use std::rc::Rc;
+
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -15,10 +17,23 @@ pub fn parallel(finder: &mut Finder, term: &Term) {
     needed(finder, term);
     drop_needless_bindings(finder);
     let mut seen = FxHashSet::default();
-    for Step { substitution, .. } in std::mem::take(&mut finder.steps) {
+    for Step {
+        substitution,
+        mut redexes,
+        ..
+    } in std::mem::take(&mut finder.steps)
+    {
         if seen.insert(canonical(&finder.image(&substitution))) {
+            // A match that has bound its variable is no longer known for a redex.
+            let match_variable = &finder.book.controls.match_variable;
+            if !redexes
+                .iter()
+                .any(|own| Rc::ptr_eq(&own.rule, match_variable))
+            {
+                redexes = outermost_redexes(finder.book, substitution.apply(term));
+            }
             let step = Step {
-                redexes: outermost_redexes(finder.book, substitution.apply(term)),
+                redexes,
                 substitution,
                 anticipated: Substitution::default(),
                 history: None,
@@ -59,7 +74,7 @@ fn drop_needless_bindings(finder: &mut Finder) {
                 steps[other].substitution.clone(),
             ));
         }
-        let position = &step.redexes[0].position;
+        let position = &step.redexes.first()?.position;
         let above = rewritten
             .iter()
             .find(|above| above.is_at_or_above(position))?;

@@ -1,7 +1,7 @@
 //! What is left undecided because a variable of the goal may later turn out to be a call.
 
 use crate::settings::Numerals;
-use crate::term::{Bindings, Builtin, Term, Var};
+use crate::term::{Bindings, Builtin, Control, Term, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Postponement {
@@ -31,6 +31,10 @@ impl Postponement {
             // With arithmetic, a side may suspend, and then the other goes first.
             Builtin::Both if numerals == Numerals::Integer => {
                 call.args()[0].vars().first().copied()
+            }
+            // Its variables come to stand for calls, which no resultant's left-hand side may have.
+            Builtin::Control(Control::Match) => {
+                bindings.apply(&call.args()[0]).vars().first().copied()
             }
             Builtin::Equal => {
                 let equation = bindings.apply(call);

@@ -83,23 +83,19 @@ impl Strategy {
     }
 
     fn construct_beyond(&self, classes: &Classes) -> Option<&'static str> {
-        // These three need a strategy that follows demand from the root, as those do that can share.
-        let follows_demand = self.has(Feature::Sharing);
-        // A parallel step finds its redexes after its substitution, which has done away with the match.
-        let keeps_its_redex = self.name != StrategyName::Parallel;
+        // These need a strategy that follows demand from the root, as those do that can share.
+        if self.has(Feature::Sharing) {
+            return None;
+        }
         let all = [
-            (Control::Tie, follows_demand, "recursive local values"),
-            (
-                Control::SetValues,
-                follows_demand,
-                "set functions or default rules",
-            ),
-            (Control::AllValues, follows_demand, "encapsulated search"),
-            (Control::Match, keeps_its_redex, "lazy matching"),
+            (Control::Tie, "recursive local values"),
+            (Control::SetValues, "set functions or default rules"),
+            (Control::AllValues, "encapsulated search"),
         ];
-        all.into_iter().find_map(|(control, is_able, words)| {
-            (!is_able && classes.reaches(Builtin::Control(control))).then_some(words)
-        })
+        let mut reached = all
+            .into_iter()
+            .filter(|&(control, _)| classes.reaches(Builtin::Control(control)));
+        reached.next().map(|(_, words)| words)
     }
 
     /// The chosen strategy, or else the first default that applies.

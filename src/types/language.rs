@@ -2,7 +2,7 @@
 
 use super::ty::{SymbolType, Type, TypeName, letter};
 use crate::settings::Numerals;
-use crate::term::{Builtin, Symbol, names};
+use crate::term::{Builtin, Control, Symbol, names};
 
 fn any() -> Type {
     Type::variable(letter(0))
@@ -19,7 +19,7 @@ fn cons() -> Symbol {
 fn type_of_builtin(builtin: Builtin) -> SymbolType {
     let (truth, number) = (Type::boolean, Type::integer);
     match builtin {
-        Builtin::Equal | Builtin::Same | Builtin::Differ => {
+        Builtin::Equal | Builtin::Same | Builtin::Differ | Builtin::Control(Control::Match) => {
             SymbolType::new([any(), any()], truth())
         }
         Builtin::And | Builtin::Both => SymbolType::new([truth(), truth()], truth()),

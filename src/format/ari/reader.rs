@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 
 use crate::format::arity::arity;
 use crate::format::ast::{Expr, Form, ItemKind, Module, SortedSymbol};
-use crate::format::competition::rule::{ForeignRule, add_oriented, declaration, root};
+use crate::format::competition::oriented::add_oriented;
+use crate::format::competition::rule::{ForeignRule, declaration, root};
 use crate::format::competition::token::{
     Lexeme, check_tokens, covering, error, exactly, name, parse, tokens, word,
 };

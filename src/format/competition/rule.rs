@@ -1,9 +1,7 @@
 //! Conditional rules as the competitions' formats write them, and the items that they become.
 
-use rustc_hash::FxHashSet;
-
-use crate::format::ast::{Expr, Form, Item, ItemKind, Module, RuleItem};
-use crate::source::{Diagnostic, Span};
+use crate::format::ast::{Expr, Form, Item, ItemKind, RuleItem};
+use crate::source::Span;
 use crate::term::{Builtin, Name};
 
 pub fn subterms(expr: &Expr) -> impl Iterator<Item = &Expr> {
@@ -51,7 +49,7 @@ impl ForeignRule {
         }
     }
 
-    /// The conditions become equations in a guard.
+    /// The conditions become a guard.
     pub fn item(self) -> Item {
         let joined = |builtin: Builtin, left: Expr, right: Expr| {
             let span = left.span.to(right.span);
@@ -77,27 +75,6 @@ impl ForeignRule {
             span,
         }
     }
-}
-
-/// Adds oriented rules. A strict equation means the same only where the right side of the condition is data.
-pub fn add_oriented(module: &mut Module, rules: Vec<ForeignRule>) {
-    let operations: FxHashSet<Name> = rules.iter().filter_map(|rule| root(&rule.lhs)).collect();
-    for (_, _, right) in rules.iter().flat_map(|rule| &rule.conditions) {
-        if subterms(right)
-            .filter_map(root)
-            .any(|name| operations.contains(&name))
-        {
-            let warning =
-                Diagnostic::warning("the right side of this condition is not a constructor term");
-            module.diagnostics.push(warning.at(
-                module.source.place(right.span),
-                "it is evaluated too, as in a strict equation",
-            ));
-        }
-    }
-    module
-        .items
-        .extend(rules.into_iter().map(ForeignRule::item));
 }
 
 /// An item that no message points to.

@@ -9,7 +9,7 @@ use crate::format::extension::Format;
 use crate::print::{Document, Inexpressible, Printer, Style};
 use crate::program::{BuiltinRules, Conjuncts, Program, Rule};
 use crate::spelling::{listing, word_for};
-use crate::term::{Builtin, Head, Symbol, Term, Var, names};
+use crate::term::{Builtin, Control, Head, Symbol, Term, Var, names};
 
 /// A rule with the equations of its guard set apart.
 pub struct Conditional {
@@ -25,8 +25,13 @@ fn arguments_of(builtin: Builtin, term: &Term) -> Option<[Term; 2]> {
     Some([term.args()[0].clone(), term.args()[1].clone()])
 }
 
-/// A condition that is no equation must come to `true`.
+/// A condition that is no equation and no match must come to `true`.
 fn equation(condition: Term) -> [Term; 2] {
+    if let Some([pattern, subject]) = arguments_of(Builtin::Control(Control::Match), &condition)
+        && pattern.is_constructor_term()
+    {
+        return [subject, pattern];
+    }
     arguments_of(Builtin::Equal, &condition).unwrap_or([condition, Term::boolean(true)])
 }
 
@@ -47,6 +52,29 @@ impl Conditional {
         }
         conditional
     }
+}
+
+/// Whether an equation of the guard has a new variable on its right, which an oriented condition leaves unevaluated.
+fn becomes_lazier(rule: &Rule) -> bool {
+    let Some([guard, _]) = arguments_of(Builtin::Guard, &rule.rhs) else {
+        return false;
+    };
+    let mut known: FxHashSet<Var> = rule.lhs.vars().into_iter().collect();
+    let mut pending = vec![guard];
+    while let Some(condition) = pending.pop() {
+        if let Some([first, later]) = arguments_of(Builtin::And, &condition) {
+            pending.extend([later, first]);
+            continue;
+        }
+        if let Some([left, right]) = arguments_of(Builtin::Equal, &condition) {
+            known.extend(left.vars());
+            if right.vars().iter().any(|var| !known.contains(var)) {
+                return true;
+            }
+        }
+        known.extend(condition.vars());
+    }
+    false
 }
 
 fn terms(rules: &[Conditional]) -> impl Iterator<Item = &Term> {
@@ -83,7 +111,11 @@ fn definition(builtin: Builtin) -> Vec<Conditional> {
 fn refuse_primitives(program: &Program) -> Result<(), Inexpressible> {
     let is_primitive = |symbol: Symbol| symbol.builtin().is_some_and(Builtin::is_primitive);
     let mut rules = program.rules().to_vec();
-    rules.retain(|rule| rule.sides().symbols().any(is_primitive));
+    rules.retain(|rule| {
+        terms(&[Conditional::of(rule)])
+            .flat_map(Term::symbols)
+            .any(is_primitive)
+    });
     if rules.is_empty() {
         return Ok(());
     }
@@ -223,6 +255,13 @@ impl System {
             ));
         }
         let program = &document.program;
+        let lazier = program.rules().iter().filter(|rule| becomes_lazier(rule));
+        let lazier = listing(lazier.map(|rule| &*rule.label), "and");
+        if !lazier.is_empty() {
+            self.notes.push(format!(
+                "A condition in {title} need not evaluate what its new variables stand for, so {lazier} may apply more often."
+            ));
+        }
         if program
             .operations()
             .any(|operation| program.declared_mode(operation).is_some())

@@ -7,7 +7,7 @@ use crate::print::{Document, Printer, Respelling, Style, Written, joined};
 use crate::program::{Mode, Program, Rule, SymbolSet};
 use crate::settings::Numerals;
 use crate::spelling::word_for;
-use crate::term::{Builtin, Symbol, names};
+use crate::term::{Builtin, Control, Symbol, names};
 use crate::types::Discipline;
 
 /// In the exact style there is one item a line, and nothing else.
@@ -40,8 +40,8 @@ pub fn respelling(document: &Document) -> Respelling {
         .into_iter()
         .filter_map(Symbol::builtin)
         .collect();
-    // The rules of strict equality call the conjunction.
-    if needed.contains(&Builtin::Equal) {
+    // The rules of strict equality and of matching call the conjunction.
+    if needed.contains(&Builtin::Equal) || needed.contains(&Builtin::Control(Control::Match)) {
         needed.insert(Builtin::And);
     }
     let can_spell = |symbol: Symbol| {

@@ -9,7 +9,8 @@ use super::lexer::lex;
 use super::sections::{REFUSED, SECTIONS, Section, sections};
 use crate::format::arity::arity;
 use crate::format::ast::{ItemKind, Module};
-use crate::format::competition::rule::{ForeignRule, add_oriented, declaration, root, subterms};
+use crate::format::competition::oriented::add_oriented;
+use crate::format::competition::rule::{ForeignRule, declaration, root, subterms};
 use crate::format::competition::token::{
     Extra, Lexeme, Token, check_tokens, error, exactly, parse, term, word,
 };
