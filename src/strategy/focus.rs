@@ -16,12 +16,15 @@ pub enum Hold {
     UntilNormal,
     /// It has a step. If it has none, other parts of the term may.
     WhileSteps,
+    /// It only lies on the way to a call that is demanded, and is itself not evaluated here.
+    InPassing,
 }
 
 impl Hold {
     pub fn lasts_for(self, argument: &Term) -> bool {
         match self {
             Self::UntilHeadNormal => argument.is_call(),
+            Self::InPassing => false,
             Self::UntilNormal | Self::WhileSteps => !argument.is_constructor_term(),
         }
     }

@@ -8,7 +8,7 @@ use super::demand::{Descend, demand};
 use super::enclosure::{Next, start_of, value_at};
 use super::finder::{Anticipated, Finder, Walked};
 use super::occurrence::position_of;
-use super::{Deferral, Event, Leaf, State};
+use super::{Deferral, Event, Hold, Leaf, State};
 use crate::program::{ControlRules, Rule};
 use crate::term::{Builtin, Control, Head, Position, RunError, Symbol, Term, Var, names};
 
@@ -133,7 +133,7 @@ fn take_over(
             let is_own = call.builtin() == Some(Builtin::Control(Control::SetValues))
                 || finder.state.outer.is_none();
             match position_of(call, &needed, |_, _| true).filter(|_| is_own) {
-                Some(position) => return demand(finder, call, &position, descend),
+                Some(position) => return demand_argument(finder, call, &position, descend),
                 None => finder.defer(Deferral::Outside(needed)),
             }
         }
@@ -150,6 +150,19 @@ fn take_over(
         Leaf::Value | Leaf::Failure => unreachable!("a search goes on after these"),
     }
     Walked::Done
+}
+
+/// The calls above the argument are inside the set, so a search must not go on with them once it has its root.
+fn demand_argument(
+    finder: &mut Finder,
+    call: &Term,
+    position: &Position,
+    descend: Descend,
+) -> Walked {
+    let mut above = position.clone();
+    above.truncate(position.depth() - 1);
+    finder.at(&above, |finder| finder.focus_here(Hold::InPassing));
+    demand(finder, call, position, descend)
 }
 
 /// The mark on an argument of a set function moves down its constructors, and stops the search at a call.
