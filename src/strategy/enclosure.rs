@@ -2,18 +2,17 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::contraction::take;
 use super::enumeration::{Enumeration, Task};
 use super::finder::Find;
 use super::knot::Knot;
+use super::occurrence::copy_around;
 use super::outcome::outcome_of;
 use super::rulebook::Rulebook;
 use super::silence::silent_step;
 use super::{Deferral, Leaf, Outcome, State, Step};
 use crate::limits::{deeper, poll};
-use crate::term::{Builtin, Control, Term, TermId, Var};
+use crate::term::{Builtin, Control, Term, Var};
 
 pub enum Next {
     Value(Term),
@@ -29,7 +28,9 @@ pub fn start_of(call: &Term, around: &State) -> State {
     let mut knot = Knot::of(&around.term);
     knot.body = call.args()[0].clone();
     let tied = Knot::of(&knot.term()).tidied();
-    let term = apart(&tied, &mut FxHashMap::default());
+    // No step inside may change what is marked as outside, so the two share no call.
+    let is_marked = |part: &Term| part.builtin() == Some(Builtin::Control(Control::Outside));
+    let term = copy_around(&tied, is_marked);
     let outer = match call.builtin() {
         Some(Builtin::Control(Control::SetValues)) => term.vars().into_iter().collect(),
         _ => Default::default(),
@@ -39,19 +40,6 @@ pub fn start_of(call: &Term, around: &State) -> State {
         patience: around.patience.inside(),
         ..State::new(term)
     }
-}
-
-/// A copy that shares no call with what is marked as outside, so that no step inside changes that.
-fn apart(term: &Term, copies: &mut FxHashMap<TermId, Term>) -> Term {
-    if term.is_constructor_term() || term.builtin() == Some(Builtin::Control(Control::Outside)) {
-        return term.clone();
-    }
-    if let Some(copy) = copies.get(&term.id()) {
-        return copy.clone();
-    }
-    let copy = deeper(|| term.with_args(term.args().iter().map(|arg| apart(arg, copies))));
-    copies.insert(term.id(), copy.clone());
-    copy
 }
 
 /// Searches depth first until there is a value with this index.

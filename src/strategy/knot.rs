@@ -4,7 +4,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::occurrence::holds_node;
+use super::occurrence::{copy_around, holds_node};
 use crate::limits::poll;
 use crate::term::{Builtin, Control, Fresh, Position, Term, Var};
 
@@ -80,8 +80,10 @@ impl Knot {
                 (part.is_call() || part.is_constructor_term()).then(|| part.clone())
             }
         });
-        self.values.insert(name, value.clone());
-        value
+        // Only its calls need to be shared, and shared constructors would be shown under a second name.
+        let copy = copy_around(&value, Term::is_call);
+        self.values.insert(name, value);
+        copy
     }
 
     /// The term with all the values, so that its positions are those of before.

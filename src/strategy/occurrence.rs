@@ -1,9 +1,9 @@
 //! Where a node stands in a term that shares its parts.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::limits::poll;
-use crate::term::{Position, Term};
+use crate::limits::{deeper, poll};
+use crate::term::{Position, Term, TermId};
 
 /// The first position of this very call, on a way through arguments that `may_enter` accepts.
 pub fn position_of(
@@ -36,6 +36,23 @@ pub fn position_of(
 pub fn holds_node(term: &Term, call: &Term) -> bool {
     term.subterms_where(|part| may_hold(part, call))
         .any(|part| part.id() == call.id())
+}
+
+/// An equal term that shares with this one only data, and the parts that `is_kept` accepts.
+pub fn copy_around(term: &Term, is_kept: fn(&Term) -> bool) -> Term {
+    fn copy(term: &Term, is_kept: fn(&Term) -> bool, copies: &mut FxHashMap<TermId, Term>) -> Term {
+        if term.is_constructor_term() || is_kept(term) {
+            return term.clone();
+        }
+        if let Some(known) = copies.get(&term.id()) {
+            return known.clone();
+        }
+        let new =
+            deeper(|| term.with_args(term.args().iter().map(|arg| copy(arg, is_kept, copies))));
+        copies.insert(term.id(), new.clone());
+        new
+    }
+    copy(term, is_kept, &mut FxHashMap::default())
 }
 
 fn may_hold(part: &Term, call: &Term) -> bool {
