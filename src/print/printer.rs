@@ -1,5 +1,6 @@
 //! The printer: a notation, a style, and what can be written in them.
 
+use super::guise::GuiseHead;
 use super::ink::{Ink, Mark};
 use super::notation::{Notation, Style};
 use super::shared::Named;
@@ -37,6 +38,23 @@ impl Printer {
             names_shared,
             ..self
         }
+    }
+
+    /// Whether a call is shown as a `case`, a lambda or a `let`, and not by the name of an operation.
+    pub fn is_construct(&self, call: &Term) -> bool {
+        let guise = call
+            .symbol()
+            .and_then(|own| self.speller.notation.guises.get(own));
+        guise.is_some_and(|guise| matches!(guise.head, GuiseHead::Template(_)))
+    }
+
+    /// In Curry a pattern is shown with `_` where it was written so.
+    pub fn with_wildcards(&self, pattern: &Term) -> Term {
+        if !self.speller.notation.is_curry() {
+            return pattern.clone();
+        }
+        let wildcard = Term::var(Var::named("_"));
+        pattern.map(|part| part.as_var()?.is_anonymous().then(|| wildcard.clone()))
     }
 
     pub fn text(&self, term: &Term) -> String {

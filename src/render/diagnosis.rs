@@ -23,7 +23,7 @@ fn place(rule: &Rule) -> Option<String> {
     let origin = rule
         .origin
         .as_ref()
-        .filter(|origin| &*origin.file != "prompt")?;
+        .filter(|origin| !["prompt", "goal"].contains(&&*origin.file))?;
     Some(format!("{}:{}", origin.file, origin.line))
 }
 
@@ -45,7 +45,7 @@ impl View {
     pub fn cause(&self, cause: &Cause, node: NodeId) -> Line {
         let call = self.quoted(&cause.call);
         let sentence = match &cause.reason {
-            Reason::NoRule(misfits) => line![call, self.lack_of_rule(misfits)],
+            Reason::NoRule(misfits) => line![call, self.lack_of_rule(&cause.call, misfits)],
             Reason::Unequal(left, right) => line![call, " fails: ", self.difference(left, right)],
             Reason::Guard(condition) => match &cause.written_in {
                 Some(rule) => {
@@ -54,6 +54,26 @@ impl View {
                 }
                 None => line![call, " fails: its condition is false"],
             },
+            Reason::Mismatch(pattern, subject) => {
+                let clash = line![
+                    self.quoted(subject),
+                    " does not match ",
+                    self.quoted(pattern)
+                ];
+                match &cause.written_in {
+                    Some(rule) if cause.call.builtin().is_none() => {
+                        line![
+                            call,
+                            " does not fit ",
+                            Tone::Label.of(&rule.label),
+                            ": ",
+                            clash
+                        ]
+                    }
+                    _ => line![call, " fails: ", clash],
+                }
+            }
+            Reason::Circular => line![call, " has no value: it is needed to compute itself"],
             Reason::Suspended(var) => {
                 let var = self.quoted(&Term::var(*var));
                 line![call, " waits for ", var, ", which nothing binds"]
@@ -73,7 +93,7 @@ impl View {
         line![sentence, Tone::Faint.of(format!(" ({node})"))]
     }
 
-    fn lack_of_rule(&self, misfits: &[(Rc<Rule>, Misfit)]) -> Line {
+    fn lack_of_rule(&self, call: &Term, misfits: &[(Rc<Rule>, Misfit)]) -> Line {
         match misfits {
             [] => " has no rule".into(),
             [(_, Misfit::Passed), ..] => " has no step under this strategy".into(),
@@ -90,7 +110,12 @@ impl View {
                 } else {
                     ""
                 };
-                line![" has no rule: ", shown, rest]
+                let lack = if self.printer.is_construct(call) {
+                    " matches no pattern: "
+                } else {
+                    " has no rule: "
+                };
+                line![lack, shown, rest]
             }
         }
     }
@@ -100,7 +125,7 @@ impl View {
             Misfit::Needs(pattern, position) => {
                 line![
                     "needs ",
-                    self.quoted(pattern),
+                    self.quoted(&self.printer.with_wildcards(pattern)),
                     " at position ",
                     self.position(position)
                 ]
@@ -185,7 +210,11 @@ impl View {
         match &cause.reason {
             Reason::NoRule(misfits) => {
                 for (rule, misfit) in misfits.iter().take(MOST_RULES) {
-                    let lhs = self.brief(&rule.lhs);
+                    let lhs = if self.printer.is_construct(&rule.lhs) {
+                        "its pattern".into()
+                    } else {
+                        self.brief(&self.printer.with_wildcards(&rule.lhs))
+                    };
                     lines.push(line![
                         "tried ",
                         cited(rule),
@@ -272,7 +301,7 @@ impl Json {
         let rules: Vec<Value> = match &cause.reason {
             Reason::NoRule(misfits) => misfits.iter().map(tried).collect(),
             Reason::Loop(_, rule) | Reason::Growth(_, rule) => vec![named(rule)],
-            Reason::Guard(_) => cause.written_in.iter().map(named).collect(),
+            Reason::Guard(_) | Reason::Mismatch(..) => cause.written_in.iter().map(named).collect(),
             _ => Vec::new(),
         };
         json!({

@@ -38,6 +38,7 @@ mod unrestricted;
 
 pub use babel::shell;
 pub use focus::{Focus, Hold};
+pub use knot::{body_of, value_of};
 pub use linear_unification::{Transition, Unification, linear_unification};
 pub use narrower::{Narrower, Problem};
 pub use occurrence::holds_node;

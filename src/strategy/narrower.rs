@@ -175,6 +175,10 @@ impl Narrower {
         contraction::take(&self.book, state, step)
     }
 
+    pub fn has_silent_steps(&self) -> bool {
+        self.book.has_silent_steps
+    }
+
     /// The one of a term's steps that is taken unseen, instead of them all.
     pub fn silent_step(&self, state: &State, steps: &[Step]) -> Option<Step> {
         silent_step(&self.book, &state.term, steps)

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::cause::{Misfit, Reason};
 use crate::limits::{deeper, poll};
-use crate::program::Rule;
-use crate::strategy::{Narrower, State};
-use crate::term::{Bindings, Builtin, Fresh, Head, Names, Position, Seen, Term};
+use crate::program::{Rule, Showing};
+use crate::strategy::{Narrower, State, value_of};
+use crate::term::{Bindings, Builtin, Control, Fresh, Head, Names, Position, Seen, Term, Var};
 
 /// Overlapping rules may demand one call many times over, so the descent has a bound.
 const MOST_CALLS: usize = 20_000;
@@ -22,6 +22,8 @@ pub fn blame(narrower: &Narrower, state: &State) -> Blamed {
     let names = Names::of(&narrower.goal);
     let mut descent = Descent {
         narrower,
+        whole: &state.term,
+        recalling: Vec::new(),
         fresh: Fresh::new(state.generation, &names),
         bindings: Bindings::default(),
         position: Position::root(),
@@ -65,6 +67,9 @@ fn passed_over(narrower: &Narrower, term: &Term) -> Blamed {
 /// The way down the demanded positions, under what the enclosing calls bind.
 struct Descent<'a> {
     narrower: &'a Narrower,
+    whole: &'a Term,
+    /// The tied values that are being demanded.
+    recalling: Vec<Var>,
     fresh: Fresh<'a>,
     bindings: Bindings,
     position: Position,
@@ -89,9 +94,71 @@ impl Descent<'_> {
             (Some(Builtin::Guard | Builtin::Both), [first, _]) if *first == no => {
                 Some(self.here(term, Reason::Guard(no)))
             }
+            (Some(Builtin::Control(control)), _) => self.control(term, control),
             (Some(builtin), _) if builtin.is_primitive() => self.arguments(term),
             _ => self.rules(term, &self.narrower.rules(operation, None)),
         }
+    }
+
+    fn control(&mut self, call: &Term, control: Control) -> Option<Blamed> {
+        match control {
+            Control::Seq | Control::DeepSeq | Control::GroundSeq => self.argument(call, 0),
+            Control::Tie => self.argument(call, 2),
+            Control::Match => self.lazy_match(call),
+            Control::Recall => self.recall(call),
+            Control::SetValues => self.set_arguments(call),
+            // A failure inside only leaves a value out.
+            Control::AllValues => None,
+            Control::Outside | Control::Perform | Control::Raise => self.arguments(call),
+        }
+    }
+
+    fn lazy_match(&mut self, call: &Term) -> Option<Blamed> {
+        let [pattern, subject] =
+            [0, 1].map(|index| self.bindings.root(&call.args()[index]).clone());
+        if pattern.is_call() {
+            self.argument(call, 0)
+        } else if pattern.is_var() || subject.is_var() || pattern.head() == subject.head() {
+            None
+        } else if subject.is_call() {
+            self.argument(call, 1)
+        } else {
+            Some(self.here(call, Reason::Mismatch(pattern, subject)))
+        }
+    }
+
+    /// What is at fault in a tied value is put down to the place that recalls it.
+    fn recall(&mut self, call: &Term) -> Option<Blamed> {
+        let name = call.args()[0].as_var()?;
+        let (_, value) = value_of(self.whole, name).filter(|(_, value)| value.is_call())?;
+        if self.recalling.contains(&name) {
+            return Some(self.here(call, Reason::Circular));
+        }
+        self.recalling.push(name);
+        let found = deeper(|| self.term(value));
+        self.recalling.pop();
+        Some(Blamed {
+            position: self.position.clone(),
+            ..found?
+        })
+    }
+
+    /// Only an argument can make a set function fail.
+    fn set_arguments(&mut self, call: &Term) -> Option<Blamed> {
+        let mut found = None;
+        call.visit_calls(|position, part| {
+            self.calls += 1;
+            let is_marked = part.builtin() == Some(Builtin::Control(Control::Outside));
+            if is_marked && found.is_none() {
+                found = self.below(position, part);
+            }
+            !is_marked && found.is_none() && self.calls <= MOST_CALLS
+        });
+        found
+    }
+
+    fn argument(&mut self, call: &Term, index: usize) -> Option<Blamed> {
+        self.below(&Position::argument(index), &call.args()[index])
     }
 
     fn here(&self, call: &Term, reason: Reason) -> Blamed {
@@ -138,7 +205,17 @@ impl Descent<'_> {
                 return found;
             }
         }
-        (misfits.len() == rules.len()).then(|| self.here(call, Reason::NoRule(misfits)))
+        if misfits.len() < rules.len() {
+            return None;
+        }
+        let reason = match rules {
+            // This is how Curry's `&` makes sure of a side.
+            [only] if only.showing == Showing::Silent && only.rhs == Term::boolean(true) => {
+                Reason::Guard(Term::boolean(false))
+            }
+            _ => Reason::NoRule(misfits),
+        };
+        Some(self.here(call, reason))
     }
 
     /// Lays a pattern over a term, binding the term's variables and noting the calls in its way.

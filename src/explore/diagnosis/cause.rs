@@ -39,6 +39,10 @@ pub enum Reason {
     Unequal(Term, Term),
     /// The condition, as it was when its rule was applied.
     Guard(Term),
+    /// A functional pattern or that of an oriented condition, and the term that it does not match.
+    Mismatch(Term, Term),
+    /// The call recalls a local value that needs itself to come to its root.
+    Circular,
     Suspended(Var),
     /// The variant that the call leads to, and the rule that the call took.
     Loop(Term, Rc<Rule>),
@@ -53,6 +57,8 @@ impl Reason {
             Self::NoRule(_) => "no-rule",
             Self::Unequal(..) => "unequal",
             Self::Guard(_) => "guard",
+            Self::Mismatch(..) => "mismatch",
+            Self::Circular => "circular",
             Self::Suspended(_) => "suspended",
             Self::Loop(..) => "loop",
             Self::Growth(..) => "growth",

@@ -5,12 +5,12 @@ use std::rc::Rc;
 
 use super::blame::{Blamed, blame};
 use super::cause::{Cause, Reason, Route};
-use super::provenance::provenance;
+use super::provenance::{provenance, responsible_rule};
 use super::recurrence::{Recurrence, Trend};
 use crate::explore::tree::{NodeId, Tree};
 use crate::program::Rule;
 use crate::strategy::{Leaf, Narrower, Outcome, State, Wait};
-use crate::term::{Builtin, RunError, Term};
+use crate::term::{Builtin, Control, RunError, Term};
 
 /// How likely a cause is to be the slip, likeliest first. In generate-and-test most failures are meant.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,8 +41,8 @@ pub fn failure(tree: &Tree, id: NodeId) -> Finding {
     let narrower = &tree.narrower;
     let Blamed {
         position,
-        mut call,
-        mut reason,
+        call,
+        reason,
     } = blame(narrower, &tree[id].state);
     let source = provenance(tree, id, &position);
     let is_alternative = source.as_ref().is_some_and(|source| source.is_alternative);
@@ -51,13 +51,14 @@ pub fn failure(tree: &Tree, id: NodeId) -> Finding {
         Reason::NoRule(_) if is_test(narrower, &call) => Rank::Test,
         Reason::NoRule(_) => Rank::MissingCase,
         Reason::Guard(_) if is_alternative => Rank::OtherCase,
+        Reason::Circular => Rank::Idling,
         _ => Rank::Test,
     };
-    if let (Reason::Guard(condition), Some(source)) = (&mut reason, &source)
-        && let Some(written) = source.written.args().first()
+    // A condition is told as its rule wrote it, with the call that the rule was applied to.
+    if let Some(source) = source
+        && let Some(as_written) = condition_in(&source.written, &reason)
     {
-        *condition = written.clone();
-        call = source.redex.clone();
+        return finding(tree, id, rank, as_written, source.redex, Some(source.rule));
     }
     finding(
         tree,
@@ -65,14 +66,33 @@ pub fn failure(tree: &Tree, id: NodeId) -> Finding {
         rank,
         reason,
         call,
-        source.map(|source| source.rule),
+        responsible_rule(tree, id, &position),
     )
 }
 
+/// The same reason, if it is about a condition, with the terms that this call has.
+fn condition_in(written: &Term, reason: &Reason) -> Option<Reason> {
+    match (reason, written.args()) {
+        (Reason::Guard(_), [condition, ..]) => Some(Reason::Guard(condition.clone())),
+        (Reason::Mismatch(..), [pattern, subject])
+            if written.builtin() == Some(Builtin::Control(Control::Match)) =>
+        {
+            Some(Reason::Mismatch(pattern.clone(), subject.clone()))
+        }
+        _ => None,
+    }
+}
+
 pub fn suspension(tree: &Tree, id: NodeId, wait: &Wait) -> Finding {
-    let rule = provenance(tree, id, &wait.position).map(|source| source.rule);
+    let rule = responsible_rule(tree, id, &wait.position);
     let reason = Reason::Suspended(wait.var);
     finding(tree, id, Rank::Waiting, reason, wait.call.clone(), rule)
+}
+
+/// What keeps the search of a set function going, told at the node that waits for it.
+pub fn inside_search(node: NodeId, cause: Cause) -> Finding {
+    let rank = rank_of_endless(&cause.call, &cause.reason);
+    Finding { cause, rank, node }
 }
 
 pub fn error(tree: &Tree, id: NodeId, error: RunError) -> Finding {
@@ -96,12 +116,19 @@ pub fn endless(
     }: &Recurrence,
 ) -> Finding {
     let (later, rule) = (second.term.clone(), first.rule.clone());
-    let (rank, reason) = match trend {
-        Trend::Variant if first.term == later => (Rank::Idling, Reason::Loop(later, rule)),
-        Trend::Variant => (Rank::Endless, Reason::Loop(later, rule)),
-        Trend::Larger(_) => (Rank::Endless, Reason::Growth(later, rule)),
+    let reason = match trend {
+        Trend::Variant => Reason::Loop(later, rule),
+        Trend::Larger(_) => Reason::Growth(later, rule),
     };
+    let rank = rank_of_endless(&first.term, &reason);
     finding(tree, second.node, rank, reason, first.term.clone(), None)
+}
+
+fn rank_of_endless(call: &Term, reason: &Reason) -> Rank {
+    match reason {
+        Reason::Loop(later, _) if later == call => Rank::Idling,
+        _ => Rank::Endless,
+    }
 }
 
 fn finding(

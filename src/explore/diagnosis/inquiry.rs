@@ -10,7 +10,7 @@ use super::finding::{self, Finding, order};
 use super::recurrence::{OpenCalls, Recurrence};
 use crate::explore::tree::{NodeId, Status, Tree};
 use crate::limits::poll;
-use crate::strategy::{Leaf, Narrower};
+use crate::strategy::{Deferral, Leaf, Narrower};
 use crate::term::Symbol;
 
 /// Up to this many nodes the search goes level by level. A wide tree has no leaf that near the root,
@@ -18,6 +18,9 @@ use crate::term::Symbol;
 const BY_LEVEL: usize = 1_000;
 /// The steps of one dive, after which another derivation has its turn.
 const DIVE: usize = 300;
+/// For the search of a set function that does not end, and how many of those are entered one in another.
+const EFFORT_INSIDE: usize = 5_000;
+const MOST_NESTING: usize = 2;
 
 /// The findings of one kind and operation. Only those of the best rank are kept.
 struct Group {
@@ -37,6 +40,8 @@ pub struct Inquiry {
     is_cut: bool,
     dived: usize,
     effort: usize,
+    /// The number of inquiries around this one.
+    nesting: usize,
 }
 
 impl Inquiry {
@@ -49,6 +54,7 @@ impl Inquiry {
             is_cut: false,
             dived: 0,
             effort: 0,
+            nesting: 0,
         }
     }
 
@@ -83,6 +89,7 @@ impl Inquiry {
                 self.record(finding::suspension(&self.tree, id, &waits[0]))
             }
             Status::Leaf(Leaf::Error(error)) => self.record(finding::error(&self.tree, id, error)),
+            Status::Leaf(Leaf::Deferred(Deferral::LongSearch)) => self.look_inside(id),
             Status::Leaf(Leaf::Deferred(_)) => self.give_up(None),
             Status::Open => self.give_up(calls.suspect()),
             Status::Inner => return self.children(id, calls),
@@ -107,6 +114,25 @@ impl Inquiry {
             children.push((child, calls));
         }
         children
+    }
+
+    /// Looks for what keeps the search of a set function from its next value.
+    fn look_inside(&mut self, id: NodeId) {
+        self.is_cut = true;
+        let entered = self.tree.narrower.enter(&self.tree[id].state);
+        let Some(narrower) = entered.filter(|_| self.nesting < MOST_NESTING) else {
+            return;
+        };
+        let mut inside = Self {
+            nesting: self.nesting + 1,
+            ..Self::new(Rc::new(narrower))
+        };
+        inside.run(EFFORT_INSIDE);
+        self.effort += EFFORT_INSIDE;
+        let mut causes = inside.conclude().causes.into_iter();
+        if let Some(cause) = causes.find(|cause| cause.reason.is_endless()) {
+            self.record(finding::inside_search(id, cause));
+        }
     }
 
     fn give_up(&mut self, suspect: Option<&Recurrence>) {
