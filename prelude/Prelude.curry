@@ -527,6 +527,18 @@ instance Enum Char where
 isCodeOfChar :: Int -> Bool
 isCodeOfChar n = n < 55296 || n > 57343
 
+-- A range may end up to half a step beyond its limit, since the steps are not exact.
+instance Enum Float where
+  succ x = x + 1.0
+  pred x = x - 1.0
+  toEnum n = fromInt n
+  fromEnum x = truncate x
+  enumFrom x = x : enumFrom (x + 1.0)
+  enumFromThen x y = x : enumFromThen y (y + y - x)
+  enumFromTo x z = enumFromThenTo x (x + 1.0) z
+  enumFromThenTo x y z = takeWhile (if y >= x then (<= limit) else (>= limit)) (enumFromThen x y)
+    where limit = z + (y - x) / 2.0
+
 instance Enum () where
   toEnum n = if n == 0 then () else error "toEnum: no constructor has this number"
   fromEnum () = 0

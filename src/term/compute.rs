@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::quoting::{quoted, unquoted};
+use super::quoting::{is_ascii_shown, quoted, unquoted};
 use super::{Literal, Primitive, RunError, Symbol, Term, names};
 
 const ILL_TYPED: RunError = RunError::Domain("a primitive on something of another type");
@@ -30,7 +30,7 @@ impl Primitive {
         let character = |result| Term::literal(Literal::Character(result));
         Ok(match self {
             Self::Ord => Term::literal(Literal::Integer(u32::from(own).into())),
-            Self::Show => Term::string(&quoted(&own.to_string(), '\'')),
+            Self::Show => Term::string(&quoted([own], '\'', is_ascii_shown)),
             Self::ToUpper => character(own.to_ascii_uppercase()),
             Self::ToLower => character(own.to_ascii_lowercase()),
             Self::IsUpper => Term::boolean(own.is_ascii_uppercase()),
@@ -59,6 +59,7 @@ impl Primitive {
         }
     }
 
+    /// `libm` gives the same last digit on every platform.
     fn on_float(self, own: f64) -> Result<Term, RunError> {
         let result = match self {
             Self::Truncate => return integer(own.trunc()),
@@ -66,21 +67,21 @@ impl Primitive {
             Self::Round => return integer(own.round()),
             Self::Ceiling => return integer(own.ceil()),
             Self::Floor => return integer(own.floor()),
-            Self::Exp => own.exp(),
-            Self::Log => own.ln(),
+            Self::Exp => libm::exp(own),
+            Self::Log => libm::log(own),
             Self::Sqrt => own.sqrt(),
-            Self::Sin => own.sin(),
-            Self::Cos => own.cos(),
-            Self::Tan => own.tan(),
-            Self::Asin => own.asin(),
-            Self::Acos => own.acos(),
-            Self::Atan => own.atan(),
-            Self::Sinh => own.sinh(),
-            Self::Cosh => own.cosh(),
-            Self::Tanh => own.tanh(),
-            Self::Asinh => own.asinh(),
-            Self::Acosh => own.acosh(),
-            Self::Atanh => own.atanh(),
+            Self::Sin => libm::sin(own),
+            Self::Cos => libm::cos(own),
+            Self::Tan => libm::tan(own),
+            Self::Asin => libm::asin(own),
+            Self::Acos => libm::acos(own),
+            Self::Atan => libm::atan(own),
+            Self::Sinh => libm::sinh(own),
+            Self::Cosh => libm::cosh(own),
+            Self::Tanh => libm::tanh(own),
+            Self::Asinh => libm::asinh(own),
+            Self::Acosh => libm::acosh(own),
+            Self::Atanh => libm::atanh(own),
             _ => return Err(ILL_TYPED),
         };
         Ok(Term::literal(Literal::float(result)))
@@ -92,7 +93,7 @@ impl Primitive {
             Self::SubtractFloats => left - right,
             Self::MultiplyFloats => left * right,
             Self::DivideFloats => left / right,
-            Self::Power => left.powf(right),
+            Self::Power => libm::pow(left, right),
             _ => return self.on_order(left.partial_cmp(&right)),
         };
         Ok(Term::literal(Literal::float(result)))
@@ -112,7 +113,7 @@ impl Primitive {
     /// To read a token gives a list of its value, or an empty one.
     fn on_text(self, text: &str) -> Result<Term, RunError> {
         let literal = match self {
-            Self::Show => return Ok(Term::string(&quoted(text, '"'))),
+            Self::Show => return Ok(Term::string(&quoted(text.chars(), '"', is_ascii_shown))),
             Self::ReadString => {
                 return Ok(Term::list(
                     unquoted(text, '"').as_deref().map(Term::string).into_iter(),

@@ -48,21 +48,21 @@ impl Literal {
     }
 }
 
-/// As Curry shows it: with an exponent unless it is from 0.1 to ten million.
+/// As PAKCS shows it: with an exponent only if it is very small or very large.
 impl fmt::Display for Float {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = self.get();
         if value.is_infinite() {
             return out.write_str(if value > 0.0 { "Infinity" } else { "-Infinity" });
         }
-        if value == 0.0 || value.is_nan() || (0.1..1e7).contains(&value.abs()) {
+        if value == 0.0 || value.is_nan() || (1e-4..1e15).contains(&value.abs()) {
             return write!(out, "{value:?}");
         }
         let text = format!("{value:e}");
-        match text.contains('.') {
-            true => out.write_str(&text),
-            false => out.write_str(&text.replace('e', ".0e")),
-        }
+        let (digits, exponent) = text.split_once('e').ok_or(fmt::Error)?;
+        let point = if digits.contains('.') { "" } else { ".0" };
+        let sign = if exponent.starts_with('-') { "" } else { "+" };
+        write!(out, "{digits}{point}e{sign}{exponent}")
     }
 }
 

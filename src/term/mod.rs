@@ -11,7 +11,7 @@ mod literal;
 mod node;
 mod position;
 mod primitive;
-mod quoting;
+pub mod quoting;
 mod substitution;
 mod symbol;
 mod unify;

@@ -13,17 +13,26 @@ const ESCAPES: [(char, char); 8] = [
     ('\\', '\\'),
 ];
 
-/// The result is all ASCII.
-pub fn quoted(text: &str, quote: char) -> String {
+/// What `show` writes as it is.
+pub fn is_ascii_shown(character: char) -> bool {
+    (' '..='~').contains(&character)
+}
+
+/// A character that is not plain and has no letter is written as its number, of at least two digits as in PAKCS.
+pub fn quoted(
+    characters: impl IntoIterator<Item = char>,
+    quote: char,
+    is_plain: impl Fn(char) -> bool,
+) -> String {
     let mut out = String::from(quote);
-    let mut characters = text.chars().peekable();
+    let mut characters = characters.into_iter().peekable();
     while let Some(own) = characters.next() {
         match ESCAPES.iter().find(|(_, meant)| *meant == own) {
             Some(&(letter, _)) => out.extend(['\\', letter]),
             None if own == quote => out.extend(['\\', own]),
-            None if (' '..='~').contains(&own) => out.push(own),
+            None if is_plain(own) => out.push(own),
             None => {
-                _ = write!(out, "\\{}", u32::from(own));
+                _ = write!(out, "\\{:02}", u32::from(own));
                 if characters.peek().is_some_and(char::is_ascii_digit) {
                     out.push_str("\\&");
                 }
