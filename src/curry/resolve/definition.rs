@@ -7,10 +7,11 @@ use super::locals::head;
 use super::records;
 use super::resolver::Resolver;
 use crate::curry::ast;
-use crate::curry::core::{Body, Clause, ValueId};
+use crate::curry::core::{Body, Clause, Group, ValueId};
 use crate::curry::scope::ModuleId;
 use crate::curry::world::{DefinitionId, Resolved, World, Written};
-use crate::source::Source;
+use crate::source::{Diagnostic, Diagnostics, Source};
+use crate::spelling::clipped;
 
 pub fn resolve_definition(world: &mut World, id: DefinitionId) -> Resolved {
     let definition = &world[id];
@@ -72,5 +73,34 @@ pub fn resolve_goal(
     source: &Rc<Source>,
     goal: &ast::Body,
 ) -> Body {
-    body(&mut Resolver::new(world, module, source), goal)
+    let mut resolver = Resolver::new(world, module, source);
+    let resolved = body(&mut resolver, goal);
+    let undeclared = resolver.undeclared;
+    if undeclared.is_empty() {
+        return resolved;
+    }
+    // They are declared around all of it, and it is resolved again.
+    world.diagnostics = Diagnostics::default();
+    for (name, &span) in &undeclared {
+        let name = clipped(name.as_str());
+        let warning = Diagnostic::warning(format!("`{name}` is taken as a free variable"));
+        let help = format!("to declare it, end the goal with `where {name} free`");
+        world
+            .diagnostics
+            .push(warning.at(source.place(span), "here").help(help));
+    }
+    let mut resolver = Resolver::new(world, module, source);
+    let free = undeclared
+        .keys()
+        .map(|&name| resolver.declare_free(name))
+        .collect();
+    let mut resolved = body(&mut resolver, goal);
+    resolved.groups.insert(
+        0,
+        Group {
+            free,
+            ..Group::default()
+        },
+    );
+    resolved
 }

@@ -101,7 +101,7 @@ fn literal(resolver: &mut Resolver, value: Literal) -> Form {
 fn by_form(resolver: &mut Resolver, written: &ast::Expr) -> Expr {
     let span = written.span;
     let form = match &written.form {
-        ast::Form::Name(name) => return resolver.name(*name),
+        ast::Form::Name(name) => return resolver.lone_name(*name),
         ast::Form::Wildcard => Form::Unknown,
         ast::Form::Integer(digits) => {
             let value = integer(resolver, *digits, span);
@@ -111,7 +111,11 @@ fn by_form(resolver: &mut Resolver, written: &ast::Expr) -> Expr {
         ast::Form::Character(value) => literal(resolver, Literal::Character(*value)),
         ast::Form::String(text) => Form::String(text.clone()),
         ast::Form::Apply(function, args) => {
-            return expression(resolver, function).applied(all(resolver, args), span);
+            let function = match function.form {
+                ast::Form::Name(name) => resolver.name(name),
+                _ => expression(resolver, function),
+            };
+            return function.applied(all(resolver, args), span);
         }
         ast::Form::Chain(links) => match least_integer(links) {
             Some(least) => literal(resolver, least),

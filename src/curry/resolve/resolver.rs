@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::curry::ast::Reference;
@@ -11,6 +11,7 @@ use crate::curry::scope::{Entity, ModuleId, Unresolved, unresolved};
 use crate::curry::world::{USUAL_FIXITY, World};
 use crate::print::curry_names::model_variable_name;
 use crate::source::{Diagnostic, Fixity, Source, Span};
+use crate::spelling::nearest;
 use crate::term::{Name, Var};
 
 pub struct Resolver<'w> {
@@ -29,6 +30,8 @@ pub struct Resolver<'w> {
     /// The locals that have been used, in order.
     mentioned: Vec<Local>,
     pub globals: IndexSet<ValueId, FxBuildHasher>,
+    /// The undefined names that look like variables, each where it stands first.
+    pub undeclared: IndexMap<Name, Span, FxBuildHasher>,
 }
 
 impl<'w> Resolver<'w> {
@@ -45,6 +48,7 @@ impl<'w> Resolver<'w> {
             ever_taken: FxHashSet::default(),
             mentioned: Vec::new(),
             globals: IndexSet::default(),
+            undeclared: IndexMap::default(),
         }
     }
 
@@ -187,6 +191,33 @@ impl<'w> Resolver<'w> {
                 Form::Faulty.at(name.span)
             }
         }
+    }
+
+    /// A name without arguments.
+    pub fn lone_name(&mut self, name: Reference) -> Expr {
+        let resolved = self.name(name);
+        if matches!(resolved.form, Form::Faulty) && self.looks_like_a_variable(name) {
+            self.undeclared.entry(name.name).or_insert(name.span);
+        }
+        resolved
+    }
+
+    /// A longer name that is near a known one, or is a library's, is more likely a slip.
+    fn looks_like_a_variable(&self, name: Reference) -> bool {
+        const SHORT: usize = 3;
+        let text = name.name.as_str();
+        let visible = self.world[self.module].visible(None);
+        let known = visible
+            .flat_map(|names| names.values.keys())
+            .map(|own| own.as_str());
+        name.qualifier.is_none()
+            && text.starts_with(char::is_lowercase)
+            && matches!(
+                self.world.entity(self.module, name),
+                Err(Unresolved::Undefined)
+            )
+            && crate::curry::library::module_exporting(text).is_none()
+            && (text.len() <= SHORT || nearest(text, known).is_none())
     }
 
     fn report_unresolved(&mut self, reason: Unresolved, name: Reference) {
