@@ -1,6 +1,6 @@
 //! Calls with too few arguments, just enough, or more.
 
-use super::lowerer::silent;
+use super::lowerer::{failed, silent};
 use super::output::{Auxiliary, Callable, Output, Partial};
 use crate::print::GuiseHead;
 use crate::program::Rule;
@@ -82,6 +82,15 @@ impl Output {
         };
         let rhs = self.call(&callable, [held, new].concat());
         silent(Rule::new("apply", lhs, rhs))
+    }
+
+    /// With no rule at all an `apply` would fail where it should wait for its function.
+    pub fn rule_to_wait_by(&mut self, apply: Symbol) -> Rule {
+        let no_function = Term::constant(Symbol::tuple(0));
+        let args = [no_function]
+            .into_iter()
+            .chain(self.new_variables(apply.arity() - 1));
+        silent(Rule::new("apply", Term::app(apply, args), failed()))
     }
 
     /// The model's `&` passes on whatever its other side is. Curry's has a value only if both sides are true.

@@ -29,6 +29,15 @@ impl Output {
             None => reached.symbols.extend(&self.roots),
         }
         self.follow(&mut reached);
+        if goal.is_some() {
+            for (&apply, rules) in reached
+                .applications
+                .iter_mut()
+                .filter(|(_, own)| own.is_empty())
+            {
+                rules.push(Rc::new(self.rule_to_wait_by(apply)));
+            }
+        }
         let mut all: SymbolSet = self.roots.iter().copied().collect();
         let mut next = 0;
         while let Some(&symbol) = all.get_index(next) {
@@ -84,7 +93,7 @@ impl Output {
         self.operations.get(&symbol).map_or(&[], |own| &own.rules)
     }
 
-    fn is_apply(&self, symbol: Symbol) -> bool {
+    pub fn is_apply(&self, symbol: Symbol) -> bool {
         symbol.arity() > 1
             && self.auxiliaries.get(&Auxiliary::Apply(symbol.arity() - 1)) == Some(&symbol)
     }
