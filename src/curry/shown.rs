@@ -94,7 +94,15 @@ impl Dresser {
             }
             let dress = self.dress(symbol, known);
             let Some(last) = term.args().last() else {
-                break Term::constant(dress.symbol);
+                // The end of a string is no empty string of its own.
+                let is_tail = |(cell, ..): &(&Term, _, _)| {
+                    cell.symbol().is_some_and(|own| own.is(names::cons(), 2))
+                };
+                break Term::constant(if above.last().is_some_and(is_tail) {
+                    symbol
+                } else {
+                    dress.symbol
+                });
             };
             let last_type = dress.fields[symbol.arity() - 1];
             above.push((term, known, dress));

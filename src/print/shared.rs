@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::curry::times_shown;
+use super::curry::{is_tie, times_shown, write_further_tie};
 use super::ink::{Ink, Mark, Role};
 use super::speller::Speller;
+use super::spot::Spot;
 use super::term;
 use crate::limits::{deeper, poll};
 use crate::term::{Builtin, Control, Position, Term, TermId, Var};
@@ -133,6 +134,14 @@ impl Named {
                 ink.put(if at == 0 { "let " } else { separator }, Role::Punctuation);
                 term::write(speller, name, &[], depth, ink);
                 ink.put(" = ", Role::Punctuation);
+            } else if speller.notation.is_curry() && is_tie(&part.term) {
+                // The shared nodes may recall it, so it is in their `let`.
+                return write_further_tie(
+                    speller,
+                    &part.term,
+                    &Spot::root(&part.marks, depth),
+                    ink,
+                );
             } else {
                 ink.put(" in ", Role::Punctuation);
             }

@@ -15,6 +15,9 @@ use crate::term::{Builtin, Control, Substitution, Term, Var};
 /// Each selector repeats its pattern. So with more variables than this, one selector packs them into tuples this wide.
 const MOST_SELECTORS: usize = 16;
 
+/// The values of a group: first the right-hand sides, then what patterns select of them.
+type Layers = [Vec<(Var, Term)>; 2];
+
 impl Lowerer<'_> {
     /// The term that `inside` makes, in the scope of some declarations.
     pub fn with_groups(
@@ -24,7 +27,7 @@ impl Lowerer<'_> {
         inside: impl FnOnce(&mut Self) -> Term,
     ) -> Term {
         let outer_functions = self.surroundings.functions.clone();
-        let values: Vec<Vec<Vec<(Var, Term)>>> = groups
+        let values: Vec<Layers> = groups
             .iter()
             .map(|group| deeper(|| self.enter(group)))
             .collect();
@@ -34,16 +37,32 @@ impl Lowerer<'_> {
             result = if group.is_recursive {
                 self.with_recursive_values(layers.concat(), result)
             } else {
-                layers
-                    .into_iter()
-                    .rfold(result, |inner, layer| self.with_values(layer, inner, span))
+                self.with_layers(group, layers, result, span)
             };
         }
         result
     }
 
-    /// Declares the functions, and gives the values: first the right-hand sides, then what patterns select of them.
-    fn enter(&mut self, group: &Group) -> Vec<Vec<(Var, Term)>> {
+    /// Where a pattern's value is shared, its `let` is shown with the pattern, and not with what selects from it.
+    fn with_layers(
+        &mut self,
+        group: &Group,
+        [wholes, selected]: Layers,
+        inner: Term,
+        span: Span,
+    ) -> Term {
+        let selecting = self.with_values(selected, inner.clone(), span);
+        match &group.values[..] {
+            [only] if !matches!(only.pattern.form, PatternForm::Variable(_)) => {
+                let pattern = self.shown_pattern(&only.pattern);
+                self.with_values_as(wholes, selecting, Some((pattern, inner)), span)
+            }
+            _ => self.with_values(wholes, selecting, span),
+        }
+    }
+
+    /// Declares the functions, and gives the values.
+    fn enter(&mut self, group: &Group) -> Layers {
         self.extra.extend(group.free.iter().map(|local| local.var));
         self.lift_functions(group);
         let (mut wholes, mut selected) = (Vec::new(), Vec::new());
@@ -58,7 +77,7 @@ impl Lowerer<'_> {
             wholes.push((whole, source));
             selected.extend(selections);
         }
-        vec![wholes, selected]
+        [wholes, selected]
     }
 
     /// The functions of a group all capture the same variables.
@@ -94,8 +113,19 @@ impl Lowerer<'_> {
         }
     }
 
-    /// A value that is used twice becomes the argument of a new operation, which shares it. A goal can share a node.
     pub fn with_values(&mut self, values: Vec<(Var, Term)>, inner: Term, span: Span) -> Term {
+        self.with_values_as(values, inner, None, span)
+    }
+
+    /// A value that is used twice becomes the argument of a new operation, which shares it. A goal can share a node.
+    /// `written` is the pattern of the only value, and the result in terms of its variables.
+    fn with_values_as(
+        &mut self,
+        values: Vec<(Var, Term)>,
+        inner: Term,
+        written: Option<(Term, Term)>,
+        span: Span,
+    ) -> Term {
         if values.is_empty() {
             return inner;
         }
@@ -119,18 +149,22 @@ impl Lowerer<'_> {
 
         // In the guise a name stands for itself, and its value is a parameter of its own.
         let values = self.output.new_variables(names.len());
+        let (patterns, result) = match written {
+            Some((pattern, result)) => (vec![pattern], result),
+            None => (
+                names.iter().copied().map(Term::var).collect(),
+                inner.clone(),
+            ),
+        };
         let mut parts = Vec::new();
-        for (index, (&name, value)) in names.iter().zip(&values).enumerate() {
+        for (index, (pattern, value)) in patterns.into_iter().zip(&values).enumerate() {
             parts.extend([
                 Part::text(if index == 0 { "let " } else { "; " }),
-                Part::Term(Term::var(name), Template::OPEN),
+                Part::Term(pattern, Template::OPEN),
             ]);
             parts.extend([Part::text(" = "), Part::Term(value.clone(), Template::OPEN)]);
         }
-        parts.extend([
-            Part::text(" in "),
-            Part::Term(inner.clone(), Template::OPEN),
-        ]);
+        parts.extend([Part::text(" in "), Part::Term(result, Template::OPEN)]);
         let captured = &parameters[names.len()..];
         let shown = values
             .iter()

@@ -6,4 +6,4 @@ mod template;
 mod writer;
 
 pub use layout::{description, times_shown};
-pub use writer::write;
+pub use writer::{is_tie, write, write_further_tie};

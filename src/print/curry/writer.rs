@@ -16,6 +16,12 @@ pub fn write(speller: &Speller, term: &Term, spot: &Spot, ink: &mut impl Ink) {
     Writer { speller, ink }.term(term, spot, Before::Nothing);
 }
 
+/// A recursive value, as one more definition of a `let` that has begun.
+pub fn write_further_tie(speller: &Speller, tie: &Term, spot: &Spot, ink: &mut impl Ink) {
+    ink.put("; ", Role::Punctuation);
+    Writer { speller, ink }.term(tie, spot, Before::Tie);
+}
+
 /// What a term goes on from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Before {
@@ -40,7 +46,7 @@ fn character(term: &Term) -> Option<char> {
     }
 }
 
-fn is_tie(term: &Term) -> bool {
+pub fn is_tie(term: &Term) -> bool {
     term.builtin() == Some(Builtin::Control(Control::Tie)) && term.args()[0].is_var()
 }
 
