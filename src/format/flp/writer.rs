@@ -85,6 +85,7 @@ fn text(document: &Document, imports_equality: bool, style: Style) -> String {
     paragraphs.push(head);
 
     let mut signed = FxHashSet::default();
+    let mut labels = FxHashSet::default();
     for rules in program
         .rules()
         .chunk_by(|one, other| one.operation() == other.operation())
@@ -96,7 +97,11 @@ fn text(document: &Document, imports_equality: bool, style: Style) -> String {
         {
             lines.push(printer.signature_text(operation, signature));
         }
-        lines.extend(rules.iter().map(|rule| labelled(&printer, rule)));
+        lines.extend(
+            rules
+                .iter()
+                .map(|rule| labelled(&printer, rule, &mut labels)),
+        );
         paragraphs.push(lines);
     }
 
@@ -196,14 +201,15 @@ fn mode_declarations(printer: &Printer, program: &Program) -> Vec<String> {
     lines
 }
 
-/// A label such as `R3` is left out: the rule gets one again by its number.
-fn labelled(printer: &Printer, rule: &Rule) -> String {
+/// A label such as `R3` is left out: the rule gets one again by its number. So is one that is `taken`, since one
+/// rule of Curry may have become several.
+fn labelled<'r>(printer: &Printer, rule: &'r Rule, taken: &mut FxHashSet<&'r str>) -> String {
     let is_numbered = rule
         .label
         .strip_prefix('R')
         .is_some_and(|rest| rest.parse::<usize>().is_ok());
     let mut line = String::new();
-    if !is_numbered {
+    if !is_numbered && taken.insert(&rule.label) {
         line = format!("{}: ", rule.label);
     }
     printer.write_rule(rule, &mut line);
