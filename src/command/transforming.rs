@@ -59,14 +59,18 @@ fn propose(session: &mut Session, title: String, new: NewProgram, out: &mut dyn 
     if lines.next().is_some() {
         out.show(Tone::Faint.of("… and more; after :use, :list shows it all"));
     }
-    let next = ":use makes it the current program; :versus GOAL runs a goal before and after.";
-    out.show(Tone::Notice.of(next));
-    session.propose(Proposal {
+    let proposal = Proposal {
         title,
         before: session.theory().clone(),
         after: new.document,
         specialized: new.specialized,
-    });
+    };
+    let next = match proposal.is_higher_order() {
+        true => ":versus GOAL runs a goal before and after.",
+        false => ":use makes it the current program; :versus GOAL runs a goal before and after.",
+    };
+    out.show(Tone::Notice.of(next));
+    session.propose(proposal);
     Ok(())
 }
 

@@ -22,9 +22,13 @@ pub fn versus(context: &mut Context, text: &str, out: &mut dyn Output) -> Reply 
     let goal = load::read_goal(&proposal.before, text)?;
     out.report(&goal.warnings);
     let Some(translated) = proposal.translate(&goal.term) else {
+        let help = match proposal.specialized {
+            Some(_) => "its calls must be instances of the specialized ones; :closed tells",
+            None => "it has only the functions that your own rules use",
+        };
         return Err(Failure::with_help(
             "the new program has no rules for this goal",
-            "its calls must be instances of the specialized ones; :closed tells",
+            help,
         ));
     };
     let before = Problem::new(&goal.program, &goal.term);

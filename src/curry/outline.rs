@@ -1,7 +1,9 @@
 //! What the commands that describe a program ask of its source.
 
 use super::ast::Reference;
+use super::check::GoalTypes;
 use super::core::ValueId;
+use super::scheme;
 use super::scope::Entity;
 use super::system::Curry;
 use super::type_text::scheme_text;
@@ -15,7 +17,29 @@ fn type_of(world: &World, value: ValueId) -> Option<String> {
     Some(scheme_text(world, &world[value].signature.as_ref()?.scheme))
 }
 
+impl GoalTypes {
+    /// Whether the value or a variable is a function, or holds some.
+    pub fn has_functions(&self) -> bool {
+        let mut types = self
+            .variables
+            .iter()
+            .map(|(_, own)| own)
+            .chain([&self.value]);
+        types.any(|own| own.names().any(|name| name == scheme::arrow()))
+    }
+}
+
 impl Curry {
+    /// Whether a symbol stands for a partial application.
+    pub fn is_function_value(&self, symbol: Symbol) -> bool {
+        self.output.borrow().completed(symbol).is_some()
+    }
+
+    /// Whether it is one of those, or what applies them.
+    pub fn is_higher_order(&self, symbol: Symbol) -> bool {
+        self.is_function_value(symbol) || self.output.borrow().is_apply(symbol)
+    }
+
     /// The user's functions, each with its type, declared or inferred.
     pub fn own_types(&self) -> Vec<(Name, String)> {
         let world = &*self.world.borrow();

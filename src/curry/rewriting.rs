@@ -12,10 +12,10 @@ use super::system::Curry;
 use super::type_text::TypeWriter;
 use super::world::{PRELUDE, World};
 use super::writer::write_from;
+use crate::print::Document;
 use crate::print::curry_names::{before_arguments, between_arguments};
-use crate::print::{Document, GuiseHead};
 use crate::source::Source;
-use crate::term::{Name, Symbol};
+use crate::term::Name;
 use crate::types::{Type, TypeName};
 
 impl Curry {
@@ -67,11 +67,10 @@ impl Curry {
             .iter()
             .filter_map(|&own| Some((own, output.completed(own)?)));
         ancestry.partials = partials.collect();
-        let is_apply = |own: &&Symbol| {
-            let guise = document.notation.guises.get(**own);
-            guise.is_some_and(|own| matches!(own.head, GuiseHead::FirstArgument) && own.applied > 0)
-        };
-        ancestry.applies = symbols.iter().filter(is_apply).copied().collect();
+        ancestry.applies = symbols
+            .into_iter()
+            .filter(|&own| output.is_apply(own))
+            .collect();
         Some(ancestry)
     }
 }
@@ -94,6 +93,8 @@ fn data_text(world: &World, name: TypeName) -> String {
     let classes: Vec<&str> = derived
         .filter(|own| world.derivable(own.class).is_some())
         .map(|own| world[own.class].name.as_str())
+        // Every type has that one without asking.
+        .filter(|&class| class != "Data")
         .collect();
     if !classes.is_empty() {
         text += &format!("\n  deriving ({})", classes.join(", "));

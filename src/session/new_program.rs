@@ -21,6 +21,7 @@ use crate::transform::{Transformation, Unfit};
 
 /// The columns that a term may take in a comment.
 const COMMENT_ROOM: usize = 200;
+const NOT_IN_CURRY: &str = "These rules cannot be written as well-typed Curry, so this is the first-order program in .flp.";
 
 pub struct NewProgram {
     pub document: Document,
@@ -66,6 +67,16 @@ impl NewProgram {
             let value = view.brief(value).plain();
             return Err(format!("there is no call to specialize in {value}").into());
         }
+        if goal
+            .curry_types
+            .as_ref()
+            .is_some_and(|own| own.has_functions())
+        {
+            return Err(Failure::with_help(
+                "a call that takes an unknown function, or gives a function, cannot be specialized",
+                "give it the functions and all its arguments, as in `map (+ 1) xs where xs free`",
+            ));
+        }
         let mut result = specialize(&goal.program, calls, &setup.settings)
             .map_err(|reason| unspecializable(&reason, goal, &setup.settings, view))?;
 
@@ -101,9 +112,12 @@ impl NewProgram {
         let classes = Classes::of((*document.program).clone());
         document.comments.push(view.classes_held(&classes));
         document.comments.extend(self.remarks.iter().cloned());
-        let text = self
-            .in_curry(&document)
-            .unwrap_or_else(|| flp::write(&document, view.printer.style()).text);
+        let text = self.in_curry(&document).unwrap_or_else(|| {
+            if self.source.is_some() {
+                document.comments.push(NOT_IN_CURRY.to_owned());
+            }
+            flp::write(&document, view.printer.style()).text
+        });
         if text.len() > SOURCE_BYTES {
             let error = view.unfit("this", &Unfit::TooLarge);
             return Err(Failure::with_exit(Exit::Limit, error));

@@ -3,7 +3,7 @@
 use crate::load::Theory;
 use crate::print::Document;
 use crate::specialize::Specialized;
-use crate::term::Term;
+use crate::term::{Kind, Symbol, Term};
 
 pub struct Proposal {
     /// What made it, in the user's words.
@@ -18,7 +18,31 @@ impl Proposal {
     pub fn translate(&self, goal: &Term) -> Option<Term> {
         match &self.specialized {
             Some(specialized) => specialized.rename(goal),
-            None => Some(goal.clone()),
+            None => Some(goal.clone()).filter(|own| self.has_all_of(own)),
         }
+    }
+
+    /// A goal in Curry brings its own lambdas, and the functions of libraries that only it calls.
+    fn has_all_of(&self, goal: &Term) -> bool {
+        let Some(curry) = &self.before.curry else {
+            return true;
+        };
+        let known = self.after.symbols();
+        let needs_rules =
+            |own: &Symbol| own.kind() == Kind::Operation || curry.is_function_value(*own);
+        goal.symbols()
+            .filter(|own| own.builtin().is_none())
+            .filter(needs_rules)
+            .all(|own| known.contains(&own))
+    }
+
+    /// Whether its rules pass functions around. Goals could not pass it theirs, once it has replaced the source.
+    pub fn is_higher_order(&self) -> bool {
+        let rules = self.after.program.rules().iter();
+        let mut symbols = rules.flat_map(|rule| rule.lhs.symbols().chain(rule.rhs.symbols()));
+        self.before
+            .curry
+            .as_ref()
+            .is_some_and(|curry| symbols.any(|own| curry.is_higher_order(own)))
     }
 }

@@ -205,6 +205,12 @@ impl Session {
                 format!("run {} again", proposal.title),
             ));
         }
+        if proposal.is_higher_order() {
+            return Err(Failure::with_help(
+                "the new program is higher-order, and :use takes only a first-order one",
+                "`narrows transform` and `narrows specialize` print it, for a file that can be loaded",
+            ));
+        }
         let has_entry = proposal.specialized.is_some();
         let text = flp::write(&proposal.after, Style::Ascii).text;
         self.add(vec![Edit::used(&proposal.title, &text, self.goal.clone())])?;

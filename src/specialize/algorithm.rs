@@ -12,7 +12,7 @@ use crate::limits::deeper;
 use crate::program::{Choosers, Fault, Program, Rule, is_uniform};
 use crate::settings::{Equality, Redexes, Settings, Sharing, StrategyName};
 use crate::strategy::{Narrower, Postponement, Problem, Refusal, Strategy};
-use crate::term::{Builtin, Kind, Term, matching};
+use crate::term::{Builtin, Control, Kind, Term, matching};
 use crate::transform::{Builder, NewModes, Unfit, flatten_rule, keep_types, simplify};
 
 /// The strategies that build local trees.
@@ -29,6 +29,8 @@ pub enum Unspecializable {
     /// Without sharing, this term would have to choose once for each copy that the rule makes.
     Choice(Term, Rc<Rule>, Fault),
     SharedCall,
+    /// The calls reach one of Curry's controls, whose meaning no resultant can keep.
+    Control(Control),
     Unfit(Unfit),
 }
 
@@ -80,6 +82,17 @@ fn has_shared_call(term: &Term) -> bool {
     is_shared
 }
 
+/// An `error` is no obstacle: it is left to run time.
+fn reached_control(program: &Program, calls: &Term) -> Option<Control> {
+    let terms = program.rules().iter().map(|rule| &rule.rhs).chain([calls]);
+    terms
+        .flat_map(Term::symbols)
+        .find_map(|symbol| match symbol.builtin()? {
+            Builtin::Control(control) if control != Control::Raise => Some(control),
+            _ => None,
+        })
+}
+
 pub fn specialize(
     program: &Rc<Program>,
     calls: &[Term],
@@ -88,6 +101,9 @@ pub fn specialize(
     let all = Term::tuple(calls.iter().cloned());
     let local = local_settings(settings)?;
     let classes = Problem::new(program, &all).classes();
+    if let Some(control) = reached_control(classes.program(), &all) {
+        return Err(Unspecializable::Control(control));
+    }
     let strategy = Strategy::choose(&classes, &local).map_err(Unspecializable::Refused)?;
     if settings.sharing == Sharing::On && has_shared_call(&all) {
         return Err(Unspecializable::SharedCall);

@@ -8,7 +8,7 @@ use super::finder::{Anticipated, Finder, Walked};
 use super::{Deferral, Event};
 use crate::limits::poll;
 use crate::program::Rule;
-use crate::term::{Position, Primitive, RunError, Term};
+use crate::term::{Position, Primitive, RunError, Term, Var};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Degree {
@@ -106,6 +106,9 @@ pub fn compute(
 }
 
 pub fn raise(finder: &mut Finder, call: &Term, descend: Descend) -> Walked {
+    if finder.book.postponement.defers_errors() {
+        return suspend(finder, call, 0, Var::named("_"));
+    }
     when_ground(finder, call, descend, |finder, call| {
         finder.raise(RunError::raised(&call.args()[0], &call.args()[1]))
     })
