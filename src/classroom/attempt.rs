@@ -12,7 +12,7 @@ use crate::source::{Diagnostic, Severity};
 use crate::spelling::clipped;
 use crate::term::{Position, Substitution, Symbol, Term, Var};
 
-const BUILTIN_LABELS: [&str; 13] = [
+const BUILTIN_LABELS: [&str; 23] = [
     "accel",
     "refl",
     "eq",
@@ -26,12 +26,24 @@ const BUILTIN_LABELS: [&str; 13] = [
     "differ",
     "ensure",
     "bind",
+    "primitive",
+    "seq",
+    "seq-deep",
+    "seq-ground",
+    "match",
+    "match-var",
+    "match-strict",
+    "recall",
+    "set-next",
+    "set-end",
 ];
 const ROOTS: [&str; 10] = [
     "Λ", "λ", "ε", "ϵ", "root", "Root", "^", "lambda", "Lambda", "epsilon",
 ];
 /// Words that may stand between the rules and the positions.
-const FILLERS: [&str; 8] = ["at", "by", "with", "and", "bind", "id", "rule", "position"];
+const FILLERS: [&str; 10] = [
+    "at", "by", "with", "and", "choose", "or", "bind", "id", "rule", "position",
+];
 const STEP_ARROWS: [&str; 4] = ["~>", "⇝", "->", "→"];
 const BINDING_SIGNS: [&str; 7] = ["/", "↦", "|->", "->", "→", ":=", "="];
 

@@ -123,8 +123,10 @@ pub fn show_deftree(
     if let Some(position) = position {
         fix_inductive(session, operation, position, out)?;
     }
-    let figure = definitional::figure(&session.rule_book(operation), operation, &view);
-    out.show(Block::Figure(figure));
+    for own in session.setup().operations(name)? {
+        let figure = definitional::figure(&session.rule_book(own), own, &view);
+        out.show(Block::Figure(figure));
+    }
     Ok(operation)
 }
 

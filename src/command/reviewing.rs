@@ -33,8 +33,12 @@ impl Scope {
 
 pub fn list(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
     let session = &context.session;
-    match (session.setup().operation(argument), Scope::named(argument)) {
-        (Ok(operation), _) if !argument.is_empty() => list_operation(session, operation, out),
+    match (session.setup().operations(argument), Scope::named(argument)) {
+        (Ok(operations), _) if !argument.is_empty() => {
+            for operation in operations {
+                list_operation(session, operation, out);
+            }
+        }
         (_, Some(scope)) => list_program(session, scope, out),
         (unknown, None) => _ = unknown?,
     }

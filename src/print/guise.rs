@@ -64,6 +64,14 @@ impl Guises {
         self.0.borrow().get(&symbol).cloned()
     }
 
+    /// The name that a symbol is shown by, if that is its guise.
+    pub fn name_of(&self, symbol: Symbol) -> Option<Name> {
+        match self.get(symbol)?.head {
+            GuiseHead::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
     pub fn add(&self, symbol: Symbol, guise: Guise) {
         self.0.borrow_mut().insert(symbol, guise);
     }

@@ -6,7 +6,7 @@ use super::notation::{Notation, Style};
 use super::shared::Named;
 use super::speller::Speller;
 use super::types::TypeWriter;
-use super::{curry, exact, flp_names, rule, term};
+use super::{curry, curry_names, exact, flp_names, rule, term};
 use crate::program::Rule;
 use crate::term::{Graph, Position, Symbol, Term, Var};
 use crate::types::{DataType, SymbolType, Type};
@@ -31,6 +31,24 @@ impl Printer {
 
     pub fn style(&self) -> Style {
         self.speller.style
+    }
+
+    pub fn is_curry(&self) -> bool {
+        self.speller.notation.is_curry()
+    }
+
+    /// Whether it is a partial application, which only the model takes for data.
+    pub fn is_function_value(&self, term: &Term) -> bool {
+        let guises = &self.speller.notation.guises;
+        let is_data = |own| {
+            guises
+                .name_of(own)
+                .is_some_and(curry_names::is_constructor_name)
+        };
+        self.speller.has_guise(term)
+            && term
+                .symbol()
+                .is_some_and(|own| own.is_constructor() && !is_data(own))
     }
 
     pub fn naming_shared(self, names_shared: bool) -> Self {

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use super::Showing;
+
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -136,6 +138,32 @@ impl Program {
             });
         }
         new
+    }
+
+    /// A Curry program with its overlapping rules side by side again, in the place of the choices between them.
+    pub fn without_choices(&self) -> Self {
+        let helper = |rule: &Rc<Rule>| {
+            rule.rhs
+                .symbol()
+                .filter(|_| matches!(rule.showing, Showing::Choice(_)))
+        };
+        let helpers: SymbolSet = self.rules().iter().filter_map(helper).collect();
+        let mut rules = Vec::new();
+        for first in self
+            .rules()
+            .iter()
+            .filter(|rule| !helpers.contains(&rule.operation()))
+        {
+            let mut pending = vec![first];
+            while let Some(rule) = pending.pop() {
+                match helper(rule) {
+                    Some(own) => pending.extend(self.rules_of(own).iter().rev()),
+                    None if Rc::ptr_eq(rule, first) => rules.push(rule.clone()),
+                    None => rules.push(rule.moved_to(first.operation())),
+                }
+            }
+        }
+        self.with_rules(rules)
     }
 
     pub fn declare_mode(&mut self, operation: Symbol, mode: Mode) {

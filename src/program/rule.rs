@@ -38,11 +38,13 @@ pub enum Extent {
 }
 
 /// Whether a step by a rule is a step of a tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Showing {
     Shown,
     /// Only a translation needs the rule, so unless it binds a variable it is applied as part of the step before.
     Silent,
+    /// It chooses the overlapping rules with these labels, by calling a helper that has only those.
+    Choice(Rc<[Rc<str>]>),
 }
 
 #[derive(Clone, Debug)]
@@ -88,8 +90,25 @@ impl Rule {
             .is_none_or(|origin| origin.author == Author::User)
     }
 
+    /// The labels that a user knows it by.
+    pub fn source_labels(&self) -> &[Rc<str>] {
+        match &self.showing {
+            Showing::Choice(labels) => labels,
+            _ => std::slice::from_ref(&self.label),
+        }
+    }
+
     pub fn wording(&self) -> Option<&Wording> {
         self.origin.as_ref()?.wording.as_ref()
+    }
+
+    /// The same rule, for another operation of its arity.
+    pub fn moved_to(&self, operation: Symbol) -> Rc<Self> {
+        let lhs = Term::app(operation, self.lhs.args().iter().cloned());
+        Rc::new(Self {
+            lhs,
+            ..self.clone()
+        })
     }
 
     /// Both sides as one term.

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::block::{Block, titled_rows};
 use super::markup::{Line, Tone, line};
-use super::view::View;
+use super::view::{View, label_of};
 use crate::analysis::{Completeness, Findings, Joinability, Joiner, System};
 use crate::program::{
-    Class, Classes, CriticalPair, Defect, Fault, Program, Rule, Universe, critical_pairs,
+    Class, Classes, CriticalPair, Defect, Extent, Fault, Program, Rule, Universe, critical_pairs,
     missing_cases,
 };
 use crate::settings::Settings;
@@ -69,7 +69,8 @@ impl View {
         let mut rows = Vec::new();
         let mut function = None;
         for rule in rules {
-            let own = rule.wording().map(|wording| wording.operation);
+            let whole = rule.wording().filter(|own| own.extent == Extent::Whole);
+            let own = whole.map(|wording| wording.operation);
             if std::mem::replace(&mut function, own) != own
                 && let Some(text) = own.and_then(&signature)
             {
@@ -83,7 +84,7 @@ impl View {
                     .collect(),
                 None => vec![self.rule(rule)],
             };
-            rows.extend(titled_rows(line![Tone::Label.of(&rule.label), ":"], lines));
+            rows.extend(titled_rows(line![label_of(rule), ":"], lines));
         }
         Block::Table(rows)
     }
@@ -98,6 +99,11 @@ impl View {
             Defect::OperationInPattern(symbol) => {
                 let symbol = self.symbol(*symbol);
                 line!["the operation ", symbol, " stands inside the pattern"]
+            }
+            Defect::ExtraVariable(var)
+                if fault.rules[0].wording().is_some() && var.name.as_str().starts_with('_') =>
+            {
+                "it has an unnamed free variable, or a recursive value, which counts as one".into()
             }
             Defect::ExtraVariable(var) => {
                 let var = self.brief(&Term::var(*var));
@@ -146,7 +152,7 @@ impl View {
         if classes.holds(Class::LeftLinear) && classes.holds(Class::ConstructorBased) {
             blocks.extend(self.undefined_cases(visible, universe));
         }
-        blocks.extend(self.critical_pairs(program, settings));
+        blocks.extend(self.critical_pairs(&program.without_choices(), settings));
         let unreached = program
             .rules()
             .len()
@@ -193,7 +199,7 @@ impl View {
         let verdict = line![
             Tone::Notice.of("Its results can depend on sharing"),
             ": ",
-            Tone::Label.of(&copying.label),
+            label_of(copying),
             " copies an argument, which may hold a choice:"
         ];
         vec![verdict, line!["  ", self.fault(choice)]]
@@ -260,8 +266,8 @@ impl View {
     }
 
     fn critical_pair(&self, pair: &CriticalPair, joinability: Joinability) -> Vec<Line> {
-        let outer = Tone::Label.of(&pair.outer.label);
-        let inner = Tone::Label.of(&pair.inner.label);
+        let outer = label_of(&pair.outer);
+        let inner = label_of(&pair.inner);
         let rules = line![
             "  ",
             outer,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::figure::{Figure, Shape};
 use super::markup::{Line, Tone, line};
-use super::view::View;
+use super::view::{View, label_of};
 use crate::limits;
 use crate::print::Mark;
 use crate::program::{DefinitionalTree, Mode, Rule, Slots, TreeNode, TreeNodeId};
@@ -110,7 +110,7 @@ impl TreeFigure<'_> {
         };
         for rule in rules {
             let text = self.view.rule_within(rule, self.view.width * 2);
-            let label = line![Tone::Label.of(&rule.label), ": ", text];
+            let label = line![label_of(rule), ": ", text];
             self.add(above, label, Line::default());
         }
     }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::json::Json;
 use super::markup::{Line, Tone, line};
-use super::view::View;
+use super::view::{View, label_of};
 use crate::explore::{Cause, CopiedChoice, Diagnosis, Misfit, NodeId, Reason};
 use crate::program::Rule;
 use crate::source::Diagnostic;
@@ -29,7 +29,7 @@ fn place(rule: &Rule) -> Option<String> {
 
 /// `R2 (sort.flp:4)`
 fn cited(rule: &Rule) -> Line {
-    let label = Tone::Label.of(&rule.label);
+    let label = label_of(rule);
     match place(rule) {
         Some(place) => line![label, " (", Tone::Verbatim.of(place), ")"],
         None => label,
@@ -49,7 +49,7 @@ impl View {
             Reason::Unequal(left, right) => line![call, " fails: ", self.difference(left, right)],
             Reason::Guard(condition) => match &cause.written_in {
                 Some(rule) => {
-                    let guard = line![" fails the guard of ", Tone::Label.of(&rule.label)];
+                    let guard = line![" fails the guard of ", label_of(rule)];
                     line![call, guard, ": ", self.quoted(condition), " is false"]
                 }
                 None => line![call, " fails: its condition is false"],

@@ -1,7 +1,7 @@
 //! Why a student's step is wrong, in words.
 
 use super::markup::{Line, line};
-use super::view::View;
+use super::view::{View, label_of};
 use crate::explore::Grade;
 use crate::settings::StrategyName;
 use crate::term::{Position, Term, Var};
@@ -32,7 +32,7 @@ impl View {
                 "."
             ],
             Grade::OtherOperation(position, rule) => line![
-                format!("no unifier: {} is a rule of ", rule.label),
+                format!("no unifier: {} is a rule of ", label_of(rule).plain()),
                 self.symbol(rule.operation()),
                 ", and the call there is ",
                 call_at(position),
@@ -73,6 +73,14 @@ impl View {
 fn not_a_call(view: &View, position: &Position, subterm: &Term) -> Line {
     let root = if subterm.is_var() {
         "a variable"
+    } else if view.printer.is_function_value(subterm) {
+        return line![
+            "at ",
+            view.position(position),
+            " stands the function ",
+            view.brief(subterm),
+            ", which lacks an argument: only a call is narrowed."
+        ];
     } else {
         "a constructor"
     };

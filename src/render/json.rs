@@ -21,8 +21,8 @@ use crate::types::SymbolType;
 
 pub struct Json {
     pub printer: Printer,
-    /// Whether the goal's variables were typed in Curry.
-    is_curry: bool,
+    /// For terms as Curry's source has them.
+    curry: Option<Printer>,
 }
 
 /// The value of an answer in the exact style, and for Curry the whole answer as `show` has it.
@@ -48,13 +48,15 @@ impl Json {
     pub fn new(notation: &Notation) -> Self {
         Self {
             printer: Printer::new(notation, Style::Exact),
-            is_curry: notation.is_curry(),
+            curry: notation
+                .is_curry()
+                .then(|| Printer::new(notation, Style::Ascii).naming_shared(true)),
         }
     }
 
     /// The keys of an answer are the goal's variables as they were typed.
     fn keyed<'a>(&self, answer: &'a Substitution) -> Cow<'a, Substitution> {
-        if !self.is_curry {
+        if self.curry.is_none() {
             return Cow::Borrowed(answer);
         }
         let as_typed = |(var, term): &(Var, Term)| {
@@ -159,6 +161,9 @@ impl Json {
             None => line.field("step").raw("null"),
         };
         line.field("term").term(&node.state.term);
+        if let Some(curry) = &self.curry {
+            line.field("shown").string(&curry.text(&node.state.term));
+        }
         line.field("answer").substitution(&self.keyed(answer));
         line.field("status").string(status).raw("}");
         line.finish()
@@ -188,10 +193,11 @@ impl Json {
     }
 
     pub fn check(&self, classes: &Classes, findings: &Findings, equality: Equality) -> Value {
-        let system = System::of(classes.program(), equality);
+        let program = classes.program().without_choices();
+        let system = System::of(&program, equality);
         let mut joiner = Joiner::new(&system);
         let mut pairs = Vec::new();
-        critical_pairs(classes.program(), |pair| {
+        critical_pairs(&program, |pair| {
             pairs.push(json!({
                 "rules": [&*pair.outer.label, &*pair.inner.label],
                 "position": pair.position.numbers(),

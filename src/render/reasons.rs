@@ -1,9 +1,12 @@
 //! A strategy's trace in words: why these steps, and what is demanded.
 
+use std::rc::Rc;
+
 use super::block::Block;
 use super::markup::{Line, Tone, line};
-use super::view::{View, indentation, redex_marks};
+use super::view::{View, indentation, label_of, redex_marks};
 use crate::print::Mark;
+use crate::program::Rule;
 use crate::settings::StrategyName;
 use crate::spelling::count;
 use crate::strategy::{
@@ -38,6 +41,16 @@ impl View {
         lines
     }
 
+    /// A primitive has no rules, so its name in the model stands for their labels.
+    fn demanders(&self, rules: &[Rc<Rule>]) -> Line {
+        match rules {
+            [only] if self.printer.is_curry() && *only.label == *only.operation().spelling() => {
+                self.symbol(only.operation())
+            }
+            _ => self.labels(rules),
+        }
+    }
+
     pub fn demand(&self, term: &Term, trace: &Trace) -> Vec<Block> {
         let mut demanded: Vec<_> = trace.demanded.iter().collect();
         demanded.sort_by_key(|(position, _)| position);
@@ -48,7 +61,7 @@ impl View {
             rows.push(vec![
                 line!["  ", self.position(position)],
                 self.brief(term.at(position)),
-                line!["demanded by ", self.labels(rules)],
+                line!["demanded by ", self.demanders(rules)],
             ]);
         }
         let heading = self.short(term, &marks, self.ample()).into();
@@ -91,7 +104,7 @@ impl Narrator<'_> {
                     "accel" => ", as both sides are constructor terms".into(),
                     _ => line![" ", view.brief(&rule.lhs)],
                 };
-                let label = Tone::Label.of(&rule.label);
+                let label = label_of(rule);
                 line![label, subject, ": ", self.verdict(verdict)]
             }
             Event::Chosen(position) => at("only position", position, " is taken: it is the first"),
@@ -112,7 +125,7 @@ impl Narrator<'_> {
             Event::Repeated(first, rule) => {
                 let name = self.name_of_candidate(first);
                 let name = name.as_deref().unwrap_or("a candidate");
-                line![Tone::Label.of(&rule.label), format!(" gives {name} again")]
+                line![label_of(rule), format!(" gives {name} again")]
             }
             Event::Dropped(step, dismissal) => {
                 let dropped = line![Tone::Notice.of("dropped"), " ", self.step(step)];

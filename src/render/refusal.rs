@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::view::View;
+use super::view::{View, label_of};
 use crate::program::{Class, Fault, Rule};
 use crate::settings::{Setting, Settings};
 use crate::source::Diagnostic;
@@ -19,7 +19,7 @@ impl View {
         let mut text = String::new();
         for rule in rules {
             let words = self.rule_within(rule, self.width).plain();
-            text += &format!("\n    {}: {words}", rule.label);
+            text += &format!("\n    {}: {words}", label_of(rule).plain());
             if let Some(origin) = &rule.origin {
                 text += &format!("    ({}:{})", origin.file, origin.line);
             }

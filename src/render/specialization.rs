@@ -3,13 +3,14 @@
 use super::block::Block;
 use super::figure::{Figure, Shape};
 use super::markup::{Line, Tone, line};
-use super::view::View;
+use super::view::{View, label_of};
 use crate::settings::Settings;
 use crate::source::Diagnostic;
 use crate::specialize::{
     Cause, Generalization, LocalTree, Renaming, STRATEGIES, Specialized, Stopped, Unspecializable,
 };
 use crate::spelling::{count, listing};
+use crate::term::Control;
 use crate::term::Term;
 use crate::transform::{Transformation, tidy};
 
@@ -140,12 +141,26 @@ impl View {
                     "the results depend on sharing: ",
                     self.brief(term),
                     " would choose once, but without sharing each copy that ",
-                    Tone::Label.of(&rule.label),
+                    label_of(rule),
                     " makes chooses for itself"
                 ];
                 let rules = self.rules_at_fault(std::slice::from_ref(fault));
                 Diagnostic::error(message.plain() + &rules)
                     .help("it can be specialized with `sharing on`")
+            }
+            Unspecializable::Control(control) => {
+                let construct = match control {
+                    Control::Seq | Control::DeepSeq | Control::GroundSeq => "strict application",
+                    Control::Match => "functional patterns",
+                    Control::Tie | Control::Recall => "recursive local values",
+                    Control::SetValues | Control::AllValues | Control::Outside => {
+                        "set functions and default rules"
+                    }
+                    Control::Perform | Control::Raise => "I/O",
+                };
+                Diagnostic::error(format!(
+                    "specialization does not support {construct}, which this call can reach"
+                ))
             }
             Unspecializable::SharedCall => {
                 Diagnostic::error("a call that is shared by `let` cannot be specialized")

@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::markup::{Line, Tone, line};
-use super::view::View;
+use super::view::{View, label_of};
 use crate::analysis::{Completeness, Confluence, Findings, Loop, PathOrder, Termination};
 use crate::program::{CriticalPair, Rule};
 use crate::spelling::listing;
@@ -29,7 +29,7 @@ fn paragraph(heading: Line, lines: Vec<Line>) -> impl Iterator<Item = Block> {
 }
 
 fn extra_variable(rule: &Rule) -> Line {
-    line![Tone::Label.of(&rule.label), " has an extra variable."]
+    line![label_of(rule), " has an extra variable."]
 }
 
 impl View {
@@ -48,7 +48,7 @@ impl View {
             Termination::Loops(found) => self.endless_derivation(found),
             Termination::ExtraVariable(rule) => vec![extra_variable(rule)],
             Termination::Unordered(rule) => {
-                let label = Tone::Label.of(&rule.label);
+                let label = label_of(rule);
                 vec![
                     "No loop was found, and no path order that also fits".into(),
                     line![label, ": ", self.rule_within(rule, self.ample())],
@@ -123,7 +123,7 @@ impl View {
             }
             Confluence::ExtraVariable(rule) => vec![extra_variable(rule)],
             Confluence::BuiltinInPattern(rule) => {
-                let label = Tone::Label.of(&rule.label);
+                let label = label_of(rule);
                 vec![line![
                     label,
                     " overlaps with endlessly many built-in rules."

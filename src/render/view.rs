@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::markup::{Line, Tone, line};
 use super::pen::Pen;
 use crate::print::{Ink, Mark, Notation, Printer, Role, Style};
-use crate::program::Rule;
+use crate::program::{Rule, Showing};
 use crate::settings::{Settings, Sharing, Unifiers};
 use crate::strategy::{Narrower, State, Step, Wait};
 use crate::term::{Position, Substitution, Symbol, Term};
@@ -15,6 +15,7 @@ use crate::term::{Position, Substitution, Symbol, Term};
 const LEAST_ROOM: usize = 28;
 const MOST_WAITS: usize = 3;
 const MOST_LABELS: usize = 12;
+const MOST_CHOSEN: usize = 3;
 /// A longer position is shown by its two ends.
 const LONGEST_POSITION: usize = 12;
 const MOST_INDENT: usize = 20;
@@ -101,7 +102,8 @@ impl View {
     }
 
     pub fn labels(&self, rules: &[Rc<Rule>]) -> Line {
-        let mut labels: Vec<&str> = rules.iter().map(|rule| &*rule.label).collect();
+        let all = rules.iter().flat_map(|rule| rule.source_labels());
+        let mut labels: Vec<&str> = all.map(|label| &**label).collect();
         labels.dedup();
         let shown = labels.iter().take(MOST_LABELS);
         let mut line = Line::joined(shown.map(|label| Tone::Label.of(label)), ", ");
@@ -178,8 +180,17 @@ impl View {
             return Tone::Label.of("bind");
         }
         let each = step.redexes.iter().map(|redex| {
-            let label = Tone::Label.of(&redex.rule.label);
-            line![label, " at ", self.position(&redex.position)]
+            let verb = if matches!(redex.rule.showing, Showing::Choice(_)) {
+                "choose "
+            } else {
+                ""
+            };
+            line![
+                verb,
+                label_of(&redex.rule),
+                " at ",
+                self.position(&redex.position)
+            ]
         });
         Line::joined(each, ", ")
     }
@@ -231,6 +242,17 @@ impl View {
         let anticipated = self.short_substitution(&step.anticipated);
         line!["anticipates ", anticipated].toned(Tone::Anticipated)
     }
+}
+
+/// `R5`, or `R5 or R6` for a choice of those.
+pub fn label_of(rule: &Rule) -> Line {
+    let labels = rule.source_labels();
+    let shown = labels
+        .iter()
+        .take(MOST_CHOSEN)
+        .map(|own| Tone::Label.of(own));
+    let rest = (labels.len() > MOST_CHOSEN).then(|| "…".into());
+    Line::joined(shown.chain(rest), " or ")
 }
 
 pub fn indentation(depth: usize) -> String {

@@ -19,7 +19,11 @@ pub(super) fn check_inductive(
     view: &View,
 ) -> Result<(), Failure> {
     let rules = program.rules_of(operation);
-    let name = operation.name();
+    let name = if view.printer.is_curry() {
+        view.printer.name(operation)
+    } else {
+        operation.name().as_str()
+    };
     if rules.is_empty() {
         return Err(format!("`{name}` is built in: its definitional tree is fixed").into());
     }

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use crate::program::{Extent, Program, Rule, Showing, SymbolSet};
-use crate::term::Term;
 
 /// The rules of the user's functions and of their parts.
 pub fn own_part(program: &Program) -> Program {
@@ -13,7 +12,7 @@ pub fn own_part(program: &Program) -> Program {
         .iter()
         .filter(|rule| rule.origin.is_some() && rule.is_own())
     {
-        if rule.showing == Showing::Shown {
+        if rule.showing != Showing::Silent {
             operations.insert(rule.operation());
         }
         operations.extend(rule.wording().map(|own| own.operation));
@@ -27,11 +26,7 @@ pub fn as_written(program: &Program) -> Program {
         let wording = rule
             .wording()
             .filter(|own| own.extent == Extent::Whole && rule.is_own())?;
-        let lhs = Term::app(wording.operation, rule.lhs.args().iter().cloned());
-        Some(Rc::new(Rule {
-            lhs,
-            ..(**rule).clone()
-        }))
+        Some(rule.moved_to(wording.operation))
     };
     let mut rules: Vec<Rc<Rule>> = program.rules().iter().filter_map(restored).collect();
     // Each variant of an overloaded function has all its rules, and its first variant comes first.

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::failure::Failure;
 use super::medium::Medium;
 use super::own_rules;
@@ -15,7 +17,7 @@ use crate::render::View;
 use crate::settings::{Assignment, SETTINGS, Settings, StrategyName};
 use crate::source::Diagnostics;
 use crate::strategy::{Problem, Strategy};
-use crate::term::{Symbol, Term, names};
+use crate::term::{Name, Symbol, Term, names};
 use crate::types::{TypeError, Typing, Unit};
 
 /// The settings without which a program's text would mean something else.
@@ -99,13 +101,11 @@ impl Setup {
         program.restricted_to(&program.reachable(own.rules().iter().map(|rule| &rule.lhs)))
     }
 
-    /// The program, with the rules of an operation. Curry's libraries are in it only as far as they are called.
+    /// The program, with the rules of an operation as they were written. Curry's libraries are in it only as far as they are called.
     pub fn program_with(&self, operation: Symbol) -> Rc<Program> {
         match &self.theory.curry {
-            Some(curry) if self.theory.program.rules_of(operation).is_empty() => {
-                Rc::new(curry.program_with(operation))
-            }
-            _ => self.theory.program.clone(),
+            None => self.theory.program.clone(),
+            Some(curry) => Rc::new(curry.program_with(operation).without_choices()),
         }
     }
 
@@ -124,7 +124,15 @@ impl Setup {
 
     /// The verdicts on some of the program's rules.
     pub fn findings(&self, part: Program) -> Findings {
-        Findings::of(part, self.settings.equality)
+        if !self.is_as_written() {
+            return Findings::of(part, self.settings.equality);
+        }
+        // A choice commits to one rule, so only the rules themselves can be said to join.
+        let written = Findings::of(part.without_choices(), self.settings.equality);
+        Findings {
+            classes: Classes::of(part),
+            ..written
+        }
     }
 
     /// Whether the program is the whole prelude, which the user did not ask for, and what was typed over it.
@@ -200,7 +208,40 @@ impl Setup {
         Ok(pose(&self.theory, goal, &self.settings)?)
     }
 
+    /// In Curry a method has an operation for each instance, and local functions may share a name.
+    pub fn operations(&self, name: &str) -> Result<Vec<Symbol>, Failure> {
+        let namesakes = self.namesakes(name.trim_matches(['(', ')', '`']).into());
+        if namesakes.is_empty() {
+            return Ok(vec![self.operation_in_scope(name)?]);
+        }
+        Ok(namesakes)
+    }
+
+    /// The user's methods and local functions of this name, unless a function at the top has it.
+    fn namesakes(&self, name: Name) -> Vec<Symbol> {
+        if !self.is_as_written() {
+            return Vec::new();
+        }
+        let own = own_rules::own_part(&self.theory.program).without_choices();
+        if own.operations().any(|operation| {
+            operation.name() == name && self.theory.notation.guises.get(operation).is_none()
+        }) {
+            return Vec::new();
+        }
+        // The variants of an overloaded function have the same labels.
+        let mut labels = FxHashSet::default();
+        let is_namesake = |&operation: &Symbol| {
+            self.theory.notation.guises.name_of(operation) == Some(name)
+                && labels.insert(own.rules_of(operation)[0].label.clone())
+        };
+        own.operations().filter(is_namesake).collect()
+    }
+
     pub fn operation(&self, name: &str) -> Result<Symbol, Failure> {
+        Ok(self.operations(name)?[0])
+    }
+
+    fn operation_in_scope(&self, name: &str) -> Result<Symbol, Failure> {
         let symbol = self.theory.symbol_named(name)?;
         if symbol.is_constructor() {
             let name = if self.theory.is_curry() {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::limits::deeper;
-use crate::program::{DefinitionalTree, Rule, Slots, TreeNode, TreeNodeId};
+use crate::program::{DefinitionalTree, Extent, Rule, Showing, Slots, TreeNode, TreeNodeId};
 use crate::settings::Select;
 use crate::term::{Symbol, Term, Var};
 
@@ -85,6 +85,26 @@ fn called_instead(helper: Symbol, call: &Term) -> Term {
     Term::app(helper, call.args().iter().cloned())
 }
 
+fn choice_of(chosen: &[&Rule], helper: Symbol, pattern: Term) -> Rule {
+    let suffix = helper
+        .name()
+        .as_str()
+        .rsplit('_')
+        .next()
+        .unwrap_or_default();
+    let label = format!("{}.{suffix}", chosen[0].label);
+    let mut origin = chosen[0].origin.clone();
+    if let Some(wording) = origin.as_mut().and_then(|own| own.wording.as_mut()) {
+        wording.extent = Extent::Part;
+    }
+    let call = called_instead(helper, &pattern);
+    Rule {
+        origin,
+        showing: Showing::Choice(chosen.iter().map(|rule| rule.label.clone()).collect()),
+        ..Rule::new(&label, pattern, call)
+    }
+}
+
 /// The rules of one operation, with each side of an or-node moved to a helper that a rule of its own calls.
 pub fn without_or_nodes(
     rules: Vec<Rc<Rule>>,
@@ -107,24 +127,13 @@ pub fn without_or_nodes(
             let mut moved = Vec::new();
             for &place in &places {
                 if let Some(rule) = staying[place].take() {
-                    let lhs = called_instead(helper, &rule.lhs);
-                    moved.push(Rc::new(Rule {
-                        lhs,
-                        ..(*rule).clone()
-                    }));
+                    moved.push(rule.moved_to(helper));
                 }
             }
             pending.push_back(moved);
             // The call of the helper takes the place of its first rule.
-            let suffix = helper
-                .name()
-                .as_str()
-                .rsplit('_')
-                .next()
-                .unwrap_or_default();
-            let label = format!("{}.{suffix}", rules[places[0]].label);
-            let call = called_instead(helper, &pattern);
-            staying[places[0]] = Some(Rc::new(Rule::new(&label, pattern, call)));
+            let chosen: Vec<&Rule> = places.iter().map(|&place| &*rules[place]).collect();
+            staying[places[0]] = Some(Rc::new(choice_of(&chosen, helper, pattern)));
         }
         done.extend(staying.into_iter().flatten());
     }

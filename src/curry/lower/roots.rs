@@ -408,6 +408,12 @@ fn lower_definition(
         .iter()
         .map(|written| global.rule(written, symbol, Results::AsWritten))
         .collect();
+    // A selector has no text of its own.
+    if global.world[id].equations.is_empty() {
+        for origin in rules.iter_mut().filter_map(|rule| rule.origin.as_mut()) {
+            origin.wording = None;
+        }
+    }
     if let Some(default) = &own.rules.default_rule {
         rules.push(global.default_rule(&own, default));
     }

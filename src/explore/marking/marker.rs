@@ -56,7 +56,10 @@ impl<'a> Marker<'a> {
 
     /// `R1` may stand for `nat.R1`, unless some rule is called just that.
     pub fn is_named(&self, rule: &Rule, given: &str) -> bool {
-        let has_label = |rule: &Rule| given.eq_ignore_ascii_case(&rule.label);
+        let has_label = |rule: &Rule| {
+            let mut labels = rule.source_labels().iter().chain([&rule.label]);
+            labels.any(|own| given.eq_ignore_ascii_case(own))
+        };
         if has_label(rule) {
             return true;
         }
