@@ -106,3 +106,32 @@ fn a_used_program_is_saved_and_can_be_taken_back() {
     desk.pipe(&[], ":example leq\n:strategy uniform")
         .says(0, &["the transformation uniform would make it apply"]);
 }
+
+#[test]
+fn a_case_on_numbers_is_no_obstacle_and_stays_curry() {
+    let source = "f n = case n of { 0 -> True; _ -> False }";
+    let desk = Desk::with(&[("p.curry", source)]);
+    for name in ["echahed", "complete", "simple-uniform"] {
+        desk.write(
+            "q.curry",
+            &desk.run(&["transform", name, "p.curry"]).says(0, &[]).out,
+        );
+        assert_eq!(
+            desk.json(&["solve", "q.curry", "[f 0, f 1]"]).values(),
+            ["[true, false]"]
+        );
+    }
+}
+
+#[test]
+fn specializing_keeps_an_error_for_run_time() {
+    let desk = Desk::with(&[("p.curry", "f True = 1\nf False = error \"no such\"")]);
+    desk.write(
+        "q.curry",
+        &desk.run(&["specialize", "p.curry", "f x where x free"]).out,
+    );
+    assert!(
+        desk.read("q.curry")
+            .contains("f_1 False = error \"no such\"")
+    );
+}

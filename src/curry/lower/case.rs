@@ -35,6 +35,8 @@ struct Tail<'a> {
     subject: Term,
     /// What is known of the subject.
     known: Bindings,
+    /// Its parts that a test has found equal to a literal. They stay variables in the rules.
+    compared: Bindings,
 }
 
 /// Where the rules that are being made go: to the `case` itself, or to one side of a test of a literal.
@@ -212,6 +214,7 @@ impl Lowerer<'_> {
             later,
             subject: Term::var(subject),
             known: Bindings::default(),
+            compared: Bindings::default(),
         };
         self.output.disguise(symbol, tail.guise.clone(), 0);
         // Nothing after a variable is tried, until its guards have failed.
@@ -294,8 +297,8 @@ impl Lowerer<'_> {
         let alternative = &tail.alternatives[index];
         let lhs = tail.left_side(target);
         let sides = &alternative.lowered.sides;
-        let matcher =
-            matching(&sides.patterns[0], &lhs.args()[0]).expect("the alternative matches");
+        let subject = tail.compared.apply(&lhs.args()[0]);
+        let matcher = matching(&sides.patterns[0], &subject).expect("the alternative matches");
         let next = alternative
             .otherwise
             .zip(tail.later[index])
@@ -345,9 +348,10 @@ impl Lowerer<'_> {
                 symbol,
                 outcome: Some(outcome),
             });
-            let mut rules = tail.knowing(var, Term::constant(literal), |tail| {
-                self.first_matches(tail, &equal, fitting, columns.to_vec())
-            });
+            let before = tail.compared.len();
+            tail.compared.bind(var, Term::constant(literal));
+            let mut rules = deeper(|| self.first_matches(tail, &equal, fitting, columns.to_vec()));
+            tail.compared.truncate(before);
             match comparisons.get(index + 1) {
                 Some(next) => {
                     rules.push(self.silent_rule(span, tail.left_side(&unequal), next.clone()))
