@@ -66,14 +66,8 @@ impl Setup {
         View::new(notation, &self.settings, medium.style, medium.width)
     }
 
-    /// Of a Curry program, only the user's functions count.
     pub fn classes(&self) -> Classes {
-        let program = &self.theory.program;
-        Classes::of(if self.is_as_written() {
-            own_rules::own_part(program)
-        } else {
-            (**program).clone()
-        })
+        Classes::of((*self.theory.program).clone())
     }
 
     /// Whether it is a Curry program that no new program has replaced.

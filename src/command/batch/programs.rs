@@ -34,7 +34,7 @@ pub fn print_check(session: &Session, format: OutputFormat, out: &mut dyn Output
         if let Some(typing) = setup.typing() {
             json.add_types(&mut object, &setup.theory.program.own_types(&typing));
         }
-        object["rules"] = setup.visible_program().rules().len().into();
+
         if let Some(curry) = setup
             .theory
             .curry
