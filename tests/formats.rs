@@ -351,3 +351,27 @@ fn conversion_keeps_types_or_says_that_it_cannot() {
             .contains("data")
     );
 }
+
+#[test]
+fn higher_order_curry_converts_to_a_program_that_loads() {
+    let source = "twice f x = f (f x)\ngoal = twice (map (+ 1)) (filter even [1, 2])";
+    let desk = Desk::with(&[("p.curry", source)]);
+    desk.write(
+        "q.flp",
+        &desk.run(&["convert", "p.curry", "--to", "flp"]).out,
+    );
+    assert_eq!(desk.json(&["solve", "q.flp", "goal"]).values(), ["[4]"]);
+}
+
+#[test]
+fn no_picture_of_curry_has_a_generated_name() {
+    let file = project("tests/fixtures/stepping.curry");
+    let goal = "scale (sumTo 1) (insert (size True) [2])";
+    for format in ["text", "dot", "svg", "tikz", "html"] {
+        let run = Desk::new().run(&["tree", &file, goal, "--depth", "8", "--format", format]);
+        run.says(0, &["choose", "go"]);
+        for name in ["apply", "_with", "_lambda", "_go", "_bool", "rule1"] {
+            assert!(!run.out.contains(name), "{name} in {format}");
+        }
+    }
+}
