@@ -81,17 +81,15 @@ pub fn resolve_goal(
     }
     // They are declared around all of it, and it is resolved again.
     world.diagnostics = Diagnostics::default();
-    for (name, &span) in &undeclared {
+    for name in &undeclared {
         let name = clipped(name.as_str());
         let warning = Diagnostic::warning(format!("`{name}` is taken as a free variable"));
         let help = format!("to declare it, end the goal with `where {name} free`");
-        world
-            .diagnostics
-            .push(warning.at(source.place(span), "here").help(help));
+        world.diagnostics.push(warning.help(help));
     }
     let mut resolver = Resolver::new(world, module, source);
     let free = undeclared
-        .keys()
+        .iter()
         .map(|&name| resolver.declare_free(name))
         .collect();
     let mut resolved = body(&mut resolver, goal);

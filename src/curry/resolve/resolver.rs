@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::curry::ast::Reference;
@@ -30,8 +30,8 @@ pub struct Resolver<'w> {
     /// The locals that have been used, in order.
     mentioned: Vec<Local>,
     pub globals: IndexSet<ValueId, FxBuildHasher>,
-    /// The undefined names that look like variables, each where it stands first.
-    pub undeclared: IndexMap<Name, Span, FxBuildHasher>,
+    /// The undefined names that look like variables.
+    pub undeclared: IndexSet<Name, FxBuildHasher>,
 }
 
 impl<'w> Resolver<'w> {
@@ -48,7 +48,7 @@ impl<'w> Resolver<'w> {
             ever_taken: FxHashSet::default(),
             mentioned: Vec::new(),
             globals: IndexSet::default(),
-            undeclared: IndexMap::default(),
+            undeclared: IndexSet::default(),
         }
     }
 
@@ -197,7 +197,7 @@ impl<'w> Resolver<'w> {
     pub fn lone_name(&mut self, name: Reference) -> Expr {
         let resolved = self.name(name);
         if matches!(resolved.form, Form::Faulty) && self.looks_like_a_variable(name) {
-            self.undeclared.entry(name.name).or_insert(name.span);
+            self.undeclared.insert(name.name);
         }
         resolved
     }
