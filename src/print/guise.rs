@@ -72,6 +72,17 @@ impl Guises {
         }
     }
 
+    /// The same, but a local function has the values that it takes from around it as further arguments.
+    pub fn with_captured(&self) -> Self {
+        let mut all = self.0.borrow().clone();
+        for (symbol, guise) in &mut all {
+            if matches!(guise.head, GuiseHead::Name(_)) && !symbol.is_constructor() {
+                guise.applied = symbol.arity();
+            }
+        }
+        Self(RefCell::new(all))
+    }
+
     pub fn add(&self, symbol: Symbol, guise: Guise) {
         self.0.borrow_mut().insert(symbol, guise);
     }

@@ -75,6 +75,13 @@ impl Printer {
         pattern.map(|part| part.as_var()?.is_anonymous().then(|| wildcard.clone()))
     }
 
+    /// For where it matters what Curry's local functions take from around them.
+    pub fn showing_captured(&self) -> Self {
+        let mut notation = self.speller.notation.clone();
+        notation.guises = notation.guises.with_captured().into();
+        Self::new(&notation, self.style()).naming_shared(self.names_shared)
+    }
+
     pub fn text(&self, term: &Term) -> String {
         let mut text = String::new();
         self.write(term, &[], usize::MAX, &mut text);

@@ -80,6 +80,9 @@ impl NewProgram {
         let mut result = specialize(&goal.program, calls, &setup.settings)
             .map_err(|reason| unspecializable(&reason, goal, &setup.settings, view))?;
 
+        // What a local function captures is generalized, and becomes an argument.
+        let view = &mut view.clone();
+        view.printer = view.printer.showing_captured();
         let is_residuation = setup.settings.strategy == Some(StrategyName::Residuation);
         let mut document = setup.document_of(result.program.clone());
         document.goals = result.entries.clone();
