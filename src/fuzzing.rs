@@ -95,8 +95,8 @@ pub fn read(extension: &str, bytes: &[u8]) -> bool {
     // A short text can ask for a long computation; the limit stands in for Ctrl-C.
     let read = || match Format::parse(extension) {
         Ok(format) => program(format, &normalize(&text)),
-        Err(_) => saved::from_text(&text, Sink.medium()).is_ok_and(|session| {
-            let mut interpreter = Interpreter::new(session, Typist::Script);
+        Err(_) => saved::from_text(&text, Sink.medium()).is_ok_and(|restored| {
+            let mut interpreter = Interpreter::new(restored.session, Typist::Script);
             interpreter.run(":tree all", &mut Sink) == Flow::Continue
         }),
     };

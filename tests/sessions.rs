@@ -123,3 +123,42 @@ fn an_action_that_fails_changes_nothing() {
     desk.pipe(&[], &script).says(2, &[]);
     assert_eq!(desk.read("s"), desk.read("t"));
 }
+
+/// Restores a session that the first-order release saved, with this tree in place of its own.
+fn restore_first_order(goal: &str, unfolded: &[usize], current: usize) -> common::Run {
+    let text =
+        std::fs::read_to_string(project("tests/fixtures/first-order-curry.session")).unwrap();
+    let (header, json) = text.split_once('\n').unwrap();
+    let mut saved: serde_json::Value = serde_json::from_str(json).unwrap();
+    let tried = [unfolded, &[current]].concat();
+    saved["goal"] = goal.into();
+    saved["tree"] = serde_json::json!({"unfolded": unfolded, "tried": tried, "current": current});
+    Desk::with(&[("s", &format!("{header}\n{saved}"))]).pipe(&[], ":restore s\ndouble (S O)")
+}
+
+#[test]
+fn a_first_order_curry_session_comes_back_whole() {
+    let file = project("tests/fixtures/first-order-curry.session");
+    let desk = Desk::new();
+    let look = ":path\n:undo";
+    let words = ["{x/S O}", "Took back: double x = add x x"];
+    let run = desk.pipe(&[], &format!(":restore {file}\n:save s\n{look}"));
+    assert!(!run.says(0, &words).out.contains("earlier release"));
+    assert!(desk.read("s").starts_with("narrows session 3\n"));
+    desk.pipe(&[], &format!(":restore s\n{look}"))
+        .says(0, &words);
+}
+
+#[test]
+fn a_step_that_is_silent_now_is_not_counted() {
+    restore_first_order("shared", &[0, 1, 2, 3], 5).says(0, &["#5 is now #4", "(1, 1 + 1)"]);
+}
+
+#[test]
+fn a_derivation_that_is_gone_leaves_its_nearest_ancestor() {
+    let notice = "nearest ancestor of #3";
+    restore_first_order("second [1, 2]", &[0, 1, 2], 3)
+        .says(0, &[notice, "#1  case [1, 2] of", "S (S O)"]);
+    restore_first_order("id (2 ^ 2)", &[0, 1, 2], 3).says(0, &[notice, "#1  2 ^ 2"]);
+    restore_first_order("absent", &[0], 1).says(0, &["has no tree now", "S (S O)"]);
+}

@@ -117,8 +117,9 @@ fn resume(
     let file = state.session_file().filter(|file| file.exists());
     let file = file.ok_or("there is no session to resume")?;
     session.guarded(|session| {
-        *session = saved::restore(&file, out.medium())?;
-        show_restored(session, out)
+        let restored = saved::restore(&file, out.medium())?;
+        *session = restored.session;
+        show_restored(session, &restored.notices, out)
     })?;
     for flag in arguments.settings() {
         session.guarded(|session| session.assign(flag))?;

@@ -6,7 +6,8 @@ use super::output::Output;
 use super::stepping::show_current_tree;
 use crate::host::Audience;
 use crate::render::Tone;
-use crate::session::{Session, saved};
+use crate::session::Session;
+use crate::session::saved::{self, Restored};
 
 pub fn save(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
     let text = saved::to_text(&context.session);
@@ -16,18 +17,14 @@ pub fn save(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
 }
 
 pub fn restore(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
-    let session = saved::restore(&path_of(file), out.medium())?;
+    let Restored { session, notices } = saved::restore(&path_of(file), out.medium())?;
     *context = Context::new(session, context.typist);
-    show_restored(&mut context.session, out)
+    show_restored(&mut context.session, &notices, out)
 }
 
-pub fn show_restored(session: &mut Session, out: &mut dyn Output) -> Reply {
+pub fn show_restored(session: &mut Session, notices: &[String], out: &mut dyn Output) -> Reply {
     out.show(format!("Restored: {}.", session.summary()));
-    if saved::keeps_untyped_tree(session) {
-        out.show(Tone::Notice.of(
-            "Types are off, as when it was saved. After :set types on, a variable gets only values of its type.",
-        ));
-    }
+    out.show_all(notices.iter().map(|notice| Tone::Notice.of(notice)));
     if session.begun_walk().is_some() {
         show_current_tree(session, out)?;
     }

@@ -7,6 +7,7 @@ mod diagnosing;
 mod excerpt;
 mod exit;
 mod failure;
+mod first_order_tree;
 mod guard;
 mod illustrator;
 mod medium;

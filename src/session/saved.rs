@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::failure::Failure;
+use super::first_order_tree::{self, Found};
 use super::medium::Medium;
 use super::state::Session;
 use super::walk::Walk;
@@ -18,10 +19,20 @@ use crate::settings::{Assignment, Settings, Types};
 use crate::source::{Source, decode, normalize};
 
 const HEADER: &str = "narrows session ";
-const VERSION: u64 = 2;
+const VERSION: u64 = 3;
+/// The last format whose Curry was first-order. Nothing else has changed, so other sessions are still written in it.
+const FIRST_ORDER_VERSION: u64 = 2;
 /// The last format whose trees were unfolded without types. Its fields are those of today.
 const UNTYPED_VERSION: u64 = 1;
 const MOST_BYTES: usize = 256 * MIB;
+
+const UNTYPED_TREE: &str = "Types are off, as when it was saved. After :set types on, a variable gets only values of its type.";
+
+pub struct Restored {
+    pub session: Session,
+    /// What its user should know about a session of an earlier release.
+    pub notices: Vec<String>,
+}
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -48,7 +59,11 @@ impl Saved {
         let files = workspace.library.files.iter();
         let mut trees = session.walks().map(SavedTree::of);
         Self {
-            version: VERSION,
+            version: if setup.theory.is_curry() {
+                VERSION
+            } else {
+                FIRST_ORDER_VERSION
+            },
             texts: files.map(|(key, file)| SavedText::of(key, file)).collect(),
             loaded: workspace.files.clone(),
             edits: workspace.edits.iter().map(SavedEdit::of).collect(),
@@ -73,7 +88,7 @@ impl Saved {
         Ok(workspace)
     }
 
-    fn session(&self, medium: Medium) -> Result<Session, Failure> {
+    fn restored(&self, medium: Medium) -> Result<Restored, Failure> {
         let workspace = self.workspace()?;
         let mut overrides = Vec::new();
         for line in &self.settings {
@@ -85,13 +100,21 @@ impl Saved {
         if self.version == UNTYPED_VERSION && has_types(&session) && types_shape_tree(&session) {
             session.assign(Assignment::new("types", "off")?)?;
         }
-        if let Some(tree) = &self.tree {
-            tree.retrace(session.walk()?)?;
+        let mut notices = Vec::new();
+        match &self.tree {
+            Some(tree) if self.version <= FIRST_ORDER_VERSION && session.theory().is_curry() => {
+                notices.extend(tree.retrace_first_order(&mut session));
+            }
+            Some(tree) => tree.retrace(session.walk()?)?,
+            None => {}
         }
         for tree in &self.entered {
             tree.retrace(session.enter()?)?;
         }
-        Ok(session)
+        if keeps_untyped_tree(&session) {
+            notices.push(UNTYPED_TREE.to_owned());
+        }
+        Ok(Restored { session, notices })
     }
 }
 
@@ -115,7 +138,7 @@ fn types_shape_tree(session: &Session) -> bool {
 }
 
 /// Whether a restored tree may have ill-typed instances that a new one would not.
-pub fn keeps_untyped_tree(session: &Session) -> bool {
+fn keeps_untyped_tree(session: &Session) -> bool {
     !has_types(session) && types_shape_tree(session)
 }
 
@@ -213,6 +236,35 @@ impl SavedTree {
         }
     }
 
+    /// Gives a notice if something is not as it was.
+    fn retrace_first_order(&self, session: &mut Session) -> Option<String> {
+        let goal = session.goal_text().unwrap_or_default().to_owned();
+        let loss = match session.walk() {
+            Ok(walk) => match first_order_tree::retrace(
+                walk,
+                &goal,
+                &self.unfolded,
+                &self.tried,
+                self.current,
+            ) {
+                Found::All if walk.here().number() == self.current => return None,
+                Found::All => format!("#{} is now {}", self.current, walk.here()),
+                Found::CurrentNode => {
+                    "this is the node that you were at, but a part of the tree is folded again"
+                        .to_owned()
+                }
+                Found::Ancestor => format!(
+                    "this is the nearest ancestor of #{} that is sure to be the same",
+                    self.current
+                ),
+            },
+            Err(failure) => format!("its goal has no tree now ({})", failure.message()),
+        };
+        Some(format!(
+            "An earlier release saved this, with other steps for Curry: {loss}."
+        ))
+    }
+
     fn retrace(&self, walk: &mut Walk) -> Result<(), String> {
         let find = |walk: &Walk, number: usize| {
             let node = walk.cursor.tree.find(number);
@@ -231,16 +283,17 @@ impl SavedTree {
 }
 
 pub fn to_text(session: &Session) -> String {
-    let json = serde_json::to_string_pretty(&Saved::of(session)).expect("plain data serializes");
-    format!("{HEADER}{VERSION}\n{json}\n")
+    let saved = Saved::of(session);
+    let json = serde_json::to_string_pretty(&saved).expect("plain data serializes");
+    format!("{HEADER}{}\n{json}\n", saved.version)
 }
 
-pub fn from_text(text: &str, medium: Medium) -> Result<Session, Failure> {
-    let session = parse(text)?.session(medium);
-    session.map_err(|failure| format!("it is damaged: {}", failure.message()).into())
+pub fn from_text(text: &str, medium: Medium) -> Result<Restored, Failure> {
+    let restored = parse(text)?.restored(medium);
+    restored.map_err(|failure| format!("it is damaged: {}", failure.message()).into())
 }
 
-pub fn restore(path: &Path, medium: Medium) -> Result<Session, Failure> {
+pub fn restore(path: &Path, medium: Medium) -> Result<Restored, Failure> {
     let cannot = |reason: String| format!("cannot restore {}: {reason}", path.display());
     let text = read(path).map_err(cannot)?;
     from_text(&text, medium).map_err(|failure| cannot(failure.message()).into())

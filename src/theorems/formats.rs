@@ -101,7 +101,10 @@ fn mutated_files_are_read_or_refused() {
         ("tests/fixtures/even.trs", "trs"),
         ("tests/fixtures/maximum.rec", "rec"),
         ("tests/fixtures/features.curry", "curry"),
+        ("examples/higher-order.curry", "curry"),
+        ("examples/set-functions.curry", "curry"),
         ("tests/fixtures/format-1.session", "session"),
+        ("tests/fixtures/first-order-curry.session", "session"),
     ] {
         let original = std::fs::read(format!("{}/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         assert!(crate::fuzzing::read(extension, &original), "{file}");

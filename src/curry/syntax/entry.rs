@@ -128,6 +128,12 @@ pub fn continues(line: &str) -> bool {
     )
 }
 
+pub fn has_local_definition(goal: &str) -> bool {
+    tokens(goal)
+        .iter()
+        .any(|token| token.lexeme == Lexeme::Reserved("="))
+}
+
 /// Where a text has keywords, for colouring.
 pub fn keywords(text: &str) -> Vec<Span> {
     let is_keyword = |token: &Token| match token.lexeme {
