@@ -106,3 +106,72 @@ fn memory_that_the_system_refuses_ends_only_the_goal() {
         }
     }
 }
+
+fn solve_curry(program: &str, goal: &str) -> common::Run {
+    Desk::with(&[("p.curry", program)]).json(&["solve", "p.curry", goal])
+}
+
+/// The texts for the numbers below `size`, one after the other.
+fn each(size: usize, text: impl Fn(usize) -> String) -> String {
+    (0..size).map(text).collect()
+}
+
+#[test]
+fn nesting_in_curry() {
+    let nested = |depth: usize| format!("f = {}1{}", "(".repeat(depth), ")".repeat(depth));
+    assert_eq!(solve_curry(&nested(50_000), "f").values(), ["1"]);
+    let refused = solve_curry(&nested(50_001), "f");
+    assert!(refused.says(2, &["nesting limit"]).err.len() < 2000);
+}
+
+#[test]
+fn long_lists_and_chains_in_curry() {
+    const SIZE: usize = 5000;
+    let chained = |separator: &str| each(SIZE, |n| format!("x{} = id x{n}{separator}", n + 1));
+    for program in [
+        format!("f = length [1{}]", ", 1".repeat(SIZE - 1)),
+        format!("f = length \"{}\"", "a".repeat(SIZE)),
+        format!("f = 0{}", " + 1".repeat(SIZE)),
+        format!("f = {}{SIZE}", "id $ ".repeat(SIZE)),
+        format!("f = x{SIZE} where {}x0 = {SIZE}", chained("; ")),
+        format!(
+            "f = let x0 = {SIZE} in let {}y = x{SIZE} in y",
+            chained(" in let ")
+        ),
+        format!("f = {}{SIZE}", "if False then 0 else ".repeat(SIZE)),
+    ] {
+        assert_eq!(solve_curry(&program, "f").values(), [SIZE.to_string()]);
+    }
+}
+
+#[test]
+fn local_data_that_doubles_is_shared() {
+    let values = each(100, |n| format!("x{} = N x{n} x{n}; ", n + 1));
+    let program = format!("data T = L | N T T\nf x0 = x100 where {values}\nisNode (N _ _) = 1");
+    assert_eq!(solve_curry(&program, "isNode (f L)").values(), ["1"]);
+}
+
+#[test]
+fn a_curry_type_that_doubles_is_refused() {
+    let doubled = |line: fn(usize, usize) -> String| each(60, |n| line(n + 1, n));
+    for program in [
+        format!(
+            "f0 x = (x, x)\n{}",
+            doubled(|own, last| format!("f{own} = f{last} . f{last}\n"))
+        ),
+        format!(
+            "x0 = \"\"\n{}",
+            doubled(|own, last| format!("x{own} = (x{last}, x{last})\n"))
+        ),
+        format!(
+            "f = \\x0 -> {}x60",
+            doubled(|own, last| format!("let x{own} = (x{last}, x{last}) in "))
+        ),
+        format!(
+            "type T0 = Int\n{}f :: T60 -> T60\nf = id",
+            doubled(|own, last| format!("type T{own} = (T{last}, T{last})\n"))
+        ),
+    ] {
+        assert!(solve_curry(&program, "1").says(2, &["too large"]).err.len() < 10_000);
+    }
+}

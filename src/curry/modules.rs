@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast;
 use super::check::check_definitions;
@@ -68,6 +68,11 @@ impl<'a> Modules<'a> {
             is_qualified: mentions_prelude,
             names: self.world[PRELUDE].exports.clone(),
         });
+        // Each name is looked up in each import, so one that is repeated counts once.
+        let mut seen = FxHashSet::default();
+        module
+            .imports
+            .retain(|own| seen.insert((own.alias, own.is_qualified, Rc::as_ptr(&own.names))));
         let is_standard = module.provenance == Provenance::Standard;
         let id = self.world.add_module(module);
         if self.world.diagnostics.has_errors() {

@@ -91,6 +91,11 @@ impl Diagnostics {
         self.errors.iter()
     }
 
+    /// Whether a further error is only counted, so that its help is not worth working out.
+    pub fn is_full(&self) -> bool {
+        self.errors.len() == KEPT
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }

@@ -11,6 +11,11 @@ use crate::source::{Diagnostic, Place, Source, Span};
 use crate::term::Var;
 use crate::types::{MOST_TYPE_SYMBOLS, Type, TypeId, TypeName, Unifier, View};
 
+/// Each use copies a type, so one that doubles must be stopped early. It may have so many symbols, and more in a long
+/// text, which may have written it out.
+const TYPE_SYMBOLS: usize = 10_000;
+const TYPE_SYMBOLS_PER_BYTE: usize = 2;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Binder {
     Local(Local),
@@ -126,11 +131,13 @@ impl<'w> Checker<'w> {
     }
 
     pub fn check_size(&mut self, exported: &Type, place: &Place) -> bool {
-        let is_small = exported.size() <= MOST_TYPE_SYMBOLS;
+        let written = place.source.text.len() * TYPE_SYMBOLS_PER_BYTE;
+        let most = (TYPE_SYMBOLS + written).min(MOST_TYPE_SYMBOLS);
+        let is_small = exported.size() <= most;
         if !is_small {
             self.report(|_| {
                 Diagnostic::error("the type of this is too large")
-                    .at(place.clone(), "it has over a million symbols")
+                    .at(place.clone(), format!("it has over {most} symbols"))
                     .help("a type that doubles at each use soon gets there")
             });
         }

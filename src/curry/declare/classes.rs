@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use indexmap::IndexSet;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::text::Text;
 use super::values::{add_rule, head_of, new_definition};
@@ -92,9 +92,17 @@ fn declare_signature(text: &mut Text, class: &OwnClass, words: &[Word], written:
 fn close_superclasses(text: &mut Text, class: &OwnClass) {
     let mut all: IndexSet<ClassId> = text.world[class.id].superclasses.iter().copied().collect();
     let mut next = 0;
+    let mut complete = FxHashSet::default();
     while let Some(&above) = all.get_index(next) {
         poll();
-        all.extend(&text.world[above].superclasses);
+        let inherited = &text.world[above].superclasses;
+        if !complete.contains(&above) {
+            all.extend(inherited);
+            // An earlier class has all of its own already.
+            if above.0 < class.id.0 {
+                complete.extend(inherited.iter().copied());
+            }
+        }
         next += 1;
     }
     if all.shift_remove(&class.id) {

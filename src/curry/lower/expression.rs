@@ -110,7 +110,12 @@ impl Lowerer<'_> {
                 let parts = parts.iter().map(|own| self.expression(own)).collect();
                 self.standard(CONDITIONAL, Vec::new(), parts)
             }
-            Form::Let(groups, result) => {
+            Form::Let(..) => {
+                let (mut groups, mut result) = (Vec::new(), expr);
+                while let Form::Let(more, inner) = &result.form {
+                    groups.extend(more);
+                    result = inner;
+                }
                 self.with_groups(groups, expr.span, |lowerer| lowerer.expression(result))
             }
             Form::Case(Mode::Rigid, subject, alternatives) => {

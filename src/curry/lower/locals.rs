@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::clause::Results;
+use super::inlining::Inlining;
 use super::lowerer::{Lowerer, call_of, template};
 use super::output::{Auxiliary, Lifted, LiftedId};
 use crate::curry::core::{Group, Pattern, PatternForm};
@@ -14,33 +15,38 @@ use crate::term::{Builtin, Control, Substitution, Term, Var};
 
 /// Each selector repeats its pattern. So with more variables than this, one selector packs them into tuples this wide.
 const MOST_SELECTORS: usize = 16;
+/// Data is not copied into a body of more symbols, or a chain of values could double it again and again.
+const LARGE_BODY: usize = 1000;
 
 /// The values of a group: first the right-hand sides, then what patterns select of them.
 type Layers = [Vec<(Var, Term)>; 2];
 
 impl Lowerer<'_> {
     /// The term that `inside` makes, in the scope of some declarations.
-    pub fn with_groups(
+    pub fn with_groups<'g>(
         &mut self,
-        groups: &[Group],
+        groups: impl IntoIterator<Item = &'g Group>,
         span: Span,
         inside: impl FnOnce(&mut Self) -> Term,
     ) -> Term {
         let outer_functions = self.surroundings.functions.clone();
-        let values: Vec<Layers> = groups
-            .iter()
-            .map(|group| deeper(|| self.enter(group)))
+        let entered: Vec<(&Group, Layers)> = groups
+            .into_iter()
+            .map(|group| (group, deeper(|| self.enter(group))))
             .collect();
-        let mut result = inside(self);
+        let mut result = Inlining::from(inside(self));
         self.surroundings.functions = outer_functions;
-        for (group, layers) in groups.iter().zip(values).rev() {
-            result = if group.is_recursive {
-                self.with_recursive_values(layers.concat(), result)
-            } else {
-                self.with_layers(group, layers, result, span)
-            };
+        for (group, layers) in entered.into_iter().rev() {
+            let [wholes, selected] = &layers;
+            if group.is_recursive {
+                result = self
+                    .with_recursive_values(layers.concat(), result.term())
+                    .into();
+            } else if !selected.is_empty() || !result.inline(wholes) {
+                result = self.with_layers(group, layers, result.term(), span).into();
+            }
         }
-        result
+        result.term()
     }
 
     /// Where a pattern's value is shared, its `let` is shown with the pattern, and not with what selects from it.
@@ -132,7 +138,8 @@ impl Lowerer<'_> {
         let repeated = inner.repeated_vars();
         // Data is as good twice, but it is not copied without bound.
         let needs_sharing = |value: &Term| {
-            !value.is_constructor_term() || (!value.is_ground() && value.size() > MOST_SELECTORS)
+            let is_large = value.size() > MOST_SELECTORS || inner.size() > LARGE_BODY;
+            !value.is_constructor_term() || (!value.is_ground() && !value.is_var() && is_large)
         };
         let (shared, inlined): (Vec<_>, Vec<_>) = values.into_iter().partition(|(var, value)| {
             !self.is_in_goal && repeated.contains(var) && needs_sharing(value)

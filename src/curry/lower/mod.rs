@@ -11,6 +11,7 @@ mod case;
 mod choice;
 mod clause;
 mod expression;
+mod inlining;
 mod locals;
 mod lowerer;
 mod output;

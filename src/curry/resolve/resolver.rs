@@ -221,6 +221,10 @@ impl<'w> Resolver<'w> {
     }
 
     fn report_unresolved(&mut self, reason: Unresolved, name: Reference) {
+        if self.world.diagnostics.is_full() {
+            let error = unresolved(reason, "", name, &self.source, [].into_iter());
+            return self.world.diagnostics.push(error);
+        }
         let visible = self.world[self.module].visible(name.qualifier);
         let locals = self.in_scope.iter().rev().map(|local| local.name);
         let candidates = locals.chain(visible.flat_map(|names| names.values.keys().copied()));
