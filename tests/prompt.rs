@@ -153,3 +153,13 @@ fn help_knows_the_language() {
     repl(":help curry").says(0, &[":curry", "let coin = 2"]);
     in_curry(":help language").says(0, &["let coin = 2"]);
 }
+
+#[test]
+fn a_string_keeps_the_characters_that_are_made_plain_elsewhere() {
+    let desk = Desk::with(&[(
+        "p.curry",
+        "f = ('\"', 3 − 1, map ord \"\\\"“—’\", length “ab”)",
+    )]);
+    desk.run(&["solve", "p.curry", "f"])
+        .says(0, &["2, [34, 8220, 8212, 8217], 2)"]);
+}
