@@ -102,6 +102,7 @@ fn types_are_shown() {
             ":: Num a => a -> a",
         ],
     );
+    in_curry(":t map").says(2, &["shown by :type"]);
     in_curry(":type not 'a'").says(2, &["Bool", "Char"]);
 }
 

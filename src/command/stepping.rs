@@ -217,6 +217,13 @@ pub fn tree(context: &mut Context, argument: &str, out: &mut dyn Output) -> Repl
     let levels = match argument {
         "all" => None,
         "" => Some(Excerpt::USUAL_LEVELS),
+        // Other Curry systems have `:t` for that.
+        term if context.session.theory().is_curry() && term.parse::<i64>().is_err() => {
+            return Err(Failure::with_help(
+                ":tree takes a depth, or `all`",
+                "a type is shown by :type, or :ty",
+            ));
+        }
         number => Some(whole_number(number, 0)?),
     };
     let view = context.session.view();
