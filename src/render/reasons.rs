@@ -6,7 +6,7 @@ use super::block::Block;
 use super::markup::{Line, Tone, line};
 use super::view::{View, indentation, label_of, redex_marks};
 use crate::print::Mark;
-use crate::program::Rule;
+use crate::program::{Rule, Showing};
 use crate::settings::StrategyName;
 use crate::spelling::count;
 use crate::strategy::{
@@ -31,7 +31,13 @@ impl View {
             Tone::Faint.of(format!("    under {}", narrower.strategy.name.name()))
         ]];
         for (nesting, event) in &trace.events {
-            lines.push(line!["  ", indentation(*nesting), narrator.event(event)]);
+            let line = line!["  ", indentation(*nesting), narrator.event(event)];
+            // The silent rules of a call are many, and most say the same.
+            let is_silent =
+                matches!(event, Event::Tried(rule, _) if rule.showing == Showing::Silent);
+            if !is_silent || lines.last().is_none_or(|last| last.plain() != line.plain()) {
+                lines.push(line);
+            }
         }
         if trace.left_out > 0 {
             let more = count(trace.left_out, "line");
@@ -46,6 +52,12 @@ impl View {
         match rules {
             [only] if self.printer.is_curry() && *only.label == *only.operation().spelling() => {
                 self.symbol(only.operation())
+            }
+            _ if rules
+                .iter()
+                .all(|rule| rule.showing == Showing::Silent && rule.origin.is_none()) =>
+            {
+                "the call around it".into()
             }
             _ => self.labels(rules),
         }
@@ -99,6 +111,10 @@ impl Narrator<'_> {
             }
             Event::Call(position, call) => at("at", position, ", the call ").and(view.brief(call)),
             Event::NoRules => line!["it has no rules: ", fail()],
+            Event::Tried(rule, verdict) if rule.showing == Showing::Silent => match verdict {
+                Verdict::Clash { .. } => self.verdict(&Verdict::NoUnifier),
+                _ => self.verdict(verdict),
+            },
             Event::Tried(rule, verdict) => {
                 let subject = match &*rule.label {
                     "accel" => ", as both sides are constructor terms".into(),

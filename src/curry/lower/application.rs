@@ -81,7 +81,7 @@ impl Output {
             captured: held.split_off(given),
         };
         let rhs = self.call(&callable, [held, new].concat());
-        silent(Rule::new("apply", lhs, rhs))
+        silent(Rule::new("function", lhs, rhs))
     }
 
     /// With no rule at all an `apply` would fail where it should wait for its function.
@@ -90,7 +90,7 @@ impl Output {
         let args = [no_function]
             .into_iter()
             .chain(self.new_variables(apply.arity() - 1));
-        silent(Rule::new("apply", Term::app(apply, args), failed()))
+        silent(Rule::new("function", Term::app(apply, args), failed()))
     }
 
     /// The model's `&` passes on whatever its other side is. Curry's has a value only if both sides are true.
