@@ -160,5 +160,5 @@ fn a_derivation_that_is_gone_leaves_its_nearest_ancestor() {
     restore_first_order("second [1, 2]", &[0, 1, 2], 3)
         .says(0, &[notice, "#1  case [1, 2] of", "S (S O)"]);
     restore_first_order("id (2 ^ 2)", &[0, 1, 2], 3).says(0, &[notice, "#1  2 ^ 2"]);
-    restore_first_order("absent", &[0], 1).says(0, &["has no tree now", "S (S O)"]);
+    restore_first_order("absent O", &[0], 1).says(0, &["has no tree now", "S (S O)"]);
 }

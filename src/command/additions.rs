@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::argument::command_of;
 use super::context::Reply;
-use super::entries::Language;
+use super::language::Language;
 use super::output::Output;
 use super::solving::solve;
 use crate::curry::Curry;

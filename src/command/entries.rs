@@ -1,55 +1,20 @@
 //! Cutting typed text into entries: commands, and runs of lines that belong together.
 
 use super::argument::{Argument, command_of};
+use super::language::Language;
 use super::table::Command;
 use crate::curry;
-use crate::format::flp;
-use crate::load::Theory;
 use crate::print::curry_names;
 use crate::session::contained;
-use crate::source::normalize;
 
 /// In Curry, all lines between these two are one entry.
 const BRACES: [&str; 2] = [":{", ":}"];
 
-/// The language of what is typed.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Language {
-    Flp,
-    Curry,
-}
-
-impl Language {
-    pub fn of(theory: &Theory) -> Self {
-        if theory.is_curry() {
-            Self::Curry
-        } else {
-            Self::Flp
-        }
-    }
-
-    /// Whether a text cannot end here.
-    fn goes_on(self, text: &str) -> bool {
-        match self {
-            Self::Flp => flp::goes_on(&normalize(text)),
-            Self::Curry => curry::entry::goes_on(&normalize(text)),
-        }
-    }
-
-    /// Whether a line can only be more of the one before.
-    pub(super) fn continues(self, line: &str) -> bool {
-        match self {
-            Self::Flp => flp::continues(&normalize(line)),
-            Self::Curry => curry::entry::continues(&normalize(line)),
-        }
-    }
-
-    /// An indented line of Curry may start with an operator such as `::`.
-    fn is_command(self, line: &str) -> bool {
-        command_of(line).is_some_and(|(name, _)| {
-            self == Self::Flp || !is_indented(line) || name.starts_with(char::is_alphabetic)
-        })
-    }
+/// An indented line of Curry may start with an operator such as `::`.
+fn is_command(line: &str, language: Language) -> bool {
+    command_of(line).is_some_and(|(name, _)| {
+        language == Language::Flp || !is_indented(line) || name.starts_with(char::is_alphabetic)
+    })
 }
 
 /// The entries of a text, and whether the last is between braces that are still open.
@@ -69,7 +34,7 @@ fn cut(text: &str, language: Language) -> (Vec<String>, bool) {
             previous = "";
             continue;
         }
-        let open = entries.last_mut().filter(|_| !language.is_command(line));
+        let open = entries.last_mut().filter(|_| !is_command(line, language));
         // Finding out reads the whole entry, so a line that plainly goes on is spared that.
         let plainly_goes_on = was_unfinished && previous.trim_end().ends_with([',', '(', '[']);
         let is_extension = open

@@ -1,7 +1,7 @@
 //! `:help`.
 
 use super::context::Reply;
-use super::entries::Language;
+use super::language::Language;
 use super::output::Output;
 use super::table::{COMMANDS, Command};
 use crate::render::{Block, Line, Tone, line};
