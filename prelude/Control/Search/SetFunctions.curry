@@ -1,7 +1,8 @@
 -- Set functions, with the names and types of the package `base`.
 --
 -- `setN f x1 … xN` is the multiset of the values of `f x1 … xN`. The choices, failures and free variables of the
--- arguments stay outside it. The arguments and the set are lazy.
+-- arguments stay outside it, and so do those that it takes to evaluate `f` to a function. The arguments and the set
+-- are lazy.
 
 module Control.Search.SetFunctions
   ( Values, set0, set1, set2, set3, set4, set5, set6, set7
@@ -25,27 +26,28 @@ set0 :: b -> Values b
 set0 f = Values (setValues f 0)
 
 set1 :: (a1 -> b) -> a1 -> Values b
-set1 f x1 = Values (setValues (f (outside x1)) 0)
+set1 f x1 = Values (setValues (outside f (outside x1)) 0)
 
 set2 :: (a1 -> a2 -> b) -> a1 -> a2 -> Values b
-set2 f x1 x2 = Values (setValues (f (outside x1) (outside x2)) 0)
+set2 f x1 x2 = Values (setValues (outside f (outside x1) (outside x2)) 0)
 
 set3 :: (a1 -> a2 -> a3 -> b) -> a1 -> a2 -> a3 -> Values b
-set3 f x1 x2 x3 = Values (setValues (f (outside x1) (outside x2) (outside x3)) 0)
+set3 f x1 x2 x3 = Values (setValues (outside f (outside x1) (outside x2) (outside x3)) 0)
 
 set4 :: (a1 -> a2 -> a3 -> a4 -> b) -> a1 -> a2 -> a3 -> a4 -> Values b
-set4 f x1 x2 x3 x4 = Values (setValues (f (outside x1) (outside x2) (outside x3) (outside x4)) 0)
+set4 f x1 x2 x3 x4 = Values (setValues (outside f (outside x1) (outside x2) (outside x3) (outside x4)) 0)
 
 set5 :: (a1 -> a2 -> a3 -> a4 -> a5 -> b) -> a1 -> a2 -> a3 -> a4 -> a5 -> Values b
-set5 f x1 x2 x3 x4 x5 = Values (setValues (f (outside x1) (outside x2) (outside x3) (outside x4) (outside x5)) 0)
+set5 f x1 x2 x3 x4 x5 =
+  Values (setValues (outside f (outside x1) (outside x2) (outside x3) (outside x4) (outside x5)) 0)
 
 set6 :: (a1 -> a2 -> a3 -> a4 -> a5 -> a6 -> b) -> a1 -> a2 -> a3 -> a4 -> a5 -> a6 -> Values b
 set6 f x1 x2 x3 x4 x5 x6 =
-  Values (setValues (f (outside x1) (outside x2) (outside x3) (outside x4) (outside x5) (outside x6)) 0)
+  Values (setValues (outside f (outside x1) (outside x2) (outside x3) (outside x4) (outside x5) (outside x6)) 0)
 
 set7 :: (a1 -> a2 -> a3 -> a4 -> a5 -> a6 -> a7 -> b) -> a1 -> a2 -> a3 -> a4 -> a5 -> a6 -> a7 -> Values b
 set7 f x1 x2 x3 x4 x5 x6 x7 =
-  Values (setValues (f (outside x1) (outside x2) (outside x3) (outside x4) (outside x5) (outside x6) (outside x7)) 0)
+  Values (setValues (outside f (outside x1) (outside x2) (outside x3) (outside x4) (outside x5) (outside x6) (outside x7)) 0)
 
 isEmpty :: Values a -> Bool
 isEmpty (Values xs) = null xs
