@@ -12,7 +12,7 @@ use super::rulebook::Rulebook;
 use super::silence::silent_step;
 use super::{Deferral, Leaf, Outcome, State, Step};
 use crate::limits::{deeper, poll};
-use crate::term::{Builtin, Control, Term, Var};
+use crate::term::{Builtin, Control, Substitution, Term, Var};
 
 pub enum Next {
     Value(Term),
@@ -65,6 +65,10 @@ pub fn value_at(book: &Rulebook, find: Find, search: &mut Enumeration, index: us
             Outcome::Steps(steps) => {
                 let silent = silent_step(book, &state.term, &steps);
                 let steps = silent.map_or(steps, |step| vec![step]);
+                let steps: Vec<Step> = steps
+                    .into_iter()
+                    .map(|step| sparing_outer(state, step))
+                    .collect();
                 tasks.extend(steps.iter().map(|step| task(book, state, step, &steps)));
                 search.effort += steps.iter().map(Step::effort).sum::<usize>();
             }
@@ -73,6 +77,21 @@ pub fn value_at(book: &Rulebook, find: Find, search: &mut Enumeration, index: us
         search.tasks.extend(tasks.into_iter().rev());
     }
     Next::Value(search.values[index].clone())
+}
+
+/// Where a step makes an outer variable one with an inner, it is the inner that is bound.
+fn sparing_outer(state: &State, mut step: Step) -> Step {
+    let alias = |(var, value): &(Var, Term)| {
+        let inner = value.as_var().filter(|inner| !state.is_outer(*inner))?;
+        state.is_outer(*var).then_some((inner, Term::var(*var)))
+    };
+    while let Some((inner, outer)) = step.substitution.bindings().iter().find_map(alias) {
+        let reversal = Substitution::single(inner, outer.clone());
+        let before = step.substitution.bindings().iter();
+        let after = before.map(|(var, value)| (*var, reversal.apply(value)));
+        step.substitution = after.chain([(inner, outer)]).collect();
+    }
+    step
 }
 
 fn task(book: &Rulebook, state: &State, step: &Step, siblings: &[Step]) -> Task {
