@@ -52,14 +52,12 @@ impl View {
                     let guard = line![" fails the guard of ", label_of(rule)];
                     line![call, guard, ": ", self.quoted(condition), " is false"]
                 }
+                None if cause.call.builtin().is_none() => line![call, " fails as a side of `&`"],
                 None => line![call, " fails: its condition is false"],
             },
             Reason::Mismatch(pattern, subject) => {
-                let clash = line![
-                    self.quoted(subject),
-                    " does not match ",
-                    self.quoted(pattern)
-                ];
+                let pattern = self.quoted(&self.printer.with_wildcards(pattern));
+                let clash = line![self.quoted(subject), " does not match ", pattern];
                 match &cause.written_in {
                     Some(rule) if cause.call.builtin().is_none() => {
                         line![
