@@ -29,7 +29,6 @@ pub struct Caller {
     pub credit: Option<Credit>,
     pub fuel: i64,
     pub length: i64,
-    pub oldest_awaited: Ref,
 }
 
 pub struct Enclosure {
@@ -76,6 +75,14 @@ impl Default for Enclosures {
 impl Enclosures {
     pub fn is_empty(&self) -> bool {
         self.stack.is_empty()
+    }
+
+    /// Whether one of them is a set function's, and not that of `allValues`.
+    pub fn have_function(&self) -> bool {
+        self.stack
+            .iter()
+            .rev()
+            .any(|enclosure| enclosure.scope == Scope::Function)
     }
 
     pub fn innermost(&mut self) -> &mut Enclosure {

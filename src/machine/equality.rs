@@ -101,7 +101,7 @@ impl Unifier {
             [right, left]
         };
         if state.is_outside(variable) {
-            return unify_outside(state, variable, other, resume);
+            return unify_outside(state, variable, other);
         }
         match self.contents(state, other, variable) {
             Contents::Cycle => state.fail(),
@@ -167,14 +167,12 @@ impl Unifier {
     }
 }
 
-/// Two variables that are outside of a set function have no constructor to be narrowed to, so they are waited for.
-fn unify_outside(state: &mut State, variable: Ref, other: Ref, resume: Pc) -> Next {
-    if !state.is_variable(other) {
-        return Next::BindOutside(variable, Wanted::RootOf(other));
+/// Of two variables that are outside of a set function, the younger may be inside one around it.
+fn unify_outside(state: &State, variable: Ref, other: Ref) -> Next {
+    if state.is_variable(other) && state.heap.get(other, 1) > state.heap.get(variable, 1) {
+        return Next::BindOutside(other, Wanted::RootOf(variable));
     }
-    state.save(resume);
-    state.watch(other);
-    state.suspend(variable)
+    Next::BindOutside(variable, Wanted::RootOf(other))
 }
 
 /// Strict equality guesses the side that it looks at first, unless the other shows what it must be.
@@ -214,7 +212,7 @@ pub fn same(state: &mut State, resume: Pc) -> Next {
         return narrow(state, variable, family);
     }
     if state.is_variable(other) {
-        state.watch(other);
+        state.heap.flag(other);
     }
     state.suspend(variable)
 }

@@ -62,7 +62,6 @@ pub fn begin(state: &mut State, scope: Scope, resume: Pc) -> Next {
             credit: state.credit.take(),
             fuel: state.fuel.left,
             length: state.fuel.length(),
-            oldest_awaited: mem::replace(&mut state.oldest_awaited, Ref::LAST),
         },
     };
     state.agenda.push(Open {
@@ -100,7 +99,7 @@ pub fn collect(state: &mut State) -> Next {
     if state.semantics.binds_lazily && has_calls(state, expression) {
         return Next::Eval(state.normalizing(expression));
     }
-    state.oldest_awaited = Ref::LAST;
+
     let steps = state.fuel.steps();
     let enclosure = state.enclosures.innermost();
     let was_ahead = enclosure.is_ahead();
@@ -131,7 +130,7 @@ fn leave(state: &mut State) -> Enclosure {
     let caller = &mut enclosure.caller;
     mem::swap(&mut state.agenda, &mut caller.agenda);
     state.credit = caller.credit.take();
-    state.oldest_awaited = state.oldest_awaited.min(caller.oldest_awaited);
+
     let spent = state.fuel.steps() - enclosure.start;
     state.fuel.refill(caller.fuel - spent);
     state.fuel.set_length(caller.length + spent);
@@ -172,7 +171,7 @@ pub fn stop(state: &mut State) -> Ref {
     list(state, &enclosure, rest)
 }
 
-/// An error or an action is met. If that is past a value that was asked for, it is left for when the next one is.
+/// An error is met. If that is past a value that was asked for, it is left for when the next one is.
 pub fn stop_if_ahead(state: &mut State) -> Option<Next> {
     state.enclosures.deadline()?;
     while !state.enclosures.innermost().is_ahead() {
@@ -187,19 +186,16 @@ pub fn abandon_all(state: &mut State) {
     }
 }
 
-/// All of a branch of the search is set aside as `node`. It goes on if something in it was woken. If it waits for a
-/// variable outside, so does the set function. `None` if it waits for ever.
-pub fn branch_set_aside(state: &mut State, node: Ref) -> Option<Next> {
+/// All of a branch of the search is set aside as `node`. It goes on if something in it was woken. If it waits, so does
+/// the set function: the set would lack a value without it.
+pub fn branch_set_aside(state: &mut State, node: Ref) -> Next {
     if mem::take(&mut state.branch.is_woken) {
-        return Some(Next::Eval(node));
+        Next::Eval(node)
+    } else if state.enclosures.innermost().is_ahead() {
+        Next::Eval(stop(state))
+    } else {
+        Next::Unwind(Interruption::Suspends, stop(state))
     }
-    if state.enclosures.innermost().is_ahead() {
-        return Some(Next::Eval(stop(state)));
-    }
-    if state.oldest_awaited <= state.barrier {
-        return Some(Next::Unwind(Interruption::Suspends, stop(state)));
-    }
-    None
 }
 
 /// The fuel is spent during a search.

@@ -97,7 +97,7 @@ pub fn prepare(
         bindings: Ref::NONE,
         guard_deadline: 0,
         barrier: Ref::NONE,
-        oldest_awaited: Ref::LAST,
+
         enclosures: Enclosures::default(),
     };
     search::begin(&mut state);

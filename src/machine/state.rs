@@ -32,8 +32,7 @@ pub struct State {
     pub guard_deadline: i64,
     /// In a set function's search, a variable with a stamp up to this one is outside.
     pub barrier: Ref,
-    /// The least stamp of a variable that the branch of such a search has waited for.
-    pub oldest_awaited: Ref,
+
     pub enclosures: Enclosures,
 }
 
@@ -169,15 +168,9 @@ impl State {
         Next::Unwind(interruption, self.runtime.truth)
     }
 
-    /// Notes that something waits for the variable.
-    pub fn watch(&mut self, variable: Ref) {
-        self.heap.flag(variable);
-        self.oldest_awaited = self.oldest_awaited.min(self.heap.get(variable, 1));
-    }
-
     /// The frame on top needs the variable to be bound.
     pub fn suspend(&mut self, variable: Ref) -> Next {
-        self.watch(variable);
+        self.heap.flag(variable);
         Next::Unwind(Interruption::Suspends, variable)
     }
 

@@ -119,13 +119,16 @@ fn arithmetic_error(state: &State, operation: Arithmetic, args: [Reg; 2]) -> Run
 
 /// No action is performed ahead of the need for it.
 fn read_arguments(state: &mut State, builtin: Builtin, resume: Pc) -> Next {
-    let read = Next::Read(builtin, resume);
-    match builtin {
-        Builtin::Control(Control::Perform) if state.branch.guards > 0 => {
-            state.set_aside(resume, Interruption::Blocked)
-        }
-        Builtin::Control(Control::Perform) => set_function::stop_if_ahead(state).unwrap_or(read),
-        _ => read,
+    if builtin != Builtin::Control(Control::Perform) {
+        Next::Read(builtin, resume)
+    } else if state.branch.guards > 0 {
+        state.set_aside(resume, Interruption::Blocked)
+    } else if state.enclosures.is_empty() {
+        Next::Read(builtin, resume)
+    } else {
+        Next::Error(RunError::Domain(
+            "an action cannot be performed inside a set function",
+        ))
     }
 }
 

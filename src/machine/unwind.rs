@@ -56,8 +56,7 @@ impl Unwinder<'_> {
                 return outside::set_aside(state, interruption, node);
             }
             Instruction::Native(Native::Member) => {
-                return set_function::branch_set_aside(state, node)
-                    .unwrap_or_else(|| self.flounder());
+                return set_function::branch_set_aside(state, node);
             }
             Instruction::Native(Native::Normalize) => node,
             _ if interruption == Interruption::Fails => node,
@@ -96,10 +95,7 @@ impl Unwinder<'_> {
         if std::mem::take(&mut self.state.branch.is_woken) {
             return start_normalizing(self.state, node);
         }
-        self.flounder()
-    }
 
-    fn flounder(&mut self) -> Next {
         *self.suspended += 1;
         Next::Backtrack
     }
