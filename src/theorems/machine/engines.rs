@@ -3,11 +3,13 @@
 use std::rc::Rc;
 
 use crate::explore::Search;
+use crate::load::{Theory, read_goal};
 use crate::machine::{Machine, Tuning};
 use crate::program::{Answer, End, Progress, answer_variables};
-use crate::strategy::Narrower;
+use crate::source::Diagnostics;
+use crate::strategy::{Narrower, Problem};
 use crate::term::{Term, canonical};
-use crate::theorems::sorted;
+use crate::theorems::{settings, sorted};
 
 const NEVER: i64 = i64::MAX;
 
@@ -37,6 +39,18 @@ pub struct Results {
     pub outputs: Vec<Term>,
     pub suspended: usize,
     pub end: End,
+}
+
+/// A goal as Curry runs it, in an order of search.
+pub fn curry_narrower(
+    theory: &Theory,
+    goal: &str,
+    order: &str,
+) -> Result<Rc<Narrower>, Diagnostics> {
+    let goal = read_goal(theory, goal)?;
+    let words = format!("numerals integer strategy residuation sharing on search {order}");
+    let narrower = Narrower::new(&Problem::new(&goal.program, &goal.term), &settings(&words));
+    Ok(Rc::new(narrower.ok().expect("the strategy applies")))
 }
 
 /// The value with the goal's variables under the answer, up to renaming.

@@ -1,6 +1,9 @@
 //! The machine against the stepper, and against plain rewriting.
 
+mod controls;
 mod engines;
+mod higher_order;
+mod higher_order_programs;
 mod large;
 mod reference;
 mod rewriting;
