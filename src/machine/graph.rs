@@ -24,6 +24,27 @@ pub fn has_calls(state: &State, root: Ref) -> bool {
     false
 }
 
+/// Whether a variable is in a graph, its calls included.
+pub fn reaches(state: &State, root: Ref, variable: Ref) -> bool {
+    let heap = &state.heap;
+    let mut seen = FxHashSet::default();
+    let mut pending = vec![root];
+    while let Some(cell) = pending.pop() {
+        if cell.0 >= Ref::IMMEDIATE || heap.is_constant(cell) {
+            continue;
+        }
+        let node = heap.follow(cell);
+        if node == variable {
+            return true;
+        }
+        if heap.tag(node) != Tag::Literal && seen.insert(node) {
+            let size = state.code.size(heap.header(node));
+            pending.extend((1..size).map(|offset| heap.get(node, offset)));
+        }
+    }
+    false
+}
+
 /// A copy of a normal form that backtracking leaves alone. A variable that is younger than `stamp` becomes a new one
 /// with that stamp.
 pub fn copy_out(state: &mut State, root: Ref, stamp: Ref) -> Ref {

@@ -3,13 +3,15 @@
 use super::cell::Ref;
 use super::code::Pc;
 use super::equality::{decompose, imitation, sides};
-use super::graph::has_calls;
+use super::graph::{has_calls, reaches};
 use super::next::{Interruption, Next, Wanted};
 use super::normalize::start_normalizing;
+use super::patterns::Patterns;
 use super::state::State;
 use super::update;
 
 /// `=:<=` binds a variable of the pattern to the other side as it is. For another pattern the code goes on.
+/// A variable that the other side has too, or that is outside of a set function, is unified strictly.
 pub fn bind_pattern(state: &mut State, pc: Pc, resume: Pc) -> Next {
     let [pattern, other] = sides(state);
     if !state.is_variable(pattern) {
@@ -18,7 +20,8 @@ pub fn bind_pattern(state: &mut State, pc: Pc, resume: Pc) -> Next {
     if state.branch.guards > 0 {
         return state.set_aside(resume, Interruption::Blocked);
     }
-    if state.is_outside(pattern) {
+    let may_be_cyclic = state.semantics.patterns == Patterns::Any;
+    if state.is_outside(pattern) || (may_be_cyclic && reaches(state, other, pattern)) {
         return Next::Run(state.runtime.unify.again);
     }
     if pattern != other {

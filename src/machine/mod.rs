@@ -31,6 +31,7 @@ mod matching;
 mod next;
 mod normalize;
 mod outside;
+mod patterns;
 mod primitive;
 mod readback;
 mod reduce;

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::calculus::Calculus;
+use super::patterns::Patterns;
 use crate::program::{Choosers, Program};
 use crate::settings::{Equality, Select, Settings, Sharing, StrategyName};
 use crate::term::{Builtin, Control, Term};
@@ -17,7 +18,9 @@ pub struct Semantics {
     pub is_concurrent: bool,
     /// Whether a call that chooses must do so anew for each copy.
     pub is_by_name: bool,
-    /// Whether a variable can be bound to a call. A graph can then have cycles, and a normal form can get new calls.
+    pub patterns: Patterns,
+    /// Whether a variable that is already in use can be bound to a call. A graph can then have cycles, and a normal
+    /// form can get new calls.
     pub binds_lazily: bool,
     /// Whether some built-in finds an argument's value in the argument's own node.
     pub relies_on_updates: bool,
@@ -33,7 +36,7 @@ fn builtins_in(program: &Program, goal: &Term) -> FxHashSet<Builtin> {
 
 fn relies_on_updates(builtin: Builtin) -> bool {
     match builtin {
-        Builtin::Control(control) => control != Control::Seq,
+        Builtin::Control(control) => !matches!(control, Control::Seq | Control::Match),
         _ => matches!(builtin, Builtin::Primitive(_)),
     }
 }
@@ -50,7 +53,9 @@ impl Semantics {
         let has_variables = !goal.is_ground() || rules.iter().any(|rule| !rule.extra.is_empty());
         let builtins = builtins_in(program, goal);
         let has_primitives = builtins.iter().copied().any(Builtin::is_primitive);
-        let calls = |control| builtins.contains(&Builtin::Control(control));
+        let patterns = Patterns::of(program, goal);
+        let binds_lazily =
+            builtins.contains(&Builtin::Control(Control::Tie)) || patterns > Patterns::Plain;
         let residuates = strategy == StrategyName::Residuation;
         let calculus = if program.is_confluent && !has_variables {
             Calculus::ConfluentRewriting
@@ -65,8 +70,9 @@ impl Semantics {
             residuates,
             is_concurrent: has_variables && (residuates || has_primitives),
             is_by_name: settings.sharing == Sharing::Off && can_choose,
-            binds_lazily: calls(Control::Tie) || calls(Control::Match),
-            relies_on_updates: builtins.iter().copied().any(relies_on_updates),
+            patterns,
+            binds_lazily,
+            relies_on_updates: binds_lazily || builtins.iter().copied().any(relies_on_updates),
         }
     }
 }

@@ -90,6 +90,15 @@ fn arguments_and_sets_are_lazy() {
 }
 
 #[test]
+fn a_pattern_is_never_bound_to_a_term_that_holds_it() {
+    assert_values(&[
+        ("xs =:<= (1 : xs) &> 1 where xs free", &[]),
+        ("xs =:<= id (1 : xs) &> 1 where xs free", &[]),
+        ("xs =:<= const [1] xs &> xs where xs free", &["[1]"]),
+    ]);
+}
+
+#[test]
 fn what_an_argument_does_is_outside_the_set() {
     assert_values(&[
         ("isEmpty (set1 negate failed)", &[]),
