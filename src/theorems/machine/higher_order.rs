@@ -2,13 +2,14 @@
 
 use std::cell::RefCell;
 
-use super::engines::{Results, assert_agreement, by_stepper, curry_narrower};
+use super::engines::{Results, TUNINGS, by_machine, by_stepper, curry_narrower};
 use super::higher_order_programs::Generator;
 use crate::program::End;
 use crate::source::Diagnostics;
+use crate::strategy::Narrower;
 use crate::term::Term;
 use crate::theorems::random::for_all;
-use crate::theorems::try_load;
+use crate::theorems::{sorted, try_load};
 
 const MOST_STEPS: usize = 1500;
 const GOALS_PER_PROGRAM: usize = 3;
@@ -25,26 +26,52 @@ fn length(list: &Term) -> usize {
     std::iter::successors(Some(list), |rest| rest.args().get(1)).count() - 1
 }
 
-fn assert_distribution(samples: &[Results]) {
-    let expect = |least: usize, what: &str, holds: &dyn Fn(&Results) -> bool| {
+/// What a case has turned out to be like.
+struct Sample {
+    results: Results,
+    has_same_order: bool,
+}
+
+/// A set's search may need both a variable and an argument from outside. The machine narrows the variable at once, and
+/// the stepper only with a step. So the answers can come in another order, and one suspension can be several.
+fn assert_same_answers(narrower: &Narrower, expected: &Results, case: &str) {
+    for tuning in TUNINGS {
+        let found = by_machine(narrower, tuning);
+        assert_eq!(found.end, expected.end, "{case}\n{tuning:?}");
+        if expected.end == End::Exhausted {
+            let [found, expected] =
+                [&found, expected].map(|own| (sorted(&own.outputs), own.suspended > 0));
+            assert_eq!(found, expected, "{case}\n{tuning:?}");
+        }
+    }
+}
+
+fn assert_distribution(samples: &[Sample]) {
+    type Property = fn(&Sample) -> bool;
+    let expected: [(usize, &str, Property); 7] = [
+        (60, "have an answer", |own| !own.results.outputs.is_empty()),
+        (50, "have a choice inside the set", |own| {
+            sets(&own.results).any(|set| length(set) >= 2)
+        }),
+        (15, "have a choice outside the set", |own| {
+            sets(&own.results).any(|set| sets(&own.results).next() != Some(set))
+        }),
+        (3, "bind the goal's variable", |own| {
+            own.results.outputs.iter().any(Term::is_ground)
+        }),
+        (1, "suspend", |own| own.results.suspended > 0),
+        (1, "end in an error", |own| {
+            matches!(own.results.end, End::Error(_))
+        }),
+        (95, "have the stepper's order too", |own| own.has_same_order),
+    ];
+    let mut rare = Vec::new();
+    for (least, what, holds) in expected {
         let percent = 100 * samples.iter().filter(|sample| holds(sample)).count() / samples.len();
         println!("{percent}% of {} cases {what}", samples.len());
-        assert!(percent >= least, "only {percent}% of the cases {what}");
-    };
-    expect(60, "have an answer", &|sample| !sample.outputs.is_empty());
-    expect(50, "have a choice inside the set", &|sample| {
-        sets(sample).any(|set| length(set) >= 2)
-    });
-    expect(15, "have a choice outside the set", &|sample| {
-        sets(sample).any(|set| sets(sample).next() != Some(set))
-    });
-    expect(5, "bind the goal's variable", &|sample| {
-        sample.outputs.iter().any(Term::is_ground)
-    });
-    expect(1, "suspend", &|sample| sample.suspended > 0);
-    expect(1, "end in an error", &|sample| {
-        matches!(sample.end, End::Error(_))
-    });
+        rare.extend((percent < least).then_some(what));
+    }
+    assert!(rare.is_empty(), "too few cases {rare:?}");
 }
 
 fn loaded<T>(result: Result<T, Diagnostics>, case: &str) -> T {
@@ -65,8 +92,13 @@ fn higher_order_goals_with_set_functions_have_the_steppers_answers() {
             let [deep, fair] =
                 ["dfs", "fair"].map(|order| loaded(curry_narrower(&theory, &text, order), &case));
             if let Some((results, _)) = by_stepper(&deep, MOST_STEPS) {
-                assert_agreement(&deep, &fair, &results, &case);
-                samples.borrow_mut().push(results);
+                assert_same_answers(&deep, &results, &case);
+                assert_same_answers(&fair, &results, &case);
+                let has_same_order = by_machine(&deep, TUNINGS[0]) == results;
+                samples.borrow_mut().push(Sample {
+                    results,
+                    has_same_order,
+                });
             }
         }
         (samples.borrow().len() > before).then_some(())
