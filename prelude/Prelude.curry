@@ -1021,19 +1021,23 @@ instance Show IOError where
   show (FailError message) = "fail error: " ++ message
   show (NondetError message) = "nondet error: " ++ message
 
-perform :: (Int, String, [String]) -> Either String String
+-- The reply is the number of the next request, the kind of a fault or nothing, and a text.
+perform :: (Int, String, [String]) -> (Int, String, String)
 perform external
 
 request :: String -> [String] -> IO String
 request name arguments = IO (\n -> case perform (n, name, arguments) of
-  Left message -> Thrown (n + 1) (IOError message)
-  Right reply -> Done (n + 1) reply)
+  (next, [], text) -> Done next text
+  (next, 'i' : _, message) -> Thrown next (IOError message)
+  (next, 'u' : _, message) -> Thrown next (UserError message)
+  (next, 'f' : _, message) -> Thrown next (FailError message))
 
 runAction :: IO a -> Int -> Outcome a
 runAction (IO action) n = action n
 
+-- A last request shows up a choice that no other follows.
 performAction :: IO a -> a
-performAction action = case runAction action 0 of
+performAction action = case runAction (action >>= \x -> request "finish" [] >> return x) 0 of
   Done _ x -> x
   Thrown _ fault -> error (show fault)
 
@@ -1066,8 +1070,16 @@ userError message = UserError message
 ioError :: IOError -> IO a
 ioError fault = IO (\n -> Thrown n fault)
 
+-- The search backtracks to the right of the choice if the left has no value, and is told the reason there.
 catch :: IO a -> (IOError -> IO a) -> IO a
-catch m handler = IO (\n -> case runAction m n of
+catch m handler = request "try" [] >>= \label ->
+  onThrown (leaving m ? (request "rescue" [label] >> failed)) handler
+
+leaving :: IO a -> IO a
+leaving m = onThrown m (\fault -> request "leave" [] >> ioError fault) >>= \x -> request "leave" [] >> return x
+
+onThrown :: IO a -> (IOError -> IO a) -> IO a
+onThrown m handler = IO (\n -> case runAction m n of
   Done next x -> Done next x
   Thrown next fault -> runAction (handler fault) next)
 
@@ -1075,8 +1087,15 @@ putChar :: Char -> IO ()
 putChar c = putStr [c]
 
 putStr, putStrLn :: String -> IO ()
-putStr text = request "putStr" [text] >> return ()
+putStr text = putPieces 1000 [] text
 putStrLn text = putStr (text ++ "\n")
+
+-- A text may be endless, so it goes out a line, or so many characters, at a time.
+putPieces :: Int -> String -> String -> IO ()
+putPieces room piece text = case text of
+  [] -> if null piece then return () else request "putStr" [reverse piece] >> return ()
+  c : cs -> if c == '\n' || room == 0 then request "putStr" [reverse (c : piece)] >> putStr cs
+                                      else putPieces (room - 1) (c : piece) cs
 
 print :: Show a => a -> IO ()
 print x = putStrLn (show x)

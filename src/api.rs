@@ -14,7 +14,7 @@ use crate::session::{Failure, Solver};
 use crate::settings::{Assignment, Settings};
 use crate::source::{Diagnostic, Diagnostics, normalize};
 use crate::strategy::{Leaf, Narrower};
-use crate::term::Substitution;
+use crate::term::{RunError, Substitution};
 
 /// Bad input, a strategy that does not apply, or a limit. It displays as the binary would print it.
 #[derive(Clone, Debug)]
@@ -175,7 +175,10 @@ impl Iterator for Answers {
         let mut solver = self.solver.take()?;
         let search = || loop {
             match solver.advance() {
-                Progress::Working | Progress::Request(_) => limits::check(),
+                Progress::Working => limits::check(),
+                Progress::Request(_) => {
+                    break Err(End::Error(RunError::Domain("the library performs no action")));
+                }
                 Progress::Ended(end) => break Err(end),
                 Progress::Answer(answer) => {
                     break Ok(Answer {

@@ -16,7 +16,7 @@ use crate::classroom::Passage;
 use crate::host;
 use crate::limits::SOURCE_BYTES;
 use crate::render::{Tone, line};
-use crate::session::{Edit, Failure, Session, contained, guarded};
+use crate::session::{Edit, Failure, Grant, Session, contained, guarded};
 use crate::source::normalize;
 
 pub struct Interpreter {
@@ -145,6 +145,10 @@ impl Interpreter {
         work: impl FnOnce(&mut Self, &mut dyn Output) -> Reply,
     ) {
         self.context.session.medium = out.medium();
+        self.context.session.grant = match self.context.lesson {
+            Some(_) => Grant::NoFiles,
+            None => Grant::Files,
+        };
         let settings = self.session().settings().clone();
         if let Err(failure) = guarded(&settings, || work(self, out)) {
             self.fail(&failure, out);

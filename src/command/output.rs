@@ -14,6 +14,9 @@ pub trait Output {
     /// A long piece of work says how it is doing, many times a second; `None` once it is over.
     fn progress(&mut self, _: Option<String>) {}
 
+    /// Shows all that has been held back, since an action is about to wait for input.
+    fn flush(&mut self) {}
+
     fn width(&self) -> usize;
 
     fn is_ascii(&self) -> bool;

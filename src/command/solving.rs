@@ -7,7 +7,7 @@ use crate::limits::{MIB, Stop};
 use crate::load::Goal;
 use crate::program::{Answer, End};
 use crate::render::{Block, Line, Shown, Tone, View, line};
-use crate::session::{News, Report, Session, Usage, stop_words};
+use crate::session::{Console, News, Report, Session, Usage, stop_words};
 use crate::settings::{Settings, Stats, whole_number};
 use crate::spelling::count;
 
@@ -38,16 +38,16 @@ fn show_answers(
 ) -> Reply {
     let view = session.view();
     let shown = goal.and_then(|goal| Shown::of(session.theory(), goal));
-    let report = session.more(wanted, |news| {
-        tell(news, out, |answer| {
-            view.answer(answer, shown.as_ref()).into()
-        });
+    let is_for_effect = goal.is_some_and(Goal::is_for_effect);
+    let report = session.more(wanted, |news| match news {
+        News::Answer(_) if is_for_effect => {}
+        news => tell(news, out, |answer| view.answer(answer, shown.as_ref()).into()),
     })?;
     let mut ending = ending(&report, session.settings(), &view);
     if let End::Answers | End::Stopped(Stop::Interrupted | Stop::Timeout) = report.end {
         ending = line![ending, " :more goes on."];
     }
-    out.show(ending);
+    if !(is_for_effect && report.is_plain_success()) { out.show(ending); }
     if report.answers == 0 {
         show_first_cause(session, report.end, out)?;
     }
@@ -76,7 +76,9 @@ pub fn tell<Value>(
         News::Working { steps, answers } => {
             out.progress(Some(format!("{steps} steps, {}", count(answers, "answer"))));
         }
-        News::Paused => out.progress(None),
+        News::Console(Console::Output(text)) => out.show(Block::Written(text.to_owned())),
+ News::Console(Console::Reading) => out.flush(),
+ News::Paused => out.progress(None),
     }
 }
 

@@ -64,9 +64,14 @@ fn trial(problem: &Problem, settings: &Settings, view: &View) -> Vec<Line> {
     let mut answers = 0;
     let mut first = None;
     while Some(answers) != settings.answers && search.steps < MOST_STEPS && search.end().is_none() {
-        if let Progress::Answer(answer) = search.advance() {
-            first.get_or_insert(answer);
-            answers += 1;
+        match search.advance() {
+            Progress::Answer(answer) => {
+                first.get_or_insert(answer);
+                answers += 1;
+            }
+            // Only solving performs an action.
+            Progress::Request(_) => break,
+            Progress::Working | Progress::Ended(_) => {}
         }
     }
 

@@ -108,10 +108,14 @@ impl Iterator for Sample {
 
     fn next(&mut self) -> Option<Term> {
         while self.search.steps < MOST_STEPS && self.search.end().is_none() {
-            if let Progress::Answer(answer) = self.search.advance() {
+            match self.search.advance() {
+            Progress::Answer(answer) => {
                 let image = answer.bindings.apply(&self.variables);
                 return Some(canonical(&Term::tuple([image, answer.value])));
             }
+            Progress::Request(_) => break,
+            Progress::Working | Progress::Ended(_) => {}
+        }
         }
         None
     }

@@ -50,6 +50,12 @@ pub fn write_for(audience: Audience, path: &Path, contents: &[u8]) -> Result<(),
         .map_err(|error| format!("cannot write {}: {error}", path.display()))
 }
 
+pub fn append(path: &Path, contents: &[u8]) -> Result<(), String> {
+    current()
+        .append(path, contents)
+        .map_err(|error| format!("cannot write {}: {error}", path.display()))
+}
+
 /// The names in a folder, sorted. A folder that cannot be read has none.
 pub fn list(folder: &Path) -> Vec<String> {
     let mut names = current().list(folder).unwrap_or_default();

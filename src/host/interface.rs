@@ -35,6 +35,13 @@ pub trait Host {
     /// Replaces the file's contents at once, or leaves them as they are.
     fn write(&self, path: &Path, contents: &[u8], audience: Audience) -> io::Result<()>;
 
+    /// Adds to the end of a file, which is made if there is none.
+    fn append(&self, path: &Path, contents: &[u8]) -> io::Result<()>;
+
+    /// What has been typed, up to the end of a line. It is empty at the end of the input, and `None` if nothing
+    /// has come in time.
+    fn read_console(&self, patience: Duration) -> io::Result<Option<Vec<u8>>>;
+
     /// The names in a folder, in any order.
     fn list(&self, folder: &Path) -> io::Result<Vec<String>>;
 

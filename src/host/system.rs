@@ -1,13 +1,13 @@
 //! The operating system as a host.
 
 use std::fs;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::draft;
+use super::{draft, standard_input};
 use super::interface::{Audience, Entry, Host};
 
 /// Shared by all threads, because Ctrl-C arrives on a thread of its own.
@@ -43,6 +43,19 @@ impl Host for System {
 
     fn write(&self, path: &Path, contents: &[u8], audience: Audience) -> io::Result<()> {
         draft::replace(path, contents, audience)
+    }
+
+    fn append(&self, path: &Path, contents: &[u8]) -> io::Result<()> {
+        // Opening a pipe may block for ever.
+        if self.entry(path) == Entry::Special {
+            return Err(io::Error::other("it is not a regular file"));
+        }
+        let mut file = fs::File::options().append(true).create(true).open(path)?;
+        file.write_all(contents)
+    }
+
+    fn read_console(&self, patience: Duration) -> io::Result<Option<Vec<u8>>> {
+        standard_input::read(patience)
     }
 
     fn list(&self, folder: &Path) -> io::Result<Vec<String>> {

@@ -6,6 +6,7 @@ use crate::curry::GoalTypes;
 use crate::program::Program;
 use crate::source::Diagnostics;
 use crate::term::Term;
+use crate::types::Type;
 
 #[derive(Clone, Debug)]
 pub struct Goal {
@@ -17,4 +18,16 @@ pub struct Goal {
     /// Those of a well-typed goal in Curry.
     pub curry_types: Option<Rc<GoalTypes>>,
     pub warnings: Diagnostics,
+}
+
+impl Goal {
+    /// If it is an action, the type of what that returns.
+    pub fn action_result(&self) -> Option<Type> {
+        self.curry_types.as_ref()?.action_result()
+    }
+
+    /// Whether it is an action that has nothing to show but what it writes.
+    pub fn is_for_effect(&self) -> bool {
+        self.action_result() == Some(Type::tuple(Vec::new())) && self.term.vars().is_empty()
+    }
 }

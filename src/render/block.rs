@@ -11,6 +11,8 @@ pub enum Block {
     Figure(Figure),
     /// One line for another program to read.
     Raw(String),
+    /// What an action writes. It need not end a line.
+    Written(String),
 }
 
 impl<T: Into<Line>> From<T> for Block {

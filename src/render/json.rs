@@ -105,6 +105,17 @@ impl Json {
         line.finish()
     }
 
+    /// Adds to a line what an action wrote before it.
+    pub fn with_output(&self, mut object: String, output: Option<String>) -> String {
+        let Some(output) = output else {
+            return object;
+        };
+        object.pop();
+        let mut line = JsonLine::new(&self.printer);
+        line.raw(&object).field("output").string(&output).raw("}");
+        line.finish()
+    }
+
     /// `stats` are the time, the steps and the bytes.
     pub fn end(
         &self,

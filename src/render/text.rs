@@ -11,7 +11,8 @@ impl Theme {
     pub fn write(&self, block: &Block, out: &mut impl io::Write) -> io::Result<()> {
         match block {
             Block::Raw(text) => writeln!(out, "{text}"),
-            Block::Line(line) => writeln!(out, "{}", self.line(line)),
+            Block::Written(text) => write!(out, "{text}"),
+Block::Line(line) => writeln!(out, "{}", self.line(line)),
             Block::Table(rows) => text_table::write(rows, *self, out),
             Block::Figure(figure) => text_tree::write(figure, *self, out),
         }

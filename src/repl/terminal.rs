@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::colors::Colors;
 use crate::command::Output;
-use crate::render::{Block, Theme};
+use crate::render::{Block, Theme, harmless};
 use crate::session::Exit;
 use crate::source::Diagnostics;
 
@@ -26,6 +26,8 @@ pub struct Terminal {
     theme: Theme,
     error_theme: Theme,
     is_screen: bool,
+    /// Whether an action has left its last line open.
+    is_mid_line: bool,
     working_since: Option<Instant>,
     spinner: Option<ProgressBar>,
 }
@@ -43,7 +45,7 @@ impl Terminal {
                 ascii,
             },
             is_screen: io::stdout().is_terminal(),
-            working_since: None,
+            is_mid_line: false, working_since: None,
             spinner: None,
         }
     }
@@ -73,8 +75,23 @@ impl Terminal {
 
     fn write_error(&mut self, text: &str) {
         self.clear_progress();
+        self.end_line_on_screen();
         self.flush();
         _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    fn end_line(&mut self) {
+        if std::mem::take(&mut self.is_mid_line) {
+            exit_unless_written(self.out.write_all(b"\n"));
+        }
+    }
+
+    /// The next prompt would be drawn over an open line. A pipe gets only what the action wrote.
+    fn end_line_on_screen(&mut self) {
+        if self.is_screen {
+            self.end_line();
+            self.flush();
+        }
     }
 
     fn clear_progress(&mut self) {
@@ -110,9 +127,18 @@ fn new_spinner() -> ProgressBar {
 }
 
 impl Output for Terminal {
-    fn block(&mut self, block: Block) {
+    fn block(&mut self, mut block: Block) {
         if self.is_screen {
             self.clear_progress();
+        }
+        if let Block::Written(text) = &mut block {
+            self.is_mid_line = !text.ends_with('\n');
+            if self.is_screen {
+                let parts: Vec<_> = text.split('\t').map(harmless).collect();
+                *text = parts.join("\t");
+            }
+        } else {
+            self.end_line();
         }
         exit_unless_written(self.theme.write(&block, &mut self.out));
         if self.is_screen {
@@ -131,16 +157,24 @@ impl Output for Terminal {
         let Some(news) = news else {
             self.working_since = None;
             self.clear_progress();
+            self.end_line_on_screen();
             return;
         };
         self.flush();
         let start = *self.working_since.get_or_insert_with(Instant::now);
         let elapsed = start.elapsed();
-        if elapsed >= QUIET_TIME {
+        if elapsed >= QUIET_TIME && !(self.is_screen && self.is_mid_line) {
             let seconds = elapsed.as_secs();
             let spinner = self.spinner.get_or_insert_with(new_spinner);
             spinner.set_message(format!("searching for {seconds} s: {news}; Ctrl-C stops"));
         }
+    }
+
+    fn flush(&mut self) {
+        // Waiting is not searching.
+        self.working_since = None;
+        self.clear_progress();
+        Self::flush(self);
     }
 
     fn width(&self) -> usize {

@@ -11,6 +11,7 @@ use crate::program::{Answer, End, Progress};
 use crate::settings::{Engine, StrategyName};
 use crate::source::Diagnostic;
 use crate::strategy::{Narrower, Wait};
+use crate::term::Term;
 
 /// How far the stepper looks for an example of what the machine only counted.
 const MOST_STEPS: u64 = 20_000;
@@ -72,6 +73,22 @@ impl Solver {
         }
     }
 
+    /// Gives the value of the `perform` that has been asked for. With none, that derivation fails.
+    pub fn reply(&mut self, value: Option<Term>) {
+        match self {
+            Self::Stepper(search) => search.reply(value),
+            Self::Machine(machine) => machine.reply(value),
+        }
+    }
+
+    /// After an error: the derivation that has met it only fails, and the others go on.
+    pub fn recover(&mut self) {
+        match self {
+            Self::Stepper(search) => search.recover(),
+            Self::Machine(machine) => machine.recover(),
+        }
+    }
+
     pub fn end(&self) -> Option<End> {
         match self {
             Self::Stepper(search) => search.end(),
@@ -108,8 +125,7 @@ impl Solver {
                 && search.steps < MOST_STEPS
                 && search.end().is_none()
             {
-                search.advance();
-            }
+                if let Progress::Request(_) = search.advance() { break; } }
         });
         search.suspensions.first
     }

@@ -4,6 +4,8 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::failure::Failure;
+use super::outside::Grant;
+use super::performer::{Console, Performer};
 use super::solver::Solver;
 use crate::host::Moment;
 use crate::limits;
@@ -17,14 +19,14 @@ const PROGRESS_EVERY: Duration = Duration::from_millis(40);
 pub struct Solving {
     narrower: Rc<Narrower>,
     solver: Solver,
-    answers: usize,
+ performer: Performer,
+ answers: usize,
     time: Duration,
     memory: usize,
 }
 
 /// What a search tells while it runs.
-pub enum News<Value> {
-    Answer(Answer<Value>),
+pub enum News<'a, Value> { Answer(Answer<Value>), Console(Console<'a>),
     Working { steps: u64, answers: usize },
     Paused,
 }
@@ -49,14 +51,20 @@ pub struct Report {
     pub usage: Usage,
 }
 
+impl Report {
+    /// Whether it has answers, and nothing else to tell.
+    pub fn is_plain_success(&self) -> bool {
+        self.answers > 0 && self.suspended == 0 && self.end == End::Exhausted
+    }
+}
+
 impl Solving {
-    pub fn new(narrower: Rc<Narrower>) -> Result<Self, Failure> {
+    pub fn new(narrower: Rc<Narrower>, grant: Grant) -> Result<Self, Failure> {
         let start = Moment::now();
         let solver = Solver::new(&narrower)?;
         Ok(Self {
             narrower,
-            solver,
-            answers: 0,
+            solver, performer: Performer::new(grant), answers: 0,
             time: start.elapsed(),
             memory: 0,
         })
@@ -78,7 +86,12 @@ impl Solving {
                 let progress = advance(&mut self.solver);
                 self.memory = self.memory.max(limits::bytes_in_use());
                 match progress {
-                    Progress::Working | Progress::Request(_) => {}
+                    Progress::Working => {}
+ Progress::Request(request) => {
+    let console = |event: Console| listen(News::Console(event));
+    if let Err(error) = self.performer.serve(&request, &mut self.solver, console) { return End::Error(error); }
+ }
+ Progress::Ended(End::Error(error)) if self.performer.catches(error, &mut self.solver) => {}
                     Progress::Ended(end) => return end,
                     Progress::Answer(answer) => {
                         listen(News::Answer(answer));

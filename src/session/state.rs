@@ -7,6 +7,7 @@ use super::definitional::check_inductive;
 use super::failure::Failure;
 use super::guard::guarded;
 use super::medium::Medium;
+use super::outside::Grant;
 use super::proposal::Proposal;
 use super::remedy::explain;
 use super::setup::Setup;
@@ -21,7 +22,7 @@ use crate::load::{Goal, Theory};
 use crate::print::Style;
 use crate::program::{Classes, End};
 use crate::render::View;
-use crate::settings::{Assignment, Settings, StrategyName};
+use crate::settings::{Assignment, SearchOrder, Settings, StrategyName};
 use crate::source::Diagnostic;
 use crate::strategy::{Narrower, Problem, Strategy};
 use crate::term::{Symbol, Term};
@@ -33,7 +34,8 @@ pub struct Revision(u64);
 /// An action that fails changes nothing.
 pub struct Session {
     pub medium: Medium,
-    setup: Setup,
+ pub grant: Grant,
+ setup: Setup,
     /// The strategy that the latest goal or program got while none was chosen.
     usual: Option<StrategyName>,
     /// As typed: it is read again whenever the program changes.
@@ -50,8 +52,7 @@ pub struct Session {
 impl Session {
     pub fn new(overrides: Vec<Assignment>, medium: Medium) -> Self {
         Self {
-            medium,
-            setup: Setup::empty(overrides),
+            medium, grant: Grant::Files, setup: Setup::empty(overrides),
             usual: None,
             goal: None,
             walk: None,
@@ -303,11 +304,15 @@ impl Session {
     /// The strategy at work on a goal, which need not be the current one.
     pub fn narrower(&self, goal: &Goal) -> Result<Rc<Narrower>, Failure> {
         let problem = self.setup.problem(goal)?;
-        let settings = self.settings();
-        match Narrower::new(&problem, settings) {
+        let mut settings = self.settings().clone();
+        if goal.action_result().is_some() {
+            // The performer relies on it.
+            settings.search = SearchOrder::Dfs;
+        }
+        match Narrower::new(&problem, &settings) {
             Ok(narrower) => Ok(Rc::new(narrower)),
             Err(refusal) => {
-                Err(explain(&refusal, &problem.classes(), settings, &self.view()).into())
+                Err(explain(&refusal, &problem.classes(), &settings, &self.view()).into())
             }
         }
     }
@@ -379,7 +384,7 @@ impl Session {
     /// Makes a goal the current one, and readies the search for its answers.
     pub fn solve(&mut self, goal: &Goal) -> Result<(), Failure> {
         let narrower = self.set_goal(goal)?.narrower().clone();
-        self.solving = Some(Solving::new(narrower)?);
+        self.solving = Some(Solving::new(narrower, self.grant)?);
         Ok(())
     }
 

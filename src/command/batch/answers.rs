@@ -1,5 +1,7 @@
 //! `narrows solve`.
 
+use std::mem;
+
 use crate::command::diagnosing::warn_of_sharing;
 use crate::command::output::Output;
 use crate::command::output_format::OutputFormat;
@@ -9,7 +11,7 @@ use crate::load::Goal;
 use crate::program::End;
 use crate::render::json::{Json, Printed};
 use crate::render::{Block, Shown, Tone, line};
-use crate::session::{Exit, Failure, Session, Solver, Solving, Walk, guarded};
+use crate::session::{Console, Exit, Failure, News, Session, Solver, Solving, Walk, guarded};
 use crate::settings::Stats;
 use crate::source::normalize;
 
@@ -64,11 +66,11 @@ fn solve(
     out.report(&goal.warnings);
     let narrower = session.narrower(goal)?;
     warn_of_sharing(session, &narrower, out);
-    let mut solving = Solving::new(narrower.clone())?;
+    let mut solving = Solving::new(narrower.clone(), session.grant)?;
     let shown = Shown::of(session.theory(), goal);
     let end = match format {
-        OutputFormat::Json => search_as_json(session, &mut solving, shown.as_ref(), out),
-        _ => search_as_text(session, &mut solving, shown.as_ref(), out),
+        OutputFormat::Json => search_as_json(session, goal, &mut solving, shown.as_ref(), out),
+        _ => search_as_text(session, goal, &mut solving, shown.as_ref(), out),
     };
     let exit = match end {
         End::Error(error) => {
@@ -94,23 +96,25 @@ fn solve(
 }
 
 fn search_as_text(
-    session: &Session,
-    solving: &mut Solving,
+    session: &Session, goal: &Goal, solving: &mut Solving,
     shown: Option<&Shown>,
     out: &mut dyn Output,
 ) -> End {
     let settings = session.settings();
     let view = session.view();
-    let end = solving.search(settings.answers, settings, Solver::advance, |news| {
-        tell(news, out, |answer| view.answer(answer, shown).into());
+    let end = solving.search(settings.answers, settings, Solver::advance, |news| match news {
+        News::Answer(_) if goal.is_for_effect() => {}
+        news => tell(news, out, |answer| view.answer(answer, shown).into()),
     });
-    out.show(ending(&solving.report(end), settings, &view));
+    let report = solving.report(end);
+    if !(goal.is_for_effect() && report.is_plain_success()) {
+        out.show(ending(&report, settings, &view));
+    }
     end
 }
 
 fn search_as_json(
-    session: &Session,
-    solving: &mut Solving,
+    session: &Session, goal: &Goal, solving: &mut Solving,
     shown: Option<&Shown>,
     out: &mut dyn Output,
 ) -> End {
@@ -121,10 +125,14 @@ fn search_as_json(
         Some(shown) => solver.advance().map(|answer| json.in_curry(answer, shown)),
         None => solver.advance_printed(&json.printer).map(Printed::plain),
     };
-    let end = solving.search(settings.answers, settings, advance, |news| {
-        tell(news, out, |answer| {
-            Block::Raw(json.answer(&opening, answer))
-        });
+    // What an action has written since the last line.
+    let mut output = goal.action_result().map(|_| String::new());
+    let end = solving.search(settings.answers, settings, advance, |news| match news {
+        News::Console(Console::Output(text)) => output.get_or_insert_default().push_str(text),
+        news => tell(news, out, |answer| {
+            let line = json.answer(&opening, answer);
+            Block::Raw(json.with_output(line, output.as_mut().map(mem::take)))
+        }),
     });
     let usage = solving.usage();
     let names = [solving.narrower().strategy.name.name(), usage.engine];
@@ -133,6 +141,8 @@ fn search_as_json(
         Stats::On => Some((usage.time, usage.steps, usage.memory)),
         Stats::Off => None,
     };
-    out.show(Block::Raw(json.end(&opening, names, end, counts, stats)));
+    let line = json.end(&opening, names, end, counts, stats);
+    let rest = output.filter(|rest| !rest.is_empty());
+    out.show(Block::Raw(json.with_output(line, rest)));
     end
 }

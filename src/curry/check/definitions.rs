@@ -186,6 +186,13 @@ pub struct GoalTypes {
     pub variables: Vec<(Var, Type)>,
 }
 
+impl GoalTypes {
+    /// If the goal is an action, the type of what that returns.
+    pub fn action_result(&self) -> Option<Type> {
+        crate::curry::scheme::arguments_of(crate::curry::scheme::action(), &self.value)?.pop()
+    }
+}
+
 fn outer_variables(goal: &Body) -> Vec<Local> {
     let mut groups: Vec<&Group> = goal.groups.iter().collect();
     let mut inner = goal.guarded.first().map(|(_, result)| result);
