@@ -177,7 +177,9 @@ impl Iterator for Answers {
             match solver.advance() {
                 Progress::Working => limits::check(),
                 Progress::Request(_) => {
-                    break Err(End::Error(RunError::Domain("the library performs no action")));
+                    break Err(End::Error(RunError::Domain(
+                        "the library performs no action",
+                    )));
                 }
                 Progress::Ended(end) => break Err(end),
                 Progress::Answer(answer) => {

@@ -39,7 +39,11 @@ fn writes(goal: &str, input: &str, output: &str) {
 fn standard_output_has_only_what_an_action_writes() {
     writes("greet", "Ada\r\n", "Name? Hello, Ada\n");
     writes("putStr \"a\" >> putChar 'b'", "", "ab");
-    writes("sequence [getChar, getChar] >>= print >> getLine >>= print", "é\nx", "\"\\233\\n\"\n\"x\"\n");
+    writes(
+        "sequence [getChar, getChar] >>= print >> getLine >>= print",
+        "é\nx",
+        "\"\\233\\n\"\n\"x\"\n",
+    );
     writes("print (lastOf [1, 2, 3])", "", "3\n");
 }
 
@@ -52,10 +56,18 @@ fn an_action_is_performed_each_time_it_is_run_and_never_else() {
 
 #[test]
 fn a_choice_inside_an_action_is_an_error() {
-    for goal in ["print (1 ? 2)", "print 1 ? print 2", "print 1 ? return ()", "try (print (1 ? 2))"] {
+    for goal in [
+        "print (1 ? 2)",
+        "print 1 ? print 2",
+        "print 1 ? return ()",
+        "try (print (1 ? 2))",
+    ] {
         for run in on_both(goal, "", &[]) {
             run.says(2, &["a choice inside an action"]);
-            assert!(run.out.starts_with("1\n") && !run.out.contains("\n2\n"), "{run:?}");
+            assert!(
+                run.out.starts_with("1\n") && !run.out.contains("\n2\n"),
+                "{run:?}"
+            );
         }
     }
 }
@@ -63,22 +75,53 @@ fn a_choice_inside_an_action_is_an_error() {
 #[test]
 fn catch_takes_errors_of_every_kind_and_failure() {
     writes("try (ioError (userError \"a\"))", "", "user error: a\n");
-    writes("try (putStrLn \"a\" >> broken) >> print 1", "", "a\nuser error: no good\n1\n");
-    writes("try (print (1 `div` 0))", "", "user error: division by zero\n");
-    writes("try (print (tail [] ++ [1]))", "", "fail error: the action has no value\n");
-    writes("try (getLine >>= putStr)", "", "i/o error: the input has ended\n");
-    writes("try (readFile \"none\" >>= putStr)", "", "i/o error: cannot read none: there is no such file\n");
-    writes("try (catch broken (\\_ -> error \"again\"))", "", "user error: again\n");
+    writes(
+        "try (putStrLn \"a\" >> broken) >> print 1",
+        "",
+        "a\nuser error: no good\n1\n",
+    );
+    writes(
+        "try (print (1 `div` 0))",
+        "",
+        "user error: division by zero\n",
+    );
+    writes(
+        "try (print (tail [] ++ [1]))",
+        "",
+        "fail error: the action has no value\n",
+    );
+    writes(
+        "try (getLine >>= putStr)",
+        "",
+        "i/o error: the input has ended\n",
+    );
+    writes(
+        "try (readFile \"none\" >>= putStr)",
+        "",
+        "i/o error: cannot read none: there is no such file\n",
+    );
+    writes(
+        "try (catch broken (\\_ -> error \"again\"))",
+        "",
+        "user error: again\n",
+    );
 }
 
 #[test]
 fn a_catch_that_is_left_catches_nothing() {
-    writes("try (catch (print 1) (\\_ -> print 2) >> failed)", "", "1\nfail error: the action has no value\n");
+    writes(
+        "try (catch (print 1) (\\_ -> print 2) >> failed)",
+        "",
+        "1\nfail error: the action has no value\n",
+    );
     for run in on_both("try (print 1) >> broken", "", &[]) {
         run.says(2, &["no good", "p.curry:8"]);
     }
     for run in on_both("try (print (ensureNotFree x + 1)) where x free", "", &[]) {
-        assert!(run.out.contains("suspended") && !run.out.contains("fail error"), "{run:?}");
+        assert!(
+            run.out.contains("suspended") && !run.out.contains("fail error"),
+            "{run:?}"
+        );
     }
 }
 
@@ -105,7 +148,11 @@ fn json_holds_the_output_as_a_string() {
 
 #[test]
 fn output_comes_before_the_text_has_ended() {
-    for run in on_both("putStr (unlines (map show [1, spin 2]))", "", &["--timeout", "1"]) {
+    for run in on_both(
+        "putStr (unlines (map show [1, spin 2]))",
+        "",
+        &["--timeout", "1"],
+    ) {
         assert!(run.says(3, &["timeout"]).out.starts_with("1\n"));
     }
 }
@@ -116,7 +163,8 @@ fn only_solving_performs() {
     let action = r#"writeFile "f" "x""#;
     let script = format!(":goal {action}\n:run 200\n:tree 9\n:compare\n:diagnose\n:why\n");
     desk.pipe(&["p.curry"], &script).says(0, &[]);
-    desk.run(&["tree", "p.curry", action, "--depth", "200"]).says(0, &[]);
+    desk.run(&["tree", "p.curry", action, "--depth", "200"])
+        .says(0, &[]);
     assert!(!desk.path("f").exists());
     desk.pipe(&["p.curry"], "appendFile \"f\" \"x\"\n:more\n");
     assert_eq!(desk.read("f"), "x");
@@ -124,20 +172,35 @@ fn only_solving_performs() {
 
 #[test]
 fn a_script_gives_an_action_its_next_lines() {
-    let run = desk().pipe(&["p.curry"], "greet\n(Ada\n:load p.curry\ngreet\n  :quit\nprint 1\n");
+    let run = desk().pipe(
+        &["p.curry"],
+        "greet\n(Ada\n:load p.curry\ngreet\n  :quit\nprint 1\n",
+    );
     run.says(0, &["Hello, (Ada\n", "Hello,   :quit\n1\n"]);
 }
 
 #[test]
 fn a_lesson_grants_no_files() {
     let desk = desk();
-    desk.write("l.lesson", "# Files\n> :load p.curry\n> writeFile \"f\" \"x\"\n> readFile \"p.curry\"\n");
-    let run = desk.pipe(&["p.curry"], ":lesson l.lesson\n:lesson stop\nwriteFile \"g\" \"x\"\n");
-    assert_eq!(run.err.matches("a lesson grants no files").count(), 2, "{run:?}");
+    desk.write(
+        "l.lesson",
+        "# Files\n> :load p.curry\n> writeFile \"f\" \"x\"\n> readFile \"p.curry\"\n",
+    );
+    let run = desk.pipe(
+        &["p.curry"],
+        ":lesson l.lesson\n:lesson stop\nwriteFile \"g\" \"x\"\n",
+    );
+    assert_eq!(
+        run.err.matches("a lesson grants no files").count(),
+        2,
+        "{run:?}"
+    );
     assert!(!desk.path("f").exists() && desk.path("g").exists());
 }
 
 #[test]
 fn an_error_is_shown_with_its_place() {
-    desk().pipe(&["p.curry"], "broken\n").says(2, &["no good", "p.curry:8:10"]);
+    desk()
+        .pipe(&["p.curry"], "broken\n")
+        .says(2, &["no good", "p.curry:8:10"]);
 }

@@ -1,5 +1,7 @@
 //! Cutting typed text into entries: commands, and runs of lines that belong together.
 
+use std::collections::VecDeque;
+
 use super::argument::{Argument, command_of};
 use super::language::Language;
 use super::table::Command;
@@ -56,6 +58,18 @@ fn cut(text: &str, language: Language) -> (Vec<String>, bool) {
 
 pub fn entries(text: &str, language: Language) -> Vec<String> {
     cut(text, language).0
+}
+
+/// Takes the lines of an entry off those that start with it.
+pub fn pass_over(entry: &str, lines: &mut VecDeque<String>, language: Language) {
+    let is = |line: &String, brace| language == Language::Curry && line.trim() == brace;
+    let length = if lines.front().is_some_and(|first| is(first, BRACES[0])) {
+        let closing = lines.iter().position(|line| is(line, BRACES[1]));
+        closing.map_or(lines.len(), |at| at + 1)
+    } else {
+        entry.split('\n').count()
+    };
+    lines.drain(..length.min(lines.len()));
 }
 
 /// Whether more lines are needed. An empty line ends any entry outside braces, so that a missing bracket is

@@ -1,12 +1,14 @@
 //! Running typed lines. Whatever becomes of one entry, the session is there for the next.
 
+use std::collections::VecDeque;
 use std::mem;
+use std::ops::ControlFlow;
 use std::path::Path;
 
 use super::additions::{add, leading_declarations, lone_rule, take_in};
 use super::argument::command_of;
 use super::context::{Context, Flow, Reply, Typist};
-use super::entries::{entries, parts};
+use super::entries::{entries, parts, pass_over};
 use super::help::help;
 use super::language::Language;
 use super::output::Output;
@@ -59,7 +61,7 @@ impl Interpreter {
     /// Runs one line, or all the lines of a paste. It goes on after an error.
     pub fn run(&mut self, text: &str, out: &mut dyn Output) -> Flow {
         // Each entry has a guard of its own. This one is for cutting the text into entries.
-        if let Err(failure) = contained(|| self.run_parts(text, out)) {
+        if let Err(failure) = contained(|| self.run_lines(text, out)) {
             self.fail(&failure, out);
         }
         mem::take(&mut self.context.flow)
@@ -80,27 +82,45 @@ impl Interpreter {
         self.had_error = true;
     }
 
-    fn run_parts(&mut self, text: &str, out: &mut dyn Output) {
-        for part in parts(text) {
-            let entries = entries(&part, self.language());
+    fn run_lines(&mut self, text: &str, out: &mut dyn Output) {
+        let mut unread: VecDeque<String> = text.split('\n').map(str::to_owned).collect();
+        while !unread.is_empty() && self.run_parts(&mut unread, out).is_continue() {}
+    }
+
+    /// An action reads the lines that follow it. What it leaves must then be cut into entries anew.
+    fn run_parts(
+        &mut self,
+        unread: &mut VecDeque<String>,
+        out: &mut dyn Output,
+    ) -> ControlFlow<()> {
+        for part in parts(&unread.make_contiguous().join("\n")) {
+            let language = self.language();
+            let entries = entries(&part, language);
             let mut rest = &entries[..];
             while !rest.is_empty() {
                 host::set_interrupted(false);
                 let (rules, length) = self.leading_rules(rest);
                 let (run, later) = rest.split_at(length.max(1));
                 rest = later;
-                if rules.len() > 1 && self.add_together(rules, out) {
-                    continue;
-                }
+                let is_added = rules.len() > 1 && self.add_together(rules, out);
                 for entry in run {
+                    pass_over(entry, unread, language);
+                    if is_added {
+                        continue;
+                    }
                     host::set_interrupted(false);
-                    self.run_entry(entry, out);
+                    let lines_before = unread.len();
+                    host::with_typed_ahead(unread, || self.run_entry(entry, out));
                     if self.must_stop() {
-                        return;
+                        return ControlFlow::Break(());
+                    }
+                    if unread.len() < lines_before {
+                        return ControlFlow::Continue(());
                     }
                 }
             }
         }
+        ControlFlow::Break(())
     }
 
     /// The additions that the entries start with, and how many entries those are.

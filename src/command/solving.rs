@@ -41,13 +41,17 @@ fn show_answers(
     let is_for_effect = goal.is_some_and(Goal::is_for_effect);
     let report = session.more(wanted, |news| match news {
         News::Answer(_) if is_for_effect => {}
-        news => tell(news, out, |answer| view.answer(answer, shown.as_ref()).into()),
+        news => tell(news, out, |answer| {
+            view.answer(answer, shown.as_ref()).into()
+        }),
     })?;
     let mut ending = ending(&report, session.settings(), &view);
     if let End::Answers | End::Stopped(Stop::Interrupted | Stop::Timeout) = report.end {
         ending = line![ending, " :more goes on."];
     }
-    if !(is_for_effect && report.is_plain_success()) { out.show(ending); }
+    if !(is_for_effect && report.is_plain_success()) {
+        out.show(ending);
+    }
     if report.answers == 0 {
         show_first_cause(session, report.end, out)?;
     }
@@ -77,8 +81,8 @@ pub fn tell<Value>(
             out.progress(Some(format!("{steps} steps, {}", count(answers, "answer"))));
         }
         News::Console(Console::Output(text)) => out.show(Block::Written(text.to_owned())),
- News::Console(Console::Reading) => out.flush(),
- News::Paused => out.progress(None),
+        News::Console(Console::Reading) => out.flush(),
+        News::Paused => out.progress(None),
     }
 }
 

@@ -109,13 +109,13 @@ impl Iterator for Sample {
     fn next(&mut self) -> Option<Term> {
         while self.search.steps < MOST_STEPS && self.search.end().is_none() {
             match self.search.advance() {
-            Progress::Answer(answer) => {
-                let image = answer.bindings.apply(&self.variables);
-                return Some(canonical(&Term::tuple([image, answer.value])));
+                Progress::Answer(answer) => {
+                    let image = answer.bindings.apply(&self.variables);
+                    return Some(canonical(&Term::tuple([image, answer.value])));
+                }
+                Progress::Request(_) => break,
+                Progress::Working | Progress::Ended(_) => {}
             }
-            Progress::Request(_) => break,
-            Progress::Working | Progress::Ended(_) => {}
-        }
         }
         None
     }

@@ -30,7 +30,10 @@ fn arrives_within(patience: Duration) -> bool {
 
     let input = io::stdin();
     let timeout = PollTimeout::try_from(patience).unwrap_or(PollTimeout::MAX);
-    let ready = poll(&mut [PollFd::new(input.as_fd(), PollFlags::POLLIN)], timeout);
+    let ready = poll(
+        &mut [PollFd::new(input.as_fd(), PollFlags::POLLIN)],
+        timeout,
+    );
     !matches!(ready, Ok(0) | Err(nix::Error::EINTR))
 }
 

@@ -7,8 +7,8 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::{draft, standard_input};
 use super::interface::{Audience, Entry, Host};
+use super::{draft, standard_input};
 
 /// Shared by all threads, because Ctrl-C arrives on a thread of its own.
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);

@@ -12,7 +12,7 @@ impl Theme {
         match block {
             Block::Raw(text) => writeln!(out, "{text}"),
             Block::Written(text) => write!(out, "{text}"),
-Block::Line(line) => writeln!(out, "{}", self.line(line)),
+            Block::Line(line) => writeln!(out, "{}", self.line(line)),
             Block::Table(rows) => text_table::write(rows, *self, out),
             Block::Figure(figure) => text_tree::write(figure, *self, out),
         }

@@ -45,7 +45,8 @@ impl Terminal {
                 ascii,
             },
             is_screen: io::stdout().is_terminal(),
-            is_mid_line: false, working_since: None,
+            is_mid_line: false,
+            working_since: None,
             spinner: None,
         }
     }

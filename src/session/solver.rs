@@ -125,7 +125,10 @@ impl Solver {
                 && search.steps < MOST_STEPS
                 && search.end().is_none()
             {
-                if let Progress::Request(_) = search.advance() { break; } }
+                if let Progress::Request(_) = search.advance() {
+                    break;
+                }
+            }
         });
         search.suspensions.first
     }

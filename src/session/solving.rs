@@ -19,14 +19,16 @@ const PROGRESS_EVERY: Duration = Duration::from_millis(40);
 pub struct Solving {
     narrower: Rc<Narrower>,
     solver: Solver,
- performer: Performer,
- answers: usize,
+    performer: Performer,
+    answers: usize,
     time: Duration,
     memory: usize,
 }
 
 /// What a search tells while it runs.
-pub enum News<'a, Value> { Answer(Answer<Value>), Console(Console<'a>),
+pub enum News<'a, Value> {
+    Answer(Answer<Value>),
+    Console(Console<'a>),
     Working { steps: u64, answers: usize },
     Paused,
 }
@@ -64,7 +66,9 @@ impl Solving {
         let solver = Solver::new(&narrower)?;
         Ok(Self {
             narrower,
-            solver, performer: Performer::new(grant), answers: 0,
+            solver,
+            performer: Performer::new(grant),
+            answers: 0,
             time: start.elapsed(),
             memory: 0,
         })
@@ -87,11 +91,16 @@ impl Solving {
                 self.memory = self.memory.max(limits::bytes_in_use());
                 match progress {
                     Progress::Working => {}
- Progress::Request(request) => {
-    let console = |event: Console| listen(News::Console(event));
-    if let Err(error) = self.performer.serve(&request, &mut self.solver, console) { return End::Error(error); }
- }
- Progress::Ended(End::Error(error)) if self.performer.catches(error, &mut self.solver) => {}
+                    Progress::Request(request) => {
+                        let console = |event: Console| listen(News::Console(event));
+                        if let Err(error) =
+                            self.performer.serve(&request, &mut self.solver, console)
+                        {
+                            return End::Error(error);
+                        }
+                    }
+                    Progress::Ended(End::Error(error))
+                        if self.performer.catches(error, &mut self.solver) => {}
                     Progress::Ended(end) => return end,
                     Progress::Answer(answer) => {
                         listen(News::Answer(answer));

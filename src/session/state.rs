@@ -34,8 +34,8 @@ pub struct Revision(u64);
 /// An action that fails changes nothing.
 pub struct Session {
     pub medium: Medium,
- pub grant: Grant,
- setup: Setup,
+    pub grant: Grant,
+    setup: Setup,
     /// The strategy that the latest goal or program got while none was chosen.
     usual: Option<StrategyName>,
     /// As typed: it is read again whenever the program changes.
@@ -52,7 +52,9 @@ pub struct Session {
 impl Session {
     pub fn new(overrides: Vec<Assignment>, medium: Medium) -> Self {
         Self {
-            medium, grant: Grant::Files, setup: Setup::empty(overrides),
+            medium,
+            grant: Grant::Files,
+            setup: Setup::empty(overrides),
             usual: None,
             goal: None,
             walk: None,

@@ -96,16 +96,23 @@ fn solve(
 }
 
 fn search_as_text(
-    session: &Session, goal: &Goal, solving: &mut Solving,
+    session: &Session,
+    goal: &Goal,
+    solving: &mut Solving,
     shown: Option<&Shown>,
     out: &mut dyn Output,
 ) -> End {
     let settings = session.settings();
     let view = session.view();
-    let end = solving.search(settings.answers, settings, Solver::advance, |news| match news {
-        News::Answer(_) if goal.is_for_effect() => {}
-        news => tell(news, out, |answer| view.answer(answer, shown).into()),
-    });
+    let end = solving.search(
+        settings.answers,
+        settings,
+        Solver::advance,
+        |news| match news {
+            News::Answer(_) if goal.is_for_effect() => {}
+            news => tell(news, out, |answer| view.answer(answer, shown).into()),
+        },
+    );
     let report = solving.report(end);
     if !(goal.is_for_effect() && report.is_plain_success()) {
         out.show(ending(&report, settings, &view));
@@ -114,7 +121,9 @@ fn search_as_text(
 }
 
 fn search_as_json(
-    session: &Session, goal: &Goal, solving: &mut Solving,
+    session: &Session,
+    goal: &Goal,
+    solving: &mut Solving,
     shown: Option<&Shown>,
     out: &mut dyn Output,
 ) -> End {

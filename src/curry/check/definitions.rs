@@ -9,7 +9,7 @@ use super::constraints::Defaulting;
 use super::schemes::{Overloading, rigid_parameters};
 use crate::curry::core::{Body, Form, Group, Local, Signature};
 use crate::curry::resolve::resolve_definition;
-use crate::curry::scheme::Scheme;
+use crate::curry::scheme::{self, Scheme};
 use crate::curry::world::{Checked, DefinitionId, InstanceId, Resolved, World};
 use crate::source::{Source, Span};
 use crate::term::Var;
@@ -189,7 +189,7 @@ pub struct GoalTypes {
 impl GoalTypes {
     /// If the goal is an action, the type of what that returns.
     pub fn action_result(&self) -> Option<Type> {
-        crate::curry::scheme::arguments_of(crate::curry::scheme::action(), &self.value)?.pop()
+        scheme::arguments_of(scheme::action(), &self.value)?.pop()
     }
 }
 
