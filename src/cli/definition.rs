@@ -13,12 +13,13 @@ use super::hyphen::{unmarked, unmarked_os};
 use crate::command::OutputFormat;
 use crate::render::harmless;
 use crate::repl::Colors;
+use crate::session::USUAL_TESTS;
 use crate::settings::{Assignment, SETTINGS, Setting, Settings, whole_number};
 use crate::source::normalize;
 use crate::transform::Transformation;
 
 pub const STATUSES: &str = "  0  done; for solve, each goal has an answer
-  1  the search ended with no answer, or a transformation cannot succeed
+  1  the search ended with no answer, a transformation cannot succeed, or a property did not pass
   2  bad input or usage, or a strategy that does not apply
   3  a limit or Ctrl-C stopped the work before any answer";
 
@@ -38,7 +39,8 @@ pub fn command() -> Command {
         .args(SETTINGS.iter().map(setting))
         .args(output_flags())
         .subcommands([solve(), tree(), check(), transform(), specialize()])
-        .subcommands([convert(), deftree(), diagnose(), completions(), man()])
+        .subcommands([convert(), deftree(), diagnose(), test()])
+        .subcommands([completions(), man()])
 }
 
 fn output_flags() -> [Arg; 3] {
@@ -81,6 +83,18 @@ fn diagnose() -> Command {
     Command::new("diagnose")
         .about("Print why a goal has no answer: its failures and loops, by cause")
         .args([file(), text("GOAL", "The goal")])
+}
+
+fn test() -> Command {
+    let tests = Arg::new("tests")
+        .long("tests")
+        .value_name("N")
+        .value_parser(|text: &str| whole_number(&unmarked(text), 1))
+        .default_value(USUAL_TESTS.to_string())
+        .help("The most tests of each property");
+    Command::new("test")
+        .about("Test the properties of Curry programs, smallest cases first")
+        .args([file().num_args(1..).help("The programs"), tests])
 }
 
 fn check() -> Command {

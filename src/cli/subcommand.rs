@@ -18,6 +18,17 @@ pub fn run(name: &str, arguments: Arguments, out: &mut dyn Output) -> Result<Exi
     }
     // The process ends with the subcommand, so what the session holds need not be freed.
     let mut session = ManuallyDrop::new(Session::new(arguments.settings(), out.medium()));
+    if name == "test" {
+        repl::enter(Activity::Working);
+        let tests = *arguments.0.get_one("tests").expect("it has a default");
+        return Ok(batch::test_files(
+            &mut session,
+            &arguments.files(),
+            tests,
+            format,
+            out,
+        ));
+    }
     session.guarded(|session| session.open(&arguments.files()))?;
     out.report(&session.theory().warnings);
     repl::enter(Activity::Working);

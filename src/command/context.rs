@@ -45,6 +45,12 @@ pub struct WrittenOut {
     pub edits: Vec<String>,
 }
 
+/// The goal that steps through the case in which a property failed.
+pub struct Counterexample {
+    pub property: String,
+    pub goal: String,
+}
+
 pub struct Context {
     pub session: Session,
     pub typist: Typist,
@@ -54,6 +60,8 @@ pub struct Context {
     /// Whether an empty line means `:step`.
     pub is_stepping: bool,
     pub written_out: Option<WrittenOut>,
+    /// Those of the last `:test`.
+    pub counterexamples: Vec<Counterexample>,
     shown: Option<(Revision, Shown)>,
 }
 
@@ -67,6 +75,7 @@ impl Context {
             lesson: None,
             is_stepping: false,
             written_out: None,
+            counterexamples: Vec::new(),
             shown: None,
         }
     }

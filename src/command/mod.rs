@@ -24,6 +24,7 @@ mod saving;
 mod solving;
 mod stepping;
 mod table;
+mod testing;
 mod transforming;
 mod versus;
 

@@ -5,7 +5,7 @@ use super::context::{Context, Reply};
 use super::output::Output;
 use super::{
     browsing, comparing, diagnosing, exporting, inspecting, loading, options, quizzing, reviewing,
-    saving, solving, stepping, transforming, versus,
+    saving, solving, stepping, testing, transforming, versus,
 };
 use crate::session::Failure;
 use crate::spelling::{clipped, listing, suggestion};
@@ -92,6 +92,8 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command(1, "check", "[all]", Argument::None, Run(reviewing::check), "Classes, confluence, termination, and what is complete"),
         command(2, "type", "TERM", Argument::Term, Run(reviewing::type_of), "The type of a term, an operation or a constructor"),
         command(3, "browse", "[MODULE]", Argument::Module, Run(browsing::browse), "The types and functions of a Curry module, or your own"),
+        command(3, "test", "[NAME…] [N]", Argument::Operation, Run(testing::test), "Tests the properties of a Curry program, N times each"),
+        command(3, "counter", "[NAME]", Argument::Operation, Run(testing::counterexample), "Sets the goal to the case in which a property failed"),
         command(1, "load", "FILE", Argument::Path, Run(loading::load), "Replaces the program"),
         command(1, "reload", "", Argument::None, Run(loading::reload), "Reads the files again, keeping typed rules and the goal"),
         command(1, "edit", "[FILE]", Argument::Path, Run(loading::edit), "Opens the program in $VISUAL or $EDITOR, then loads it"),

@@ -33,6 +33,7 @@ pub const STANDARD_MODULES: &[StandardModule] = standard! {
     "Control/Search/SetFunctions.curry" as "Control.Search.SetFunctions", "Control.SetFunctions", "SetFunctions";
     "Control/Search/AllValues.curry" as "Control.Search.AllValues";
     "Control/Search/Unsafe.curry" as "Control.Search.Unsafe";
+    "Test/Prop.curry" as "Test.Prop";
 };
 
 pub fn standard_module(name: &str) -> Option<Rc<ast::Module>> {

@@ -23,6 +23,7 @@ mod lower;
 mod modules;
 mod notation;
 mod outline;
+mod properties;
 mod reconstruction;
 mod redefinition;
 mod resolve;
@@ -39,8 +40,9 @@ mod writer;
 
 pub use check::GoalTypes;
 pub use library::standard_module_names;
+pub use properties::{Property, Quota, Sample, Samples};
 pub use redefinition::drop_replaced;
 pub use shown::Dresser;
 pub use syntax::{entry, is_recognizable, parse_module, parse_typed};
-pub use system::Curry;
+pub use system::{Curry, LoweredGoal};
 pub use writer::{goal_text, write};

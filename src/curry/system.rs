@@ -12,6 +12,7 @@ use super::lower::{Output, Typing, lower_goal, lower_name, lower_roots};
 use super::modules::{FindModule, Modules};
 use super::notation::notation;
 use super::resolve::resolve_goal;
+use super::scheme::Scheme;
 use super::scope::{Entity, Module, ModuleId, Provenance};
 use super::syntax::parse_goal;
 use super::type_text::scheme_text;
@@ -193,12 +194,33 @@ impl Curry {
     }
 
     /// The most general type of an expression.
-    pub fn type_text(&self, source: &Rc<Source>) -> Result<String, Diagnostics> {
+    pub(super) fn scheme_of(&self, source: &Rc<Source>) -> Result<Scheme, Diagnostics> {
         let world = &mut *self.world.borrow_mut();
         let body = self.resolved(world, source)?;
         let scheme = goal_scheme(world, source, &body);
         verdict(world, false)?;
-        Ok(scheme_text(world, &scheme))
+        Ok(scheme)
+    }
+
+    pub fn type_text(&self, source: &Rc<Source>) -> Result<String, Diagnostics> {
+        let scheme = self.scheme_of(source)?;
+        Ok(scheme_text(&self.world.borrow(), &scheme))
+    }
+
+    /// The program for a goal that was put together from the symbols of others.
+    pub(super) fn program_for(&self, goal: &Term) -> Program {
+        self.output.borrow_mut().program(Some(goal))
+    }
+
+    /// The symbol of a library's function that is not overloaded.
+    pub(super) fn symbol_of(&self, entity: Entity) -> Symbol {
+        let world = &mut *self.world.borrow_mut();
+        lower_name(
+            world,
+            &mut self.output.borrow_mut(),
+            entity,
+            Typing::Checked,
+        )
     }
 
     /// How terms are shown among the program's names.

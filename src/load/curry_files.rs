@@ -124,12 +124,5 @@ fn is_goal(operation: Symbol, theory: &Theory) -> bool {
 }
 
 pub fn goal(curry: &Curry, source: &Rc<Source>) -> Result<Goal, Diagnostics> {
-    let lowered = curry.goal(source)?;
-    Ok(Goal {
-        term: lowered.term,
-        program: Rc::new(lowered.program),
-        text: source.text.clone(),
-        curry_types: lowered.types.map(Rc::new),
-        warnings: lowered.warnings,
-    })
+    Ok(Goal::of_curry(curry.goal(source)?, &source.text))
 }

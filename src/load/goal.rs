@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::curry::GoalTypes;
+use crate::curry::{GoalTypes, LoweredGoal};
 use crate::program::Program;
 use crate::source::Diagnostics;
 use crate::term::Term;
@@ -21,6 +21,16 @@ pub struct Goal {
 }
 
 impl Goal {
+    pub fn of_curry(lowered: LoweredGoal, text: &str) -> Self {
+        Self {
+            term: lowered.term,
+            program: Rc::new(lowered.program),
+            text: text.to_owned(),
+            curry_types: lowered.types.map(Rc::new),
+            warnings: lowered.warnings,
+        }
+    }
+
     /// If it is an action, the type of what that returns.
     pub fn action_result(&self) -> Option<Type> {
         self.curry_types.as_ref()?.action_result()

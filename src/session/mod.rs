@@ -22,6 +22,7 @@ mod setup;
 mod solver;
 mod solving;
 mod state;
+mod testing;
 mod walk;
 mod workspace;
 
@@ -42,5 +43,6 @@ pub use setup::{Setup, elements, pose};
 pub use solver::Solver;
 pub use solving::{News, Report, Solving, Usage};
 pub use state::{Revision, Session};
+pub use testing::{Outcome, USUAL_TESTS, Verdict};
 pub use walk::Walk;
 pub use workspace::{Edit, Workspace};

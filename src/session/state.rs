@@ -305,16 +305,24 @@ impl Session {
 
     /// The strategy at work on a goal, which need not be the current one.
     pub fn narrower(&self, goal: &Goal) -> Result<Rc<Narrower>, Failure> {
-        let problem = self.setup.problem(goal)?;
         let mut settings = self.settings().clone();
         if goal.action_result().is_some() {
             // The performer relies on it.
             settings.search = SearchOrder::Dfs;
         }
-        match Narrower::new(&problem, &settings) {
+        self.narrower_under(goal, &settings)
+    }
+
+    pub(super) fn narrower_under(
+        &self,
+        goal: &Goal,
+        settings: &Settings,
+    ) -> Result<Rc<Narrower>, Failure> {
+        let problem = self.setup.problem(goal)?;
+        match Narrower::new(&problem, settings) {
             Ok(narrower) => Ok(Rc::new(narrower)),
             Err(refusal) => {
-                Err(explain(&refusal, &problem.classes(), &settings, &self.view()).into())
+                Err(explain(&refusal, &problem.classes(), settings, &self.view()).into())
             }
         }
     }

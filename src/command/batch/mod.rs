@@ -3,6 +3,7 @@
 mod answers;
 mod diagnosis;
 mod programs;
+mod properties;
 mod trees;
 
 pub use answers::solve_goals;
@@ -10,4 +11,5 @@ pub use diagnosis::print_diagnosis;
 pub use programs::{
     Explanation, print_check, print_converted, print_specialized, print_transformed,
 };
+pub use properties::test_files;
 pub use trees::{draw_derivation, draw_tree, print_deftree, print_tree};
