@@ -160,6 +160,18 @@ impl Checker<'_> {
     }
 
     fn application(&mut self, function: &Expr, args: &[Expr], needed: TypeId, span: Span) {
+        // Nested data is typed from the outside in. The other way, each level would search all below it for a cycle.
+        if let Form::Constructor(constructor) = function.form
+            && self.world[constructor].fields.len() == args.len()
+            && self.unifier.view(needed).0 == View::Unknown(self.unifier.find(needed))
+        {
+            let (fields, own) = self.type_of_constructor(constructor, function.span);
+            self.expect(own, needed, span);
+            return args
+                .iter()
+                .zip(fields)
+                .for_each(|(arg, field)| self.expression(arg, field));
+        }
         let mut result = self.infer(function);
         let mut so_far = function.span;
         for arg in args {
