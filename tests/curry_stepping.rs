@@ -49,6 +49,14 @@ fn a_functional_pattern_leaves_its_variables_unevaluated_and_shared() {
 }
 
 #[test]
+fn a_rules_variable_is_new_even_if_it_keeps_its_name() {
+    let program = "data N = A | B\nhas :: N -> [N] -> Bool\nhas x (_ ++ [x] ++ _) = True";
+    let arguments = ["solve", "p.curry", "has A [A, B, A]", "--engine", "stepper"];
+    let run = Desk::with(&[("p.curry", program)]).json(&arguments);
+    assert_eq!(run.values(), ["true", "true"], "{}", run.err);
+}
+
+#[test]
 fn a_recursive_value_is_consistent_with_its_choice() {
     gives("let x = True ? not x in x", &["True"]);
     gives("let xs = [1] ? (2 : take 1 xs) in xs", &["[1]", "[2,2]"]);

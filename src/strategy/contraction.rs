@@ -25,14 +25,18 @@ pub fn take(book: &Rulebook, state: &State, step: &Step) -> State {
     for Redex { position, rule } in &step.redexes {
         let mut matcher = matcher(rule, term.at(position));
         if !rule.extra.is_empty() {
-            let extra = Fresh::new(generation, &book.written).renaming(rule.extra.iter().copied());
-            generation = generation_after(generation, &extra);
-            matcher = matcher
-                .bindings()
+            let mut fresh = Fresh::new(generation, &book.written);
+            // Not yet a substitution, which would leave out a variable whose new name is its old one.
+            let extra: Vec<(Var, Term)> = rule
+                .extra
                 .iter()
-                .chain(extra.bindings())
-                .cloned()
+                .map(|&var| (var, fresh.like(var)))
                 .collect();
+            generation = extra
+                .iter()
+                .map(|(_, new)| new)
+                .fold(generation, Generation::after);
+            matcher = matcher.bindings().iter().cloned().chain(extra).collect();
         }
         let redex = term.at(position).clone();
         term = match redex.builtin() {
