@@ -15,6 +15,8 @@ use crate::types::{MOST_TYPE_SYMBOLS, Type, TypeId, TypeName, Unifier, View};
 /// text, which may have written it out.
 const TYPE_SYMBOLS: usize = 10_000;
 const TYPE_SYMBOLS_PER_BYTE: usize = 2;
+const TYPE_SYMBOLS_AFTER_ERROR: usize = 100;
+const TOO_LARGE: &str = "the type of this is too large";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Binder {
@@ -131,12 +133,22 @@ impl<'w> Checker<'w> {
     }
 
     pub fn check_size(&mut self, exported: &Type, place: &Place) -> bool {
+        // Once it has been said, the types that go on doubling are not worth their time.
+        let is_reported = || {
+            self.world
+                .type_errors
+                .errors()
+                .any(|own| own.message == TOO_LARGE)
+        };
+        if exported.size() > TYPE_SYMBOLS_AFTER_ERROR && is_reported() {
+            return false;
+        }
         let written = place.source.text.len() * TYPE_SYMBOLS_PER_BYTE;
         let most = (TYPE_SYMBOLS + written).min(MOST_TYPE_SYMBOLS);
         let is_small = exported.size() <= most;
         if !is_small {
             self.report(|_| {
-                Diagnostic::error("the type of this is too large")
+                Diagnostic::error(TOO_LARGE)
                     .at(place.clone(), format!("it has over {most} symbols"))
                     .help("a type that doubles at each use soon gets there")
             });
