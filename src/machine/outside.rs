@@ -14,16 +14,12 @@ use crate::term::{Builtin, Control};
 
 /// `outside`, of register 0.
 pub fn evaluate(state: &mut State, resume: Pc) -> Next {
+    let node = state.operand(Reg(0));
     if !state.enclosures.have_function() {
-        return Next::Eval(state.get(Reg(0)));
+        return Next::Eval(node);
     }
-    if state.enclosures.innermost().is_outside {
-        return state.set_aside(resume, Interruption::Blocked);
-    }
-    let shared = shared_calls(state);
-    let (node, is_call) = for_caller(state, state.get(Reg(0)), &shared);
-    if !is_call {
-        return Next::Eval(over_outside_arguments(state, node, &shared));
+    if !state.heap.is_call(node) {
+        return Next::Eval(over_outside_arguments(state, node));
     }
     if state.branch.guards > 0 {
         return state.set_aside(resume, Interruption::Blocked);
@@ -33,9 +29,7 @@ pub fn evaluate(state: &mut State, resume: Pc) -> Next {
         let marked = mark(state, node);
         return start_again_after(state, marked);
     }
-    if !shared.is_empty() {
-        return start_again_after(state, node);
-    }
+
     state.save(resume);
     change_sides(state);
     state.branch.frame = state
@@ -56,40 +50,6 @@ fn start_again_after(state: &mut State, node: Ref) -> Next {
     Next::Eval(node)
 }
 
-/// The calls that the search has evaluated although its function shares them with the caller, who must not see that.
-/// A trail entry is flagged once neither it nor any before it is of such a call.
-fn shared_calls(state: &mut State) -> Vec<Ref> {
-    let expression = state.enclosures.innermost().expression;
-    let heap = &mut state.heap;
-    let (mut shared, mut harmless) = (Vec::new(), Vec::new());
-    let mut entry = state.branch.trail;
-    while entry != Ref::NONE && !heap.header(entry).is_flagged() {
-        let (node, stamp) = (heap.get(entry, 2), heap.get(entry, 4));
-        if stamp <= state.barrier && node != expression {
-            shared.push(node);
-            harmless.clear();
-        } else {
-            harmless.push(entry);
-        }
-        entry = heap.get(entry, 1);
-    }
-    for entry in harmless {
-        heap.flag(entry);
-    }
-    shared
-}
-
-/// The node past the indirections that the caller has too, and whether it is a call there.
-fn for_caller(state: &State, mut node: Ref, shared: &[Ref]) -> (Ref, bool) {
-    while !shared.contains(&node) {
-        if !state.heap.header(node).is_indirect() {
-            return (node, state.heap.is_call(node));
-        }
-        node = state.heap.get(node, 1);
-    }
-    (node, true)
-}
-
 fn mark(state: &mut State, node: Ref) -> Ref {
     let outside = state.code.thunks[&Builtin::Control(Control::Outside).symbol()];
     state.heap.add([outside.cell(), state.stamp, node])
@@ -100,7 +60,7 @@ fn is_settled(state: &State, node: Ref) -> bool {
     state.heap.is_constant(node) || state.argument_count(node) == 0
 }
 
-fn over_outside_arguments(state: &mut State, node: Ref, shared: &[Ref]) -> Ref {
+fn over_outside_arguments(state: &mut State, node: Ref) -> Ref {
     if is_settled(state, node) {
         return node;
     }
@@ -109,8 +69,8 @@ fn over_outside_arguments(state: &mut State, node: Ref, shared: &[Ref]) -> Ref {
         .heap
         .copy_with(node, state.code.size(header), 0, header.cell());
     for offset in 1..=state.arity(copy) {
-        let (mut argument, is_call) = for_caller(state, state.heap.get(copy, offset), shared);
-        if is_call || !is_settled(state, argument) {
+        let mut argument = state.heap.follow(state.heap.get(copy, offset));
+        if state.heap.is_call(argument) || !is_settled(state, argument) {
             argument = mark(state, argument);
         }
         state.heap.set(copy, offset, argument);

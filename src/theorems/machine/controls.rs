@@ -109,8 +109,8 @@ fn what_an_argument_does_is_outside_the_set() {
         ("sortValues (set1 solve b) where b free", &["[]", "[True]"]),
         ("sortValues (set1 allValues (0 ? 1))", &["[[0]]", "[[1]]"]),
         (
-            "let y = 0 ? 1 in length (sortValues (set1 (y +) (10 * y)))",
-            &["1", "1"],
+            "let y = 0 ? 1 in sortValues (set1 (y +) (10 * y))",
+            &["[0]", "[11]"],
         ),
         (
             "let y = 0 ? 1 in sortValues (set1 (y +) y)",

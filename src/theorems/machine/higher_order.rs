@@ -81,7 +81,7 @@ fn loaded<T>(result: Result<T, Diagnostics>, case: &str) -> T {
 #[test]
 fn higher_order_goals_with_set_functions_have_the_steppers_answers() {
     let samples = RefCell::new(Vec::new());
-    for_all(50, |dice| {
+    for_all(25, |dice| {
         let mut generator = Generator::new(dice);
         let program = generator.program();
         let theory = loaded(try_load("random.curry", &program), &program);

@@ -1,7 +1,7 @@
 //! Random Curry programs that are well typed and terminate, with functions as values, choices and set functions.
 //!
-//! An expression is made for the type that is wanted, and a function calls only those before it. What is searched
-//! inside a set function or `allValues` is closed: the values of a shared call there depend on the time of the search.
+//! An expression is made for the type that is wanted, and a function calls only those before it. What `allValues`
+//! searches is closed: the values of a shared call there depend on the time of the search.
 
 use crate::theorems::random::Dice;
 
@@ -119,7 +119,7 @@ impl Type {
                 "#r < #r",
                 "flip all #l (\\%i -> #b)",
                 "isEmpty (set1 warm #c)",
-                "valueOf #i (set1 @f #i)",
+                "valueOf #i (set1 #f #i)",
             ],
             Self::Char => &["chr (97 + mod #i 3)", "head (show #i)"],
             Self::Float => &["#r * #r", "fromInt #i", "#r / 4.0"],
@@ -129,7 +129,7 @@ impl Type {
                 "#l ++ #l",
                 "map #f #l",
                 "flip filter #l (\\%i -> #b)",
-                "inOrder (set1 @f #i)",
+                "inOrder (set1 #f #i)",
                 "sortValues (set2 (\\f xs -> f (anyOf xs)) #f #l)",
                 "take 2 (allValues @i)",
                 "maybe [] (: []) (oneValue @i)",
