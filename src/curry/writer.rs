@@ -11,7 +11,7 @@ use crate::program::{Class, Classes, Mode, Modes, Rule};
 use crate::settings::{Assignment, Numerals, Settings, Sharing, StrategyName};
 use crate::source::Fixity;
 use crate::spelling::{listing, word_for};
-use crate::term::{Name, Substitution, Symbol, Term, Var, names};
+use crate::term::{Builtin, Control, Name, Substitution, Symbol, Term, Var, names};
 
 pub fn write(original: &Document) -> Result<Written, Inexpressible> {
     write_from(original, None)
@@ -33,6 +33,7 @@ pub fn write_from(
         Class::LeftLinear,
         "a variable twice in a left-hand side",
     )?;
+    require_named_controls(original)?;
     let is_declared = |symbol: Symbol| ancestry.is_some() && symbol.is_constructor();
     let respelling = original.respelling(
         |symbol| is_declared(symbol) || can_spell(original, symbol),
@@ -99,6 +100,28 @@ pub fn goal_text(printer: &Printer, goal: &Term) -> String {
         return text;
     }
     format!("{text} where {} free", free.join(", "))
+}
+
+/// The translation of Curry has built-ins that a program cannot name.
+fn require_named_controls(document: &Document) -> Result<(), Inexpressible> {
+    let has_no_name = |symbol: Symbol| match symbol.builtin() {
+        Some(Builtin::Control(control)) => {
+            !matches!(control, Control::Seq | Control::Match | Control::Raise)
+        }
+        _ => false,
+    };
+    let rules = document.program.rules().iter();
+    let at_fault: Vec<_> = rules
+        .filter(|rule| rule.rhs.symbols().into_iter().any(has_no_name))
+        .cloned()
+        .collect();
+    if at_fault.is_empty() {
+        return Ok(());
+    }
+    Err(Inexpressible(
+        "the translation of a set function, a recursive value, a normal form or an action",
+        at_fault,
+    ))
 }
 
 fn require(classes: &Classes, class: Class, fault: &'static str) -> Result<(), Inexpressible> {

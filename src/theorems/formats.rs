@@ -102,6 +102,7 @@ fn mutated_files_are_read_or_refused() {
         ("tests/fixtures/maximum.rec", "rec"),
         ("tests/fixtures/features.curry", "curry"),
         ("examples/higher-order.curry", "curry"),
+        ("examples/set-functions.curry", "curry"),
         ("tests/fixtures/format-1.session", "session"),
         ("tests/fixtures/first-order-curry.session", "session"),
     ] {
