@@ -286,16 +286,6 @@ pub enum Link {
     Minus(Span),
 }
 
-impl Link {
-    pub fn span(&self) -> Span {
-        match self {
-            Self::Operand(operand) => operand.span,
-            Self::Operator(operator) => operator.span,
-            Self::Minus(span) => *span,
-        }
-    }
-}
-
 #[derive(Debug)]
 pub enum Statement {
     /// `pattern <- e`

@@ -6,14 +6,14 @@ use std::rc::Rc;
 use super::ast::{self, Reference};
 use super::check::{GoalTypes, check_goal, goal_scheme};
 use super::core::Body;
-use super::declare::declare_foreign;
+use super::declare::{declare_foreign, declare_generated};
 use super::first_order::{FirstOrder, has_first_order_declarations};
 use super::lower::{Output, Typing, lower_goal, lower_name, lower_roots};
 use super::modules::{FindModule, Modules};
 use super::notation::notation;
 use super::resolve::resolve_goal;
 use super::scheme::Scheme;
-use super::scope::{Entity, Module, ModuleId, Provenance};
+use super::scope::{Entity, Module, ModuleId, Provenance, Unresolved};
 use super::syntax::parse_goal;
 use super::type_text::scheme_text;
 use super::world::{USUAL_FIXITY, World};
@@ -156,7 +156,30 @@ impl Curry {
     fn resolved(&self, world: &mut World, source: &Rc<Source>) -> Result<Body, Diagnostics> {
         // An earlier goal may have been interrupted.
         _ = verdict(world, true);
+        self.admit_generated(world, &source.text);
         Ok(resolve_goal(world, self.root, source, &parse_goal(source)?))
+    }
+
+    /// Scripts of the first release could call such operations as `f_let` and `f_rule1`.
+    fn admit_generated(&self, world: &mut World, goal: &str) {
+        let words = goal.split(|own: char| !own.is_alphanumeric() && !"_'".contains(own));
+        for word in words.filter(|word| word.trim_start_matches('_').contains('_')) {
+            let name = Reference {
+                qualifier: None,
+                name: word.into(),
+                span: Span::default(),
+            };
+            if world.entity(self.root, name) == Err(Unresolved::Undefined)
+                && let Some(&operation) = self
+                    .output
+                    .borrow()
+                    .operations
+                    .keys()
+                    .find(|own| own.name() == name.name)
+            {
+                declare_generated(world, self.root, operation);
+            }
+        }
     }
 
     pub fn goal(&self, source: &Rc<Source>) -> Result<LoweredGoal, Diagnostics> {

@@ -2,24 +2,41 @@
 
 use std::rc::Rc;
 
-use crate::curry::scope::{Entity, Module, Names, Provenance};
+use crate::curry::scope::{Entity, Import, Module, ModuleId, Names, Provenance};
 use crate::curry::world::{Constructor, Data, Meaning, Value, World};
 use crate::print::curry_names::{name_of, standard};
 use crate::program::Program;
 use crate::term::{Symbol, Var};
 use crate::types::{Type, TypeName};
 
+fn declare_operation(world: &mut World, module: ModuleId, operation: Symbol) {
+    let name = name_of(operation);
+    let value = world.add_value(Value {
+        name,
+        module,
+        meaning: Meaning::External(operation),
+        signature: None,
+    });
+    world[module].own.values.insert(name, Entity::Value(value));
+}
+
+/// Lets the goals of `root` name an operation that its translation made, as JSON and `convert` show them.
+pub fn declare_generated(world: &mut World, root: ModuleId, operation: Symbol) {
+    let alias = world[root].name;
+    let module = world.add_module(Module::new(alias, Provenance::Imported));
+    declare_operation(world, module, operation);
+    let names = Rc::new(world[module].own.clone());
+    world[root].imports.push(Import {
+        alias,
+        is_qualified: false,
+        names,
+    });
+}
+
 pub fn declare_foreign(world: &mut World, program: &Program) -> Rc<Names> {
     let module = world.add_module(Module::new("Main".into(), Provenance::Imported));
     for operation in program.operations() {
-        let name = name_of(operation);
-        let value = world.add_value(Value {
-            name,
-            module,
-            meaning: Meaning::External(operation),
-            signature: None,
-        });
-        world[module].own.values.insert(name, Entity::Value(value));
+        declare_operation(world, module, operation);
     }
     let is_named = |own: &Symbol| {
         own.literal().is_none() && !own.is_tuple() && standard().all(|known| known != *own)

@@ -10,6 +10,6 @@ mod text;
 mod values;
 
 pub use derived::derive_methods;
-pub use foreign::declare_foreign;
+pub use foreign::{declare_foreign, declare_generated};
 pub use interface::import;
 pub use module::declare;
