@@ -49,6 +49,11 @@ impl BuiltIn {
         among
             .iter()
             .find(|known| known.name() == name || known.file == name)
+            .or_else(|| {
+                among
+                    .iter()
+                    .find(|known| known.file.strip_suffix(".curry") == Some(name))
+            })
             .ok_or_else(|| {
                 let names = among.iter().map(Self::name);
                 let all = format!("there are {}", listing(names.clone(), "and"));
