@@ -298,7 +298,7 @@ fn an_error_has_its_place_and_its_cause() {
             "f = length 'a'",
             "`'a'` has the type Char, but [a] is needed",
         ),
-        ("f x = map id (x : x)", "would have to hold itself"),
+        ("f x = map id (x x)", "would have to hold itself"),
         ("f :: a -> a; f x = \"\"", "stands for any type"),
         (
             "f :: a -> String; f x = show x",

@@ -75,10 +75,10 @@ fn a_lesson_writes_no_file_and_starts_no_program() {
             .says(2, &["own.txt:3: a lesson cannot run"]);
         assert!(!desk.path("out").exists());
     }
-    repl(":lesson 12\n:lesson 0\n:lesson none.txt\n:lesson stop").says(
+    repl(":lesson 99\n:lesson 0\n:lesson none.txt\n:lesson stop").says(
         2,
         &[
-            "numbered 1 to 11",
+            "numbered 1 to 14",
             "cannot read none.txt",
             "no lesson was started",
         ],
