@@ -29,7 +29,7 @@ impl Grant {
             Entry::Special => Err("it is not a regular file".to_owned()),
             _ => host::read(path, SOURCE_BYTES).and_then(|bytes| match String::from_utf8(bytes) {
                 Ok(text) => Ok(text),
-                Err(other) => decode(other.as_bytes()).map(Into::into),
+                Err(other) => decode(other.as_bytes()),
             }),
         };
         text.map_err(|reason| format!("cannot read {name}: {reason}"))

@@ -18,7 +18,7 @@ const MOST_STEPS: u64 = 20_000;
 const MOST_TIME: Duration = Duration::from_millis(500);
 
 pub enum Solver {
-    Stepper(Search),
+    Stepper(Box<Search>),
     Machine(Box<Machine>),
 }
 
@@ -26,7 +26,7 @@ impl Solver {
     pub fn new(narrower: &Rc<Narrower>) -> Result<Self, Diagnostic> {
         let settings = &narrower.settings;
         let strategy = narrower.strategy.name;
-        let stepper = || Self::Stepper(Search::new(narrower.clone()));
+        let stepper = || Self::Stepper(Box::new(Search::new(narrower.clone())));
         if settings.engine == Engine::Stepper {
             return Ok(stepper());
         }

@@ -50,7 +50,7 @@ pub fn curry_narrower(
     let goal = read_goal(theory, goal)?;
     let words = format!("numerals integer strategy residuation sharing on search {order}");
     let narrower = Narrower::new(&Problem::new(&goal.program, &goal.term), &settings(&words));
-    Ok(Rc::new(narrower.ok().expect("the strategy applies")))
+    Ok(Rc::new(narrower.expect("the strategy applies")))
 }
 
 /// The value with the goal's variables under the answer, up to renaming.
