@@ -13,6 +13,8 @@ pub enum Tone {
     Term(Role),
     Faint,
     Heading,
+    /// Where the cursor of a screen is.
+    Selected,
     Label,
     Success,
     Failure,

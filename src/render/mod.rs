@@ -5,6 +5,7 @@ mod anticipation;
 mod block;
 mod check;
 mod closedness;
+mod columns;
 mod comparison;
 mod deftree;
 mod diagnosis;

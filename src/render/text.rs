@@ -3,18 +3,53 @@
 use std::io;
 
 use super::block::Block;
+use super::markup::{Line, Tone};
 use super::theme::Theme;
 use super::{diagnostic, text_table, text_tree};
 use crate::source::Diagnostics;
 
+/// The indentation of the rest of a line that is wrapped.
+const HANGING: usize = 4;
+
 impl Theme {
+    /// The spelled lines of a block.
+    pub fn lines(&self, block: &Block) -> Vec<Line> {
+        match block {
+            Block::Raw(text) | Block::Written(text) => {
+                vec![self.spelled_line(&Tone::Verbatim.of(text))]
+            }
+            Block::Line(line) => vec![self.spelled_line(line)],
+            Block::Table(rows) => text_table::lines(rows, *self),
+            Block::Figure(figure) => text_tree::lines(figure, *self),
+        }
+    }
+
+    /// The same, none wider than `width`.
+    pub fn lines_within(&self, block: &Block, width: usize) -> Vec<Line> {
+        let lines = self.lines(block);
+        lines
+            .iter()
+            .flat_map(|line| line.wrapped(width, HANGING))
+            .collect()
+    }
+
+    /// A line spelled, and cut to a width if need be.
+    pub fn fitted(&self, line: &Line, width: usize) -> Line {
+        self.spelled_line(line).clipped(width, self.ellipsis())
+    }
+
+    pub fn ellipsis(&self) -> Line {
+        self.spelled_line(&Tone::Faint.of("…"))
+    }
+
     pub fn write(&self, block: &Block, out: &mut impl io::Write) -> io::Result<()> {
         match block {
             Block::Raw(text) => writeln!(out, "{text}"),
             Block::Written(text) => write!(out, "{text}"),
-            Block::Line(line) => writeln!(out, "{}", self.line(line)),
-            Block::Table(rows) => text_table::write(rows, *self, out),
-            Block::Figure(figure) => text_tree::write(figure, *self, out),
+            _ => self
+                .lines(block)
+                .iter()
+                .try_for_each(|line| writeln!(out, "{}", self.written(line))),
         }
     }
 

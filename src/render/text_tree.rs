@@ -24,14 +24,17 @@ const ASCII_BRANCHES: StaticIndentChars = StaticIndentChars {
     empty: " ",
 };
 
-pub fn write(figure: &Figure, theme: Theme, out: &mut impl io::Write) -> io::Result<()> {
+pub fn lines(figure: &Figure, theme: Theme) -> Vec<Line> {
+    let mut lines = Vec::new();
+    let mut put =
+        |branches: &str, words: &Line| lines.push(line![branches, theme.spelled_line(words)]);
     let mut tops = VecDeque::from([Figure::ROOT]);
     while let Some(top) = tops.pop_front() {
         if top != Figure::ROOT {
-            let heading = line!["\n", Tone::Faint.of("continued from above:")];
-            writeln!(out, "{}", theme.line(&heading))?;
+            put("", &Line::default());
+            put("", &Tone::Faint.of("continued from above:"));
         }
-        for row in skeleton(figure, top, theme)?.lines() {
+        for row in skeleton(figure, top, theme).lines() {
             limits::poll();
             let branches = row.trim_end_matches(|character: char| character.is_ascii_digit());
             let index = row[branches.len()..].parse().expect("a row has its index");
@@ -45,21 +48,21 @@ pub fn write(figure: &Figure, theme: Theme, out: &mut impl io::Write) -> io::Res
             if is_at_margin && !node.children.is_empty() {
                 tops.push_back(index);
                 words.push(Tone::Faint.of("  continued below"));
-                writeln!(out, "{branches}{}", theme.line(&words))?;
+                put(branches, &words);
                 continue;
             }
-            writeln!(out, "{branches}{}", theme.line(&words))?;
+            put(branches, &words);
             for folded in run(figure, index).skip(1) {
                 let words = with_edge(&figure.nodes[folded]);
-                writeln!(out, "{}{}", under(branches), theme.line(&words))?;
+                put(&under(branches), &words);
             }
         }
     }
-    Ok(())
+    lines
 }
 
 /// The branches from `top` down as `ptree` draws them, with each node's index for its text.
-fn skeleton(figure: &Figure, top: usize, theme: Theme) -> io::Result<String> {
+fn skeleton(figure: &Figure, top: usize, theme: Theme) -> String {
     let characters = if theme.ascii {
         ASCII_BRANCHES
     } else {
@@ -78,8 +81,8 @@ fn skeleton(figure: &Figure, top: usize, theme: Theme) -> io::Result<String> {
         level: 0,
     };
     let mut text = Vec::new();
-    ptree::write_tree_with(&top, &mut text, &config)?;
-    String::from_utf8(text).map_err(io::Error::other)
+    ptree::write_tree_with(&top, &mut text, &config).expect("memory can be written to");
+    String::from_utf8_lossy(&text).into()
 }
 
 /// What goes under these branches on a line that starts none.

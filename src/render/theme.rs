@@ -3,13 +3,22 @@
 use std::borrow::Cow;
 
 use nu_ansi_term::{Color, Style};
-use unicode_width::UnicodeWidthStr;
 
 use super::markup::{Line, Piece, Tone};
 use crate::print::{Mark, Role};
 use crate::spelling::is_unprintable;
 
-const ASCII_SIGNS: [(char, &str); 16] = [
+const ASCII_SIGNS: [(char, &str); 26] = [
+    ('─', "-"),
+    ('│', "|"),
+    ('├', "|"),
+    ('└', "`"),
+    ('▶', ">"),
+    ('▷', "-"),
+    ('«', "<"),
+    ('←', "<-"),
+    ('↑', "up"),
+    ('·', "."),
     ('‖', "||"),
     ('⇝', "~>"),
     ('Λ', "root"),
@@ -56,6 +65,7 @@ pub fn style_of(tone: Tone) -> Style {
         Tone::Term(Role::Variable) => Color::Cyan.normal(),
         Tone::Term(Role::Operation) | Tone::Heading => Style::new().bold(),
         Tone::Faint => Style::new().dimmed(),
+        Tone::Selected => Style::new().reverse().bold(),
         Tone::Label => Color::Blue.normal(),
         Tone::Success => Color::Green.normal(),
         Tone::Failure => Color::Red.normal(),
@@ -78,44 +88,63 @@ impl Theme {
         text
     }
 
-    pub fn line(&self, line: &Line) -> String {
-        let mut text = String::new();
-        let mut marks = Vec::new();
+    /// The very characters that are written for a line, still with their tones and marks.
+    pub fn spelled_line(&self, line: &Line) -> Line {
+        let bracket = |sign| Piece::Text(self.signs(sign).into(), Tone::Plain);
+        let mut pieces = Vec::new();
         for piece in &line.0 {
             match piece {
                 Piece::Open(mark) => {
-                    marks.push(*mark);
-                    let (opening, _) = self.brackets(*mark);
-                    text += &self.signs(opening);
+                    pieces.extend(self.brackets(*mark).map(|(opening, _)| bracket(opening)));
+                    pieces.push(piece.clone());
                 }
                 Piece::Close(mark) => {
-                    marks.pop();
-                    let (_, closing) = self.brackets(*mark);
-                    text += &self.signs(closing);
+                    pieces.push(piece.clone());
+                    pieces.extend(self.brackets(*mark).map(|(_, closing)| bracket(closing)));
                 }
-                Piece::Text(own, tone) => {
-                    let spelled = self.spelled(own, *tone);
-                    text += &self.paint(&harmless(&spelled), *tone, &marks);
+                Piece::Text(text, tone) => {
+                    pieces.push(Piece::Text(
+                        harmless(&self.spelled(text, *tone)).into(),
+                        *tone,
+                    ));
                 }
+            }
+        }
+        Line(pieces)
+    }
+
+    pub fn line(&self, line: &Line) -> String {
+        self.written(&self.spelled_line(line))
+    }
+
+    /// A spelled line as it is sent to a terminal, a pipe or a file.
+    pub fn written(&self, spelled: &Line) -> String {
+        if self.color {
+            self.on_screen(spelled)
+        } else {
+            spelled.plain()
+        }
+    }
+
+    /// The same for a whole screen, which is known to underline even where it is to have no colour.
+    pub fn on_screen(&self, spelled: &Line) -> String {
+        let mut text = String::new();
+        let mut marks = Vec::new();
+        for piece in &spelled.0 {
+            match piece {
+                Piece::Open(mark) => marks.push(*mark),
+                Piece::Close(_) => _ = marks.pop(),
+                Piece::Text(own, tone) => text += &self.paint(own, *tone, &marks),
             }
         }
         text
     }
 
-    /// The columns that a line takes without colour.
-    pub(super) fn width(&self, line: &Line) -> usize {
-        let plain = Self {
-            color: false,
-            ..*self
-        };
-        plain.line(line).width()
-    }
-
-    fn brackets(&self, mark: Mark) -> (&'static str, &'static str) {
+    fn brackets(&self, mark: Mark) -> Option<(&'static str, &'static str)> {
         match mark {
-            Mark::Demanded if !self.color => ("⟨", "⟩"),
-            Mark::Inductive => ("⟦", "⟧"),
-            Mark::Demanded | Mark::Redex => ("", ""),
+            Mark::Demanded if !self.color => Some(("⟨", "⟩")),
+            Mark::Inductive => Some(("⟦", "⟧")),
+            Mark::Demanded | Mark::Redex => None,
         }
     }
 
@@ -138,10 +167,13 @@ impl Theme {
                 Mark::Inductive => style.bold(),
             };
         }
-        if self.color && !style.is_plain() {
-            style.paint(text).to_string().into()
-        } else {
+        if !self.color {
+            style.foreground = None;
+        }
+        if style.is_plain() || text.is_empty() {
             text.into()
+        } else {
+            style.paint(text).to_string().into()
         }
     }
 }
