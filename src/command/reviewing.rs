@@ -1,129 +1,28 @@
 //! Commands that describe the program: `:list`, `:check` and `:type`.
 
-use std::rc::Rc;
-
 use super::browsing::type_in_curry;
 use super::context::{Context, Reply};
 use super::output::Output;
-use crate::load::Theory;
-use crate::print::{Printer, Style};
-use crate::program::Rule;
+
 use crate::render::Tone;
-use crate::session::{Failure, Session, Workspace};
-use crate::spelling::{clipped, count};
-use crate::term::{Symbol, Term, Var};
+use crate::session::listing::{self, Scope};
+use crate::session::{Failure, Session};
+use crate::spelling::clipped;
+use crate::term::{Term, Var};
 use crate::types::TypeForm;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
-    /// At the prompt without a file, the user's rules hide the prelude's.
-    Usual,
-    All,
-}
-
-impl Scope {
-    fn named(word: &str) -> Option<Self> {
-        match word {
-            "" => Some(Self::Usual),
-            "all" | "prelude" => Some(Self::All),
-            _ => None,
-        }
-    }
-}
 
 pub fn list(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
     let session = &context.session;
     match (session.setup().operations(argument), Scope::named(argument)) {
         (Ok(operations), _) if !argument.is_empty() => {
             for operation in operations {
-                list_operation(session, operation, out);
+                out.show_all(listing::operation(session, operation));
             }
         }
-        (_, Some(scope)) => list_program(session, scope, out),
+        (_, Some(scope)) => out.show_all(listing::program(session, scope)),
         (unknown, None) => _ = unknown?,
     }
     Ok(())
-}
-
-fn list_operation(session: &Session, operation: Symbol, out: &mut dyn Output) {
-    let theory = session.theory();
-    if let Some(signature) = theory.program.declarations.signature(operation)
-        && !theory.is_curry()
-    {
-        let text = session.view().printer.signature_text(operation, signature);
-        out.show(Tone::Verbatim.of(text));
-    }
-    show_rules(session, &rules_to_list(session, Some(operation)), out);
-}
-
-fn list_program(session: &Session, scope: Scope, out: &mut dyn Output) {
-    let printer = session.view().printer;
-    let mut lines = declarations(session.theory(), &printer);
-    let mut rules = rules_to_list(session, None);
-    let all = rules.len();
-    if session.setup().is_without_file()
-        && let Ok(prelude) = Workspace::prelude().theory(&[])
-    {
-        let imported = declarations(&prelude, &printer);
-        let is_own = |line: &String| !imported.contains(line);
-        lines.sort_by_key(|line| !is_own(line));
-        rules.sort_by_key(|rule| !rule.is_own());
-        let has_own = lines.iter().any(is_own) || rules.iter().any(|rule| rule.is_own());
-        if has_own && scope == Scope::Usual {
-            lines.retain(is_own);
-            rules.retain(|rule| rule.is_own());
-        }
-    }
-    out.show_all(lines.into_iter().map(|line| Tone::Verbatim.of(line)));
-    show_rules(session, &rules, out);
-    if rules.len() < all {
-        let hidden = count(all - rules.len(), "rule");
-        out.show(Tone::Faint.of(format!(":list all adds the prelude's {hidden}.")));
-    }
-}
-
-/// The operators, the data types and the signatures.
-fn declarations(theory: &Theory, printer: &Printer) -> Vec<String> {
-    let mut lines = Printer::new(&theory.notation, Style::Ascii).fixity_declarations();
-    if !theory.is_curry() {
-        let declared = &theory.program.declarations;
-        lines.extend(declared.data_types().map(|data| printer.data_text(data)));
-        let signatures = declared.signatures();
-        lines.extend(signatures.map(|(operation, own)| printer.signature_text(operation, own)));
-    }
-    lines
-}
-
-fn show_rules(session: &Session, rules: &[Rc<Rule>], out: &mut dyn Output) {
-    if rules.is_empty() {
-        out.show("No rules.");
-    } else {
-        let view = session.view();
-        let signature = |own| {
-            session
-                .theory()
-                .curry
-                .as_ref()?
-                .signature_text(view.printer.name(own).trim_matches(['(', ')']).into())
-        };
-        out.show(view.signed_rules(rules, signature));
-    }
-}
-
-/// A Curry program is listed as it was written, unless a new program has replaced it.
-fn rules_to_list(session: &Session, operation: Option<Symbol>) -> Vec<Rc<Rule>> {
-    let setup = session.setup();
-    let written = setup.written_rules(operation);
-    if setup.is_as_written() && (operation.is_none() || !written.is_empty()) {
-        return written;
-    }
-    match operation {
-        Some(operation) => session
-            .rule_book(operation)
-            .rules(operation, None)
-            .into_owned(),
-        None => setup.theory.program.rules().to_vec(),
-    }
 }
 
 pub fn check(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {

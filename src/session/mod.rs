@@ -10,6 +10,7 @@ mod failure;
 mod first_order_tree;
 mod guard;
 mod illustrator;
+pub mod listing;
 mod medium;
 mod new_program;
 mod outside;

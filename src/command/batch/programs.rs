@@ -3,7 +3,7 @@
 use crate::command::context::Reply;
 use crate::command::output::Output;
 use crate::command::output_format::OutputFormat;
-use crate::command::reviewing::{Scope, show_check};
+use crate::command::reviewing::show_check;
 use crate::command::transforming::{specialized, transformed};
 use crate::format::{Format, flp};
 use crate::load;
@@ -11,6 +11,7 @@ use crate::print::{Inexpressible, Style};
 use crate::program::Classes;
 use crate::render::json::Json;
 use crate::render::{Block, program_line};
+use crate::session::listing::Scope;
 use crate::session::{Exit, Failure, NewProgram, Session};
 use crate::source::{Diagnostic, normalize};
 use crate::term::Term;
