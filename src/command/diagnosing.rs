@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::context::{Context, Reply};
-use super::inspecting;
+
 use super::output::Output;
-use super::stepping::set_goal;
+use super::stepping::{node_named, set_goal};
 use crate::explore::NodeId;
 use crate::render::Tone;
 use crate::session::Session;
@@ -32,19 +32,15 @@ pub fn diagnose(context: &mut Context, text: &str, out: &mut dyn Output) -> Repl
 }
 
 /// The steps of a node do not tell why no answer lies under it, so a cause that is known follows them.
-pub fn why(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
-    inspecting::why(context, argument, out)?;
+pub fn why(context: &mut Context, id: &str, out: &mut dyn Output) -> Reply {
     let view = context.session.view();
     let walk = context.walk()?;
+    let asked = node_named(walk, id)?;
+    out.show_all(view.why(walk.narrower(), &walk.cursor.tree[asked].state));
     let Some((cause, node)) = &walk.cause else {
         return Ok(());
     };
-    if walk
-        .cursor
-        .tree
-        .ancestors(*node)
-        .any(|id| id == walk.here())
-    {
+    if walk.cursor.tree.ancestors(*node).any(|id| id == asked) {
         out.show(Tone::Notice.of("The likeliest reason that the goal gave no answer:"));
         out.show_all(view.first_cause(cause, *node));
         if *node != walk.here() {

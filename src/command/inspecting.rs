@@ -10,13 +10,6 @@ use crate::settings::{Settings, StrategyName, inductive_words, whole_number};
 use crate::strategy::Strategy;
 use crate::term::{Fresh, Generation, Names, Symbol, Term, names};
 
-pub fn why(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
-    let view = context.session.view();
-    let walk = context.walk()?;
-    out.show_all(view.why(walk.narrower(), walk.state()));
-    Ok(())
-}
-
 pub fn anticipated(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
     let view = context.session.view();
     let walk = context.walk()?;

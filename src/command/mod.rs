@@ -19,7 +19,7 @@ mod options;
 mod output;
 mod output_format;
 mod quizzing;
-mod reviewing;
+mod running;
 mod saving;
 mod solving;
 mod stepping;

@@ -2,14 +2,13 @@
 
 use super::context::{Context, Reply, Shown, Typist};
 use super::output::Output;
-use crate::explore::{Move, Status};
-use crate::limits;
+use crate::explore::{Move, NodeId, Status};
+
 use crate::load::Goal;
 use crate::render::{Block, Tone, View, line};
 use crate::session::{Excerpt, Failure, Session, Walk};
 use crate::settings::{StrategyName, whole_number};
 use crate::spelling::{clipped, count};
-use crate::strategy::Leaf;
 
 /// More nodes than this would scroll away unread.
 const MOST_DRAWN: usize = 200;
@@ -103,66 +102,50 @@ pub fn step(context: &mut Context, number: &str, out: &mut dyn Output) -> Reply 
     } else {
         walk.take_step(whole_number(number, 1)? - 1)?;
     }
+    out.show(line![
+        Tone::Faint.of("by "),
+        view.rule_used(&walk.cursor.tree, walk.here())
+    ]);
     show_node(walk, &view, out);
     context.is_stepping = true;
     Ok(())
 }
 
-pub fn run_steps(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
-    let most = whole_number(argument, 1)?;
+pub fn back(context: &mut Context, levels: &str, out: &mut dyn Output) -> Reply {
+    let levels = if levels.is_empty() {
+        1
+    } else {
+        whole_number(levels, 1)?
+    };
     let view = context.session.view();
     let walk = context.walk()?;
-    for number in 1..=most {
-        limits::check();
-        let taken = walk.step();
-        if taken == Move::Exhausted {
-            out.show("No untried step is left on the way to this node.");
-            break;
-        }
-        let here = walk.here();
-        if number == most || matches!(walk.status(), Status::Leaf(Leaf::Value)) {
-            show_move(walk, taken, &view, out);
-            break;
-        }
-        if number <= MOST_DRAWN {
-            show_move(walk, taken, &view, out);
-            out.show(view.heading(&mut walk.cursor.tree, here));
-        } else if number == MOST_DRAWN + 1 {
-            out.show(Tone::Faint.of("      … further steps are not shown"));
-        }
-    }
+    walk.back(levels)?;
     show_node(walk, &view, out);
     Ok(())
 }
 
-fn show_move(walk: &Walk, taken: Move, view: &View, out: &mut dyn Output) {
-    if let Move::Backtracked(point) = taken {
-        out.show(Tone::Notice.of(format!("Backtracking to {point}")));
+/// The node with this number, or without one the current node.
+pub fn node_named(walk: &Walk, id: &str) -> Result<NodeId, Failure> {
+    if id.is_empty() {
+        return Ok(walk.here());
     }
-    out.show(line!["      ⇝ ", view.edge(&walk.cursor.tree, walk.here())]);
-}
-
-pub fn back(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
-    let view = context.session.view();
-    let walk = context.walk()?;
-    walk.back()?;
-    show_node(walk, &view, out);
-    Ok(())
+    let tree = &walk.cursor.tree;
+    let number = id.trim_start_matches('#').parse().ok();
+    number.and_then(|number| tree.find(number)).ok_or_else(|| {
+        Failure::with_help(
+            format!("there is no node `{}`", clipped(id)),
+            format!(
+                "the nodes so far are #0 to #{}; :tree unfolds more",
+                tree.len() - 1
+            ),
+        )
+    })
 }
 
 pub fn goto(context: &mut Context, id: &str, out: &mut dyn Output) -> Reply {
     let view = context.session.view();
     let walk = context.walk()?;
-    let tree = &walk.cursor.tree;
-    let number = id.trim_start_matches('#').parse().ok();
-    let Some(node) = number.and_then(|number| tree.find(number)) else {
-        let last = tree.len() - 1;
-        return Err(Failure::with_help(
-            format!("there is no node `{}`", clipped(id)),
-            format!("the nodes so far are #0 to #{last}; :tree unfolds more"),
-        ));
-    };
-    walk.go_to(node);
+    walk.go_to(node_named(walk, id)?);
     show_node(walk, &view, out);
     Ok(())
 }
@@ -204,12 +187,12 @@ pub fn choices(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
     Ok(())
 }
 
-pub fn path(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
+pub fn path(context: &mut Context, id: &str, out: &mut dyn Output) -> Reply {
     let view = context.session.view();
     let walk = context.walk()?;
-    let here = walk.here();
-    out.show_all(view.path(&mut walk.cursor.tree, here));
-    context.remember(Shown::Derivation(here));
+    let end = node_named(walk, id)?;
+    out.show_all(view.path(&mut walk.cursor.tree, end));
+    context.remember(Shown::Derivation(end));
     Ok(())
 }
 

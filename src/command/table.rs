@@ -5,7 +5,7 @@ use super::context::{Context, Reply};
 use super::output::Output;
 use super::{
     browsing, comparing, diagnosing, exporting, inspecting, loading, options, quizzing, reviewing,
-    saving, solving, stepping, testing, transforming, versus,
+    running, saving, solving, stepping, testing, transforming, versus,
 };
 use crate::session::Failure;
 use crate::spelling::{clipped, listing, suggestion};
@@ -67,17 +67,17 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command(1, "goal", "[GOAL]", Argument::Term, Run(stepping::goal), "Sets the goal without solving it, and shows its steps"),
         command(1, "goals", "[N]", Argument::Number, Run(stepping::goals), "Lists the program's goals, or sets the one numbered N"),
         command(1, "step", "[K]", Argument::Number, Run(stepping::step), "Takes step K, or the next untried one, backtracking if need be"),
-        command(1, "run", "N", Argument::Number, Run(stepping::run_steps), "Does :step up to N times, stopping at an answer"),
-        command(1, "back", "", Argument::None, Run(stepping::back), "Moves to the parent"),
+        command(1, "run", "[N] [F|choice|failure]", Argument::Operation, Run(running::run), "Steps to an answer, or to a call of F, a choice or a failure; N times at most"),
+        command(1, "back", "[N]", Argument::Number, Run(stepping::back), "Moves to the parent, or N levels up"),
         command(1, "goto", "ID", Argument::Number, Run(stepping::goto), "Moves to any node shown"),
         command(3, "enter", "", Argument::None, Run(stepping::enter), "Moves into the search of the set function that this node needs"),
         command(3, "leave", "", Argument::None, Run(stepping::leave), "Moves back out of that search"),
     ]),
     ("Looking", &[
         command(1, "tree", "[DEPTH|all]", Argument::Number, Run(stepping::tree), "Draws the tree under the current node, or all that was explored"),
-        command(1, "path", "", Argument::None, Run(stepping::path), "The derivation so far, with its composed substitution"),
+        command(1, "path", "[ID]", Argument::Number, Run(stepping::path), "The derivation to a node, with its composed substitution"),
         command(1, "choices", "", Argument::None, Run(stepping::choices), "The backtracking points so far, with their untried steps"),
-        command(1, "why", "", Argument::None, Run(diagnosing::why), "How the strategy found these steps, or why there are none"),
+        command(1, "why", "[ID]", Argument::Number, Run(diagnosing::why), "How the strategy found a node's steps, or why there are none"),
         command(2, "diagnose", "[GOAL]", Argument::Term, Run(diagnosing::diagnose), "Why the goal has no answer: its failures and loops, by cause"),
         command(1, "demand", "", Argument::None, Run(inspecting::demand), "The demanded positions, and the rules that demand them"),
         command(1, "anticipated", "", Argument::None, Run(inspecting::anticipated), "Each step's substitution, split into anticipated and rest"),
@@ -217,14 +217,14 @@ mod tests {
 
     #[test]
     fn a_later_command_gets_only_the_prefixes_that_are_free() {
-        let later = ["view", "clear", "warnings"]
+        let later = ["vocabulary", "clone", "warnings"]
             .map(|name| command(u8::MAX, name, "", Argument::None, Quit, ""));
         let commands = Command::all().map(|old| -> &Command { old }).chain(&later);
         assert_prefixes_hold(commands.clone());
         let name = |typed| find(typed, commands.clone()).map(|command| command.name);
-        assert_eq!(name("vi"), Ok("view"));
-        assert_eq!(name("cle"), Ok("clear"));
+        assert_eq!(name("vo"), Ok("vocabulary"));
+        assert_eq!(name("clon"), Ok("clone"));
         assert_eq!(name("wa"), Ok("warnings"));
-        assert!(name("c").unwrap_err().contains(":closed or :clear"));
+        assert!(name("c").unwrap_err().contains("or :clone"));
     }
 }

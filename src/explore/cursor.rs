@@ -45,6 +45,21 @@ impl Cursor {
         }
     }
 
+    /// Moves without trying any step. The next step is taken from there all the same.
+    pub fn look_at(&mut self, id: NodeId) {
+        self.current = id;
+    }
+
+    /// Makes the step to a node, and all those under it, untried again.
+    pub fn forget(&mut self, id: NodeId) {
+        let mut pending = vec![id];
+        while let Some(id) = pending.pop() {
+            if self.tried.remove(&id) {
+                pending.extend(self.tree.children(id));
+            }
+        }
+    }
+
     pub fn untried(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
         self.tree
             .children(id)
@@ -60,6 +75,7 @@ impl Cursor {
 
     /// Takes the next untried step, backtracking if need be.
     pub fn step(&mut self) -> Move {
+        self.go_to(self.current);
         self.tree.unfold(self.current);
         let Some(point) = self.latest_point() else {
             return Move::Exhausted;

@@ -13,6 +13,7 @@ mod redundancy;
 mod repetition;
 mod search;
 mod tree;
+mod twins;
 
 pub use comparison::{Cut, Finding, Survey, differences};
 pub use copying::{CopiedChoice, copied_choice};
@@ -24,3 +25,4 @@ pub use redundancy::{Redundancy, redundancies};
 pub use repetition::repetitions;
 pub use search::Search;
 pub use tree::{NodeId, Status, Tree};
+pub use twins::Twins;

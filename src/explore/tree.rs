@@ -120,6 +120,18 @@ impl Tree {
         self[id].status.clone().expect("just looked for")
     }
 
+    /// `None` if nobody has asked yet.
+    pub fn known_status(&self, id: NodeId) -> Option<&Status> {
+        self[id].status.as_ref()
+    }
+
+    pub fn known_leaves(&self) -> impl Iterator<Item = &Leaf> {
+        self.nodes.iter().filter_map(|node| match &node.status {
+            Some(Status::Leaf(leaf)) => Some(leaf),
+            _ => None,
+        })
+    }
+
     pub fn unfold(&mut self, id: NodeId) {
         self.unfold_within(id, usize::MAX);
     }

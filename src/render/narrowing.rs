@@ -50,6 +50,16 @@ impl View {
         line![Tone::Faint.of(id), "  ", term]
     }
 
+    pub fn leaf(&self, leaf: &Leaf) -> Line {
+        match leaf {
+            Leaf::Value => Tone::Success.of("success"),
+            Leaf::Failure => Tone::Failure.of("failure"),
+            Leaf::Error(error) => Tone::Failure.of(format!("error: {error}")),
+            Leaf::Deferred(deferral) => Tone::Notice.of(deferral.to_string()),
+            Leaf::Suspended(waits) => line![Tone::Notice.of("suspended"), ": ", self.waits(waits)],
+        }
+    }
+
     /// A node on one line, with what it is if it is a leaf.
     pub fn heading(&self, tree: &mut Tree, id: NodeId) -> Line {
         let verdict = match tree.status(id) {
@@ -57,12 +67,7 @@ impl View {
                 let answer = self.substitution(&tree.answer(id));
                 line![Tone::Success.of("answer "), answer]
             }
-            Status::Leaf(Leaf::Failure) => Tone::Failure.of("failure"),
-            Status::Leaf(Leaf::Error(error)) => Tone::Failure.of(format!("error: {error}")),
-            Status::Leaf(Leaf::Deferred(deferral)) => Tone::Notice.of(deferral.to_string()),
-            Status::Leaf(Leaf::Suspended(waits)) => {
-                line![Tone::Notice.of("suspended"), ": ", self.waits(&waits)]
-            }
+            Status::Leaf(leaf) => self.leaf(&leaf),
             Status::Open | Status::Inner => Line::default(),
         };
         Line::joined([self.numbered(tree, id, self.ample()), verdict], "    ")

@@ -146,7 +146,11 @@ impl View {
         line!["{", Line::joined(bindings, ", "), "}"]
     }
 
-    fn short_bindings(&self, substitution: &Substitution, anticipated: &Substitution) -> Line {
+    pub(super) fn short_bindings(
+        &self,
+        substitution: &Substitution,
+        anticipated: &Substitution,
+    ) -> Line {
         let show = |term: &Term| self.short(term, &[], self.width / 3);
         self.bindings(substitution, anticipated, show)
     }
@@ -218,7 +222,7 @@ impl View {
     /// The substitution of a step from `state`; nothing for the identity.
     pub fn unifier(&self, narrower: &Narrower, state: &State, step: &Step) -> Line {
         let of_rule = match self.unifiers {
-            Unifiers::Full => narrower.rule_bindings(state, step),
+            Unifiers::Full => narrower.rules_used(state, step).bindings,
             Unifiers::Goal => Substitution::default(),
         };
         let of_goal = step.substitution.bindings().iter();

@@ -6,7 +6,7 @@ use super::failure::Failure;
 use super::setup::Setup;
 use crate::program::{Class, Classes, Program, Rule, SymbolSet};
 use crate::render::{Figure, View};
-use crate::settings::{Equality, StrategyName};
+use crate::settings::{Equality, Settings, StrategyName};
 use crate::spelling::{count, listing};
 use crate::strategy::Narrower;
 use crate::term::{Builtin, Symbol};
@@ -58,8 +58,24 @@ pub(super) fn check_inductive(
 /// The operation of this name, if it has a definitional tree.
 pub fn operation_with_tree(setup: &Setup, name: &str, view: &View) -> Result<Symbol, Failure> {
     let operation = setup.operation(name)?;
+    check_has_tree(
+        &setup.program_with(operation),
+        &setup.settings,
+        operation,
+        view,
+    )?;
+    Ok(operation)
+}
+
+pub fn check_has_tree(
+    program: &Program,
+    settings: &Settings,
+    operation: Symbol,
+    view: &View,
+) -> Result<(), Failure> {
+    let name = view.printer.name(operation);
     let only_this = SymbolSet::from_iter([operation]);
-    let classes = Classes::of(setup.program_with(operation).restricted_to(&only_this));
+    let classes = Classes::of(program.restricted_to(&only_this));
     for class in [Class::LeftLinear, Class::ConstructorBased] {
         if !classes.holds(class) {
             let message = format!(
@@ -76,11 +92,11 @@ pub fn operation_with_tree(setup: &Setup, name: &str, view: &View) -> Result<Sym
             let why = "it waits for its arguments, and has no definitional tree";
             Err(format!("`{name}` is primitive: {why}").into())
         }
-        Some(Builtin::Equal) if setup.settings.equality == Equality::Syntactic => {
+        Some(Builtin::Equal) if settings.equality == Equality::Syntactic => {
             let why = "its one rule is not left-linear";
             Err(format!("under syntactic equality `==` has no definitional tree: {why}").into())
         }
-        _ => Ok(operation),
+        _ => Ok(()),
     }
 }
 

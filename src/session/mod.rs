@@ -45,5 +45,5 @@ pub use solver::Solver;
 pub use solving::{News, Report, Solving, Usage};
 pub use state::{Revision, Session};
 pub use testing::{Outcome, USUAL_TESTS, Verdict};
-pub use walk::Walk;
+pub use walk::{Breakpoint, Walk};
 pub use workspace::{Edit, Workspace};

@@ -44,6 +44,8 @@ pub struct Session {
     walk: Option<Walk>,
     /// While `walk` is the search of a set function, the trees around it, the goal's first.
     enclosing: Vec<Walk>,
+    /// The same for each strategy that was switched away from, the current tree last.
+    parked: Vec<(StrategyName, Vec<Walk>)>,
     solving: Option<Solving>,
     revision: Revision,
     proposal: Option<Proposal>,
@@ -59,6 +61,7 @@ impl Session {
             goal: None,
             walk: None,
             enclosing: Vec::new(),
+            parked: Vec::new(),
             solving: None,
             revision: Revision::default(),
             proposal: None,
@@ -185,6 +188,7 @@ impl Session {
     fn forget_tree(&mut self) {
         self.walk = None;
         self.enclosing.clear();
+        self.parked.clear();
         self.solving = None;
         self.revision.0 += 1;
     }
@@ -389,6 +393,46 @@ impl Session {
         };
         self.revision.0 += 1;
         Ok(self.walk.insert(outer))
+    }
+
+    /// The goal's tree under any strategy that applies, or the search that was entered in it.
+    pub fn walk_under(&mut self, name: StrategyName) -> Result<&mut Walk, Failure> {
+        if self.walk()?.narrower().strategy.name == name {
+            return self.walk();
+        }
+        let at = self.parking_place(name)?;
+        Ok(self.parked[at].1.last_mut().expect("a tree was parked"))
+    }
+
+    fn parking_place(&mut self, name: StrategyName) -> Result<usize, Failure> {
+        if let Some(at) = self.parked.iter().position(|(own, _)| *own == name) {
+            return Ok(at);
+        }
+        let narrower = self.narrower_under(&self.goal()?, &self.settings().for_strategy(name))?;
+        self.parked.push((name, vec![Walk::new(narrower)]));
+        Ok(self.parked.len() - 1)
+    }
+
+    /// Changes the strategy, and keeps the present tree for a switch back.
+    pub fn switch(&mut self, name: StrategyName) -> Result<(), Failure> {
+        let before = self.walk()?.narrower().strategy.name;
+        if before == name {
+            return Ok(());
+        }
+        let assignment = Assignment::new("strategy", name.name())?;
+        let at = self.parking_place(name)?;
+        let (_, mut walks) = self.parked.swap_remove(at);
+        let mut parked = std::mem::take(&mut self.parked);
+        parked.push((
+            before,
+            self.enclosing.drain(..).chain(self.walk.take()).collect(),
+        ));
+        self.forget_tree();
+        self.assign(assignment)?;
+        self.walk = walks.pop();
+        self.enclosing = walks;
+        self.parked = parked;
+        Ok(())
     }
 
     /// Makes a goal the current one, and readies the search for its answers.

@@ -1,13 +1,37 @@
 //! The actions on one tree. A front end that shows two trees has a walk for each.
 
 use std::collections::{BTreeSet, VecDeque};
+use std::fmt;
 use std::rc::Rc;
 
 use super::excerpt::Excerpt;
 use super::failure::Failure;
 use crate::explore::{Cause, Cursor, Move, NodeId, Status, Tree};
+use crate::render::View;
 use crate::spelling::count;
-use crate::strategy::{Narrower, State};
+use crate::strategy::{Leaf, Narrower, State};
+
+/// A kind of node at which a run stops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Breakpoint {
+    Answer,
+    Failure,
+    /// It has several steps.
+    Choice,
+    /// One of its steps is at a call of this operation.
+    Call(&'static str),
+}
+
+impl fmt::Display for Breakpoint {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Answer => out.write_str("an answer"),
+            Self::Failure => out.write_str("a failure"),
+            Self::Choice => out.write_str("a choice"),
+            Self::Call(name) => write!(out, "a call of {name}"),
+        }
+    }
+}
 
 pub struct Walk {
     pub cursor: Cursor,
@@ -67,10 +91,39 @@ impl Walk {
         self.cursor.go_to(node);
     }
 
-    pub fn back(&mut self) -> Result<(), Failure> {
-        let parent = self.cursor.tree[self.here()].parent;
-        self.go_to(parent.ok_or("this is the root, which has no parent")?);
+    /// Goes up so many levels, or to the root if that is nearer.
+    pub fn back(&mut self, levels: usize) -> Result<(), Failure> {
+        let above = self
+            .cursor
+            .tree
+            .ancestors(self.here())
+            .skip(1)
+            .take(levels)
+            .last();
+        self.go_to(above.ok_or("this is the root, which has no parent")?);
         Ok(())
+    }
+
+    /// Whether the current node is one at which a run stops.
+    pub fn is_at(&mut self, breakpoint: &Breakpoint, view: &View) -> bool {
+        let here = self.here();
+        let children = self.children();
+        let tree = &mut self.cursor.tree;
+        match breakpoint {
+            Breakpoint::Answer => matches!(tree.status(here), Status::Leaf(Leaf::Value)),
+            Breakpoint::Failure => matches!(
+                tree.status(here),
+                Status::Leaf(Leaf::Failure | Leaf::Error(_))
+            ),
+            Breakpoint::Choice => children.len() > 1,
+            // By its name as it is shown, since an overloaded function is many operations.
+            Breakpoint::Call(name) => {
+                let redexes = tree.steps(here).flat_map(|step| &step.redexes);
+                redexes
+                    .into_iter()
+                    .any(|redex| view.printer.name(redex.rule.operation()) == *name)
+            }
+        }
     }
 
     /// A walk through the search of the set function that the current node asks for an element.

@@ -105,22 +105,55 @@ fn replace_everywhere(term: &Term, redex: &Term, contractum: &Term) -> Term {
     })
 }
 
-/// What a step binds its rules' variables to, under new names. Those that became new variables are left out.
-pub fn rule_bindings(book: &Rulebook, state: &State, step: &Step) -> Substitution {
+/// The rules of a step, renamed apart from the term.
+#[derive(Default)]
+pub struct RulesUsed {
+    pub rules: Vec<Rule>,
+    /// What the step binds their variables to. Those that became new variables of the term are left out.
+    pub bindings: Substitution,
+}
+
+pub fn rules_used(book: &Rulebook, state: &State, step: &Step) -> RulesUsed {
     let instance = step.substitution.apply(&state.term);
     let mut fresh = Fresh::new(state.generation, &book.written);
-    fresh.avoid(&instance);
-    let mut bindings = Vec::new();
+    // Older variables have smaller numbers than any new one.
+    for (_, value) in step.substitution.bindings() {
+        fresh.avoid(value);
+    }
+    let mut generation = generation_after(state.generation, &step.substitution);
+    generation = generation_after(generation, &step.anticipated);
+    let (mut rules, mut bindings) = (Vec::new(), Vec::new());
     for Redex { position, rule } in &step.redexes {
         let matcher = matcher(rule, instance.at(position));
         let matcher = matcher.prepared();
+        let extra = Fresh::new(generation, &book.written).renaming(rule.extra.iter().copied());
+        generation = generation_after(generation, &extra);
+        let mut renaming = extra.bindings().to_vec();
+        renaming.iter().for_each(|(_, new)| fresh.avoid(new));
         for var in rule.lhs.vars() {
             let value = matcher.apply(&Term::var(var));
             let is_its_renaming = |new: Var| fresh.is_new(new) && new.name == var.stem();
-            if !value.as_var().is_some_and(is_its_renaming) {
-                bindings.push((fresh.var_like(var), value));
+            if value.as_var().is_some_and(is_its_renaming) {
+                renaming.push((var, value));
+            } else {
+                let new = fresh.var_like(var);
+                renaming.push((var, Term::var(new)));
+                bindings.push((new, value));
             }
         }
+        let renaming = Substitution::from_iter(renaming);
+        let renamed = Rule::new(
+            &rule.label,
+            renaming.apply(&rule.lhs),
+            renaming.apply(&rule.rhs),
+        );
+        rules.push(Rule {
+            origin: rule.origin.clone(),
+            ..renamed
+        });
     }
-    bindings.into_iter().collect()
+    RulesUsed {
+        rules,
+        bindings: bindings.into_iter().collect(),
+    }
 }

@@ -15,7 +15,7 @@ use super::{
 use crate::limits::poll;
 use crate::program::{Classes, DefinitionalTree, Mode, Modes, Program, Rule};
 use crate::settings::Settings;
-use crate::term::{Substitution, Symbol, Term};
+use crate::term::{Symbol, Term};
 
 /// A goal with all that it is solved against.
 #[derive(Clone)]
@@ -93,6 +93,11 @@ impl Narrower {
             return None;
         }
         self.explain(state).1.searches.pop()
+    }
+
+    /// Whether this is the search of a set function.
+    pub fn is_enclosed(&self) -> bool {
+        self.enclosed.is_some()
     }
 
     pub fn can_enter(&self, state: &State) -> bool {
@@ -200,8 +205,8 @@ impl Narrower {
         state
     }
 
-    pub fn rule_bindings(&self, state: &State, step: &Step) -> Substitution {
-        contraction::rule_bindings(&self.book, state, step)
+    pub fn rules_used(&self, state: &State, step: &Step) -> contraction::RulesUsed {
+        contraction::rules_used(&self.book, state, step)
     }
 
     /// The rules of an operation or built-in. Of the `eq` rules, only that of `constructor` if one is given.
