@@ -38,8 +38,11 @@ impl Output for Sink {
         80
     }
 
-    fn is_ascii(&self) -> bool {
-        false
+    fn theme(&self) -> Theme {
+        Theme {
+            color: false,
+            ascii: false,
+        }
     }
 }
 

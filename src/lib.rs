@@ -53,7 +53,12 @@ mod session;
 
 mod classroom;
 
+mod explorer;
+
 mod command;
+
+#[cfg(feature = "terminal")]
+mod screen;
 
 #[cfg(feature = "terminal")]
 mod repl;

@@ -18,6 +18,8 @@ pub enum Flow {
     Quit,
     /// Open this file in an editor, then tell the interpreter that it was `edited`.
     Edit(PathBuf),
+    /// Show the current tree on the whole screen, with the tree of this strategy beside it.
+    View(Option<StrategyName>),
 }
 
 /// Where the lines come from.

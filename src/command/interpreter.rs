@@ -38,6 +38,10 @@ impl Interpreter {
         &self.context.session
     }
 
+    pub fn session_mut(&mut self) -> &mut Session {
+        &mut self.context.session
+    }
+
     pub fn language(&self) -> Language {
         Language::of(self.session().theory())
     }
@@ -71,6 +75,14 @@ impl Interpreter {
     pub fn edited(&mut self, path: &Path, out: &mut dyn Output) {
         self.attempt(out, |this, out| {
             loading::edited(&mut this.context, path, out)
+        });
+        quizzing::end_if_left(&mut self.context, out);
+    }
+
+    /// Shows the node at which the explorer was left.
+    pub fn viewed(&mut self, out: &mut dyn Output) {
+        self.attempt(out, |this, out| {
+            stepping::show_current_tree(&mut this.context.session, out)
         });
         quizzing::end_if_left(&mut self.context, out);
     }

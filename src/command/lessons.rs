@@ -58,7 +58,7 @@ pub fn leave(context: &mut Context, out: &mut dyn Output) -> Reply {
 
 /// Shows the lesson's own words, set off from the results.
 pub fn say(words: Line, out: &mut dyn Output) {
-    let margin = if out.is_ascii() { "| " } else { "┃ " };
+    let margin = if out.theme().ascii { "| " } else { "┃ " };
     out.show(line![Tone::Label.of(margin), words]);
 }
 

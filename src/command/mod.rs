@@ -19,6 +19,7 @@ mod options;
 mod output;
 mod output_format;
 mod quizzing;
+mod reviewing;
 mod running;
 mod saving;
 mod solving;
@@ -27,6 +28,7 @@ mod table;
 mod testing;
 mod transforming;
 mod versus;
+mod viewing;
 
 pub use argument::{Argument, command_of, path_of};
 pub use context::{Flow, Typist};

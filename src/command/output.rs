@@ -1,7 +1,7 @@
 //! Where descriptions go, as they come.
 
 use crate::print::Style;
-use crate::render::Block;
+use crate::render::{Block, Theme};
 use crate::session::Medium;
 use crate::source::{Diagnostic, Diagnostics, Severity};
 
@@ -19,10 +19,15 @@ pub trait Output {
 
     fn width(&self) -> usize;
 
-    fn is_ascii(&self) -> bool;
+    fn theme(&self) -> Theme;
+
+    /// Whether it is a screen that can be taken over.
+    fn is_screen(&self) -> bool {
+        false
+    }
 
     fn medium(&self) -> Medium {
-        let style = if self.is_ascii() {
+        let style = if self.theme().ascii {
             Style::Ascii
         } else {
             Style::Unicode

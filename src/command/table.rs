@@ -5,7 +5,7 @@ use super::context::{Context, Reply};
 use super::output::Output;
 use super::{
     browsing, comparing, diagnosing, exporting, inspecting, loading, options, quizzing, reviewing,
-    running, saving, solving, stepping, testing, transforming, versus,
+    running, saving, solving, stepping, testing, transforming, versus, viewing,
 };
 use crate::session::Failure;
 use crate::spelling::{clipped, listing, suggestion};
@@ -74,6 +74,7 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command(3, "leave", "", Argument::None, Run(stepping::leave), "Moves back out of that search"),
     ]),
     ("Looking", &[
+        command(4, "view", "[STRATEGY]", Argument::Strategy, Run(viewing::view), "Explores the tree on the whole screen, alone or beside another strategy's"),
         command(1, "tree", "[DEPTH|all]", Argument::Number, Run(stepping::tree), "Draws the tree under the current node, or all that was explored"),
         command(1, "path", "[ID]", Argument::Number, Run(stepping::path), "The derivation to a node, with its composed substitution"),
         command(1, "choices", "", Argument::None, Run(stepping::choices), "The backtracking points so far, with their untried steps"),

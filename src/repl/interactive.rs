@@ -11,6 +11,7 @@ use super::signals::{self, Activity};
 use super::state::StateFolder;
 use super::terminal::Terminal;
 use crate::command::{Flow, Interpreter, Output, Typist};
+use crate::screen;
 use crate::session::{Exit, Session};
 use crate::source::Diagnostic;
 
@@ -42,11 +43,19 @@ pub fn interactive(
         state.remember(text, &mut line_editor);
         let flow = interpreter.run(text, terminal);
         terminal.flush();
-        if let Flow::Edit(path) = &flow {
-            match editor::edit(path) {
+        match &flow {
+            Flow::Edit(path) => match editor::edit(path) {
                 Ok(()) => interpreter.edited(path, terminal),
                 Err(failure) => interpreter.fail(&failure, terminal),
+            },
+            Flow::View(beside) => {
+                match screen::explore(interpreter.session_mut(), *beside, terminal.theme()) {
+                    Ok(()) => interpreter.viewed(terminal),
+                    Err(error) => interpreter
+                        .fail(&format!("cannot use the screen: {error}").into(), terminal),
+                }
             }
+            Flow::Continue | Flow::Quit => {}
         }
         // What the student had before a lesson stays the session to resume.
         if !interpreter.is_in_lesson() {

@@ -51,10 +51,6 @@ impl Terminal {
         }
     }
 
-    pub fn theme(&self) -> Theme {
-        self.theme
-    }
-
     pub fn error_theme(&self) -> Theme {
         self.error_theme
     }
@@ -186,7 +182,11 @@ impl Output for Terminal {
         columns.parse().unwrap_or(USUAL_WIDTH).min(GREATEST_WIDTH)
     }
 
-    fn is_ascii(&self) -> bool {
-        self.theme.ascii
+    fn theme(&self) -> Theme {
+        self.theme
+    }
+
+    fn is_screen(&self) -> bool {
+        self.is_screen && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
     }
 }

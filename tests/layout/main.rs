@@ -31,7 +31,9 @@ const LANGUAGE: Floors = &[&["source", "print"], &["format", "curry"], &["load"]
 const TOP: Floors = &[
     &["render"],
     &["session"],
-    &["command", "classroom"],
+    &["classroom", "explorer"],
+    &["command"],
+    &["screen"],
     &["repl", "cli", "api"],
 ];
 
@@ -39,7 +41,7 @@ const TOP: Floors = &[
 const WINGS: [Floors; 3] = [THEORY, MACHINE, LANGUAGE];
 
 /// The modules that may meet the operating system.
-const OUTSIDE_THE_CORE: [&str; 3] = ["host", "repl", "cli"];
+const OUTSIDE_THE_CORE: [&str; 4] = ["host", "screen", "repl", "cli"];
 
 const SYSTEM_PATHS: [&str; 11] = [
     "std::env",

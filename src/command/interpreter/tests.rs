@@ -1,5 +1,5 @@
 use super::*;
-use crate::render::Block;
+use crate::render::{Block, Theme};
 use crate::session::DEFECT;
 use crate::source::Diagnostics;
 
@@ -29,8 +29,11 @@ impl Output for Brittle {
         80
     }
 
-    fn is_ascii(&self) -> bool {
-        true
+    fn theme(&self) -> Theme {
+        Theme {
+            color: false,
+            ascii: true,
+        }
     }
 }
 

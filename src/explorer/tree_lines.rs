@@ -1,0 +1,240 @@
+//! The rows of one side, and its title, as lines.
+
+use rustc_hash::FxHashMap;
+
+use super::outline::{Branch, Row};
+use super::side::Side;
+use crate::explore::{NodeId, Status, Tree};
+use crate::render::{Line, Theme, Tone, View, line, marks_of_steps_to};
+use crate::spelling::count;
+use crate::strategy::Leaf;
+use crate::term::{Term, canonical};
+
+/// The columns of the cursor and of the mark of a difference.
+const GUTTER: usize = 2;
+/// Below this width a level is indented less.
+const NARROW: usize = 60;
+/// A few screens of rows.
+const MOST_KEPT: usize = 1000;
+
+/// Printing even a part of a huge term can take a look at all of it, so what is in sight is kept.
+#[derive(Default)]
+pub struct Wordings {
+    /// By node, room and number of children.
+    terms: FxHashMap<(NodeId, usize, usize), Line>,
+    answers: FxHashMap<NodeId, Line>,
+    /// The first node that was seen with each value and answer.
+    firsts: FxHashMap<Term, NodeId>,
+}
+
+impl Wordings {
+    fn term(&mut self, view: &View, tree: &Tree, id: NodeId, room: usize) -> Line {
+        if self.terms.len() > MOST_KEPT {
+            self.terms.clear();
+        }
+        let print = || {
+            view.short(
+                &tree[id].state.term,
+                &marks_of_steps_to(tree, tree.children(id)),
+                room,
+            )
+        };
+        self.terms
+            .entry((id, room, tree.children(id).len()))
+            .or_insert_with(print)
+            .clone()
+    }
+
+    fn answer(&mut self, view: &View, tree: &Tree, id: NodeId) -> Line {
+        let word = || {
+            let output = canonical(&Term::tuple([tree[id].state.term.clone(), tree.image(id)]));
+            let first = *self.firsts.entry(output).or_insert(id);
+            let repeats = (first != id).then(|| Tone::Notice.of(format!(" same as {first}")));
+            line![view.short_substitution(&tree.answer(id)), repeats]
+        };
+        self.answers.entry(id).or_insert_with(word).clone()
+    }
+}
+
+fn indent(width: usize) -> usize {
+    if width < NARROW { 2 } else { 3 }
+}
+
+/// How many levels of indentation leave the words of a row enough room.
+pub fn levels_in(width: usize) -> usize {
+    (width / 4 / indent(width)).max(1)
+}
+
+pub struct Painter<'a> {
+    pub view: &'a View,
+    pub theme: Theme,
+    pub tree: &'a Tree,
+    pub width: usize,
+    pub has_focus: bool,
+}
+
+impl Painter<'_> {
+    fn fitted(&self, line: &Line, width: usize) -> Line {
+        self.theme.fitted(line, width)
+    }
+
+    /// The strategy, and what has been found in its tree so far.
+    pub fn title(&self) -> Line {
+        let (mut answers, mut failures, mut suspended) = (0, 0, 0);
+        for leaf in self.tree.known_leaves() {
+            match leaf {
+                Leaf::Value => answers += 1,
+                Leaf::Failure | Leaf::Error(_) => failures += 1,
+                Leaf::Suspended(_) | Leaf::Deferred(_) => suspended += 1,
+            }
+        }
+        let tone = if self.has_focus {
+            Tone::Selected
+        } else {
+            Tone::Heading
+        };
+        let name = tone.of(format!(" {} ", self.tree.narrower.strategy.name.name()));
+        let inside = self
+            .tree
+            .narrower
+            .is_enclosed()
+            .then(|| Tone::Notice.of(" in a set function,"));
+        let start = line![name, inside, format!(" {}", count(self.tree.len(), "node"))];
+        let mut in_words = format!(
+            ", {}, {}",
+            count(answers, "answer"),
+            count(failures, "failure")
+        );
+        let mut in_signs = format!("  {answers} ✓  {failures} ✗");
+        if suspended > 0 {
+            in_words += &format!(", {suspended} suspended");
+            in_signs += &format!("  {suspended} ‖");
+        }
+        let has_room = start.width() + in_words.len() <= self.width;
+        self.fitted(
+            &start.and(if has_room { in_words } else { in_signs }),
+            self.width,
+        )
+    }
+
+    pub fn row(&self, side: &mut Side, index: usize) -> Line {
+        let row = side.outline.rows[index];
+        let is_current = index == side.outline.current;
+        let cursor = match (is_current, self.has_focus) {
+            (false, _) => " ",
+            (true, true) => "▶",
+            (true, false) => "▷",
+        };
+        let twins = side.twins.as_ref();
+        let is_alone = twins.and_then(|(_, twins)| twins.lacks(row.node)) == Some(true);
+        let gutter = line![
+            Tone::Heading.of(cursor),
+            Tone::Notice.of(if is_alone { "*" } else { " " })
+        ];
+
+        let width = self.width.saturating_sub(GUTTER);
+        let guides = self.theme.spelled_line(&self.guides(side, &row));
+        let room = (width + side.pan).saturating_sub(guides.width());
+        let whole = guides.and(self.words(side, &row, room, is_current));
+        self.theme
+            .spelled_line(&gutter)
+            .and(whole.window(side.pan, width))
+            .window(0, self.width)
+    }
+
+    fn guides(&self, side: &Side, row: &Row) -> Line {
+        let hidden = if side.anchor > 0 { "«" } else { "" };
+        let own = match row.branch {
+            Branch::Only => None,
+            Branch::Earlier => Some("├─"),
+            Branch::Last => Some("└─"),
+        };
+        let around = side.outline.branches_around(row).map(|branch| {
+            if branch == Branch::Earlier {
+                "│ "
+            } else {
+                "  "
+            }
+        });
+        let levels = row.level.saturating_sub(side.anchor).min(self.width);
+        let mut guides: Vec<&str> = own.into_iter().chain(around).take(levels).collect();
+        guides.reverse();
+        let gap = " ".repeat(indent(self.width) - 2);
+        let mut text = format!("{hidden}{}", guides.join(&gap));
+        if levels > 0 {
+            text += &gap;
+        }
+        Tone::Faint.of(text)
+    }
+
+    /// The term gets what the step and the verdict leave, which is at least a third.
+    fn words(&self, side: &mut Side, row: &Row, room: usize, is_current: bool) -> Line {
+        let tone = if is_current && self.has_focus {
+            Tone::Selected
+        } else {
+            Tone::Faint
+        };
+        let start = line![self.edge(row, room / 3), tone.of(row.node), " "];
+        let start = self.theme.spelled_line(&start);
+        let verdict = self.verdict(side, row.node);
+        let term = side.wordings.term(
+            self.view,
+            self.tree,
+            row.node,
+            room.saturating_sub(start.width()),
+        );
+        let term_width = self.theme.spelled_line(&term).width();
+        let left = room.saturating_sub(start.width());
+        let verdict = self.fitted(&verdict, left.saturating_sub(term_width).max(left / 3));
+        let room_for_term = left.saturating_sub(verdict.width());
+        let term = if term_width > room_for_term {
+            side.wordings
+                .term(self.view, self.tree, row.node, room_for_term)
+        } else {
+            term
+        };
+        line![start, self.fitted(&term, room_for_term), verdict]
+    }
+
+    /// As much about the step as there is room for.
+    fn edge(&self, row: &Row, room: usize) -> Line {
+        let Some(step) = &self.tree[row.node].step else {
+            return Line::default();
+        };
+        if row.steps > 1 {
+            return line![Tone::Notice.of(count(row.steps, "step")), " ⇝ "];
+        }
+        let rules: Vec<_> = step
+            .redexes
+            .iter()
+            .map(|redex| redex.rule.clone())
+            .collect();
+        let fuller = [self.view.edge(self.tree, row.node), self.view.redexes(step)];
+        let fits = |line: &Line| rules.is_empty() || self.theme.spelled_line(line).width() <= room;
+        line![
+            fuller
+                .into_iter()
+                .find(fits)
+                .unwrap_or_else(|| self.view.labels(&rules)),
+            " ⇝ "
+        ]
+    }
+
+    fn verdict(&self, side: &mut Side, id: NodeId) -> Line {
+        match self.tree.known_status(id) {
+            Some(Status::Leaf(Leaf::Value)) => line![
+                Tone::Success.of("  ✓ "),
+                side.wordings.answer(self.view, self.tree, id)
+            ],
+            Some(Status::Leaf(leaf @ (Leaf::Failure | Leaf::Error(_)))) => {
+                line![Tone::Failure.of("  ✗ "), self.view.leaf(leaf)]
+            }
+            Some(Status::Leaf(leaf)) => line![Tone::Notice.of("  ‖ "), self.view.leaf(leaf)],
+            Some(Status::Inner) if side.is_folded(id) => {
+                Tone::Notice.of(format!("  [+{}]", self.tree.children(id).len()))
+            }
+            Some(Status::Inner) => Line::default(),
+            Some(Status::Open) | None => Tone::Faint.of("  [+]"),
+        }
+    }
+}
