@@ -174,7 +174,7 @@ impl Explorer {
 
     fn pick(&mut self, session: &mut Session, name: StrategyName, place: Place) -> Reply {
         let present = focus(session)?;
-        session.walk_under(name)?.children();
+        session.walk_under(name)?.cursor.tree.unfold(NodeId::ROOT);
         match place {
             Place::Beside => self.shown = vec![present, name],
             Place::ThisSide if self.shown.contains(&name) => session.switch(name)?,

@@ -135,7 +135,9 @@ impl Pty {
     }
 
     pub fn resize(&mut self, (columns, rows): (u16, u16)) -> &mut Self {
-        self.emulator.screen_mut().set_size(cells(rows), cells(columns));
+        self.emulator
+            .screen_mut()
+            .set_size(cells(rows), cells(columns));
         self.stty(&["cols", &columns.to_string(), "rows", &rows.to_string()]);
         self
     }
