@@ -19,6 +19,14 @@ pub trait Output {
 
     fn width(&self) -> usize;
 
+    /// The rows of the screen, if it is one.
+    fn height(&self) -> Option<usize> {
+        None
+    }
+
+    /// Starts again at the top of an empty screen, if it is one.
+    fn clear(&mut self) {}
+
     fn theme(&self) -> Theme;
 
     /// Whether it is a screen that can be taken over.

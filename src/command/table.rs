@@ -119,6 +119,7 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command(1, "set", "[NAME [VALUE]]", Argument::Setting, Run(options::set), "Shows the settings, or changes one"),
         command(1, "save", "FILE", Argument::Path, Run(saving::save), "Writes the whole session to a file"),
         command(1, "restore", "FILE", Argument::Path, Run(saving::restore), "Goes back to a saved session"),
+        command(4, "clear", "", Argument::None, Run(viewing::clear), "Clears the screen"),
         command(1, "help", "[TOPIC]", Argument::Topic, Help, "This list; or a command, a setting, a strategy or `language`"),
         command(1, "quit", "", Argument::None, Quit, "Leaves, as does Ctrl-D"),
     ]),

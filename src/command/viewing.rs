@@ -1,4 +1,4 @@
-//! `:view`.
+//! `:view` and `:clear`.
 
 use super::context::{Context, Flow, Reply, Typist};
 use super::output::Output;
@@ -47,5 +47,10 @@ pub fn view(context: &mut Context, strategy: &str, out: &mut dyn Output) -> Repl
             .iter()
             .map(|line| Block::Raw(theme.written(line).trim_end().to_owned())),
     );
+    Ok(())
+}
+
+pub fn clear(_: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
+    out.clear();
     Ok(())
 }

@@ -4,6 +4,9 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::time::{Duration, Instant};
 
 use clap::builder::StyledStr;
+use crossterm::cursor::MoveTo;
+use crossterm::execute;
+use crossterm::terminal::{Clear, ClearType};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::colors::Colors;
@@ -180,6 +183,19 @@ impl Output for Terminal {
         }
         let columns = std::env::var("COLUMNS").unwrap_or_default();
         columns.parse().unwrap_or(USUAL_WIDTH).min(GREATEST_WIDTH)
+    }
+
+    fn height(&self) -> Option<usize> {
+        let (_, height) = terminal_size::terminal_size_of(io::stdout())?;
+        self.is_screen().then_some(height.0.into())
+    }
+
+    fn clear(&mut self) {
+        if self.is_screen() {
+            self.clear_progress();
+            self.is_mid_line = false;
+            exit_unless_written(execute!(self.out, MoveTo(0, 0), Clear(ClearType::All)));
+        }
     }
 
     fn theme(&self) -> Theme {
