@@ -37,9 +37,6 @@ const BUILTIN_LABELS: [&str; 23] = [
     "set-next",
     "set-end",
 ];
-const ROOTS: [&str; 10] = [
-    "Λ", "λ", "ε", "ϵ", "root", "Root", "^", "lambda", "Lambda", "epsilon",
-];
 /// Words that may stand between the rules and the positions.
 const FILLERS: [&str; 10] = [
     "at", "by", "with", "and", "choose", "or", "bind", "id", "rule", "position",
@@ -181,7 +178,7 @@ fn redexes(text: &str, program: &Program) -> Option<Attempt> {
         if looks_like_label(word, program) {
             attempt.rules.push(word.to_owned());
         } else {
-            attempt.positions.push(position(word)?);
+            attempt.positions.push(Position::read(word)?);
         }
     }
     Some(attempt)
@@ -190,18 +187,6 @@ fn redexes(text: &str, program: &Program) -> Option<Attempt> {
 /// `2` alone is the resulting term, and `at 2` is a position.
 fn is_plainly_a_step(text: &str, attempt: &Attempt) -> bool {
     !attempt.rules.is_empty() || words(text).any(|word| word == "at")
-}
-
-fn position(word: &str) -> Option<Position> {
-    if ROOTS.contains(&word) {
-        return Some(Position::root());
-    }
-    // A position holds its numbers in 32 bits.
-    let index = |number: &str| {
-        let number: u32 = number.parse().ok()?;
-        usize::try_from(number.checked_sub(1)?).ok()
-    };
-    word.split('.').map(index).collect()
 }
 
 fn looks_like_label(word: &str, program: &Program) -> bool {

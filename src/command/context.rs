@@ -6,7 +6,7 @@ use crate::classroom::{Lesson, Quiz};
 use crate::explore::NodeId;
 use crate::session::{Excerpt, Failure, Revision, Session, Walk};
 use crate::settings::StrategyName;
-use crate::term::Symbol;
+use crate::term::{Position, Symbol};
 
 pub type Reply = Result<(), Failure>;
 
@@ -36,6 +36,8 @@ pub enum Shown {
     Tree(Excerpt),
     Derivation(NodeId),
     Definitional(Symbol),
+    /// The term of a node, from a position down.
+    Term(NodeId, Position),
     /// Strategies that apply to the current goal, and the depth.
     Comparison(Vec<StrategyName>, usize),
 }

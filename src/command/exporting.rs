@@ -27,6 +27,7 @@ pub fn export(context: &mut Context, argument: &str, out: &mut dyn Output) -> Re
     let what = match (context.shown(), exhibit.panels.len()) {
         (Some(Shown::Definitional(_)), _) => "the definitional tree".to_owned(),
         (Some(Shown::Derivation(_)), _) => "the derivation".to_owned(),
+        (Some(Shown::Term(..)), _) => "the term".to_owned(),
         (_, 1) => "the tree".to_owned(),
         (_, trees) => format!("the goal's {}", count(trees, "tree")),
     };
@@ -87,6 +88,7 @@ fn exhibit(context: &mut Context, picture: Picture) -> Result<Exhibit, Failure> 
     let tree = &mut context.walk()?.cursor.tree;
     Ok(match shown {
         Some(Shown::Derivation(end)) => illustrator.derivation(tree, end),
+        Some(Shown::Term(id, top)) => illustrator.term(tree, id, &top),
         Some(Shown::Tree(excerpt)) => {
             // Other strategies have nothing to set beside a subtree.
             let others_depth = match excerpt.nodes[0] {

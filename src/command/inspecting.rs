@@ -1,4 +1,4 @@
-//! Commands that explain a node or a definitional tree.
+//! Commands that explain a node, its term or a definitional tree.
 
 use super::context::{Context, Reply, Shown};
 use super::options::change;
@@ -7,8 +7,54 @@ use crate::program::Classes;
 use crate::render::{Block, Tone, line};
 use crate::session::{Failure, Session, definitional};
 use crate::settings::{Settings, StrategyName, inductive_words, whole_number};
+use crate::spelling::clipped;
 use crate::strategy::Strategy;
-use crate::term::{Fresh, Generation, Names, Symbol, Term, names};
+use crate::term::{Fresh, Generation, Names, Position, Symbol, Term, names};
+
+/// More symbols than this would scroll away unread.
+const MOST_SYMBOLS: usize = 200;
+
+pub fn term(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {
+    let view = context.session.view();
+    let walk = context.walk()?;
+    let (here, state) = (walk.here(), walk.state());
+    let top = position_in(&state.term, argument)?;
+    let outcome = walk.narrower().outcome(state);
+    let figure = view.term_tree(&state.term, outcome.steps(), &top, MOST_SYMBOLS);
+    let is_cut = figure.is_cut();
+    out.show(view.term_heading(here, &state.term, outcome.steps()));
+    out.show(Block::Figure(figure));
+    if is_cut {
+        out.show(
+            Tone::Notice
+                .of("There is more below the symbols marked …; :term POSITION draws from there."),
+        );
+    }
+    context.remember(Shown::Term(here, top));
+    Ok(())
+}
+
+fn position_in(term: &Term, typed: &str) -> Result<Position, Failure> {
+    if typed.is_empty() {
+        return Ok(Position::root());
+    }
+    let Some(position) = Position::read(typed) else {
+        return Err(Failure::with_help(
+            format!("`{}` is no position", clipped(typed)),
+            "one is written as in :term 2.1; another term is set with :goal",
+        ));
+    };
+    let subterm = position
+        .indices()
+        .try_fold(term, |above, index| above.args().get(index));
+    match subterm {
+        Some(_) => Ok(position),
+        None => Err(Failure::with_help(
+            format!("the current term has no position {}", clipped(typed)),
+            ":term shows those that it has",
+        )),
+    }
+}
 
 pub fn anticipated(context: &mut Context, _: &str, out: &mut dyn Output) -> Reply {
     let view = context.session.view();

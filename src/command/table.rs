@@ -76,6 +76,7 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
     ("Looking", &[
         command(4, "view", "[STRATEGY]", Argument::Strategy, Run(viewing::view), "Explores the tree on the whole screen, alone or beside another strategy's"),
         command(1, "tree", "[DEPTH|all]", Argument::Number, Run(stepping::tree), "Draws the tree under the current node, or all that was explored"),
+        command(4, "term", "[POSITION]", Argument::Number, Run(inspecting::term), "Draws the current term, or a part of it, as a tree with its positions"),
         command(1, "path", "[ID]", Argument::Number, Run(stepping::path), "The derivation to a node, with its composed substitution"),
         command(1, "choices", "", Argument::None, Run(stepping::choices), "The backtracking points so far, with their untried steps"),
         command(1, "why", "[ID]", Argument::Number, Run(diagnosing::why), "How the strategy found a node's steps, or why there are none"),
@@ -113,7 +114,7 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
     ("The classroom", &[
         command(1, "lesson", "[N|FILE|stop]", Argument::Path, Lesson, "Lists the lessons of the course, or starts one"),
         command(1, "quiz", "[GOAL]", Argument::Term, Run(quizzing::quiz), "Asks you for the steps of each node, and marks them"),
-        command(1, "export", "FILE [force]", Argument::Path, Run(exporting::export), "Draws the last tree or derivation as .svg, .dot, .tex or .html"),
+        command(1, "export", "FILE [force]", Argument::Path, Run(exporting::export), "Draws the last tree, derivation or term as .svg, .dot, .tex or .html"),
     ]),
     ("The session", &[
         command(1, "set", "[NAME [VALUE]]", Argument::Setting, Run(options::set), "Shows the settings, or changes one"),

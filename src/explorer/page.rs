@@ -10,6 +10,7 @@ pub enum Topic {
     Node,
     Why,
     DefinitionalTrees,
+    Term,
     Program,
     Help,
 }
@@ -20,6 +21,7 @@ impl Topic {
             Key::Enter => Self::Node,
             Key::Character('w') => Self::Why,
             Key::Character('d') => Self::DefinitionalTrees,
+            Key::Character('t') => Self::Term,
             Key::Character('p') => Self::Program,
             Key::Character('?' | 'h') => Self::Help,
             _ => return None,

@@ -7,12 +7,14 @@ use super::pane;
 use crate::render::{Block, Line, Theme, Tone, View};
 use crate::session::{Failure, Session, Walk, definitional, listing};
 use crate::strategy::Event;
-use crate::term::Symbol;
+use crate::term::{Position, Symbol};
 
 /// A term that shares its parts can be far too long to write out.
 const LONGEST_TERM: usize = 1 << 20;
 /// Of the operations that the strategy looks at in one node.
 const MOST_TREES: usize = 8;
+/// Of a term that is drawn as a tree: a page is laid out whole, in the time of one key.
+const MOST_SYMBOLS: usize = 400;
 
 const KEYS: [(&str, &str); 19] = [
     (
@@ -94,6 +96,10 @@ pub fn page(
             format!("Definitional trees, at {here}"),
             definitional_trees(session.walk()?, &view),
         ),
+        Topic::Term => (
+            format!("Term, at {here}"),
+            term_tree(session.walk()?, &view),
+        ),
         Topic::Program => (
             "Program".to_owned(),
             listing::program(session, listing::Scope::Usual),
@@ -104,6 +110,16 @@ pub fn page(
         .iter()
         .flat_map(|block| theme.lines_within(block, width));
     Ok(Page::new(topic, title, lines.collect()))
+}
+
+fn term_tree(walk: &Walk, view: &View) -> Vec<Block> {
+    let state = walk.state();
+    let outcome = walk.narrower().outcome(state);
+    let steps = outcome.steps();
+    vec![
+        view.term_heading(walk.here(), &state.term, steps).into(),
+        Block::Figure(view.term_tree(&state.term, steps, &Position::root(), MOST_SYMBOLS)),
+    ]
 }
 
 /// Of the calls that the strategy looks at, outermost first.

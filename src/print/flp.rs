@@ -10,7 +10,7 @@ use crate::source::Grouping;
 use crate::term::{Head, Symbol, Term, names};
 
 /// A run of one symbol this long is written as a power.
-const SHORTEST_POWER: usize = 5;
+pub const SHORTEST_POWER: usize = 5;
 
 pub fn write(speller: &Speller, term: &Term, spot: &Spot, ink: &mut impl Ink) {
     let runs = Runs::default();

@@ -20,6 +20,7 @@ mod types;
 
 pub use document::{Document, Inexpressible, Respelling, Written, joined};
 
+pub use flp::SHORTEST_POWER;
 pub use guise::{Guise, GuiseHead, Guises, Part, Template};
 pub use ink::{Ink, Mark, Role};
 pub use notation::{Notation, Style};

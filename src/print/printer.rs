@@ -3,12 +3,12 @@
 use super::guise::GuiseHead;
 use super::ink::{Ink, Mark};
 use super::notation::{Notation, Style};
-use super::shared::Named;
-use super::speller::Speller;
+use super::shared::{Named, is_small_data};
+use super::speller::{Speller, role};
 use super::types::TypeWriter;
 use super::{curry, curry_names, exact, flp_names, rule, term};
 use crate::program::Rule;
-use crate::term::{Graph, Position, Symbol, Term, Var};
+use crate::term::{Graph, Position, Symbol, Term, Var, names};
 use crate::types::{DataType, SymbolType, Type};
 
 /// A type that is shown is cut after so many names, which fill a screen.
@@ -58,6 +58,17 @@ impl Printer {
         }
     }
 
+    /// Whether it is shown as one node if it is reached twice.
+    pub fn tells_sharing_of(&self, term: &Term) -> bool {
+        self.names_shared && !is_small_data(term)
+    }
+
+    /// Whether an argument is data that Curry's translation added, and that the source does not have.
+    pub fn hides_argument(&self, term: &Term, index: usize) -> bool {
+        term.args()[index].is_constructor_term()
+            && curry::times_shown(&self.speller, term, index) == 0
+    }
+
     /// Whether a call is shown as a `case`, a lambda or a `let`, and not by the name of an operation.
     pub fn is_construct(&self, call: &Term) -> bool {
         let guise = call
@@ -99,6 +110,20 @@ impl Printer {
         }
     }
 
+    /// The root alone. A `case` or a lambda has `_1`, `_2` and so on for its arguments.
+    pub fn write_root(&self, term: &Term, ink: &mut impl Ink) {
+        match term.symbol() {
+            Some(symbol) if symbol.arity() > 0 && !self.is_construct(term) => {
+                ink.put(self.name(symbol), role(symbol))
+            }
+            _ => {
+                let blank = |number| Term::var(Var::named(format!("_{number}")));
+                let blanks = (1..=term.args().len()).map(blank);
+                term::write(&self.speller, &term.with_args(blanks), &[], usize::MAX, ink)
+            }
+        }
+    }
+
     /// The style must be the exact one.
     pub fn write_exact(&self, term: &Term, out: &mut String) {
         exact::write_term(&self.speller, term, out);
@@ -131,6 +156,8 @@ impl Printer {
         }
         match self.speller.infix(symbol) {
             Some(infix) => infix.spelling.trim_matches('`'),
+            None if symbol.is(names::cons(), 2) => "[_|_]",
+            None if symbol.is_tuple() && symbol.arity() > 1 => symbol.name().as_str(),
             None => self.speller.prefix(symbol),
         }
     }

@@ -31,6 +31,10 @@ enum Visit<'t> {
     Leave(&'t Term),
 }
 
+pub fn is_small_data(node: &Term) -> bool {
+    node.is_constructor_term() && node.size() < LARGE
+}
+
 /// The nodes that two edges lead to, each after those below it, and the number of nodes.
 fn shared_nodes<'t>(speller: &Speller, term: &'t Term) -> (Vec<&'t Term>, usize) {
     let mut edges: FxHashMap<TermId, usize> = FxHashMap::default();
@@ -41,9 +45,7 @@ fn shared_nodes<'t>(speller: &Speller, term: &'t Term) -> (Vec<&'t Term>, usize)
         poll();
         match visit {
             Visit::Leave(node) => finished.push(node),
-            Visit::Enter(node) if node.is_constructor_term() && node.size() < LARGE => {
-                in_small_data += node.size()
-            }
+            Visit::Enter(node) if is_small_data(node) => in_small_data += node.size(),
             Visit::Enter(node) => {
                 let count = edges.entry(node.id()).or_default();
                 *count += 1;

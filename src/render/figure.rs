@@ -1,4 +1,4 @@
-//! A tree to be drawn: a narrowing tree, a derivation or a definitional tree.
+//! A tree to be drawn: a narrowing tree, a derivation, a definitional tree or a term.
 
 use super::markup::{Line, Tone};
 
@@ -28,6 +28,8 @@ pub struct FigureNode {
     pub label: Line,
     pub note: Line,
     pub children: Vec<usize>,
+    /// The earlier node that it only stands for, in a term that shares its parts.
+    pub same_as: Option<usize>,
     /// How many levels it is indented in text.
     pub indent: usize,
     /// How many single steps in a row lead here.
@@ -62,6 +64,11 @@ impl FigureNode {
 
 impl Figure {
     pub const ROOT: usize = 0;
+
+    /// Whether some node has more below it than is drawn.
+    pub fn is_cut(&self) -> bool {
+        self.nodes.iter().any(|node| node.shape == Shape::Cut)
+    }
 
     /// Keeps the first nodes, and marks those that lose children. Says whether any was lost.
     pub fn truncate(&mut self, len: usize) -> bool {

@@ -24,6 +24,7 @@ mod reasons;
 mod refusal;
 mod snippet;
 mod specialization;
+mod term_tree;
 mod text;
 mod text_table;
 mod text_tree;

@@ -1,4 +1,4 @@
-//! Gathering what a picture shows: a tree, a derivation, a comparison or a definitional tree.
+//! Gathering what a picture shows: a tree, a derivation, a comparison, a definitional tree or a term.
 
 use std::rc::Rc;
 
@@ -11,7 +11,7 @@ use crate::print::Style;
 use crate::render::{Exhibit, Line, Panel, Picture, Shape, View};
 use crate::settings::{Settings, StrategyName};
 use crate::strategy::{Narrower, Problem, Strategy};
-use crate::term::Symbol;
+use crate::term::{Position, Symbol};
 
 /// A picture is the same whatever screen it was asked for on.
 const PAPER: Medium = Medium {
@@ -80,18 +80,18 @@ impl Illustrator {
 
     pub fn definitional_tree(&self, rule_book: &Narrower, operation: Symbol) -> Exhibit {
         let figure = definitional::figure(rule_book, operation, &self.view);
-        let panel = Panel {
-            title: "definitional tree".to_owned(),
-            is_cut: figure.nodes.iter().any(|node| node.shape == Shape::Cut),
-            figure,
-            reasons: Vec::new(),
-        };
         let name = self.view.symbol(operation).plain();
-        Exhibit {
-            title: format!("The definitional tree of {name}"),
-            panels: vec![panel],
-            is_derivation: false,
-        }
+        Exhibit::of_figure(format!("The definitional tree of {name}"), figure)
+    }
+
+    pub fn term(&self, tree: &Tree, id: NodeId, top: &Position) -> Exhibit {
+        let state = &tree[id].state;
+        let outcome = tree.narrower.outcome(state);
+        let figure =
+            self.view
+                .term_tree(&state.term, outcome.steps(), top, self.picture.most_nodes());
+        let title = self.view.short(state.term.at(top), &[], PAPER.width);
+        Exhibit::of_figure(title.plain(), figure)
     }
 
     fn exhibit(&self, narrower: &Narrower, panels: Vec<Panel>) -> Exhibit {

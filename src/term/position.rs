@@ -8,6 +8,10 @@ use smallvec::SmallVec;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Position(SmallVec<[u32; 4]>);
 
+const ROOTS: [&str; 10] = [
+    "Λ", "λ", "ε", "ϵ", "root", "Root", "^", "lambda", "Lambda", "epsilon",
+];
+
 fn number_at(index: usize) -> u32 {
     u32::try_from(index + 1).expect("an arity fits in 32 bits")
 }
@@ -20,6 +24,15 @@ impl Position {
     /// That of the root's argument at `index`, counting from 0.
     pub fn argument(index: usize) -> Self {
         Self::root().child(index)
+    }
+
+    /// As a person types it: `2.1`, or a word for the root.
+    pub fn read(word: &str) -> Option<Self> {
+        if ROOTS.contains(&word) {
+            return Some(Self::root());
+        }
+        let number = |digits: &str| digits.parse().ok().filter(|&number| number > 0);
+        word.split('.').map(number).collect::<Option<_>>().map(Self)
     }
 
     pub fn numbers(&self) -> &[u32] {

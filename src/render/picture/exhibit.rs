@@ -19,6 +19,23 @@ pub struct Exhibit {
     pub is_derivation: bool,
 }
 
+impl Exhibit {
+    /// One figure, with no reasons beside it.
+    pub fn of_figure(title: String, figure: Figure) -> Self {
+        let panel = Panel {
+            title: title.clone(),
+            is_cut: figure.is_cut(),
+            figure,
+            reasons: Vec::new(),
+        };
+        Self {
+            title,
+            panels: vec![panel],
+            is_derivation: false,
+        }
+    }
+}
+
 impl Panel {
     pub(super) fn caption(&self) -> Option<Line> {
         if !self.is_cut {
