@@ -1,7 +1,7 @@
 //! In Curry a student types a term as it is shown. Its lambdas and the variants of its functions are then other
 //! symbols than the tree's, and its local functions are not even in scope.
 
-use crate::print::{Ink, Printer, Role};
+use crate::print::{Ink, Nesting, Printer, Role};
 use crate::term::{Substitution, Term, Var};
 
 /// The terms that a node's steps lead to.
@@ -61,7 +61,9 @@ impl Results<'_> {
     pub fn spelt(&self, text: &str) -> Option<Term> {
         let typed = tokens(text);
         let [naming, _] = self.printers();
-        let is_it = |term: &&&Term| tokens(&naming.text(term)) == typed;
+        // The brackets that are only there for counting may be left out.
+        let printers = [naming.clone(), naming.nesting(Nesting::Implied)];
+        let is_it = |term: &&&Term| printers.iter().any(|own| tokens(&own.text(term)) == typed);
         self.terms.iter().find(is_it).map(|&term| term.clone())
     }
 

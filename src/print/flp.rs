@@ -64,7 +64,7 @@ impl<'a, I: Ink> Writer<'a, I> {
     fn operator(&mut self, term: &'a Term, symbol: Symbol, infix: Infix, spot: &Spot) {
         let floor = |operand: &Term, side: Grouping| {
             let inner = operand.symbol().and_then(|inner| self.speller.infix(inner));
-            infix.fixity.floor(side, inner.map(|inner| inner.fixity))
+            self.speller.floor(infix, side, inner)
         };
         let left = &term.args()[0];
         let right = &term.args()[1];

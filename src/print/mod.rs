@@ -23,5 +23,5 @@ pub use document::{Document, Inexpressible, Respelling, Written, joined};
 pub use flp::SHORTEST_POWER;
 pub use guise::{Guise, GuiseHead, Guises, Part, Template};
 pub use ink::{Ink, Mark, Role};
-pub use notation::{Notation, Style};
+pub use notation::{Nesting, Notation, Style};
 pub use printer::Printer;

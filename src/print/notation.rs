@@ -125,3 +125,12 @@ pub enum Style {
     /// In Curry, as its `show` writes values.
     Show,
 }
+
+/// How an operand is written whose operator has the level of the one above it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nesting {
+    /// `a + b + c`, as in programs and answers.
+    Implied,
+    /// `(a + b) + c`, so that positions can be counted.
+    Bracketed,
+}

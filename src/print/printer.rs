@@ -2,7 +2,7 @@
 
 use super::guise::GuiseHead;
 use super::ink::{Ink, Mark};
-use super::notation::{Notation, Style};
+use super::notation::{Nesting, Notation, Style};
 use super::shared::{Named, is_small_data};
 use super::speller::{Speller, role};
 use super::types::TypeWriter;
@@ -58,6 +58,11 @@ impl Printer {
         }
     }
 
+    pub fn nesting(mut self, nesting: Nesting) -> Self {
+        self.speller.nesting = nesting;
+        self
+    }
+
     /// Whether it is shown as one node if it is reached twice.
     pub fn tells_sharing_of(&self, term: &Term) -> bool {
         self.names_shared && !is_small_data(term)
@@ -90,7 +95,7 @@ impl Printer {
     pub fn showing_captured(&self) -> Self {
         let mut notation = self.speller.notation.clone();
         notation.guises = notation.guises.with_captured().into();
-        Self::new(&notation, self.style()).naming_shared(self.names_shared)
+        Self::new(&notation, self.style()).naming_shared(self.names_shared).nesting(self.speller.nesting)
     }
 
     pub fn text(&self, term: &Term) -> String {
@@ -147,17 +152,24 @@ impl Printer {
         self.speller.prefix(symbol)
     }
 
-    /// A symbol of a program on its own, as in a message or a declaration.
+    /// A symbol of a program on its own, as in a message.
     pub fn name(&self, symbol: Symbol) -> &'static str {
         if self.speller.notation.is_curry()
             && let Some(words) = curry::description(&self.speller, symbol)
         {
             return words;
         }
+        match symbol.arity() {
+            2 if symbol.is(names::cons(), 2) && !self.is_curry() => "[_|_]",
+            2.. if symbol.is_tuple() => symbol.name().as_str(),
+            _ => self.declared_name(symbol),
+        }
+    }
+
+    /// The same as a declaration has it, which must load again.
+    pub fn declared_name(&self, symbol: Symbol) -> &'static str {
         match self.speller.infix(symbol) {
             Some(infix) => infix.spelling.trim_matches('`'),
-            None if symbol.is(names::cons(), 2) => "[_|_]",
-            None if symbol.is_tuple() && symbol.arity() > 1 => symbol.name().as_str(),
             None => self.speller.prefix(symbol),
         }
     }
@@ -178,7 +190,7 @@ impl Printer {
             || flp_names::is_plain_symbol(name, false)
             || name == "if";
         if is_bare {
-            format!("{} :: {own}", self.name(operation))
+            format!("{} :: {own}", self.declared_name(operation))
         } else {
             format!("{} :: {own}", flp_names::quoted(name))
         }

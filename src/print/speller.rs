@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::guise::GuiseHead;
 use super::ink::{Ink, Role};
-use super::notation::{Notation, Style};
+use super::notation::{Nesting, Notation, Style};
 use super::{curry_names, flp_names};
 use crate::settings::Numerals;
-use crate::source::{Fixities, Fixity, unicode_spelling};
+use crate::source::{Fixities, Fixity, Grouping, unicode_spelling};
 use crate::term::{Builtin, Literal, Name, Symbol, Term, Var, names};
 
 /// A symbol as it is written between its arguments.
@@ -29,6 +29,7 @@ pub struct Spelling {
 pub struct Speller {
     pub notation: Notation,
     pub style: Style,
+    pub nesting: Nesting,
     symbols: RefCell<FxHashMap<Symbol, Spelling>>,
     variables: RefCell<FxHashMap<Name, &'static str>>,
     curry_names: RefCell<FxHashMap<Name, Spelling>>,
@@ -56,7 +57,8 @@ impl Speller {
         Self {
             notation,
             style,
-            symbols: RefCell::default(),
+nesting: Nesting::Implied,
+symbols: RefCell::default(),
             variables: RefCell::default(),
             curry_names: RefCell::default(),
         }
@@ -182,6 +184,14 @@ impl Speller {
             return None;
         }
         self.spelling(symbol).infix
+    }
+
+    /// The least level of an operator that needs no brackets on one side of `outer`, where `inner` stands.
+    pub fn floor(&self, outer: Infix, side: Grouping, inner: Option<Infix>) -> u8 {
+        match (self.nesting, inner) {
+            (Nesting::Bracketed, Some(_)) => outer.fixity.level + 1,
+            _ => outer.fixity.floor(side, inner.map(|own| own.fixity)),
+        }
     }
 
     /// Writes any symbol as it stands before its arguments in `.flp`.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::markup::{Line, Tone, line};
 use super::pen::Pen;
-use crate::print::{Ink, Mark, Notation, Printer, Role, Style};
+use crate::print::{Ink, Mark, Nesting, Notation, Printer, Role, Style};
 use crate::program::{Rule, Showing};
 use crate::settings::{Settings, Sharing, Unifiers};
 use crate::strategy::{Narrower, State, Step, Wait};
@@ -26,7 +26,10 @@ const LEAST_DEPTH: usize = 2;
 /// How results are worded for one program and screen.
 #[derive(Clone)]
 pub struct View {
+    /// For terms whose positions are counted.
     pub printer: Printer,
+    /// For rules and answers, which are written as a program has them.
+    pub(super) as_written: Printer,
     pub width: usize,
     /// In a picture a term has the whole width to itself.
     pub is_picture: bool,
@@ -36,11 +39,25 @@ pub struct View {
 impl View {
     pub fn new(notation: &Notation, settings: &Settings, style: Style, width: usize) -> Self {
         let is_sharing = settings.sharing == Sharing::On;
-        Self {
-            printer: Printer::new(notation, style).naming_shared(is_sharing),
+        let as_written = Printer::new(notation, style).naming_shared(is_sharing);
+        Self { printer: as_written.clone().nesting(Nesting::Bracketed), as_written,
             width,
             is_picture: false,
             unifiers: settings.unifiers,
+        }
+    }
+
+    /// For terms whose positions nobody counts: it writes no brackets that can be left out.
+    pub fn as_written(&self) -> Self {
+        Self { printer: self.as_written.clone(), ..self.clone() }
+    }
+
+    /// For where it matters what Curry's local functions take from around them.
+    pub fn showing_captured(&self) -> Self {
+        Self {
+            printer: self.printer.showing_captured(),
+            as_written: self.as_written.showing_captured(),
+            ..self.clone()
         }
     }
 
@@ -96,7 +113,7 @@ impl View {
                 let words: Vec<&str> = wording.text.split_whitespace().collect();
                 pen.put(&words.join(" "), Role::Constructor);
             }
-            None => self.printer.write_rule(rule, &mut pen),
+            None => self.as_written.write_rule(rule, &mut pen),
         }
         pen.finish()
     }

@@ -48,7 +48,7 @@ impl NewProgram {
             })?;
         let classes = Classes::of(result.program.clone());
         Ok(Self {
-            remarks: view.shortfalls(transformation, &result, &classes),
+            remarks: view.as_written().shortfalls(transformation, &result, &classes),
             explanation: view.phases(&result.phases),
             document: setup.document_of(result.program),
             specialized: None,
@@ -81,12 +81,11 @@ impl NewProgram {
             .map_err(|reason| unspecializable(&reason, goal, &setup.settings, view))?;
 
         // What a local function captures is generalized, and becomes an argument.
-        let view = &mut view.clone();
-        view.printer = view.printer.showing_captured();
+        let view = &view.showing_captured();
         let is_residuation = setup.settings.strategy == Some(StrategyName::Residuation);
         let mut document = setup.document_of(result.program.clone());
         document.goals = result.entries.clone();
-        document.comments = renaming_comments(&result, view);
+        document.comments = renaming_comments(&result, &view.as_written());
         // These speak of the old program's operations.
         document.settings.retain(|kept| match kept.setting.name {
             "strategy" => is_residuation,

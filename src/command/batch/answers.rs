@@ -39,8 +39,8 @@ pub fn solve_goals(
     for goal in guarded(settings, || given_goals(session, given))? {
         let solved = guarded(settings, || {
             if given.is_none() && format == OutputFormat::Text {
-                let view = session.view();
-                let term = view.short(&goal.term, &[], view.width);
+                let view = session.view().as_written();
+let term = view.short(&goal.term, &[], view.width);
                 out.show(line![Tone::Faint.of("?- "), term]);
             }
             solve(session, &goal, format, out)
@@ -103,7 +103,7 @@ fn search_as_text(
     out: &mut dyn Output,
 ) -> End {
     let settings = session.settings();
-    let view = session.view();
+    let view = session.view().as_written();
     let end = solving.search(
         settings.answers,
         settings,

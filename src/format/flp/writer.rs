@@ -194,7 +194,7 @@ fn mode_declarations(printer: &Printer, program: &Program) -> Vec<String> {
         let names: Vec<String> = program
             .operations()
             .filter(|&operation| program.declared_mode(operation) == Some(mode))
-            .map(|operation| printer.name(operation).to_owned())
+            .map(|operation| printer.declared_name(operation).to_owned())
             .collect();
         lines.extend(declaration(keyword, &names));
     }

@@ -182,7 +182,7 @@ fn of_call(speller: &Speller, term: &Term, name: Name, applied: usize) -> Layout
 fn of_operator(speller: &Speller, term: &Term, infix: Infix, role: Role) -> Layout {
     let floor = |index: usize, side| {
         let inner = operator_of(speller, &term.args()[index]);
-        infix.fixity.floor(side, inner.map(|own| own.fixity))
+        speller.floor(infix, side, inner)
     };
     let is_tight = speller.style == Style::Show && infix.spelling == ":";
     let space = if is_tight { "" } else { " " };
