@@ -132,9 +132,14 @@ pub fn dot(panel: &Panel) -> String {
         text += &format!("  label={};\n", label(&[caption]));
     }
     for (index, node) in nodes.iter().enumerate() {
-        text += &format!("  n{index} [{}];\n", attributes(node));
+        if node.same_as.is_none() {
+            text += &format!("  n{index} [{}];\n", attributes(node));
+        }
         for &child in &node.children {
-            text += &edge(index, child, &nodes[child].edge_lines);
+            text += &match nodes[child].same_as {
+                Some(shared) => further_edge(index, child, shared, &nodes[child].note),
+                None => edge(index, child, &nodes[child].edge_lines),
+            };
         }
     }
     text + "}\n"
@@ -148,4 +153,12 @@ fn edge(parent: usize, child: usize, lines: &[Line]) -> String {
     let mut text = format!("  e{child} [label={}, fontsize=10];\n", label(lines));
     text += &format!("  n{parent} -> e{child} [arrowhead=none];\n");
     text + &format!("  e{child} -> n{child};\n")
+}
+
+/// To a node that has a parent already. It goes through `child`, which keeps the arguments in order.
+fn further_edge(parent: usize, child: usize, shared: usize, note: &Line) -> String {
+    let note = label(std::slice::from_ref(note));
+    let mut text = format!("  e{child} [label={note}];\n");
+    text += &format!("  n{parent} -> e{child} [arrowhead=none, style=dashed];\n");
+    text + &format!("  e{child} -> n{shared} [style=dashed, constraint=false];\n")
 }

@@ -5,6 +5,7 @@
 
 use super::drawing::{Drawing, Item, LINE, Point, Stroke, text_size};
 use super::exhibit::Panel;
+use super::links::{self, Area};
 use super::outline;
 use crate::render::figure::{Figure, FigureNode, Shape};
 use crate::render::markup::{Line, Tone, line};
@@ -106,7 +107,8 @@ struct Layout<'a> {
     lengths: Vec<Lengths>,
     /// Across the growth.
     centers: Vec<f64>,
-    drawing: Drawing,
+areas: Vec<Area>,
+drawing: Drawing,
 }
 
 impl Layout<'_> {
@@ -131,10 +133,12 @@ impl Layout<'_> {
             growth,
             lengths,
             centers,
-            drawing: Drawing::default(),
+areas: vec![Area::default(); figure.nodes.len()],
+drawing: Drawing::default(),
         };
         let length = layout.draw_levels();
-        layout.drawing.size = growth.point(length + MARGIN, breadth + MARGIN);
+        layout.drawing.items.extend(links::arrows(figure, &layout.areas));
+layout.drawing.size = growth.point(length + MARGIN, breadth + MARGIN);
         layout.drawing
     }
 
@@ -226,7 +230,8 @@ impl Layout<'_> {
         let length = self.lengths[index].body;
         let sideways = self.centers[index];
         let [x, y] = self.growth.point(band.boxes + length / 2.0, sideways);
-        let border = match node.shape {
+        self.areas[index] = Area { center: [x, y], size: box_size(node) };
+let border = match node.shape {
             Shape::Value => Some((Stroke::Thick, Tone::Success)),
             Shape::Failure | Shape::Error => Some((Stroke::Dotted, Tone::Failure)),
             Shape::Suspended => Some((Stroke::Dashed, Tone::Notice)),

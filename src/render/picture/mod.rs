@@ -8,6 +8,7 @@ mod ink;
 mod kind;
 mod latex;
 mod layout;
+mod links;
 mod outline;
 mod provenance;
 mod svg;
