@@ -21,6 +21,23 @@ pub struct Printer {
     names_shared: bool,
 }
 
+/// A term with its marks, ready to be written to any depth.
+pub struct Prepared<'a> {
+    speller: &'a Speller,
+    term: &'a Term,
+    marks: &'a [(Position, Mark)],
+    named: Option<Named>,
+}
+
+impl Prepared<'_> {
+    pub fn write(&self, depth: usize, ink: &mut impl Ink) {
+        match &self.named {
+            Some(named) => named.write(self.speller, depth, ink),
+            None => term::write(self.speller, self.term, self.marks, depth, ink),
+        }
+    }
+}
+
 impl Printer {
     pub fn new(notation: &Notation, style: Style) -> Self {
         Self {
@@ -106,13 +123,13 @@ impl Printer {
 
     /// Writes `…` for what lies more than `depth` levels below the root and below every marked position.
     pub fn write(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, ink: &mut impl Ink) {
-        if self.names_shared
-            && let Some(named) = Named::of(&self.speller, term, marks)
-        {
-            named.write(&self.speller, depth, ink);
-        } else {
-            term::write(&self.speller, term, marks, depth, ink);
-        }
+        self.prepare(term, marks).write(depth, ink);
+    }
+
+    /// For a term that is written more than once: finding its shared nodes takes a walk through all of it.
+    pub fn prepare<'a>(&'a self, term: &'a Term, marks: &'a [(Position, Mark)]) -> Prepared<'a> {
+        let named = self.names_shared.then(|| Named::of(&self.speller, term, marks));
+        Prepared { speller: &self.speller, term, marks, named: named.flatten() }
     }
 
     /// The root alone. A `case` or a lambda has `_1`, `_2` and so on for its arguments.

@@ -61,26 +61,22 @@ impl View {
         }
     }
 
-    fn print(&self, term: &Term, marks: &[(Position, Mark)], depth: usize, room: usize) -> Pen {
-        let mut pen = Pen::new(room);
-        self.printer.write(term, marks, depth, &mut pen);
-        pen
-    }
-
     pub fn whole(&self, term: &Term, marks: &[(Position, Mark)]) -> Line {
-        self.print(term, marks, usize::MAX, usize::MAX).finish()
+        let mut pen = Pen::new(usize::MAX);
+        self.printer.write(term, marks, usize::MAX, &mut pen);
+        pen.finish()
     }
 
     /// The term in about `room` columns: what is furthest from the root and the marks goes first.
     pub fn short(&self, term: &Term, marks: &[(Position, Mark)], room: usize) -> Line {
-        let room = room.max(LEAST_ROOM);
-        for depth in DEPTHS {
-            let pen = self.print(term, marks, depth, room);
-            if !pen.is_full() {
-                return pen.finish();
-            }
-        }
-        self.print(term, marks, LEAST_DEPTH, room).finish()
+        let prepared = self.printer.prepare(term, marks);
+        let print = |depth| {
+            let mut pen = Pen::new(room.max(LEAST_ROOM));
+            prepared.write(depth, &mut pen);
+            pen
+        };
+        let fitting = DEPTHS.into_iter().map(print).find(|pen| !pen.is_full());
+        fitting.unwrap_or_else(|| print(LEAST_DEPTH)).finish()
     }
 
     /// The room for a term that is the subject of a result: four lines of the screen.
