@@ -132,14 +132,14 @@ impl Printer {
         Prepared { speller: &self.speller, term, marks, named: named.flatten() }
     }
 
-    /// The root alone. A `case` or a lambda has `_1`, `_2` and so on for its arguments.
+    /// The root alone. A `case` or a lambda has `$1`, `$2` and so on for its arguments.
     pub fn write_root(&self, term: &Term, ink: &mut impl Ink) {
         match term.symbol() {
             Some(symbol) if symbol.arity() > 0 && !self.is_construct(term) => {
                 ink.put(self.name(symbol), role(symbol))
             }
             _ => {
-                let blank = |number| Term::var(Var::named(format!("_{number}")));
+                let blank = |number| Term::var(Var::named(format!("${number}")));
                 let blanks = (1..=term.args().len()).map(blank);
                 term::write(&self.speller, &term.with_args(blanks), &[], usize::MAX, ink)
             }
