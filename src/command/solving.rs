@@ -37,7 +37,7 @@ fn show_answers(
     out: &mut dyn Output,
 ) -> Reply {
     let view = session.view().as_written();
- let shown = goal.and_then(|goal| Shown::of(session.theory(), goal));
+    let shown = goal.and_then(|goal| Shown::of(session.theory(), goal));
     let is_for_effect = goal.is_some_and(Goal::is_for_effect);
     let report = session.more(wanted, |news| match news {
         News::Answer(_) if is_for_effect => {}

@@ -112,7 +112,9 @@ impl Printer {
     pub fn showing_captured(&self) -> Self {
         let mut notation = self.speller.notation.clone();
         notation.guises = notation.guises.with_captured().into();
-        Self::new(&notation, self.style()).naming_shared(self.names_shared).nesting(self.speller.nesting)
+        Self::new(&notation, self.style())
+            .naming_shared(self.names_shared)
+            .nesting(self.speller.nesting)
     }
 
     pub fn text(&self, term: &Term) -> String {
@@ -128,8 +130,15 @@ impl Printer {
 
     /// For a term that is written more than once: finding its shared nodes takes a walk through all of it.
     pub fn prepare<'a>(&'a self, term: &'a Term, marks: &'a [(Position, Mark)]) -> Prepared<'a> {
-        let named = self.names_shared.then(|| Named::of(&self.speller, term, marks));
-        Prepared { speller: &self.speller, term, marks, named: named.flatten() }
+        let named = self
+            .names_shared
+            .then(|| Named::of(&self.speller, term, marks));
+        Prepared {
+            speller: &self.speller,
+            term,
+            marks,
+            named: named.flatten(),
+        }
     }
 
     /// The root alone. A `case` or a lambda has `$1`, `$2` and so on for its arguments.

@@ -57,8 +57,8 @@ impl Speller {
         Self {
             notation,
             style,
-nesting: Nesting::Implied,
-symbols: RefCell::default(),
+            nesting: Nesting::Implied,
+            symbols: RefCell::default(),
             variables: RefCell::default(),
             curry_names: RefCell::default(),
         }

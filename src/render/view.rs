@@ -40,7 +40,9 @@ impl View {
     pub fn new(notation: &Notation, settings: &Settings, style: Style, width: usize) -> Self {
         let is_sharing = settings.sharing == Sharing::On;
         let as_written = Printer::new(notation, style).naming_shared(is_sharing);
-        Self { printer: as_written.clone().nesting(Nesting::Bracketed), as_written,
+        Self {
+            printer: as_written.clone().nesting(Nesting::Bracketed),
+            as_written,
             width,
             is_picture: false,
             unifiers: settings.unifiers,
@@ -49,7 +51,10 @@ impl View {
 
     /// For terms whose positions nobody counts: it writes no brackets that can be left out.
     pub fn as_written(&self) -> Self {
-        Self { printer: self.as_written.clone(), ..self.clone() }
+        Self {
+            printer: self.as_written.clone(),
+            ..self.clone()
+        }
     }
 
     /// For where it matters what Curry's local functions take from around them.

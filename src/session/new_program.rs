@@ -48,7 +48,9 @@ impl NewProgram {
             })?;
         let classes = Classes::of(result.program.clone());
         Ok(Self {
-            remarks: view.as_written().shortfalls(transformation, &result, &classes),
+            remarks: view
+                .as_written()
+                .shortfalls(transformation, &result, &classes),
             explanation: view.phases(&result.phases),
             document: setup.document_of(result.program),
             specialized: None,

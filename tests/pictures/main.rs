@@ -363,3 +363,43 @@ fn the_picture_of_the_readme_is_what_its_command_makes() {
             .replace("\r\n", "\n")
     );
 }
+
+/// Exports a term with a shared node and odd names, to `term.EXTENSION`.
+fn export_term(extension: &str) -> Desk {
+    let desk = desk();
+    let lines = format!(
+        ":set sharing on\n:goal let S = máximo({ODD}) in p(S, [S])\n:term\n:export term.{extension}"
+    );
+    desk.pipe(&["odd.flp"], &lines).says(0, &["Wrote the term"]);
+    desk
+}
+
+#[test]
+fn graphviz_gives_a_shared_node_two_parents() {
+    if !installed(&["dot"]) {
+        return;
+    }
+    let graph = output(&export_term("dot"), "dot", &["-Tjson", "term.dot"]);
+    let graph: Value = serde_json::from_str(&graph).unwrap();
+    let nodes = graph["objects"].as_array().unwrap();
+    let text = drawn_text(nodes);
+    assert_eq!(text.matches("máximo").count(), 1);
+    assert_has(&text, &[ODD, "[_|_]", "at 2.1"]);
+    let call = nodes.iter().find(|node| node["name"] == "n1").unwrap();
+    let edges = graph["edges"].as_array().unwrap().iter();
+    assert_eq!(
+        edges.filter(|edge| edge["head"] == call["_gvid"]).count(),
+        2
+    );
+}
+
+#[test]
+fn a_term_is_typeset_with_an_arrow_to_its_shared_node() {
+    let desk = export_term("tex");
+    assert_eq!(desk.read("term.tex").matches(",->]").count(), 1);
+    if has_latex() {
+        let arguments = ["-interaction=nonstopmode", "-halt-on-error", "term.tex"];
+        assert_has(&output(&desk, "pdflatex", &arguments), &["(1 page"]);
+        assert!(!desk.read("term.log").contains("Missing character"));
+    }
+}

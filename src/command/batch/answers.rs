@@ -40,7 +40,7 @@ pub fn solve_goals(
         let solved = guarded(settings, || {
             if given.is_none() && format == OutputFormat::Text {
                 let view = session.view().as_written();
-let term = view.short(&goal.term, &[], view.width);
+                let term = view.short(&goal.term, &[], view.width);
                 out.show(line![Tone::Faint.of("?- "), term]);
             }
             solve(session, &goal, format, out)

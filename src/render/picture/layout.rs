@@ -107,8 +107,8 @@ struct Layout<'a> {
     lengths: Vec<Lengths>,
     /// Across the growth.
     centers: Vec<f64>,
-areas: Vec<Area>,
-drawing: Drawing,
+    areas: Vec<Area>,
+    drawing: Drawing,
 }
 
 impl Layout<'_> {
@@ -133,12 +133,15 @@ impl Layout<'_> {
             growth,
             lengths,
             centers,
-areas: vec![Area::default(); figure.nodes.len()],
-drawing: Drawing::default(),
+            areas: vec![Area::default(); figure.nodes.len()],
+            drawing: Drawing::default(),
         };
         let length = layout.draw_levels();
-        layout.drawing.items.extend(links::arrows(figure, &layout.areas));
-layout.drawing.size = growth.point(length + MARGIN, breadth + MARGIN);
+        layout
+            .drawing
+            .items
+            .extend(links::arrows(figure, &layout.areas));
+        layout.drawing.size = growth.point(length + MARGIN, breadth + MARGIN);
         layout.drawing
     }
 
@@ -230,8 +233,11 @@ layout.drawing.size = growth.point(length + MARGIN, breadth + MARGIN);
         let length = self.lengths[index].body;
         let sideways = self.centers[index];
         let [x, y] = self.growth.point(band.boxes + length / 2.0, sideways);
-        self.areas[index] = Area { center: [x, y], size: box_size(node) };
-let border = match node.shape {
+        self.areas[index] = Area {
+            center: [x, y],
+            size: box_size(node),
+        };
+        let border = match node.shape {
             Shape::Value => Some((Stroke::Thick, Tone::Success)),
             Shape::Failure | Shape::Error => Some((Stroke::Dotted, Tone::Failure)),
             Shape::Suspended => Some((Stroke::Dashed, Tone::Notice)),

@@ -52,5 +52,7 @@ pub fn arrows(figure: &Figure, areas: &[Area]) -> Vec<Item> {
         })
     };
     let nodes = figure.nodes.iter().enumerate();
-    nodes.filter_map(|(index, node)| arrow(index, node.same_as?)).collect()
+    nodes
+        .filter_map(|(index, node)| arrow(index, node.same_as?))
+        .collect()
 }
