@@ -19,10 +19,10 @@ pub fn term(context: &mut Context, argument: &str, out: &mut dyn Output) -> Repl
     let walk = context.walk()?;
     let (here, state) = (walk.here(), walk.state());
     let top = position_in(&state.term, argument)?;
-    let outcome = walk.narrower().outcome(state);
-    let figure = view.term_tree(&state.term, outcome.steps(), &top, MOST_SYMBOLS);
+    let steps = walk.cursor.tree.all_steps(here);
+    let figure = view.term_tree(&state.term, &steps, &top, MOST_SYMBOLS);
     let is_cut = figure.is_cut();
-    out.show(view.term_heading(here, &state.term, outcome.steps()));
+    out.show(view.term_heading(here, &state.term, &steps));
     out.show(Block::Figure(figure));
     if is_cut {
         out.show(

@@ -107,6 +107,14 @@ impl Tree {
             .filter_map(|child| self[child].step.as_ref())
     }
 
+    /// All the steps of a node, which is not unfolded for them.
+    pub fn all_steps(&self, id: NodeId) -> Vec<Step> {
+        match self[id].status {
+            Some(Status::Inner | Status::Leaf(_)) => self.steps(id).cloned().collect(),
+            _ => self.narrower.outcome(&self[id].state).steps().to_vec(),
+        }
+    }
+
     pub fn kinds(&self, id: NodeId) -> Vec<PointKind> {
         if self.children(id).len() < 2 {
             return Vec::new();

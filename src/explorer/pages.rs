@@ -114,8 +114,7 @@ pub fn page(
 
 fn term_tree(walk: &Walk, view: &View) -> Vec<Block> {
     let state = walk.state();
-    let outcome = walk.narrower().outcome(state);
-    let steps = outcome.steps();
+    let steps = &walk.cursor.tree.all_steps(walk.here());
     vec![
         view.term_heading(walk.here(), &state.term, steps).into(),
         Block::Figure(view.term_tree(&state.term, steps, &Position::root(), MOST_SYMBOLS)),

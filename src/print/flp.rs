@@ -108,6 +108,9 @@ impl<'a, I: Ink> Writer<'a, I> {
                 for (index, arg) in args.iter().enumerate() {
                     self.punctuation(if index == 0 { "(" } else { ", " });
                     self.term(arg, &spot.below(index, 0));
+                    if self.ink.is_full() {
+                        break;
+                    }
                 }
                 self.punctuation(")");
             }

@@ -27,6 +27,8 @@ pub struct Named {
 }
 
 enum Visit<'t> {
+    /// Along the only edge that leads to it.
+    Pass(&'t Term),
     Enter(&'t Term),
     Leave(&'t Term),
 }
@@ -39,31 +41,42 @@ pub fn is_small_data(node: &Term) -> bool {
 fn shared_nodes<'t>(speller: &Speller, term: &'t Term) -> (Vec<&'t Term>, usize) {
     let mut edges: FxHashMap<TermId, usize> = FxHashMap::default();
     let mut finished = Vec::new();
-    let mut in_small_data = 0;
-    let mut pending = vec![Visit::Enter(term)];
+    let mut nodes = 0;
+    let mut pending = vec![Visit::Pass(term)];
     while let Some(visit) = pending.pop() {
         poll();
-        match visit {
-            Visit::Leave(node) => finished.push(node),
-            Visit::Enter(node) if is_small_data(node) => in_small_data += node.size(),
+        let node = match visit {
+            Visit::Leave(node) => {
+                finished.push(node);
+                continue;
+            }
+            Visit::Pass(node) | Visit::Enter(node) if is_small_data(node) => {
+                nodes += node.size();
+                continue;
+            }
+            Visit::Pass(node) => node,
             Visit::Enter(node) => {
                 let count = edges.entry(node.id()).or_default();
                 *count += 1;
-                if *count == 1 {
-                    pending.push(Visit::Leave(node));
-                    for (index, arg) in node.args().iter().enumerate().rev() {
-                        pending.extend(
-                            (0..times_shown(speller, node, index)).map(|_| Visit::Enter(arg)),
-                        );
-                    }
+                if *count > 1 {
+                    continue;
                 }
+                pending.push(Visit::Leave(node));
+                node
+            }
+        };
+        nodes += 1;
+        for (index, arg) in node.args().iter().enumerate().rev() {
+            match times_shown(speller, node, index) {
+                1 if !arg.may_be_shared() => pending.push(Visit::Pass(arg)),
+                times => pending.extend((0..times).map(|_| Visit::Enter(arg))),
             }
         }
     }
     // A recursive value has a name already.
     let is_name = |node: &Term| node.builtin() == Some(Builtin::Control(Control::Recall));
     finished.retain(|node| edges[&node.id()] > 1 && !is_name(node));
-    (finished, edges.len() + in_small_data)
+    (finished, nodes)
 }
 
 /// `S1`, `S2` and so on, less those that look like a variable of the term.

@@ -86,10 +86,10 @@ impl Illustrator {
 
     pub fn term(&self, tree: &Tree, id: NodeId, top: &Position) -> Exhibit {
         let state = &tree[id].state;
-        let outcome = tree.narrower.outcome(state);
-        let figure =
-            self.view
-                .term_tree(&state.term, outcome.steps(), top, self.picture.most_nodes());
+        let steps = tree.all_steps(id);
+        let figure = self
+            .view
+            .term_tree(&state.term, &steps, top, self.picture.most_nodes());
         let title = self.view.short(state.term.at(top), &[], PAPER.width);
         Exhibit::of_figure(title.plain(), figure)
     }

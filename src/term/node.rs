@@ -216,7 +216,8 @@ impl Term {
         TermId(Rc::as_ptr(&self.0) as usize)
     }
 
-    fn may_be_shared(&self) -> bool {
+    /// If not, it has one parent at most.
+    pub fn may_be_shared(&self) -> bool {
         Rc::strong_count(&self.0) > 1
     }
 

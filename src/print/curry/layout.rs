@@ -279,11 +279,13 @@ fn of_control(term: &Term) -> Option<Layout> {
 
 /// How often the argument at `index` is written: never, once, or twice for any more.
 pub fn times_shown(speller: &Speller, term: &Term, index: usize) -> usize {
+    if !speller.notation.is_curry() {
+        return 1;
+    }
     let guise = term
         .symbol()
         .and_then(|own| speller.notation.guises.get(own));
     match guise {
-        _ if !speller.notation.is_curry() => 1,
         None => usize::from(index == 0 || term.builtin() != Some(Builtin::Control(Control::Raise))),
         Some(Guise { applied, .. }) if index < applied => 1,
         Some(Guise { head, applied }) => match head {
