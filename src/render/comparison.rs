@@ -9,13 +9,25 @@ use crate::spelling::count;
 use crate::term::Term;
 
 const MOST_DIFFERENCES: usize = 12;
-const HEADINGS: [&str; 10] = [
-    "strategy", "nodes", "answers", "same", "inst.", "fail", "susp.", "first", "points", "tree",
+// Two tables, so that each fits a screen of 80 columns.
+const LEAVES: [&str; 8] = [
+    "strategy",
+    "nodes",
+    "answers",
+    "repeated",
+    "instances",
+    "failures",
+    "suspended",
+    "tree",
 ];
-const LEGEND: [&str; 2] = [
-    "same, inst.: answers that repeat another, or are an instance of one",
-    "first: steps to the first answer; points: by redex/instantiation/rule",
+const EFFORT: [&str; 5] = [
+    "strategy",
+    "first answer",
+    "redex choices",
+    "instantiation choices",
+    "rule choices",
 ];
+const LEGEND: &str = "repeated, instances: answers that equal another, or are an instance of one";
 const FINDINGS: [(Finding, Tone, &str); 4] = [
     (Finding::Found, Tone::Success, "found by"),
     (
@@ -33,10 +45,12 @@ impl View {
             self.short(goal, &[], self.width),
             Tone::Faint.of(format!("    to depth {depth}"))
         ];
-        let mut rows = vec![HEADINGS.map(|heading| Tone::Heading.of(heading)).to_vec()];
-        rows.extend(surveys.iter().map(|(name, survey)| cells(name, survey)));
-        let mut blocks = vec![title.into(), Block::Table(rows)];
-        blocks.extend(LEGEND.map(|words| Tone::Faint.of(words).into()));
+        let mut blocks = vec![
+            title.into(),
+            table(&LEAVES, surveys, leaves),
+            Tone::Faint.of(LEGEND).into(),
+            table(&EFFORT, surveys, effort),
+        ];
         blocks.extend(self.differences(goal, surveys).into_iter().map(Block::Line));
         blocks
     }
@@ -68,33 +82,43 @@ impl View {
     }
 }
 
-fn cells(name: &str, survey: &Survey) -> Vec<Line> {
+/// A row for each strategy.
+fn table(headings: &[&str], surveys: &[(&str, Survey)], cells: fn(&Survey) -> Vec<Line>) -> Block {
+    let mut rows = vec![headings.iter().map(|own| Tone::Heading.of(own)).collect()];
+    for (name, survey) in surveys {
+        rows.push([vec![Tone::Label.of(name)], cells(survey)].concat());
+    }
+    Block::Table(rows)
+}
+
+fn leaves(survey: &Survey) -> Vec<Line> {
     let waste = |number: usize| match number {
         0 => Tone::Faint.of(number),
         _ => Tone::Notice.of(number),
     };
-    let first = match survey.steps_to_first {
-        Some(steps) => Tone::Plain.of(steps),
-        None => Tone::Faint.of("-"),
-    };
-    let points = PointKind::ALL.map(|kind| survey.points[kind as usize].to_string());
     let extent = match survey.cut {
         None => Tone::Success.of("whole"),
         Some(Cut::Depth) => Tone::Notice.of("cut off"),
         Some(Cut::Nodes) => Tone::Notice.of("cut off early: too many nodes"),
     };
     vec![
-        Tone::Label.of(name),
         Tone::Plain.of(survey.nodes),
         Tone::Plain.of(survey.outputs.len()),
         waste(survey.repeated),
         waste(survey.instances),
         waste(survey.failures),
         waste(survey.suspensions),
-        first,
-        points.join("/").into(),
         extent,
     ]
+}
+
+fn effort(survey: &Survey) -> Vec<Line> {
+    let first = match survey.steps_to_first {
+        Some(steps) => count(steps, "step").into(),
+        None => Tone::Faint.of("none"),
+    };
+    let points = PointKind::ALL.map(|kind| Tone::Plain.of(survey.points[kind as usize]));
+    [first].into_iter().chain(points).collect()
 }
 
 /// The strategies by what became of one answer in each.
