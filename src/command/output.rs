@@ -1,7 +1,7 @@
 //! Where descriptions go, as they come.
 
 use crate::print::Style;
-use crate::render::{Block, Theme};
+use crate::render::{Block, Surface, Theme};
 use crate::session::Medium;
 use crate::source::{Diagnostic, Diagnostics, Severity};
 
@@ -16,6 +16,14 @@ pub trait Output {
 
     /// Shows all that has been held back, since an action is about to wait for input.
     fn flush(&mut self) {}
+
+    /// Whether the reader has declined the rest of a long result.
+    fn is_declined(&self) -> bool {
+        false
+    }
+
+    /// What follows is no part of a result that was declined.
+    fn resume(&mut self) {}
 
     fn width(&self) -> usize;
 
@@ -40,8 +48,16 @@ pub trait Output {
         } else {
             Style::Unicode
         };
-        let width = self.width();
-        Medium { style, width }
+        let surface = if self.is_screen() {
+            Surface::Screen
+        } else {
+            Surface::Stream
+        };
+        Medium {
+            style,
+            surface,
+            width: self.width(),
+        }
     }
 }
 

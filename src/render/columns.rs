@@ -1,9 +1,12 @@
 //! Cutting lines by columns. They must be spelled (see `Theme::spelled_line`), so that each is as wide as its text.
 
-use unicode_width::UnicodeWidthChar;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::markup::{Line, Piece, Tone};
 use crate::print::Mark;
+
+/// How much further than its start the rest of a line is indented.
+const HANGING: usize = 2;
 
 /// One character of a line, or the start or end of a mark.
 #[derive(Clone, Copy)]
@@ -73,14 +76,53 @@ fn fitting(atoms: &[Atom], width: usize) -> usize {
     atoms.iter().position(is_beyond).unwrap_or(atoms.len())
 }
 
-/// Where a line is best ended: at a space, unless that would leave more than half of it empty.
-fn line_end(atoms: &[Atom], width: usize) -> usize {
+/// The atoms after the spaces, or the one line break, that these start with.
+fn after_gap(atoms: &[Atom]) -> &[Atom] {
+    let gap = match atoms.first() {
+        Some(first) if first.is('\n') => 1,
+        _ => atoms.iter().take_while(|atom| atom.is(' ')).count(),
+    };
+    &atoms[gap..]
+}
+
+/// Whether a row of `width` columns holds the atoms up to the first `separator`.
+fn holds_up_to(separator: Separator, atoms: &[Atom], width: usize) -> bool {
+    let most = fitting(atoms, width);
+    most == atoms.len() || atoms[most].is('\n') || (1..=most).any(|at| separator(atoms, at))
+}
+
+/// Says whether a part of a line ends before this index, which is not the first.
+type Separator = fn(&[Atom], usize) -> bool;
+
+fn ends_word(atoms: &[Atom], at: usize) -> bool {
+    atoms[at].is(' ') && !atoms[at - 1].is(' ')
+}
+
+/// Two spaces set off the parts of a result, such as a term and its answer.
+fn ends_phrase(atoms: &[Atom], at: usize) -> bool {
+    ends_word(atoms, at) && atoms.get(at + 1).is_some_and(|next| next.is(' '))
+}
+
+fn ends_name(atoms: &[Atom], at: usize) -> bool {
+    "()[]{},./".chars().any(|sign| atoms[at - 1].is(sign))
+}
+
+/// Where a row is best ended: before the largest part that the next row would hold whole.
+fn row_end(atoms: &[Atom], width: usize, next_width: usize) -> usize {
     let most = fitting(atoms, width);
     if most == atoms.len() || atoms[most].is('\n') {
         return most;
     }
-    let space = atoms[..=most].iter().rposition(|atom| atom.is(' '));
-    space.filter(|&at| at > most / 2).unwrap_or(most).max(1)
+    let last = |separator: Separator| (1..=most).rev().find(|&at| separator(atoms, at));
+    let before_whole = |separator: Separator| {
+        last(separator).filter(|&at| holds_up_to(separator, after_gap(&atoms[at..]), next_width))
+    };
+    // A short label is not left alone on its row.
+    let phrase = before_whole(ends_phrase).filter(|&at| at >= most / 4);
+    phrase
+        .or_else(|| before_whole(ends_word))
+        .or_else(|| last(ends_name).max(last(ends_word).filter(|&at| at > most / 2)))
+        .unwrap_or(most.max(1))
 }
 
 impl Line {
@@ -129,24 +171,53 @@ impl Line {
 
     /// Lines of at most `width` columns. All but the first are indented by `hanging`.
     pub fn wrapped(&self, width: usize, hanging: usize) -> Vec<Self> {
-        let hanging = hanging.min(width / 2);
+        self.wrapped_behind(width, &" ".repeat(hanging).into())
+    }
+
+    /// Lines of at most `width` columns. All but the first start with `margin`.
+    pub fn wrapped_behind(&self, width: usize, margin: &Self) -> Vec<Self> {
+        let margin = margin.window(0, width * 2 / 3);
+        let later_width = width - margin.width();
         let atoms = self.atoms();
-        let mut rest = &atoms[..];
         let mut setter = Setter::default();
-        let mut lines = Vec::new();
+        let (first, mut rest) = atoms.split_at(row_end(&atoms, width, later_width));
+        let mut lines = vec![setter.line(first)];
         loop {
-            let indent = if lines.is_empty() { 0 } else { hanging };
-            let (own, later) = rest.split_at(line_end(rest, width - indent));
-            lines.push(Self::from(" ".repeat(indent)).and(setter.line(own)));
-            let gap = match later.first() {
-                Some(first) if first.is('\n') => 1,
-                _ => later.iter().take_while(|atom| atom.is(' ')).count(),
-            };
-            rest = &later[gap..];
-            if rest.is_empty() {
+            rest = after_gap(rest);
+            if rest.iter().all(|atom| matches!(atom, Atom::Close(_))) {
                 return lines;
             }
+            let (own, later) = rest.split_at(row_end(rest, later_width, later_width));
+            lines.push(margin.clone().and(setter.line(own)));
+            rest = later;
         }
+    }
+
+    /// Lines of at most `width` columns, which go on under what follows a short label, such as a
+    /// node's number, or else a little further in than the first.
+    pub fn hung(&self, width: usize) -> Vec<Self> {
+        let start = self.window(0, width / 4).plain();
+        let text = start.trim_start_matches(' ');
+        let after_label = text.split_once("  ").map(|(_, rest)| rest.trim_start());
+        let hanging = match after_label.filter(|rest| !rest.is_empty()) {
+            Some(rest) => start.width() - rest.width(),
+            None => {
+                self.texts()
+                    .flat_map(str::chars)
+                    .take_while(|&own| own == ' ')
+                    .count()
+                    + HANGING
+            }
+        };
+        self.wrapped(width, hanging)
+    }
+
+    /// The parts between its line breaks.
+    pub fn paragraphs(&self) -> Vec<Self> {
+        let mut setter = Setter::default();
+        let atoms = self.atoms();
+        let parts = atoms.split(|atom| atom.is('\n'));
+        parts.map(|part| setter.line(part)).collect()
     }
 }
 
@@ -165,6 +236,20 @@ mod tests {
             texts(&lines),
             ["one two", "  three", "  abcdefg", "  hijklmn"]
         );
+    }
+
+    #[test]
+    fn a_word_that_fits_a_row_is_never_cut() {
+        let lines = Line::from("a abcdefghi").wrapped(9, 0);
+        assert_eq!(texts(&lines), ["a", "abcdefghi"]);
+    }
+
+    #[test]
+    fn a_phrase_stays_together_and_a_long_term_is_cut_between_names() {
+        let lines = Line::from("f(X)  same as #1").wrapped(12, 0);
+        assert_eq!(texts(&lines), ["f(X)", "same as #1"]);
+        let lines = Line::from("succ(succ(succ(zero)))").wrapped(12, 0);
+        assert_eq!(texts(&lines), ["succ(succ(", "succ(zero)))"]);
     }
 
     #[test]

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use ariadne::{CharSet, Color, Config, FnCache, IndexType, Label, Report, ReportKind};
 
-use super::markup::{Tone, line};
+use super::block::Block;
+use super::markup::{Line, Tone, line};
 use super::snippet::Snippet;
 use super::theme::{Theme, harmless};
 use crate::source::{Diagnostic, Diagnostics, Severity};
@@ -16,11 +17,11 @@ const FRAME: [char; 7] = ['│', '╭', '├', '╯', '|', ',', '\''];
 /// Some characters of a snippet.
 type Spot = (Snippet, Range<usize>);
 
-pub fn describe_all(diagnostics: &Diagnostics, theme: Theme) -> String {
+pub fn describe_all(diagnostics: &Diagnostics, theme: Theme, width: Option<usize>) -> String {
     let (shown, hidden) = diagnostics.shown();
     let mut text = String::new();
     for diagnostic in shown {
-        text += &describe(diagnostic, theme);
+        text += &describe(diagnostic, theme, width);
     }
     if hidden > 0 {
         let kind = if diagnostics.has_errors() {
@@ -33,18 +34,35 @@ pub fn describe_all(diagnostics: &Diagnostics, theme: Theme) -> String {
     text
 }
 
-fn describe(diagnostic: &Diagnostic, theme: Theme) -> String {
+/// Whole lines of text, which fit the width if there is one.
+fn prose(words: Line, theme: Theme, width: Option<usize>) -> String {
+    let block = Block::Line(words);
+    let lines = match width {
+        Some(width) => theme.lines_within(&block, width),
+        None => theme.lines(&block),
+    };
+    lines
+        .iter()
+        .map(|line| theme.written(line) + "\n")
+        .collect()
+}
+
+fn describe(diagnostic: &Diagnostic, theme: Theme, width: Option<usize>) -> String {
     let (severity, color) = match diagnostic.severity {
         Severity::Error => (Tone::Failure.of("error"), Color::Red),
         Severity::Warning => (Tone::Notice.of("warning"), Color::Yellow),
     };
-    let mut text = theme.line(&line![severity, ": ", diagnostic.message.as_str(), "\n"]);
+    let mut text = prose(
+        line![severity, ": ", diagnostic.message.as_str()],
+        theme,
+        width,
+    );
     if !diagnostic.labels.is_empty() {
         text += &sources(diagnostic, color, theme);
     }
     if let Some(help) = &diagnostic.help {
         let word = Tone::Heading.of("help");
-        text += &theme.line(&line!["  ", word, ": ", help.as_str(), "\n"]);
+        text += &prose(line!["  ", word, ": ", help.as_str()], theme, width);
     }
     text
 }

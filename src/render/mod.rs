@@ -45,4 +45,4 @@ pub use narrowing::marks_of_steps_to;
 pub use picture::{Exhibit, Panel, Picture};
 pub use theme::{Theme, harmless, style_of};
 pub use transformation::program_line;
-pub use view::View;
+pub use view::{Surface, View};

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::figure::{Figure, FigureNode, Shape};
 use super::markup::{Line, Tone};
 use super::narrowing::marks_of_steps_to;
-use super::text_tree::INDENT;
-use super::view::View;
+use super::text_tree::{INDENT, levels_within};
+use super::view::{LEAST_ROOM, Surface, View};
 use crate::explore::{NodeId, Redundancy, Status, Tree, redundancies, repetitions};
 use crate::program::answer_of;
 use crate::strategy::Leaf;
@@ -156,10 +156,20 @@ impl Sketch<'_> {
 }
 
 fn room_for_term(view: &View, node: &FigureNode) -> usize {
-    if view.is_picture {
-        return view.width;
+    let words = node.edge.width() + node.name.width() + node.note.width() + SIGNS_WIDTH;
+    let room_at = |level: usize| view.width.saturating_sub(INDENT * level);
+    match view.surface {
+        Surface::Picture => view.width,
+        Surface::Stream => room_at(node.indent).saturating_sub(words),
+        Surface::Screen => {
+            let level = node.indent.saturating_sub(1) % levels_within(view.width) + 1;
+            let beside_words = room_at(level).saturating_sub(words);
+            // A line that must be broken anyway gives the term the next to itself.
+            if beside_words < LEAST_ROOM {
+                room_at(level + 2)
+            } else {
+                beside_words
+            }
+        }
     }
-    let words = node.edge.width() + node.name.width() + node.note.width();
-    view.width
-        .saturating_sub(INDENT * node.indent + words + SIGNS_WIDTH)
 }

@@ -8,9 +8,6 @@ use super::theme::Theme;
 use super::{diagnostic, text_table, text_tree};
 use crate::source::Diagnostics;
 
-/// The indentation of the rest of a line that is wrapped.
-const HANGING: usize = 4;
-
 impl Theme {
     /// The spelled lines of a block.
     pub fn lines(&self, block: &Block) -> Vec<Line> {
@@ -26,11 +23,15 @@ impl Theme {
 
     /// The same, none wider than `width`.
     pub fn lines_within(&self, block: &Block, width: usize) -> Vec<Line> {
-        let lines = self.lines(block);
-        lines
-            .iter()
-            .flat_map(|line| line.wrapped(width, HANGING))
-            .collect()
+        match block {
+            Block::Table(rows) => text_table::lines_within(rows, *self, width),
+            Block::Figure(figure) => text_tree::lines_within(figure, *self, width),
+            _ => {
+                let lines = self.lines(block);
+                let paragraphs = lines.iter().flat_map(Line::paragraphs);
+                paragraphs.flat_map(|own| own.hung(width)).collect()
+            }
+        }
     }
 
     /// A line spelled, and cut to a width if need be.
@@ -54,6 +55,11 @@ impl Theme {
     }
 
     pub fn diagnostics(&self, diagnostics: &Diagnostics) -> String {
-        diagnostic::describe_all(diagnostics, *self)
+        self.diagnostics_within(diagnostics, None)
+    }
+
+    /// The same for a screen, if its width is given.
+    pub fn diagnostics_within(&self, diagnostics: &Diagnostics, width: Option<usize>) -> String {
+        diagnostic::describe_all(diagnostics, *self, width)
     }
 }

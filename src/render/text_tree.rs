@@ -24,45 +24,91 @@ const ASCII_BRANCHES: StaticIndentChars = StaticIndentChars {
     empty: " ",
 };
 
+/// A line of the text, before it is fitted.
+struct Row {
+    branches: String,
+    words: Line,
+    /// Whether a branch starts right under it.
+    has_branch: bool,
+}
+
+/// How many levels a tree is indented on a screen before it starts again at the margin. Two thirds
+/// of the width are left to the words.
+pub fn levels_within(width: usize) -> usize {
+    (width / 3 / INDENT).clamp(1, MOST_LEVELS)
+}
+
 pub fn lines(figure: &Figure, theme: Theme) -> Vec<Line> {
-    let mut lines = Vec::new();
-    let mut put =
-        |branches: &str, words: &Line| lines.push(line![branches, theme.spelled_line(words)]);
+    let line = |row: Row| line![row.branches, theme.spelled_line(&row.words)];
+    rows(figure, theme, MOST_LEVELS)
+        .into_iter()
+        .map(line)
+        .collect()
+}
+
+/// The branches go on beside a node that takes several lines.
+pub fn lines_within(figure: &Figure, theme: Theme, width: usize) -> Vec<Line> {
+    let fitted = |row: Row| {
+        limits::poll();
+        let stem = if row.has_branch { "│" } else { " " };
+        let margin = format!("{}{:INDENT$} ", under(&row.branches), theme.signs(stem));
+        line![row.branches, theme.spelled_line(&row.words)].wrapped_behind(width, &margin.into())
+    };
+    let rows = rows(figure, theme, levels_within(width));
+    rows.into_iter().flat_map(fitted).collect()
+}
+
+fn rows(figure: &Figure, theme: Theme, levels: usize) -> Vec<Row> {
+    let has_branch = |node: &FigureNode| {
+        let first_child = node.children.first();
+        first_child.is_some_and(|&child| !figure.nodes[child].is_folded())
+    };
+    let mut rows = Vec::new();
+    let mut put = |branches: &str, words, has_branch| {
+        rows.push(Row {
+            branches: branches.to_owned(),
+            words,
+            has_branch,
+        });
+    };
     let mut tops = VecDeque::from([Figure::ROOT]);
     while let Some(top) = tops.pop_front() {
         if top != Figure::ROOT {
-            put("", &Line::default());
-            put("", &Tone::Faint.of("continued from above:"));
+            put("", Line::default(), false);
+            put("", Tone::Faint.of("continued from above:"), false);
         }
-        for row in skeleton(figure, top, theme).lines() {
+        for row in skeleton(figure, top, levels, theme).lines() {
             limits::poll();
             let branches = row.trim_end_matches(|character: char| character.is_ascii_digit());
             let index = row[branches.len()..].parse().expect("a row has its index");
             let node: &FigureNode = &figure.nodes[index];
-            let mut words = if index == top {
+            let words = if index == top {
                 without_edge(node)
             } else {
                 with_edge(node)
             };
-            let is_at_margin = branches.chars().count() == INDENT * MOST_LEVELS;
+            let is_at_margin = branches.chars().count() == INDENT * levels;
             if is_at_margin && !node.children.is_empty() {
                 tops.push_back(index);
-                words.push(Tone::Faint.of("  continued below"));
-                put(branches, &words);
+                put(
+                    branches,
+                    words.and(Tone::Faint.of("  continued below")),
+                    false,
+                );
                 continue;
             }
-            put(branches, &words);
+            put(branches, words, has_branch(node));
             for folded in run(figure, index).skip(1) {
-                let words = with_edge(&figure.nodes[folded]);
-                put(&under(branches), &words);
+                let node = &figure.nodes[folded];
+                put(&under(branches), with_edge(node), has_branch(node));
             }
         }
     }
-    lines
+    rows
 }
 
 /// The branches from `top` down as `ptree` draws them, with each node's index for its text.
-fn skeleton(figure: &Figure, top: usize, theme: Theme) -> String {
+fn skeleton(figure: &Figure, top: usize, levels: usize, theme: Theme) -> String {
     let characters = if theme.ascii {
         ASCII_BRANCHES
     } else {
@@ -78,7 +124,7 @@ fn skeleton(figure: &Figure, top: usize, theme: Theme) -> String {
     let top = Subtree {
         figure,
         index: top,
-        level: 0,
+        levels_left: levels,
     };
     let mut text = Vec::new();
     ptree::write_tree_with(&top, &mut text, &config).expect("memory can be written to");
@@ -119,7 +165,7 @@ fn run(figure: &Figure, index: usize) -> impl Iterator<Item = usize> {
 struct Subtree<'a> {
     figure: &'a Figure,
     index: usize,
-    level: usize,
+    levels_left: usize,
 }
 
 impl ptree::TreeItem for Subtree<'_> {
@@ -130,14 +176,14 @@ impl ptree::TreeItem for Subtree<'_> {
     }
 
     fn children(&self) -> Cow<'_, [Self]> {
-        if self.level == MOST_LEVELS {
+        if self.levels_left == 0 {
             return Cow::Borrowed(&[]);
         }
         let end_of_run = run(self.figure, self.index).last().unwrap_or(self.index);
         let below = |&index: &usize| Self {
             figure: self.figure,
             index,
-            level: self.level + 1,
+            levels_left: self.levels_left - 1,
         };
         let children = &self.figure.nodes[end_of_run].children;
         children.iter().map(below).collect()

@@ -113,10 +113,6 @@ impl Theme {
         Line(pieces)
     }
 
-    pub fn line(&self, line: &Line) -> String {
-        self.written(&self.spelled_line(line))
-    }
-
     /// A spelled line as it is sent to a terminal, a pipe or a file.
     pub fn written(&self, spelled: &Line) -> String {
         if self.color {

@@ -12,7 +12,7 @@ use crate::strategy::{Narrower, State, Step, Wait};
 use crate::term::{Position, Substitution, Symbol, Term};
 
 /// A term gets this many columns however little room is left.
-const LEAST_ROOM: usize = 28;
+pub(super) const LEAST_ROOM: usize = 28;
 const MOST_WAITS: usize = 3;
 const MOST_LABELS: usize = 12;
 const MOST_CHOSEN: usize = 3;
@@ -23,6 +23,17 @@ const MOST_INDENT: usize = 20;
 const DEPTHS: [usize; 9] = [usize::MAX, 24, 16, 12, 8, 6, 5, 4, 3];
 const LEAST_DEPTH: usize = 2;
 
+/// What a result is shown on, which decides what becomes of a line that is too wide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Surface {
+    /// A pipe or a file, where it stays one line.
+    Stream,
+    /// A terminal, where it is broken.
+    Screen,
+    /// There a term has the whole width to itself.
+    Picture,
+}
+
 /// How results are worded for one program and screen.
 #[derive(Clone)]
 pub struct View {
@@ -31,8 +42,7 @@ pub struct View {
     /// For rules and answers, which are written as a program has them.
     pub(super) as_written: Printer,
     pub width: usize,
-    /// In a picture a term has the whole width to itself.
-    pub is_picture: bool,
+    pub surface: Surface,
     pub(super) unifiers: Unifiers,
 }
 
@@ -44,7 +54,7 @@ impl View {
             printer: as_written.clone().nesting(Nesting::Bracketed),
             as_written,
             width,
-            is_picture: false,
+            surface: Surface::Stream,
             unifiers: settings.unifiers,
         }
     }

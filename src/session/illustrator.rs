@@ -8,13 +8,14 @@ use super::medium::Medium;
 use super::setup::Setup;
 use crate::explore::{NodeId, Tree};
 use crate::print::Style;
-use crate::render::{Exhibit, Line, Panel, Picture, Shape, View};
+use crate::render::{Exhibit, Line, Panel, Picture, Shape, Surface, View};
 use crate::settings::{Settings, StrategyName};
 use crate::strategy::{Narrower, Problem, Strategy};
 use crate::term::{Position, Symbol};
 
 /// A picture is the same whatever screen it was asked for on.
 const PAPER: Medium = Medium {
+    surface: Surface::Picture,
     style: Style::Unicode,
     width: 90,
 };
@@ -31,8 +32,8 @@ pub struct Illustrator {
 
 impl Illustrator {
     pub fn new(setup: &Setup, picture: Picture) -> Self {
-        let mut view = setup.view(PAPER);
-        view.is_picture = true;
+        let view = setup.view(PAPER);
+
         Self {
             picture,
             view,

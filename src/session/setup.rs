@@ -63,7 +63,9 @@ impl Setup {
 
     pub fn view(&self, medium: Medium) -> View {
         let notation = &self.theory.notation;
-        View::new(notation, &self.settings, medium.style, medium.width)
+        let mut view = View::new(notation, &self.settings, medium.style, medium.width);
+        view.surface = medium.surface;
+        view
     }
 
     pub fn classes(&self) -> Classes {
