@@ -121,6 +121,7 @@ impl Interpreter {
                         continue;
                     }
                     host::set_interrupted(false);
+                    out.resume();
                     let lines_before = unread.len();
                     host::with_typed_ahead(unread, || self.run_entry(entry, out));
                     if self.must_stop() {

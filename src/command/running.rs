@@ -55,6 +55,10 @@ pub fn run(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply
     let walk = context.walk()?;
     for number in 1..=steps {
         limits::check();
+        if out.is_declined() {
+            out.resume();
+            break;
+        }
         let taken = walk.step();
         if taken == Move::Exhausted {
             out.show("No untried step is left on the way to this node.");

@@ -3,6 +3,7 @@
 use super::context::{Context, Reply};
 use super::diagnosing::{pointer, warn_of_sharing};
 use super::output::Output;
+use crate::host;
 use crate::limits::{MIB, Stop};
 use crate::load::Goal;
 use crate::program::{Answer, End};
@@ -45,6 +46,7 @@ fn show_answers(
             view.answer(answer, shown.as_ref()).into()
         }),
     })?;
+    out.resume();
     let mut ending = ending(&report, session.settings(), &view);
     if let End::Answers | End::Stopped(Stop::Interrupted | Stop::Timeout) = report.end {
         ending = line![ending, " :more goes on."];
@@ -76,7 +78,12 @@ pub fn tell<Value>(
     describe: impl FnOnce(&Answer<Value>) -> Block,
 ) {
     match news {
-        News::Answer(answer) => out.show(describe(&answer)),
+        News::Answer(answer) => {
+            out.show(describe(&answer));
+            if out.is_declined() {
+                host::set_interrupted(true);
+            }
+        }
         News::Working { steps, answers } => {
             out.progress(Some(format!("{steps} steps, {}", count(answers, "answer"))));
         }

@@ -11,7 +11,7 @@ mod interface;
 mod standard_input;
 mod system;
 
-pub use clock::Moment;
+pub use clock::{Moment, off_the_clock};
 pub use console::{Typed, read_console, with_typed_ahead};
 pub use current::{bytes_allocated, has_stack_for, install, is_interrupted, set_interrupted};
 pub use draft::remove_drafts_in_own_folder;

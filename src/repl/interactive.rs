@@ -29,7 +29,10 @@ pub fn interactive(
     loop {
         line_editor.set_helper(Some(Helper::new(interpreter.session())));
         terminal.flush();
-        let typed = match line_editor.readline(&format!("{}> ", interpreter.prompt())) {
+        let prompt = format!("{}> ", interpreter.prompt());
+        let typed = line_editor.readline_with_initial(&prompt, (&terminal.take_typed(), ""));
+        terminal.start_page();
+        let typed = match typed {
             Ok(typed) => typed,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(Exit::Done),

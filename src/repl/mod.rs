@@ -6,6 +6,8 @@ mod editor;
 mod helper;
 mod highlight;
 mod interactive;
+mod keyboard;
+mod pager;
 mod paths;
 mod piped;
 mod signals;

@@ -10,6 +10,7 @@ use crossterm::terminal::{Clear, ClearType};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::colors::Colors;
+use super::pager::Pager;
 use crate::command::Output;
 use crate::render::{Block, Theme, harmless};
 use crate::session::Exit;
@@ -33,6 +34,8 @@ pub struct Terminal {
     is_mid_line: bool,
     working_since: Option<Instant>,
     spinner: Option<ProgressBar>,
+    /// There is one only while a person is at the prompt.
+    pager: Option<Pager>,
 }
 
 impl Terminal {
@@ -51,6 +54,7 @@ impl Terminal {
             is_mid_line: false,
             working_since: None,
             spinner: None,
+            pager: None,
         }
     }
 
@@ -60,6 +64,48 @@ impl Terminal {
 
     pub fn flush(&mut self) {
         exit_unless_written(self.out.flush());
+    }
+
+    /// A line has been typed at the prompt. What follows is paged.
+    pub fn start_page(&mut self) {
+        self.pager.get_or_insert_default().start_page();
+    }
+
+    /// What the pager was answered with, if that is the start of the next line.
+    pub fn take_typed(&mut self) -> String {
+        self.pager
+            .as_mut()
+            .map(Pager::take_typed)
+            .unwrap_or_default()
+    }
+
+    /// Waits, if need be, until the screen has room for one more row. Says whether to write it.
+    /// The row that the reader declines at is still written, since it may be an answer that a search has
+    /// given up.
+    fn admit_row(&mut self) -> bool {
+        if self.is_declined() {
+            return false;
+        }
+        let (height, width) = (self.height(), self.width());
+        let (Some(height), Some(pager)) = (height, &mut self.pager) else {
+            return true;
+        };
+        if pager.is_full(height) {
+            exit_unless_written(self.out.flush());
+            pager.pause(self.theme, width);
+            self.working_since = None;
+        }
+        pager.count_row();
+        true
+    }
+
+    fn write_fitted(&mut self, block: &Block) {
+        for line in self.theme.lines_within(block, self.width()) {
+            if !self.admit_row() {
+                break;
+            }
+            exit_unless_written(writeln!(self.out, "{}", self.theme.written(&line)));
+        }
     }
 
     /// Prints the command line's help.
@@ -77,7 +123,14 @@ impl Terminal {
         self.clear_progress();
         self.end_line_on_screen();
         self.flush();
-        _ = io::stderr().write_all(text.as_bytes());
+        self.resume();
+        let is_on_screen = io::stderr().is_terminal();
+        for row in text.split_inclusive('\n') {
+            if is_on_screen && !self.admit_row() {
+                break;
+            }
+            _ = io::stderr().write_all(row.as_bytes());
+        }
     }
 
     fn end_line(&mut self) {
@@ -140,14 +193,21 @@ impl Output for Terminal {
         } else {
             self.end_line();
         }
-        exit_unless_written(self.theme.write(&block, &mut self.out));
+        let is_verbatim = matches!(block, Block::Raw(_) | Block::Written(_));
+        if self.is_screen && !is_verbatim {
+            self.write_fitted(&block);
+        } else {
+            exit_unless_written(self.theme.write(&block, &mut self.out));
+        }
         if self.is_screen {
             self.flush();
         }
     }
 
     fn report(&mut self, diagnostics: &Diagnostics) {
-        let text = self.error_theme.diagnostics(diagnostics);
+        let size = terminal_size::terminal_size_of(io::stderr());
+        let width = size.map(|(width, _)| width.0.into());
+        let text = self.error_theme.diagnostics_within(diagnostics, width);
         if !text.is_empty() {
             self.write_error(&text);
         }
@@ -175,6 +235,15 @@ impl Output for Terminal {
         self.working_since = None;
         self.clear_progress();
         Self::flush(self);
+        self.pager.iter_mut().for_each(Pager::start_page);
+    }
+
+    fn is_declined(&self) -> bool {
+        self.pager.as_ref().is_some_and(Pager::is_declined)
+    }
+
+    fn resume(&mut self) {
+        self.pager.iter_mut().for_each(Pager::resume);
     }
 
     fn width(&self) -> usize {
@@ -195,6 +264,7 @@ impl Output for Terminal {
             self.clear_progress();
             self.is_mid_line = false;
             exit_unless_written(execute!(self.out, MoveTo(0, 0), Clear(ClearType::All)));
+            self.pager.iter_mut().for_each(Pager::start_page);
         }
     }
 

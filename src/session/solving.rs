@@ -7,8 +7,8 @@ use super::failure::Failure;
 use super::outside::Grant;
 use super::performer::{Console, Performer};
 use super::solver::Solver;
-use crate::host::Moment;
-use crate::limits;
+use crate::host::{self, Moment};
+use crate::limits::{self, Stop};
 use crate::program::{Answer, End, Progress};
 use crate::settings::Settings;
 use crate::strategy::{Narrower, Wait};
@@ -87,6 +87,10 @@ impl Solving {
         let mut last_told = start;
         let result = limits::within(settings.budget(), || {
             while Some(self.answers) != enough {
+                // No answer is taken that nobody would see.
+                if host::is_interrupted() {
+                    return End::Stopped(Stop::Interrupted);
+                }
                 let progress = advance(&mut self.solver);
                 self.memory = self.memory.max(limits::bytes_in_use());
                 match progress {
