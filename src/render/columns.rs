@@ -104,7 +104,7 @@ fn ends_phrase(atoms: &[Atom], at: usize) -> bool {
 }
 
 fn ends_name(atoms: &[Atom], at: usize) -> bool {
-    "()[]{},./".chars().any(|sign| atoms[at - 1].is(sign))
+    "()[]{},./-".chars().any(|sign| atoms[at - 1].is(sign))
 }
 
 /// Where a row is best ended: before the largest part that the next row would hold whole.

@@ -32,6 +32,25 @@ struct Row {
     has_branch: bool,
 }
 
+/// Where a deep tree is cut, to go on further down.
+#[derive(Clone, Copy)]
+struct Margin {
+    level: usize,
+    /// A subtree that ends within so many more levels is not worth the cut.
+    slack: usize,
+}
+
+impl Margin {
+    fn cuts(self, figure: &Figure, index: usize, level: usize) -> bool {
+        level == self.level && is_higher_than(figure, index, self.slack)
+    }
+}
+
+fn is_higher_than(figure: &Figure, index: usize, levels: usize) -> bool {
+    let mut children = figure.nodes[index].children.iter();
+    children.any(|&child| levels == 0 || is_higher_than(figure, child, levels - 1))
+}
+
 /// How many levels a tree is indented on a screen before it starts again at the margin. Two thirds
 /// of the width are left to the words.
 pub fn levels_within(width: usize) -> usize {
@@ -40,10 +59,11 @@ pub fn levels_within(width: usize) -> usize {
 
 pub fn lines(figure: &Figure, theme: Theme) -> Vec<Line> {
     let line = |row: Row| line![row.branches, theme.spelled_line(&row.words)];
-    rows(figure, theme, MOST_LEVELS)
-        .into_iter()
-        .map(line)
-        .collect()
+    let margin = Margin {
+        level: MOST_LEVELS,
+        slack: 0,
+    };
+    rows(figure, theme, margin).into_iter().map(line).collect()
 }
 
 /// The branches go on beside a node that takes several lines.
@@ -51,14 +71,20 @@ pub fn lines_within(figure: &Figure, theme: Theme, width: usize) -> Vec<Line> {
     let fitted = |row: Row| {
         limits::poll();
         let stem = if row.has_branch { "│" } else { " " };
-        let margin = format!("{}{:INDENT$} ", under(&row.branches), theme.signs(stem));
-        line![row.branches, theme.spelled_line(&row.words)].wrapped_behind(width, &margin.into())
+        let guides = format!("{}{:INDENT$} ", under(&row.branches), theme.signs(stem));
+        line![row.branches, theme.spelled_line(&row.words)].wrapped_behind(width, &guides.into())
     };
-    let rows = rows(figure, theme, levels_within(width));
-    rows.into_iter().flat_map(fitted).collect()
+    let margin = Margin {
+        level: levels_within(width),
+        slack: 2,
+    };
+    rows(figure, theme, margin)
+        .into_iter()
+        .flat_map(fitted)
+        .collect()
 }
 
-fn rows(figure: &Figure, theme: Theme, levels: usize) -> Vec<Row> {
+fn rows(figure: &Figure, theme: Theme, margin: Margin) -> Vec<Row> {
     let has_branch = |node: &FigureNode| {
         let first_child = node.children.first();
         first_child.is_some_and(|&child| !figure.nodes[child].is_folded())
@@ -77,7 +103,7 @@ fn rows(figure: &Figure, theme: Theme, levels: usize) -> Vec<Row> {
             put("", Line::default(), false);
             put("", Tone::Faint.of("continued from above:"), false);
         }
-        for row in skeleton(figure, top, levels, theme).lines() {
+        for row in skeleton(figure, top, margin, theme).lines() {
             limits::poll();
             let branches = row.trim_end_matches(|character: char| character.is_ascii_digit());
             let index = row[branches.len()..].parse().expect("a row has its index");
@@ -87,8 +113,7 @@ fn rows(figure: &Figure, theme: Theme, levels: usize) -> Vec<Row> {
             } else {
                 with_edge(node)
             };
-            let is_at_margin = branches.chars().count() == INDENT * levels;
-            if is_at_margin && !node.children.is_empty() {
+            if margin.cuts(figure, index, branches.chars().count() / INDENT) {
                 tops.push_back(index);
                 put(
                     branches,
@@ -108,7 +133,7 @@ fn rows(figure: &Figure, theme: Theme, levels: usize) -> Vec<Row> {
 }
 
 /// The branches from `top` down as `ptree` draws them, with each node's index for its text.
-fn skeleton(figure: &Figure, top: usize, levels: usize, theme: Theme) -> String {
+fn skeleton(figure: &Figure, top: usize, margin: Margin, theme: Theme) -> String {
     let characters = if theme.ascii {
         ASCII_BRANCHES
     } else {
@@ -124,7 +149,8 @@ fn skeleton(figure: &Figure, top: usize, levels: usize, theme: Theme) -> String 
     let top = Subtree {
         figure,
         index: top,
-        levels_left: levels,
+        level: 0,
+        margin,
     };
     let mut text = Vec::new();
     ptree::write_tree_with(&top, &mut text, &config).expect("memory can be written to");
@@ -165,7 +191,8 @@ fn run(figure: &Figure, index: usize) -> impl Iterator<Item = usize> {
 struct Subtree<'a> {
     figure: &'a Figure,
     index: usize,
-    levels_left: usize,
+    level: usize,
+    margin: Margin,
 }
 
 impl ptree::TreeItem for Subtree<'_> {
@@ -176,14 +203,14 @@ impl ptree::TreeItem for Subtree<'_> {
     }
 
     fn children(&self) -> Cow<'_, [Self]> {
-        if self.levels_left == 0 {
+        if self.margin.cuts(self.figure, self.index, self.level) {
             return Cow::Borrowed(&[]);
         }
         let end_of_run = run(self.figure, self.index).last().unwrap_or(self.index);
         let below = |&index: &usize| Self {
-            figure: self.figure,
             index,
-            levels_left: self.levels_left - 1,
+            level: self.level + 1,
+            ..*self
         };
         let children = &self.figure.nodes[end_of_run].children;
         children.iter().map(below).collect()
