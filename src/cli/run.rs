@@ -86,6 +86,9 @@ fn start_repl(arguments: Arguments, terminal: &mut Terminal) -> Result<Exit, Fai
         ));
     }
     let is_interactive = io::stdin().is_terminal();
+    if is_interactive {
+        terminal.start_page();
+    }
     let state = StateFolder::of_user();
     let mut session = Session::new(arguments.settings(), terminal.medium());
     if arguments.has("resume") {

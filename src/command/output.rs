@@ -25,6 +25,10 @@ pub trait Output {
     /// What follows is no part of a result that was declined.
     fn resume(&mut self) {}
 
+    fn surface(&self) -> Surface {
+        Surface::Stream
+    }
+
     fn width(&self) -> usize;
 
     /// The rows of the screen, if it is one.
@@ -48,11 +52,7 @@ pub trait Output {
         } else {
             Style::Unicode
         };
-        let surface = if self.is_screen() {
-            Surface::Screen
-        } else {
-            Surface::Stream
-        };
+        let surface = self.surface();
         Medium {
             style,
             surface,

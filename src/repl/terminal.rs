@@ -8,11 +8,12 @@ use crossterm::cursor::MoveTo;
 use crossterm::execute;
 use crossterm::terminal::{Clear, ClearType};
 use indicatif::{ProgressBar, ProgressStyle};
+use terminal_size::terminal_size_of;
 
 use super::colors::Colors;
 use super::pager::Pager;
 use crate::command::Output;
-use crate::render::{Block, Theme, harmless};
+use crate::render::{Block, Surface, Theme, harmless};
 use crate::session::Exit;
 use crate::source::Diagnostics;
 
@@ -66,9 +67,13 @@ impl Terminal {
         exit_unless_written(self.out.flush());
     }
 
-    /// A line has been typed at the prompt. What follows is paged.
+    /// A person is at the prompt, and has read all so far. What follows is fitted and paged.
     pub fn start_page(&mut self) {
         self.pager.get_or_insert_default().start_page();
+    }
+
+    fn is_fitting(&self) -> bool {
+        self.pager.is_some() && self.is_screen && terminal_size_of(io::stdout()).is_some()
     }
 
     /// What the pager was answered with, if that is the start of the next line.
@@ -194,7 +199,7 @@ impl Output for Terminal {
             self.end_line();
         }
         let is_verbatim = matches!(block, Block::Raw(_) | Block::Written(_));
-        if self.is_screen && !is_verbatim {
+        if self.is_fitting() && !is_verbatim {
             self.write_fitted(&block);
         } else {
             exit_unless_written(self.theme.write(&block, &mut self.out));
@@ -205,7 +210,7 @@ impl Output for Terminal {
     }
 
     fn report(&mut self, diagnostics: &Diagnostics) {
-        let size = terminal_size::terminal_size_of(io::stderr());
+        let size = terminal_size_of(io::stderr()).filter(|_| self.is_fitting());
         let width = size.map(|(width, _)| width.0.into());
         let text = self.error_theme.diagnostics_within(diagnostics, width);
         if !text.is_empty() {
@@ -238,6 +243,14 @@ impl Output for Terminal {
         self.pager.iter_mut().for_each(Pager::start_page);
     }
 
+    fn surface(&self) -> Surface {
+        if self.is_fitting() {
+            Surface::Screen
+        } else {
+            Surface::Stream
+        }
+    }
+
     fn is_declined(&self) -> bool {
         self.pager.as_ref().is_some_and(Pager::is_declined)
     }
@@ -247,7 +260,7 @@ impl Output for Terminal {
     }
 
     fn width(&self) -> usize {
-        if let Some((width, _)) = terminal_size::terminal_size_of(io::stdout()) {
+        if let Some((width, _)) = terminal_size_of(io::stdout()) {
             return usize::from(width.0);
         }
         let columns = std::env::var("COLUMNS").unwrap_or_default();
@@ -255,7 +268,7 @@ impl Output for Terminal {
     }
 
     fn height(&self) -> Option<usize> {
-        let (_, height) = terminal_size::terminal_size_of(io::stdout())?;
+        let (_, height) = terminal_size_of(io::stdout())?;
         self.is_screen().then_some(height.0.into())
     }
 
