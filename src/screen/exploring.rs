@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::io;
+use std::time::Duration;
 
 use crossterm::event;
 
@@ -53,6 +54,14 @@ pub fn explore(
         }
     }
     explorer.close(session);
+    discard_unread_keys()
+}
+
+/// They would wait in the reader's buffer, and act on the next view.
+fn discard_unread_keys() -> io::Result<()> {
+    while event::poll(Duration::ZERO)? {
+        event::read()?;
+    }
     Ok(())
 }
 
