@@ -151,14 +151,9 @@ fn points_above(cursor: &Cursor) -> Line {
             .untried(point)
             .filter(|&child| child != taken)
             .count();
-        let words = format!(
-            "{point} ({untried} of {} untried)",
-            tree.children(point).len()
-        );
-        if untried > 0 {
-            Tone::Notice.of(words)
-        } else {
-            Tone::Faint.of(words)
+        match untried {
+            0 => Tone::Faint.of(point),
+            _ => Tone::Notice.of(format!("{point} ({untried} untried)")),
         }
     });
     listed(each, ", ")
