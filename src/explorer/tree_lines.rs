@@ -7,7 +7,7 @@ use super::side::Side;
 use crate::explore::{NodeId, Status, Tree};
 use crate::render::{Line, Theme, Tone, View, line, marks_of_steps_to};
 use crate::spelling::count;
-use crate::strategy::Leaf;
+use crate::strategy::{Leaf, Step};
 use crate::term::{Term, canonical};
 
 /// The columns of the cursor and of the mark of a difference.
@@ -204,6 +204,9 @@ impl Painter<'_> {
         if row.steps > 1 {
             return line![Tone::Notice.of(count(row.steps, "step")), " ⇝ "];
         }
+        if let Some(call) = self.library_call(step) {
+            return line![call, " ⇝ "];
+        }
         let rules: Vec<_> = step
             .redexes
             .iter()
@@ -218,6 +221,23 @@ impl Painter<'_> {
                 .unwrap_or_else(|| self.view.labels(&rules)),
             " ⇝ "
         ]
+    }
+
+    /// Nobody knows a Curry library's rules by their numbers, so its function is named instead.
+    fn library_call(&self, step: &Step) -> Option<Line> {
+        let [redex] = &step.redexes[..] else {
+            return None;
+        };
+        let wording = redex.rule.wording().filter(|_| !redex.rule.is_own())?;
+        let name = Tone::Label.of(self.view.printer.name(wording.operation));
+        let bindings = (!step.substitution.is_identity())
+            .then(|| line![" ", self.view.short_substitution(&step.substitution)]);
+        Some(line![
+            name,
+            " at ",
+            self.view.position(&redex.position),
+            bindings
+        ])
     }
 
     fn verdict(&self, side: &mut Side, id: NodeId) -> Line {
