@@ -24,5 +24,5 @@ pub use point::PointKind;
 pub use redundancy::{Redundancy, redundancies};
 pub use repetition::repetitions;
 pub use search::Search;
-pub use tree::{NodeId, Status, Tree};
+pub use tree::{LeafCounts, NodeId, Status, Tree};
 pub use twins::Twins;

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::fmt;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::PointKind;
@@ -50,7 +51,24 @@ pub struct Node {
     pub step: Option<Step>,
     /// `None` until its steps have been looked for.
     status: Option<Status>,
-    children: std::ops::Range<u32>,
+}
+
+/// How many leaves of each kind have been found.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LeafCounts {
+    pub answers: usize,
+    pub failures: usize,
+    pub suspended: usize,
+}
+
+impl LeafCounts {
+    fn add(&mut self, leaf: &Leaf) {
+        match leaf {
+            Leaf::Value => self.answers += 1,
+            Leaf::Failure | Leaf::Error(_) => self.failures += 1,
+            Leaf::Suspended(_) | Leaf::Deferred(_) => self.suspended += 1,
+        }
+    }
 }
 
 pub struct Tree {
@@ -58,6 +76,9 @@ pub struct Tree {
     /// The goal's named variables.
     pub variables: Term,
     nodes: Vec<Node>,
+    /// Of each node. They are kept apart from the nodes, so that a walk over a large tree's shape stays in the cache.
+    children: Vec<Range<u32>>,
+    leaves: LeafCounts,
 }
 
 impl std::ops::Index<NodeId> for Tree {
@@ -76,12 +97,13 @@ impl Tree {
             state: narrower.start(),
             step: None,
             status: None,
-            children: 0..0,
         };
         Self {
             variables: answer_variables(&narrower.goal),
             narrower,
             nodes: vec![root],
+            children: vec![Range::default()],
+            leaves: LeafCounts::default(),
         }
     }
 
@@ -98,7 +120,7 @@ impl Tree {
         &self,
         id: NodeId,
     ) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + Clone + use<> {
-        self[id].children.clone().map(NodeId)
+        self.children[id.number()].clone().map(NodeId)
     }
 
     /// The steps to the children that have been unfolded.
@@ -133,11 +155,8 @@ impl Tree {
         self[id].status.as_ref()
     }
 
-    pub fn known_leaves(&self) -> impl Iterator<Item = &Leaf> {
-        self.nodes.iter().filter_map(|node| match &node.status {
-            Some(Status::Leaf(leaf)) => Some(leaf),
-            _ => None,
-        })
+    pub fn known_leaves(&self) -> LeafCounts {
+        self.leaves
     }
 
     pub fn unfold(&mut self, id: NodeId) {
@@ -153,7 +172,10 @@ impl Tree {
         }
         let Node { state, depth, .. } = &self[id];
         let status = match self.narrower.outcome(state) {
-            Outcome::Leaf(leaf) => Status::Leaf(leaf),
+            Outcome::Leaf(leaf) => {
+                self.leaves.add(&leaf);
+                Status::Leaf(leaf)
+            }
             Outcome::Steps(steps) if steps.len() > room => Status::Open,
             Outcome::Steps(steps) => {
                 let child = |step: Step| Node {
@@ -162,13 +184,13 @@ impl Tree {
                     state: self.narrower.take(state, &step),
                     step: Some(step),
                     status: None,
-                    children: 0..0,
                 };
                 // All are computed before any is added: a limit may stop the work in between.
                 let children: Vec<Node> = steps.into_iter().map(child).collect();
                 let first = NodeId::of(self.len());
                 self.nodes.extend(children);
-                self.nodes[id.number()].children = first.0..NodeId::of(self.len()).0;
+                self.children.resize(self.nodes.len(), Range::default());
+                self.children[id.number()] = first.0..NodeId::of(self.len()).0;
                 Status::Inner
             }
         };
@@ -247,6 +269,9 @@ impl Tree {
 
     /// The goal's named variables under the composed substitution of the derivation to a node.
     pub fn image(&self, id: NodeId) -> Term {
+        if self.variables.is_ground() {
+            return self.variables.clone();
+        }
         let steps = self
             .path(id)
             .into_iter()

@@ -43,8 +43,9 @@ pub struct Outline {
 }
 
 impl Outline {
+    /// Makes the rows again in the memory of the old ones: fresh pages would cost more than the walk.
     /// `here` gets a row even in the middle of a run. No node above it may be folded.
-    pub fn of(tree: &Tree, here: NodeId, folded: &FxHashSet<NodeId>, runs: Runs) -> Self {
+    pub fn renew(&mut self, tree: &Tree, here: NodeId, folded: &FxHashSet<NodeId>, runs: Runs) {
         let shown_children = |id| {
             tree.children(id)
                 .take(if folded.contains(&id) { 0 } else { usize::MAX })
@@ -57,7 +58,7 @@ impl Outline {
                 None
             }
         };
-        let mut outline = Self::default();
+        self.rows.clear();
         let mut pending = vec![Row {
             node: NodeId::ROOT,
             steps: 0,
@@ -76,11 +77,11 @@ impl Outline {
                     (row.node, row.steps) = (last, steps);
                 }
             }
-            let index = outline.rows.len();
+            let index = self.rows.len();
             if row.node == here {
-                outline.current = index;
+                self.current = index;
             }
-            outline.rows.push(row);
+            self.rows.push(row);
             let outer = if row.branch == Branch::Only {
                 row.outer
             } else {
@@ -103,7 +104,6 @@ impl Outline {
                 });
             }
         }
-        outline
     }
 
     /// The branches that a row is on, one for each level, the innermost first. Its own is not among them.

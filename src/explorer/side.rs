@@ -73,7 +73,7 @@ impl Side {
                 .skip(1)
                 .for_each(|above| _ = self.folded.remove(&above));
         }
-        self.outline = Outline::of(tree, walk.here(), &self.folded, runs);
+        self.outline.renew(tree, walk.here(), &self.folded, runs);
         let (rows, current) = (&self.outline.rows, self.outline.current);
         let margin = MARGIN.min(height.saturating_sub(1) / 2);
         let lowest = (current + margin + 1).saturating_sub(height);

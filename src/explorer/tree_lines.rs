@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::outline::{Branch, Row};
 use super::side::Side;
-use crate::explore::{NodeId, Status, Tree};
+use crate::explore::{LeafCounts, NodeId, Status, Tree};
 use crate::render::{Line, Theme, Tone, View, line, marks_of_steps_to};
 use crate::spelling::count;
 use crate::strategy::{Leaf, Step};
@@ -80,14 +80,11 @@ impl Painter<'_> {
 
     /// The strategy, and what has been found in its tree so far.
     pub fn title(&self) -> Line {
-        let (mut answers, mut failures, mut suspended) = (0, 0, 0);
-        for leaf in self.tree.known_leaves() {
-            match leaf {
-                Leaf::Value => answers += 1,
-                Leaf::Failure | Leaf::Error(_) => failures += 1,
-                Leaf::Suspended(_) | Leaf::Deferred(_) => suspended += 1,
-            }
-        }
+        let LeafCounts {
+            answers,
+            failures,
+            suspended,
+        } = self.tree.known_leaves();
         let tone = if self.has_focus {
             Tone::Selected
         } else {
