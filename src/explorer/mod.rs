@@ -13,6 +13,7 @@ mod pane;
 mod side;
 mod state;
 mod tree_lines;
+mod wordings;
 
 pub use frame::Size;
 pub use input::{Key, Response};

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::outline::{Outline, Runs};
-use super::tree_lines::Wordings;
+use super::wordings::Wordings;
 use crate::explore::{Move, NodeId, Twins};
 use crate::limits;
 use crate::render::View;

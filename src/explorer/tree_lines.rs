@@ -1,60 +1,16 @@
 //! The rows of one side, and its title, as lines.
 
-use rustc_hash::FxHashMap;
-
 use super::outline::{Branch, Row};
 use super::side::Side;
 use crate::explore::{LeafCounts, NodeId, Status, Tree};
-use crate::render::{Line, Theme, Tone, View, line, marks_of_steps_to};
+use crate::render::{Line, Theme, Tone, View, line};
 use crate::spelling::count;
 use crate::strategy::{Leaf, Step};
-use crate::term::{Term, canonical};
 
 /// The columns of the cursor and of the mark of a difference.
 const GUTTER: usize = 2;
 /// Below this width a level is indented less.
 const NARROW: usize = 60;
-/// A few screens of rows.
-const MOST_KEPT: usize = 1000;
-
-/// Printing even a part of a huge term can take a look at all of it, so what is in sight is kept.
-#[derive(Default)]
-pub struct Wordings {
-    /// By node, room and number of children.
-    terms: FxHashMap<(NodeId, usize, usize), Line>,
-    answers: FxHashMap<NodeId, Line>,
-    /// The first node that was seen with each value and answer.
-    firsts: FxHashMap<Term, NodeId>,
-}
-
-impl Wordings {
-    fn term(&mut self, view: &View, tree: &Tree, id: NodeId, room: usize) -> Line {
-        if self.terms.len() > MOST_KEPT {
-            self.terms.clear();
-        }
-        let print = || {
-            view.short(
-                &tree[id].state.term,
-                &marks_of_steps_to(tree, tree.children(id)),
-                room,
-            )
-        };
-        self.terms
-            .entry((id, room, tree.children(id).len()))
-            .or_insert_with(print)
-            .clone()
-    }
-
-    fn answer(&mut self, view: &View, tree: &Tree, id: NodeId) -> Line {
-        let word = || {
-            let output = canonical(&Term::tuple([tree[id].state.term.clone(), tree.image(id)]));
-            let first = *self.firsts.entry(output).or_insert(id);
-            let repeats = (first != id).then(|| Tone::Notice.of(format!(" same as {first}")));
-            line![view.short_substitution(&tree.answer(id)), repeats]
-        };
-        self.answers.entry(id).or_insert_with(word).clone()
-    }
-}
 
 fn indent(width: usize) -> usize {
     if width < NARROW { 2 } else { 3 }
