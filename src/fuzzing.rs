@@ -99,8 +99,10 @@ pub fn read(extension: &str, bytes: &[u8]) -> bool {
     let read = || match Format::parse(extension) {
         Ok(format) => program(format, &normalize(&text)),
         Err(_) => saved::from_text(&text, Sink.medium()).is_ok_and(|restored| {
-            let mut interpreter = Interpreter::new(restored.session, Typist::Script);
-            interpreter.run(":tree all", &mut Sink) == Flow::Continue
+            let resumed = Interpreter::resumed(restored, Vec::new(), Typist::Script, &mut Sink);
+            resumed.is_ok_and(|mut interpreter| {
+                interpreter.run(":tree all", &mut Sink) == Flow::Continue
+            })
         }),
     };
     within(Budget::new(Some(Duration::from_secs(2)), usize::MAX), read).unwrap_or(false)

@@ -84,6 +84,67 @@ fn format_2_opens() {
 }
 
 #[test]
+fn format_3_opens() {
+    let file = project("tests/fixtures/format-3.session");
+    let desk = Desk::new();
+    let words = [
+        "#3  let s1 = O ? S O in",
+        "#4  add O O : map double []",
+        "Took back: double x = add x x",
+    ];
+    desk.pipe(&[], &format!(":restore {file}\n:save s\n:path\n:undo"))
+        .says(0, &words);
+    assert_eq!(desk.read("s"), fixture("format-3"));
+}
+
+fn fixture(name: &str) -> String {
+    let path = project(&format!("tests/fixtures/{name}.session"));
+    std::fs::read_to_string(path).unwrap().replace("\r\n", "\n")
+}
+
+#[test]
+fn format_4_opens_in_its_lesson_and_has_the_students_own_work() {
+    let desk = Desk::with(&[("s", &fixture("format-4"))]);
+    desk.pipe(&[], ":restore s\n\n:lesson stop\n:path\n:undo")
+        .says(
+            0,
+            &[
+                "#2  0 ≤ 0    Its steps under lazy?",
+                "R2 and R3 demand position 2",
+                "composed substitution {X/s(M1)}",
+                "Took back: double(X) -> X + X",
+            ],
+        );
+}
+
+/// Restores the fixture of format 4 with one field of its lesson changed, and presses Enter.
+fn restore_lesson(field: &str, value: serde_json::Value) -> common::Run {
+    let text = fixture("format-4");
+    let (header, json) = text.split_once('\n').unwrap();
+    let mut saved: serde_json::Value = serde_json::from_str(json).unwrap();
+    *saved["lesson"].pointer_mut(field).unwrap() = value;
+    let desk = Desk::with(&[("s", &format!("{header}\n{saved}"))]);
+    let run = desk.pipe(&[], ":restore s\n\n:lesson stop");
+    assert!(!desk.path("planted").exists());
+    run
+}
+
+#[test]
+fn a_saved_lesson_is_checked_like_any_other() {
+    use serde_json::json;
+
+    let planting =
+        json!({"file": {"folder": "", "lines": ["A", "", "B", "", "C", "", "> :save planted"]}});
+    restore_lesson("/bookmark/script", planting).says(2, &["a lesson cannot run :save"]);
+    restore_lesson("/bookmark/script/built_in", json!(0)).says(2, &["numbered 1 to"]);
+    restore_lesson("/own_work/tree/current", json!(99)).says(2, &["damaged", "#99"]);
+    for count in ["paragraphs", "commands"] {
+        restore_lesson(&format!("/bookmark/place/{count}"), json!(u32::MAX))
+            .says(0, &["Back to what you had: 7 rules"]);
+    }
+}
+
+#[test]
 fn other_files_are_refused_and_left_alone() {
     let good = std::fs::read_to_string(project("tests/fixtures/format-1.session")).unwrap();
     for (text, reason) in [

@@ -1,62 +1,95 @@
-//! A lesson in progress: what is left of it, and what the student had before.
+//! A lesson in progress: the place in it, and what the student had before.
 
-use std::collections::VecDeque;
-
-use super::script::{Passage, Script};
-use crate::session::{Failure, Session, Workspace};
-use crate::settings::Assignment;
+use super::script::{Demonstration, Paragraph, Passage, Script};
+use crate::session::{Failure, Place, Session, Workspace};
 
 pub struct Lesson {
     pub script: Script,
-    paragraphs: VecDeque<Vec<Passage>>,
-    before: OwnWork,
-}
-
-#[derive(Clone)]
-struct OwnWork {
-    workspace: Workspace,
-    overrides: Vec<Assignment>,
-    goal: Option<String>,
+    /// The student's own session, which waits for the end of the lesson.
+    pub own_work: Session,
+    paragraphs: Vec<Paragraph>,
+    place: Place,
 }
 
 impl Lesson {
-    /// Sets the student's work aside, unless an `earlier` lesson has done so, and loads the prelude.
-    pub fn start(
-        script: Script,
-        earlier: Option<&Self>,
-        session: &mut Session,
-    ) -> Result<Self, Failure> {
-        let setup = session.setup();
-        let before = match earlier {
-            Some(lesson) => lesson.before.clone(),
-            None => OwnWork {
-                workspace: setup.workspace.clone(),
-                overrides: setup.overrides.clone(),
-                goal: session.goal_text().map(str::to_owned),
-            },
-        };
-        // A lesson counts on the usual settings; the limits stay the student's.
-        let mut limits = setup.overrides.clone();
+    /// What a lesson starts in: the prelude and the usual settings. The limits stay the student's.
+    pub fn fresh_session(current: &Session) -> Result<Session, Failure> {
+        let mut limits = current.setup().overrides.clone();
         limits.retain(|assignment| matches!(assignment.setting.name, "timeout" | "memory"));
-        session.replace(Workspace::prelude(), limits, None)?;
-        Ok(Self {
-            paragraphs: script.paragraphs().into(),
-            script,
-            before,
-        })
+        let mut session = Session::new(limits, current.medium);
+        session.load(Workspace::prelude())?;
+        Ok(session)
     }
 
-    pub fn next_paragraph(&mut self) -> Vec<Passage> {
-        self.paragraphs.pop_front().unwrap_or_default()
+    /// A later release may have shortened the script, so a place past its end is the end.
+    pub fn new(script: Script, place: Place, own_work: Session) -> Self {
+        let paragraphs = script.paragraphs();
+        let place = Place {
+            paragraphs: place.paragraphs.min(paragraphs.len()),
+            ..place
+        };
+        Self {
+            script,
+            own_work,
+            paragraphs,
+            place,
+        }
+    }
+
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    pub fn paragraph_count(&self) -> usize {
+        self.paragraphs.len()
+    }
+
+    fn begun(&self) -> &[Paragraph] {
+        &self.paragraphs[..self.place.paragraphs]
+    }
+
+    /// The commands of the current paragraph that have been run, and the others.
+    pub fn commands(&self) -> (&[Demonstration], &[Demonstration]) {
+        let all = self
+            .begun()
+            .last()
+            .map_or(&[][..], |current| &current.commands);
+        all.split_at(self.place.commands.min(all.len()))
+    }
+
+    pub fn upcoming(&self) -> Option<&Demonstration> {
+        self.commands().1.first()
+    }
+
+    pub fn take_command(&mut self) -> Option<Demonstration> {
+        let command = self.upcoming()?.clone();
+        self.place.commands += 1;
+        Some(command)
+    }
+
+    /// Goes to the next paragraph if the current one is over, and gives what it says first.
+    pub fn begin_paragraph(&mut self) -> Option<Vec<Passage>> {
+        if self.upcoming().is_some() {
+            return None;
+        }
+        let next = self.paragraphs.get(self.place.paragraphs)?;
+        self.place = Place {
+            paragraphs: self.place.paragraphs + 1,
+            commands: 0,
+        };
+        Some(next.explanation.clone())
+    }
+
+    /// The latest one: it also holds for paragraphs that have none of their own.
+    pub fn explanation(&self) -> &[Passage] {
+        let mut all = self
+            .begun()
+            .iter()
+            .map(|paragraph| &paragraph.explanation[..]);
+        all.rfind(|words| !words.is_empty()).unwrap_or_default()
     }
 
     pub fn is_finished(&self) -> bool {
-        self.paragraphs.is_empty()
-    }
-
-    /// Brings back the student's program, settings and goal.
-    pub fn leave(&self, session: &mut Session) -> Result<(), Failure> {
-        let before = self.before.clone();
-        session.replace(before.workspace, before.overrides, before.goal)
+        self.place.paragraphs == self.paragraphs.len() && self.upcoming().is_none()
     }
 }

@@ -11,4 +11,4 @@ mod script;
 
 pub use lesson::Lesson;
 pub use quiz::Quiz;
-pub use script::{Passage, Script};
+pub use script::{Demonstration, Passage, Script};

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::host::{self, Entry};
+use crate::session::Origin;
 use crate::source::read_text;
 
 macro_rules! lessons {
@@ -26,21 +27,51 @@ const LESSONS: [&str; 14] = lessons!(
     "14-set-functions"
 );
 
-/// One line of a lesson.
+/// One line of the lesson's own words.
+#[derive(Clone)]
 pub enum Passage {
     Heading(String),
     Prose(String),
-    Typed(String),
 }
 
-impl Passage {
-    fn of(line: &str) -> Self {
-        if let Some(typed) = line.strip_prefix('>') {
-            Self::Typed(typed.trim().to_owned())
-        } else if line.starts_with('#') {
-            Self::Heading(title(line).to_owned())
-        } else {
-            Self::Prose(line.to_owned())
+/// A line that is run as if typed.
+#[derive(Clone)]
+pub struct Demonstration {
+    pub typed: String,
+    /// What is said between its output and the next command.
+    pub remarks: Vec<Passage>,
+}
+
+/// What stands between two empty lines.
+#[derive(Default)]
+pub struct Paragraph {
+    /// What is said before the first command.
+    pub explanation: Vec<Passage>,
+    pub commands: Vec<Demonstration>,
+}
+
+impl Paragraph {
+    fn of(lines: &[&str]) -> Self {
+        let mut paragraph = Self::default();
+        for &line in lines {
+            match command_in(line) {
+                Some(typed) => paragraph.commands.push(Demonstration {
+                    typed: typed.to_owned(),
+                    remarks: Vec::new(),
+                }),
+                None if line.starts_with('#') => {
+                    paragraph.say(Passage::Heading(title(line).to_owned()))
+                }
+                None => paragraph.say(Passage::Prose(line.to_owned())),
+            }
+        }
+        paragraph
+    }
+
+    fn say(&mut self, passage: Passage) {
+        match self.commands.last_mut() {
+            Some(command) => command.remarks.push(passage),
+            None => self.explanation.push(passage),
         }
     }
 }
@@ -86,25 +117,57 @@ impl Script {
         })
     }
 
+    pub fn from_origin(origin: Origin) -> Result<Self, String> {
+        match origin {
+            Origin::BuiltIn(number) => Self::built_in(number),
+            Origin::File { folder, lines } => Ok(Self {
+                text: lines.join("\n"),
+                number: None,
+                folder: folder.into(),
+            }),
+        }
+    }
+
+    pub fn origin(&self) -> Origin {
+        if let Some(number) = self.number {
+            return Origin::BuiltIn(number);
+        }
+        // The lesson may be resumed from another folder.
+        let folder = host::absolute(&Path::new(".").join(&self.folder));
+        Origin::File {
+            folder: folder.to_string_lossy().into_owned(),
+            lines: self.text.lines().map(str::to_owned).collect(),
+        }
+    }
+
+    pub fn number(&self) -> Option<usize> {
+        self.number
+    }
+
     /// The number of the built-in lesson after this one.
     pub fn successor(&self) -> Option<usize> {
         let number = self.number?;
         (number < LESSONS.len()).then_some(number + 1)
     }
 
-    /// One for each line, empty ones included.
-    pub fn passages(&self) -> impl Iterator<Item = Passage> {
-        self.text.lines().map(Passage::of)
+    /// Each line that is run, with its number.
+    pub fn commands(&self) -> impl Iterator<Item = (&str, usize)> {
+        let lines = self.text.lines().zip(1..);
+        lines.filter_map(|(line, number)| Some((command_in(line)?, number)))
     }
 
-    pub(super) fn paragraphs(&self) -> Vec<Vec<Passage>> {
+    pub(super) fn paragraphs(&self) -> Vec<Paragraph> {
         let lines: Vec<&str> = self.text.lines().map(str::trim_end).collect();
         lines
             .split(|line| line.is_empty())
-            .filter(|paragraph| !paragraph.is_empty())
-            .map(|paragraph| paragraph.iter().copied().map(Passage::of).collect())
+            .filter(|lines| !lines.is_empty())
+            .map(Paragraph::of)
             .collect()
     }
+}
+
+fn command_in(line: &str) -> Option<&str> {
+    line.strip_prefix('>').map(str::trim)
 }
 
 fn title(text: &str) -> &str {

@@ -8,10 +8,11 @@ use clap::ArgMatches;
 
 use super::arguments::{self, Arguments};
 use super::{definition, hyphen, manual, subcommand};
-use crate::command::{CURRY_GREETING, Output, OutputFormat, show_restored};
+use crate::command::{CURRY_GREETING, Interpreter, Output, OutputFormat, Typist};
 use crate::host::{self, System};
 use crate::repl::{self, Colors, StateFolder, Terminal};
-use crate::session::{Exit, Failure, Session, Workspace, saved};
+use crate::session::{Exit, Failure, Session, Workspace, guarded, saved};
+use crate::settings::Settings;
 use crate::source::Diagnostic;
 
 const GREETING: &str =
@@ -85,49 +86,55 @@ fn start_repl(arguments: Arguments, terminal: &mut Terminal) -> Result<Exit, Fai
             "--format is for the subcommands",
         ));
     }
-    let is_interactive = io::stdin().is_terminal();
-    if is_interactive {
+    let typist = match io::stdin().is_terminal() {
+        true => Typist::Person,
+        false => Typist::Script,
+    };
+    if typist == Typist::Person {
         terminal.start_page();
     }
     let state = StateFolder::of_user();
-    let mut session = Session::new(arguments.settings(), terminal.medium());
-    if arguments.has("resume") {
-        resume(&mut session, &state, arguments, terminal)?;
-    } else {
-        session.guarded(|session| match arguments.has("curry") {
-            true => session.load(Workspace::curry()),
-            false => session.open(&arguments.files()),
-        })?;
-        terminal.report(&session.theory().warnings);
-        if is_interactive {
-            greet(&mut session, arguments, terminal)?;
-        }
+    let interpreter = match arguments.has("resume") {
+        true => resume(&state, arguments, typist, terminal)?,
+        false => begin(arguments, typist, terminal)?,
+    };
+    match typist {
+        Typist::Script => Ok(repl::piped(interpreter, terminal)),
+        Typist::Person => repl::interactive(interpreter, state, terminal)
+            .map_err(|error| format!("cannot use the terminal: {error}").into()),
     }
-    if !is_interactive {
-        return Ok(repl::piped(session, terminal));
-    }
+}
 
-    repl::interactive(session, state, terminal)
-        .map_err(|error| format!("cannot use the terminal: {error}").into())
+fn begin(
+    arguments: Arguments,
+    typist: Typist,
+    out: &mut dyn Output,
+) -> Result<Interpreter, Failure> {
+    let mut session = Session::new(arguments.settings(), out.medium());
+    session.guarded(|session| match arguments.has("curry") {
+        true => session.load(Workspace::curry()),
+        false => session.open(&arguments.files()),
+    })?;
+    out.report(&session.theory().warnings);
+    if typist == Typist::Person {
+        greet(&mut session, arguments, out)?;
+    }
+    Ok(Interpreter::new(session, typist))
 }
 
 fn resume(
-    session: &mut Session,
     state: &StateFolder,
     arguments: Arguments,
+    typist: Typist,
     out: &mut dyn Output,
-) -> Result<(), Failure> {
+) -> Result<Interpreter, Failure> {
     let file = state.session_file().filter(|file| file.exists());
     let file = file.ok_or("there is no session to resume")?;
-    session.guarded(|session| {
-        let restored = saved::restore(&file, out.medium())?;
-        *session = restored.session;
-        show_restored(session, &restored.notices, out)
+    let flags = arguments.settings();
+    let restored = guarded(&Settings::with(&flags), || {
+        saved::restore(&file, out.medium())
     })?;
-    for flag in arguments.settings() {
-        session.guarded(|session| session.assign(flag))?;
-    }
-    Ok(())
+    Interpreter::resumed(restored, flags, typist, out)
 }
 
 fn greet(session: &mut Session, arguments: Arguments, out: &mut dyn Output) -> Result<(), Failure> {

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::slide::Slide;
 use crate::classroom::{Lesson, Quiz};
 use crate::explore::NodeId;
 use crate::session::{Excerpt, Failure, Revision, Session, Walk};
@@ -61,6 +62,8 @@ pub struct Context {
     pub flow: Flow,
     pub quiz: Option<Quiz>,
     pub lesson: Option<Lesson>,
+    /// What the lesson has on the screen.
+    pub slide: Slide,
     /// Whether an empty line means `:step`.
     pub is_stepping: bool,
     pub written_out: Option<WrittenOut>,
@@ -77,11 +80,20 @@ impl Context {
             flow: Flow::Continue,
             quiz: None,
             lesson: None,
+            slide: Slide::default(),
             is_stepping: false,
             written_out: None,
             counterexamples: Vec::new(),
             shown: None,
         }
+    }
+
+    /// Puts another session in the place of this one, and forgets all that was about its tree.
+    pub fn exchange(&mut self, session: Session) -> Session {
+        self.shown = None;
+        self.is_stepping = false;
+        self.slide = Slide::default();
+        std::mem::replace(&mut self.session, session)
     }
 
     pub fn remember(&mut self, shown: Shown) {

@@ -1,5 +1,7 @@
 //! Running typed lines. Whatever becomes of one entry, the session is there for the next.
 
+mod teaching;
+
 use std::collections::VecDeque;
 use std::mem;
 use std::ops::ControlFlow;
@@ -13,12 +15,12 @@ use super::help::help;
 use super::language::Language;
 use super::output::Output;
 use super::table::{Command, Effect};
-use super::{lessons, loading, quizzing, stepping};
-use crate::classroom::Passage;
+use super::{loading, quizzing, saving, stepping};
 use crate::host;
 use crate::limits::SOURCE_BYTES;
-use crate::render::{Tone, line};
+use crate::session::saved::Restored;
 use crate::session::{Edit, Failure, Grant, Session, contained, guarded};
+use crate::settings::Assignment;
 use crate::source::normalize;
 
 pub struct Interpreter {
@@ -32,6 +34,39 @@ impl Interpreter {
             context: Context::new(session, typist),
             had_error: false,
         }
+    }
+
+    /// Goes on with a saved session, in which the `flags` then change settings.
+    pub fn resumed(
+        restored: Restored,
+        flags: Vec<Assignment>,
+        typist: Typist,
+        out: &mut dyn Output,
+    ) -> Result<Self, Failure> {
+        let (context, resumption) = saving::reopen(restored, typist)?;
+        let mut this = Self {
+            context,
+            had_error: false,
+        };
+        this.return_to_lesson(out);
+        let mut reply = Ok(());
+        this.beside_lesson(None, out, |this, out| {
+            let settings = this.session().settings().clone();
+            reply = guarded(&settings, || resumption.show(&mut this.context, out));
+        });
+        reply?;
+        for flag in flags {
+            this.context
+                .session
+                .guarded(|session| session.assign(flag))?;
+        }
+        quizzing::end_if_left(&mut this.context, out);
+        Ok(this)
+    }
+
+    /// The text of the file from which it can be resumed.
+    pub fn saved(&self) -> String {
+        saving::with_lesson(&self.context)
     }
 
     pub fn session(&self) -> &Session {
@@ -57,11 +92,6 @@ impl Interpreter {
         }
     }
 
-    pub fn is_in_lesson(&self) -> bool {
-        let lesson = self.context.lesson.as_ref();
-        lesson.is_some_and(|lesson| !lesson.is_finished())
-    }
-
     /// Runs one line, or all the lines of a paste. It goes on after an error.
     pub fn run(&mut self, text: &str, out: &mut dyn Output) -> Flow {
         // Each entry has a guard of its own. This one is for cutting the text into entries.
@@ -73,18 +103,26 @@ impl Interpreter {
 
     /// Takes in a file that an editor has just closed.
     pub fn edited(&mut self, path: &Path, out: &mut dyn Output) {
-        self.attempt(out, |this, out| {
-            loading::edited(&mut this.context, path, out)
-        });
-        quizzing::end_if_left(&mut self.context, out);
+        self.come_back(out, |context, out| loading::edited(context, path, out));
     }
 
     /// Shows the node at which the explorer was left.
     pub fn viewed(&mut self, out: &mut dyn Output) {
-        self.attempt(out, |this, out| {
-            stepping::show_current_tree(&mut this.context.session, out)
+        self.come_back(out, |context, out| {
+            stepping::show_current_tree(&mut context.session, out)
         });
-        quizzing::end_if_left(&mut self.context, out);
+    }
+
+    /// Does what is left to do after something else has had the terminal.
+    fn come_back(
+        &mut self,
+        out: &mut dyn Output,
+        work: impl FnOnce(&mut Context, &mut dyn Output) -> Reply,
+    ) {
+        self.beside_lesson(None, out, |this, out| {
+            this.attempt(out, |this, out| work(&mut this.context, out));
+            quizzing::end_if_left(&mut this.context, out);
+        });
     }
 
     /// Reports a failure, which a script's exit status will tell of.
@@ -123,7 +161,7 @@ impl Interpreter {
                     host::set_interrupted(false);
                     out.resume();
                     let lines_before = unread.len();
-                    host::with_typed_ahead(unread, || self.run_entry(entry, out));
+                    host::with_typed_ahead(unread, || self.run_typed(entry, out));
                     if self.must_stop() {
                         return ControlFlow::Break(());
                     }
@@ -188,6 +226,17 @@ impl Interpreter {
         }
     }
 
+    fn run_typed(&mut self, entry: &str, out: &mut dyn Output) {
+        if entry.trim().is_empty() && self.is_in_lesson() {
+            return self.attempt(out, |this, out| {
+                this.go_on(out);
+                Ok(())
+            });
+        }
+        let echo = self.context.lesson.as_ref().map(|_| self.echo(entry));
+        self.beside_lesson(echo, out, |this, out| this.run_entry(entry, out));
+    }
+
     fn run_entry(&mut self, entry: &str, out: &mut dyn Output) {
         self.attempt(out, |this, out| this.dispatch(entry, out));
         quizzing::end_if_left(&mut self.context, out);
@@ -195,10 +244,7 @@ impl Interpreter {
 
     fn dispatch(&mut self, entry: &str, out: &mut dyn Output) -> Reply {
         let is_empty = entry.trim().is_empty();
-        if is_empty && self.is_in_lesson() {
-            self.run_paragraph(out);
-            return Ok(());
-        }
+
         let context = &mut self.context;
         let command = command_of(entry);
         if context.quiz.is_some() && command.is_none() {
@@ -231,48 +277,6 @@ impl Interpreter {
                 Ok(())
             }
         }
-    }
-
-    fn lesson(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
-        match argument {
-            "" => lessons::list(out),
-            "stop" => lessons::leave(&mut self.context, out)?,
-            name => {
-                lessons::start(&mut self.context, name)?;
-                self.run_paragraph(out);
-                if self.is_in_lesson() {
-                    let how =
-                        "Enter goes on. In between you may type anything; :lesson stop leaves.";
-                    out.show(Tone::Faint.of(how));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn run_paragraph(&mut self, out: &mut dyn Output) {
-        quizzing::end(&mut self.context, out);
-        let Some(lesson) = &mut self.context.lesson else {
-            return;
-        };
-        let folder = lesson.script.folder.clone();
-        let paragraph = lesson.next_paragraph();
-        let closing = lessons::closing(lesson);
-        for passage in paragraph {
-            match passage {
-                Passage::Heading(title) => lessons::say(Tone::Heading.of(title), out),
-                Passage::Prose(text) => lessons::say(text.into(), out),
-                Passage::Typed(typed) => {
-                    let prompt = Tone::Faint.of(format!("{}> ", self.prompt()));
-                    out.show(line![prompt, Tone::Label.of(&typed)]);
-                    // The student may have changed what this relies on; the lesson goes on all the same.
-                    if !typed.is_empty() {
-                        self.run_entry(&lessons::in_folder(&typed, &folder), out);
-                    }
-                }
-            }
-        }
-        out.show_all(closing);
     }
 }
 

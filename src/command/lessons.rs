@@ -5,9 +5,11 @@ use std::path::Path;
 use super::argument::{command_of, path_of};
 use super::context::{Context, Reply};
 use super::output::Output;
+use super::quizzing;
 use super::table::Command;
-use crate::classroom::{Lesson, Passage, Script};
-use crate::render::{Block, Line, Tone, line};
+use crate::classroom::{Lesson, Script};
+use crate::render::{Block, Line, Tone};
+use crate::session::Place;
 
 /// A lesson may come from anyone, so it writes no file and starts no program.
 const FORBIDDEN: [&str; 6] = ["save", "export", "edit", "restore", "quit", "lesson"];
@@ -22,23 +24,27 @@ pub fn list(out: &mut dyn Output) {
 }
 
 /// `name` is a number or a file.
-pub fn start(context: &mut Context, name: &str) -> Reply {
+pub fn start(context: &mut Context, name: &str, out: &mut dyn Output) -> Reply {
     let script = match name.parse() {
         Ok(number) => Script::built_in(number)?,
         Err(_) => Script::read(&path_of(name), name)?,
     };
-    for (passage, number) in script.passages().zip(1usize..) {
-        check(&passage).map_err(|reason| format!("{name}:{number}: {reason}"))?;
+    for (typed, number) in script.commands() {
+        check(typed).map_err(|reason| format!("{name}:{number}: {reason}"))?;
     }
-    let lesson = Lesson::start(script, context.lesson.as_ref(), &mut context.session)?;
-    context.lesson = Some(lesson);
+    let fresh = Lesson::fresh_session(&context.session)?;
+    quizzing::end(context, out);
+    let left = context.exchange(fresh);
+    let own_work = context
+        .lesson
+        .take()
+        .map_or(left, |earlier| earlier.own_work);
+    context.lesson = Some(Lesson::new(script, Place::default(), own_work));
     Ok(())
 }
 
-fn check(passage: &Passage) -> Result<(), String> {
-    if let Passage::Typed(typed) = passage
-        && let Some((name, _)) = command_of(typed)
-    {
+pub fn check(typed: &str) -> Result<(), String> {
+    if let Some((name, _)) = command_of(typed) {
         let command = Command::named(name)?;
         if FORBIDDEN.contains(&command.name) {
             return Err(format!("a lesson cannot run :{}", command.name));
@@ -48,29 +54,57 @@ fn check(passage: &Passage) -> Result<(), String> {
 }
 
 pub fn leave(context: &mut Context, out: &mut dyn Output) -> Reply {
-    let lesson = context.lesson.as_ref().ok_or("no lesson was started")?;
-    lesson.leave(&mut context.session)?;
-    context.lesson = None;
+    let mut lesson = context.lesson.take().ok_or("no lesson was started")?;
+    quizzing::end(context, out);
+    lesson.own_work.medium = out.medium();
+    context.exchange(lesson.own_work);
     let summary = context.session.summary();
     out.show(format!("Back to what you had: {summary}."));
     Ok(())
 }
 
-/// Shows the lesson's own words, set off from the results.
-pub fn say(words: Line, out: &mut dyn Output) {
-    let margin = if out.theme().ascii { "| " } else { "┃ " };
-    out.show(line![Tone::Label.of(margin), words]);
+/// The argument, if the line is that command.
+fn argument_of<'a>(wanted: &str, typed: &'a str) -> Option<&'a str> {
+    let (name, argument) = command_of(typed)?;
+    (Command::named(name).ok()?.name == wanted).then_some(argument)
+}
+
+/// Whether the next command takes over the screen.
+pub fn is_before_view(lesson: &Lesson) -> bool {
+    let upcoming = lesson.upcoming();
+    upcoming.is_some_and(|command| argument_of("view", &command.typed).is_some())
 }
 
 /// The entry to run for a typed line: `:load` looks beside the lesson.
 pub fn in_folder(typed: &str, folder: &Path) -> String {
-    if let Some((name, file)) = command_of(typed)
-        && Command::named(name).is_ok_and(|command| command.name == "load")
-    {
+    if let Some(file) = argument_of("load", typed) {
         let path = folder.join(path_of(file.trim()));
         return format!(":load {}", path.display());
     }
     typed.to_owned()
+}
+
+/// Where the student is, in a few words.
+fn whereabouts(lesson: &Lesson) -> String {
+    let (part, parts) = (lesson.place().paragraphs, lesson.paragraph_count());
+    match lesson.script.number() {
+        Some(number) => format!("Lesson {number}, {part} of {parts}"),
+        None => format!("Part {part} of {parts}"),
+    }
+}
+
+/// The last line of a screen: what Enter will do.
+pub fn guidance(lesson: &Lesson, has_rest: bool) -> Line {
+    let next = match closing(lesson) {
+        _ if has_rest => "Enter shows the rest",
+        Some(closing) => return closing,
+        None if is_before_view(lesson) => "Enter opens the view, q comes back",
+        None => "Enter goes on, or type anything",
+    };
+    Tone::Faint.of(format!(
+        "{next}; :lesson stop leaves. {}.",
+        whereabouts(lesson)
+    ))
 }
 
 /// What is said after the last paragraph.

@@ -19,9 +19,11 @@ mod options;
 mod output;
 mod output_format;
 mod quizzing;
+mod recorder;
 mod reviewing;
 mod running;
 mod saving;
+mod slide;
 mod solving;
 mod stepping;
 mod table;
@@ -39,5 +41,5 @@ pub use language::Language;
 pub use loading::CURRY_GREETING;
 pub use output::Output;
 pub use output_format::OutputFormat;
-pub use saving::show_restored;
+
 pub use table::Command;

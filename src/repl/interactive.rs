@@ -10,21 +10,20 @@ use super::helper::{Helper, LineEditor};
 use super::signals::{self, Activity};
 use super::state::StateFolder;
 use super::terminal::Terminal;
-use crate::command::{Flow, Interpreter, Output, Typist};
+use crate::command::{Flow, Interpreter, Output};
 use crate::screen;
-use crate::session::{Exit, Session};
+use crate::session::Exit;
 use crate::source::Diagnostic;
 
 const HISTORY_ENTRIES: usize = 10_000;
 
 pub fn interactive(
-    session: Session,
+    mut interpreter: Interpreter,
     mut state: StateFolder,
     terminal: &mut Terminal,
 ) -> Result<Exit, ReadlineError> {
     let mut line_editor = line_editor(terminal.theme().color)?;
-    state.start(&session, &mut line_editor);
-    let mut interpreter = Interpreter::new(session, Typist::Person);
+    state.start(interpreter.saved(), &mut line_editor);
     signals::enter(Activity::Interactive);
     loop {
         line_editor.set_helper(Some(Helper::new(interpreter.session())));
@@ -46,27 +45,24 @@ pub fn interactive(
         state.remember(text, &mut line_editor);
         let flow = interpreter.run(text, terminal);
         terminal.flush();
-        match &flow {
-            Flow::Edit(path) => match editor::edit(path) {
-                Ok(()) => interpreter.edited(path, terminal),
+
+        state.keep(interpreter.saved(), terminal);
+        match flow {
+            Flow::Continue => continue,
+            Flow::Quit => return Ok(Exit::Done),
+            Flow::Edit(path) => match editor::edit(&path) {
+                Ok(()) => interpreter.edited(&path, terminal),
                 Err(failure) => interpreter.fail(&failure, terminal),
             },
             Flow::View(beside) => {
-                match screen::explore(interpreter.session_mut(), *beside, terminal.theme()) {
+                match screen::explore(interpreter.session_mut(), beside, terminal.theme()) {
                     Ok(()) => interpreter.viewed(terminal),
                     Err(error) => interpreter
                         .fail(&format!("cannot use the screen: {error}").into(), terminal),
                 }
             }
-            Flow::Continue | Flow::Quit => {}
         }
-        // What the student had before a lesson stays the session to resume.
-        if !interpreter.is_in_lesson() {
-            state.keep(interpreter.session(), terminal);
-        }
-        if flow == Flow::Quit {
-            return Ok(Exit::Done);
-        }
+        state.keep(interpreter.saved(), terminal);
     }
 }
 

@@ -4,14 +4,13 @@ use std::io::{self, BufRead, BufReader, Read, Stdin};
 
 use super::signals::{self, Activity};
 use super::terminal::Terminal;
-use crate::command::{Flow, Interpreter, Language, Typist, is_unfinished};
+use crate::command::{Flow, Interpreter, Language, is_unfinished};
 use crate::limits::{MIB, SOURCE_BYTES};
-use crate::session::{Exit, Session};
+use crate::session::Exit;
 use crate::source::decode;
 
 /// Runs the lines of standard input, each as soon as it is whole.
-pub fn piped(session: Session, terminal: &mut Terminal) -> Exit {
-    let mut interpreter = Interpreter::new(session, Typist::Script);
+pub fn piped(mut interpreter: Interpreter, terminal: &mut Terminal) -> Exit {
     let mut input = Input::new();
     while !input.has_ended {
         terminal.flush();

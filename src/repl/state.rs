@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::helper::LineEditor;
 use crate::command::Output;
 use crate::host::{self, Audience};
-use crate::session::{Session, saved};
+use crate::session::saved;
 use crate::source::Diagnostic;
 
 const SESSION: &str = "session";
@@ -53,8 +53,8 @@ impl StateFolder {
         Some(folder.join(name))
     }
 
-    pub(super) fn start(&mut self, session: &Session, line_editor: &mut LineEditor) {
-        self.kept = saved::to_text(session);
+    pub(super) fn start(&mut self, session: String, line_editor: &mut LineEditor) {
+        self.kept = session;
         let Some(folder) = &self.folder else { return };
         self.had_file = host::exists(&folder.join(SESSION));
         tidy(folder);
@@ -73,11 +73,11 @@ impl StateFolder {
         }
     }
 
-    pub(super) fn keep(&mut self, session: &Session, out: &mut dyn Output) {
+    pub(super) fn keep(&mut self, text: String, out: &mut dyn Output) {
         let Some(file) = self.prepare(SESSION) else {
             return;
         };
-        let text = saved::to_text(session);
+
         let was_deleted = self.had_file && !host::exists(&file);
         if text == self.kept && !was_deleted {
             return;

@@ -1,6 +1,7 @@
 //! The state of a user's work, and the actions on it. It knows no command: a prompt, a screen
 //! and a page all call the same actions.
 
+mod bookmark;
 mod comparison;
 pub mod definitional;
 mod diagnosing;
@@ -27,6 +28,7 @@ mod testing;
 mod walk;
 mod workspace;
 
+pub use bookmark::{Bookmark, Origin, Place};
 pub use comparison::Comparison;
 pub use excerpt::Excerpt;
 pub use exit::Exit;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::bookmark::Bookmark;
 use super::failure::Failure;
 use super::first_order_tree::{self, Found};
 use super::medium::Medium;
@@ -19,7 +20,9 @@ use crate::settings::{Assignment, Settings, Types};
 use crate::source::{Source, decode, normalize};
 
 const HEADER: &str = "narrows session ";
-const VERSION: u64 = 3;
+const VERSION: u64 = 4;
+/// The last format that held no lesson. Outside one, a session of Curry is still written in it.
+const LESSONLESS_VERSION: u64 = 3;
 /// The last format whose Curry was first-order. Nothing else has changed, so other sessions are still written in it.
 const FIRST_ORDER_VERSION: u64 = 2;
 /// The last format whose trees were unfolded without types. Its fields are those of today.
@@ -32,6 +35,8 @@ pub struct Restored {
     pub session: Session,
     /// What its user should know about a session of an earlier release.
     pub notices: Vec<String>,
+    /// The lesson that the session is a part of, and the student's own session from before it.
+    pub lesson: Option<(Bookmark, Session)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -50,6 +55,15 @@ struct Saved {
     /// The searches of set functions, each entered at the current node of the tree before it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     entered: Vec<SavedTree>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    lesson: Option<Box<SavedLesson>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SavedLesson {
+    bookmark: Bookmark,
+    own_work: Saved,
 }
 
 impl Saved {
@@ -60,7 +74,7 @@ impl Saved {
         let mut trees = session.walks().map(SavedTree::of);
         Self {
             version: if setup.theory.is_curry() {
-                VERSION
+                LESSONLESS_VERSION
             } else {
                 FIRST_ORDER_VERSION
             },
@@ -71,7 +85,13 @@ impl Saved {
             goal: session.goal_text().map(str::to_owned),
             tree: trees.next(),
             entered: trees.collect(),
+            lesson: None,
         }
+    }
+
+    fn text(&self) -> String {
+        let json = serde_json::to_string_pretty(self).expect("plain data serializes");
+        format!("{HEADER}{}\n{json}\n", self.version)
     }
 
     fn workspace(&self) -> Result<Workspace, Failure> {
@@ -88,7 +108,7 @@ impl Saved {
         Ok(workspace)
     }
 
-    fn restored(&self, medium: Medium) -> Result<Restored, Failure> {
+    fn restored(self, medium: Medium) -> Result<Restored, Failure> {
         let workspace = self.workspace()?;
         let mut overrides = Vec::new();
         for line in &self.settings {
@@ -114,7 +134,28 @@ impl Saved {
         if keeps_untyped_tree(&session) {
             notices.push(UNTYPED_TREE.to_owned());
         }
-        Ok(Restored { session, notices })
+        let lesson = match self.lesson {
+            Some(lesson) => Some(lesson.restored(medium)?),
+            None => None,
+        };
+        Ok(Restored {
+            session,
+            notices,
+            lesson,
+        })
+    }
+}
+
+impl SavedLesson {
+    fn restored(self, medium: Medium) -> Result<(Bookmark, Session), Failure> {
+        if self.own_work.lesson.is_some() {
+            return Err("it has one lesson inside another".into());
+        }
+        let own_work = Saved {
+            version: VERSION,
+            ..self.own_work
+        };
+        Ok((self.bookmark, own_work.restored(medium)?.session))
     }
 }
 
@@ -283,9 +324,18 @@ impl SavedTree {
 }
 
 pub fn to_text(session: &Session) -> String {
-    let saved = Saved::of(session);
-    let json = serde_json::to_string_pretty(&saved).expect("plain data serializes");
-    format!("{HEADER}{}\n{json}\n", saved.version)
+    Saved::of(session).text()
+}
+
+/// The same for the session of a lesson, with the one that the lesson has set aside.
+pub fn to_text_in_lesson(session: &Session, bookmark: Bookmark, own_work: &Session) -> String {
+    let own_work = Saved::of(own_work);
+    let saved = Saved {
+        version: VERSION,
+        lesson: Some(Box::new(SavedLesson { bookmark, own_work })),
+        ..Saved::of(session)
+    };
+    saved.text()
 }
 
 pub fn from_text(text: &str, medium: Medium) -> Result<Restored, Failure> {

@@ -105,6 +105,7 @@ fn mutated_files_are_read_or_refused() {
         ("examples/set-functions.curry", "curry"),
         ("tests/fixtures/format-1.session", "session"),
         ("tests/fixtures/first-order-curry.session", "session"),
+        ("tests/fixtures/format-4.session", "session"),
     ] {
         let original = std::fs::read(format!("{}/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         assert!(crate::fuzzing::read(extension, &original), "{file}");
