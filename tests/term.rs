@@ -123,6 +123,13 @@ fn nested_operators_keep_their_brackets_where_positions_are_counted() {
 }
 
 #[test]
+fn a_line_is_not_spent_on_the_brackets_before_a_deep_redex() {
+    let goal = vec!["0"; 1000].join(" + ");
+    let heading = drawn("0 + X -> X", &format!(":goal {goal}\n:term"));
+    assert!(heading.lines().next().unwrap().ends_with(") + 0) + 0"), "{heading}");
+}
+
+#[test]
 fn rules_answers_and_json_have_no_further_brackets() {
     let desk = Desk::with(&[("p.flp", "f(X) -> X + X + X\ng -> a")]);
     desk.pipe(&["p.flp"], ":list\nf(a)")

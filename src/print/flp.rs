@@ -119,22 +119,15 @@ impl<'a, I: Ink> Writer<'a, I> {
 
     /// A run of one unary symbol. It ends early at a marked node, and at the largest power that can be read.
     fn run(&mut self, term: &'a Term, symbol: Symbol, spot: &Spot) {
-        let mut rest = &term.args()[0];
-        let mut inner = spot.below(0, 0);
-        let mut length = 1;
         let whole = self.runs.of(term);
-        if inner.marks.is_empty() && whole.length <= POWER {
-            rest = whole.base;
-            length = whole.length;
-        }
-        while length < whole.length.min(POWER) && !inner.is_marked() {
-            poll();
-            if !inner.marks.is_empty() {
-                inner = inner.below(0, 0);
-            }
-            rest = &rest.args()[0];
-            length += 1;
-        }
+        let first = spot.below(0, 0);
+        let to_mark = first.marks.iter().map(|(path, _)| 1 + path.len());
+        let length = to_mark.fold(whole.length.min(POWER), usize::min);
+        let inner = first.along_run(length - 1);
+        let rest = match length == whole.length {
+            true => whole.base,
+            false => (0..length).fold(term, |above, _| &above.args()[0]),
+        };
         if length >= SHORTEST_POWER {
             self.symbol(symbol);
             self.punctuation(&format!("^{length}("));

@@ -61,6 +61,14 @@ impl<'m> Spot<'m> {
         inner.deep_enough_for_marks()
     }
 
+    /// The spot so many unary symbols further down, with no mark before it. A run counts as one level.
+    pub fn along_run(mut self, length: usize) -> Self {
+        for (path, _) in &mut self.marks {
+            *path = &path[length..];
+        }
+        self
+    }
+
     pub fn deep_enough_for_marks(mut self) -> Self {
         if !self.marks.is_empty() {
             self.levels = self.depth;

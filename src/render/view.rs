@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::markup::{Line, Tone, line};
+use super::markup::{Line, Piece, Tone, line};
 use super::pen::Pen;
 use crate::print::{Ink, Mark, Nesting, Notation, Printer, Role, Style};
 use crate::program::{Rule, Showing};
@@ -20,7 +20,7 @@ const MOST_CHOSEN: usize = 3;
 const LONGEST_POSITION: usize = 12;
 const MOST_INDENT: usize = 20;
 /// The depths at which a term is cut, in turn, until it fits.
-const DEPTHS: [usize; 9] = [usize::MAX, 24, 16, 12, 8, 6, 5, 4, 3];
+const DEPTHS: [usize; 8] = [24, 16, 12, 8, 6, 5, 4, 3];
 const LEAST_DEPTH: usize = 2;
 
 /// What a result is shown on, which decides what becomes of a line that is too wide.
@@ -90,8 +90,22 @@ impl View {
             prepared.write(depth, &mut pen);
             pen
         };
-        let fitting = DEPTHS.into_iter().map(print).find(|pen| !pen.is_full());
-        fitting.unwrap_or_else(|| print(LEAST_DEPTH)).finish()
+        let whole = print(usize::MAX);
+        if !whole.is_full() {
+            return whole.finish();
+        }
+        let least = print(LEAST_DEPTH);
+        if !least.is_full() {
+            let fitting = DEPTHS.into_iter().map(print).find(|pen| !pen.is_full());
+            return fitting.unwrap_or(least).finish();
+        }
+        let line = least.finish();
+        let has_redex = marks.iter().any(|(_, mark)| *mark == Mark::Redex);
+        if has_redex && !line.0.contains(&Piece::Open(Mark::Redex)) {
+            // The way to the redex filled the line, perhaps with nothing but brackets.
+            return self.short(term, &[], room);
+        }
+        line
     }
 
     /// The room for a term that is the subject of a result: four lines of the screen.
