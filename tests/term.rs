@@ -126,7 +126,10 @@ fn nested_operators_keep_their_brackets_where_positions_are_counted() {
 fn a_line_is_not_spent_on_the_brackets_before_a_deep_redex() {
     let goal = vec!["0"; 1000].join(" + ");
     let heading = drawn("0 + X -> X", &format!(":goal {goal}\n:term"));
-    assert!(heading.lines().next().unwrap().ends_with(") + 0) + 0"), "{heading}");
+    assert!(
+        heading.lines().next().unwrap().ends_with(") + 0) + 0"),
+        "{heading}"
+    );
 }
 
 #[test]

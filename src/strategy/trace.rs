@@ -120,13 +120,16 @@ impl Trace {
         position: &Position,
         rules: impl IntoIterator<Item = Rc<Rule>>,
     ) {
+        if self.demanded.len() == MOST_EVENTS {
+            return;
+        }
         let index = match self
             .demanded
             .iter()
             .position(|(known, _)| known == position)
         {
             Some(index) => index,
-            None if self.demanded.len() == MOST_EVENTS => return,
+
             None => {
                 self.demanded.push((position.clone(), Vec::new()));
                 self.demanded.len() - 1
