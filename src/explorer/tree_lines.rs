@@ -3,6 +3,7 @@
 use super::outline::{Branch, Row};
 use super::side::Side;
 use crate::explore::{LeafCounts, NodeId, Status, Tree};
+use crate::program::Extent;
 use crate::render::{Line, Theme, Tone, View, line};
 use crate::spelling::count;
 use crate::strategy::{Leaf, Step};
@@ -182,7 +183,11 @@ impl Painter<'_> {
             return None;
         };
         let wording = redex.rule.wording().filter(|_| !redex.rule.is_own())?;
-        let name = Tone::Label.of(self.view.printer.name(wording.operation));
+        let function = match wording.extent {
+            Extent::Whole => wording.operation,
+            Extent::Part => redex.rule.operation(),
+        };
+        let name = Tone::Label.of(self.view.printer.name(function));
         let bindings = (!step.substitution.is_identity())
             .then(|| line![" ", self.view.short_substitution(&step.substitution)]);
         Some(line![

@@ -67,7 +67,7 @@ fn curry_steps_into_a_set_function() {
         view.enter(":view").press("n").press("z").press("Home t");
         view.pty.press("q q").enter("let coin x = x ? x + 1");
         view.pty.enter(":goal sortValues (set1 coin (0 ? 10))");
-        view.enter(":view").press("Space").press("Space");
+        view.enter(":view").press("Space Space Space Space Space");
         view.press("e + + +").press("u n");
     });
 }
