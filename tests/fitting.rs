@@ -128,6 +128,21 @@ fn an_error_fits_too() {
     let desk = Desk::new();
     let mut pty = lazy_leq(&desk, (40, TALL));
     assert!(result_of(&mut pty, ":goto 1000").len() > 2);
+    desk.write(
+        "p.flp",
+        "function(Argument) -> another(Argument, constant)) + yet(one, more, call, at, the, end)",
+    );
+    let error = [
+        "error: a bracket is closed but was never",
+        "  opened",
+        "  p.flp:1:50",
+        "  │ …, constant)) + yet(one, more, call…",
+        "  │             ^",
+        "    nothing to close",
+        "  help: remove it, or add the opening",
+        "    bracket",
+    ];
+    assert_eq!(result_of(&mut pty, ":load p.flp"), error);
 }
 
 #[test]

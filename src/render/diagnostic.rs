@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use ariadne::{CharSet, Color, Config, FnCache, IndexType, Label, Report, ReportKind};
+use unicode_width::UnicodeWidthStr;
 
 use super::block::Block;
 use super::markup::{Line, Tone, line};
@@ -48,21 +49,59 @@ fn prose(words: Line, theme: Theme, width: Option<usize>) -> String {
 }
 
 fn describe(diagnostic: &Diagnostic, theme: Theme, width: Option<usize>) -> String {
-    let (severity, color) = match diagnostic.severity {
-        Severity::Error => (Tone::Failure.of("error"), Color::Red),
-        Severity::Warning => (Tone::Notice.of("warning"), Color::Yellow),
+    let (severity, tone, color) = match diagnostic.severity {
+        Severity::Error => ("error", Tone::Failure, Color::Red),
+        Severity::Warning => ("warning", Tone::Notice, Color::Yellow),
     };
     let mut text = prose(
-        line![severity, ": ", diagnostic.message.as_str()],
+        line![tone.of(severity), ": ", diagnostic.message.as_str()],
         theme,
         width,
     );
     if !diagnostic.labels.is_empty() {
-        text += &sources(diagnostic, color, theme);
+        text += &match width.filter(|&width| frame_width(diagnostic, theme) > width) {
+            Some(width) => excerpts(diagnostic, tone, theme, width),
+            None => sources(diagnostic, color, theme),
+        };
     }
     if let Some(help) = &diagnostic.help {
         let word = Tone::Heading.of("help");
         text += &prose(line!["  ", word, ": ", help.as_str()], theme, width);
+    }
+    text
+}
+
+fn frame_width(diagnostic: &Diagnostic, theme: Theme) -> usize {
+    let plain = Theme {
+        color: false,
+        ..theme
+    };
+    let frame = sources(diagnostic, Color::Primary, plain);
+    frame.lines().map(UnicodeWidthStr::width).max().unwrap_or(0)
+}
+
+/// For a screen that a frame is too wide for: each place by itself, with its words under it.
+fn excerpts(diagnostic: &Diagnostic, tone: Tone, theme: Theme, width: usize) -> String {
+    const MARGIN: &str = "  │ ";
+    let mut text = String::new();
+    for (place, words) in &diagnostic.labels {
+        let (snippet, characters) = Snippet::around(place);
+        let column = snippet.skipped + characters.start + 1;
+        let room = width.saturating_sub(MARGIN.width());
+        let (source, columns) = snippet.excerpt(characters, room, &theme.ellipsis());
+        let underline = tone.of("^".repeat(columns.len()));
+        text += &prose(
+            Tone::Verbatim.of(format!("  {snippet}:{column}")),
+            theme,
+            Some(width),
+        );
+        text += &prose(line![MARGIN, source], theme, None);
+        text += &prose(
+            line![MARGIN, " ".repeat(columns.start), underline],
+            theme,
+            None,
+        );
+        text += &prose(line!["    ", words.as_str()], theme, Some(width));
     }
     text
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::markup::{Line, Tone};
 use super::theme::harmless;
 use crate::source::Place;
 
@@ -49,6 +50,30 @@ impl Snippet {
             text: format!("{} ", harmless(&text[shown])),
         };
         (snippet, first..first + length)
+    }
+
+    /// At most `room` columns of the text around these characters, and the columns that they take there.
+    pub fn excerpt(
+        &self,
+        characters: Range<usize>,
+        room: usize,
+        ellipsis: &Line,
+    ) -> (Line, Range<usize>) {
+        let column = |index| Line::from(String::from_iter(self.text.chars().take(index))).width();
+        let (start, end) = (column(characters.start), column(characters.end));
+        let whole = Tone::Verbatim.of(self.text.trim_end());
+        // What leads up to the place gets a third of the room, or what the rest leaves.
+        let hidden = start
+            .saturating_sub(room / 3)
+            .min((whole.width() + 1).saturating_sub(room));
+        let shown = match hidden {
+            0 => whole,
+            _ => ellipsis
+                .clone()
+                .and(whole.window(hidden + ellipsis.width(), usize::MAX)),
+        };
+        let columns = start - hidden..(end - hidden).min(room);
+        (shown.clipped(room, ellipsis.clone()), columns)
     }
 }
 
