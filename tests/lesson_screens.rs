@@ -165,6 +165,21 @@ fn prose_is_broken_anew_for_a_narrow_screen() {
     );
 }
 
+#[test]
+fn the_explanation_stays_in_sight_when_the_window_gets_narrower() {
+    let desk = Desk::new();
+    let mut pty = Pty::start(&desk, PROJECTOR, &[]);
+    pty.enter(":lesson 3")
+        .enter("")
+        .wait_for_prompt()
+        .resize((30, 24));
+    assert_shows(
+        &after(&mut pty, "0 + 0"),
+        "┃ Linear unification",
+        &["1 answer"],
+    );
+}
+
 const EXERCISE: &str = "┃ Exercise: build the lazy narrowing tree";
 
 fn at_the_quiz_of_lesson_3(pty: &mut Pty) {

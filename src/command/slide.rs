@@ -40,6 +40,7 @@ pub struct Frame {
     top: Vec<Row>,
     /// The rows under it.
     pub room: usize,
+    width: usize,
 }
 
 impl Frame {
@@ -53,7 +54,11 @@ impl Frame {
             top.clear();
         }
         let room = most - top.len();
-        Some(Self { top, room })
+        Some(Self {
+            top,
+            room,
+            width: out.width(),
+        })
     }
 
     pub fn has_explanation(&self) -> bool {
@@ -72,6 +77,8 @@ pub struct Exhibit {
 pub struct Slide {
     /// What is under the explanation.
     rows: Vec<Row>,
+    /// Of the screen that those rows were made for.
+    width: usize,
     /// An exhibit that was cut, and how many of its rows were shown.
     rest: Option<(Exhibit, usize)>,
 }
@@ -106,6 +113,11 @@ impl Slide {
 
     /// Takes all the rows, and lets the oldest go.
     pub fn scroll(&mut self, rows: Vec<Row>, frame: &Frame) {
+        // The terminal would break the old rows, and so push the explanation off the screen.
+        if frame.width < self.width {
+            self.rows.clear();
+        }
+        self.width = frame.width;
         self.rows.extend(rows);
         self.rows
             .drain(..self.rows.len().saturating_sub(frame.room));
@@ -114,6 +126,7 @@ impl Slide {
     /// Starts the next screen. What was cut is there whole if it fits, and else goes on from the cut.
     pub fn turn(&mut self, frame: &Frame) {
         self.rows.clear();
+        self.width = frame.width;
         if let Some((mut exhibit, shown)) = self.rest.take() {
             if exhibit.rows.len() > frame.room {
                 let kept = usize::from(exhibit.is_of_command).min(shown);
