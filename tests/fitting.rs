@@ -205,3 +205,13 @@ fn clear_leaves_only_the_prompt() {
     assert_eq!(pty.wait_for_prompt().text().trim_end(), "lazy>");
     assert_eq!(desk.pipe(&[], ":clear\n").says(0, &[]).out, "");
 }
+
+#[test]
+fn a_signal_in_the_pager_gives_the_keyboard_back() {
+    let desk = Desk::new();
+    let mut pty = lazy_leq(&desk, (80, 24));
+    pty.enter(":tree 20").wait_for(MORE);
+    assert!(!pty.is_cooked());
+    pty.end_with(rexpect::process::Signal::SIGTERM);
+    assert!(pty.is_cooked());
+}

@@ -4,6 +4,8 @@ use std::io;
 
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 
+use crate::screen::give_back_on_signals;
+
 pub enum Key {
     Character(char),
     Enter,
@@ -20,6 +22,7 @@ pub struct Keyboard(());
 
 impl Keyboard {
     pub fn take() -> io::Result<Self> {
+        give_back_on_signals();
         enable_raw_mode().map(Self)
     }
 

@@ -6,3 +6,4 @@ mod takeover;
 mod watch;
 
 pub use exploring::explore;
+pub use takeover::give_back_on_signals;

@@ -40,7 +40,6 @@ pub struct Screen {
 
 impl Screen {
     pub fn take() -> io::Result<Self> {
-        #[cfg(unix)]
         give_back_on_signals();
         let mut screen = Self { rows: Vec::new() };
         screen.enter()?;
@@ -123,7 +122,7 @@ fn give_back(is_taken: &mut bool) {
 
 /// The signals still end the process, with the status that they would have given it.
 #[cfg(unix)]
-fn give_back_on_signals() {
+pub fn give_back_on_signals() {
     use signal_hook::consts::{SIGHUP, SIGQUIT, SIGTERM};
     static LISTENING: std::sync::Once = std::sync::Once::new();
     LISTENING.call_once(|| {
@@ -135,8 +134,13 @@ fn give_back_on_signals() {
             for signal in signals.forever() {
                 let mut is_taken = IS_TAKEN.lock().expect("no holder panics");
                 give_back(&mut is_taken);
+                // The pager takes the keyboard without the screen.
+                _ = terminal::disable_raw_mode();
                 _ = signal_hook::low_level::emulate_default_handler(signal);
             }
         });
     });
 }
+
+#[cfg(not(unix))]
+pub fn give_back_on_signals() {}
