@@ -19,7 +19,7 @@ mod keys {
     const SIZE: usize = 100_000;
     const SCREEN: (u16, u16) = (120, 40);
     /// Longer than the pause before the view says that it is working.
-    const QUIET: Duration = Duration::from_millis(300);
+    const QUIET: Duration = Duration::from_millis(200);
     /// Every key that does a bounded amount of work, where it has something to do.
     const KEYS: &str = "Down Down PageDown Up End Up Right Right Left Left PageUp Space Space Backspace \
         z z > < Home Left Right Down w q d q t Down q p q ? q Enter Down q";
@@ -90,11 +90,26 @@ mod keys {
     }
 
     fn large_terms() {
-        let list = format!("[{}id(a)]", "id(a), ".repeat(SIZE / 3));
-        for (name, term) in [("a long list", list), ("a bushy term", balanced(SIZE))] {
-            let desk = Desk::with(&[("p.flp", &format!("id(X) -> X\nlarge -> {term}"))]);
-            let mut pty = view(&desk, &[":load p.flp", ":goal large", ":view"]);
-            report(name, &mut pty);
+        let terms = [
+            (
+                "a long list",
+                format!("[{}id(a)]", "id(a), ".repeat(SIZE / 3)),
+            ),
+            ("a bushy term", balanced(SIZE)),
+            ("a wide term", format!("w({}g)", "g, ".repeat(SIZE))),
+            (
+                "a chain of demands",
+                format!("0{}", " + 0".repeat(SIZE / 2)),
+            ),
+        ];
+        for (name, term) in terms {
+            for sharing in ["off", "on"] {
+                let rules = "g -> a; id(X) -> X; 0 + X -> X";
+                let program = format!("set sharing {sharing}\n{rules}\nlarge -> {term}");
+                let desk = Desk::with(&[("p.flp", &program)]);
+                let mut pty = view(&desk, &[":load p.flp", ":goal large", ":view"]);
+                report(&format!("{name}, sharing {sharing}"), &mut pty);
+            }
         }
     }
 

@@ -5,7 +5,7 @@ use crate::render::{Details, Line, Theme, Tone, line};
 /// The columns of the titles.
 const TITLES: usize = 9;
 /// Who gets a spare line first.
-const PRECEDENCE: [&str; 6] = ["term", "rule", "next", "unifier", "answer", "choices"];
+const PRECEDENCE: [&str; 6] = ["term", "rule", "next", "unifier", "so far", "choices"];
 
 /// The columns of the lines that the other details leave, less what wrapping may waste.
 pub fn room_for_term(width: usize, height: usize) -> usize {

@@ -177,7 +177,13 @@ impl Explorer {
             }
         }
         let room = pane::room_for_term(self.size.width, self.size.pane());
-        self.details = session.view().details(&session.walk()?.cursor, room);
+        let view = session.view();
+        let walk = session.walk()?;
+        self.details = self
+            .sides
+            .of(walk)
+            .wordings
+            .details(&view, &walk.cursor, room);
         Ok(())
     }
 

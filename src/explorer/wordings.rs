@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::explore::{NodeId, Tree};
-use crate::render::{Line, Tone, View, line, marks_of_steps_to};
+use crate::explore::{Cursor, NodeId, Tree};
+use crate::render::{Details, Line, Tone, View, line, marks_of_steps_to};
 use crate::term::{Term, canonical};
 
 /// A few screens of rows.
@@ -14,6 +14,8 @@ const MOST_KEPT: usize = 1000;
 pub struct Wordings {
     /// By node, room and number of children.
     terms: FxHashMap<(NodeId, usize, usize), Line>,
+    /// By node and room.
+    details: FxHashMap<(NodeId, usize), Details>,
     answers: FxHashMap<NodeId, Line>,
     /// The first node that was seen with each value and answer.
     firsts: FxHashMap<Term, NodeId>,
@@ -35,6 +37,16 @@ impl Wordings {
             .entry((id, room, tree.children(id).len()))
             .or_insert_with(print)
             .clone()
+    }
+
+    pub fn details(&mut self, view: &View, cursor: &Cursor, room: usize) -> Details {
+        if self.details.len() > MOST_KEPT {
+            self.details.clear();
+        }
+        let known = self.details.entry((cursor.current(), room));
+        known
+            .or_insert_with(|| view.details(cursor, room))
+            .updated(cursor)
     }
 
     pub fn answer(&mut self, view: &View, tree: &Tree, id: NodeId) -> Line {

@@ -24,6 +24,14 @@ pub struct Details {
 }
 
 impl Details {
+    /// The same node's, after steps have been tried or undone. Only the backtracking points depend on that.
+    pub fn updated(&self, cursor: &Cursor) -> Self {
+        Self {
+            points: points_above(cursor),
+            ..self.clone()
+        }
+    }
+
     /// Each that applies, with its title.
     pub fn titled(&self) -> impl Iterator<Item = (&'static str, &Line)> {
         let all = [
@@ -31,7 +39,7 @@ impl Details {
             ("unifier", &self.unifier),
             ("term", &self.term),
             ("next", &self.next),
-            ("answer", &self.answer),
+            ("so far", &self.answer),
             ("choices", &self.points),
         ];
         all.into_iter().filter(|(_, line)| !line.is_empty())
