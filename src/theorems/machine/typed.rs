@@ -1,13 +1,16 @@
 //! The machine against the stepper, on goals that succeed, branch and compute.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use super::engines::{Results, assert_agreement, by_stepper};
 use super::typed_programs::Generator;
+use crate::load::read_goal;
 use crate::program::End;
+use crate::strategy::{Narrower, Problem};
 use crate::term::{Symbol, Term};
 use crate::theorems::random::for_all;
-use crate::theorems::{narrower, term, try_load};
+use crate::theorems::{settings, try_load};
 
 const MOST_STEPS: usize = 1500;
 
@@ -72,9 +75,12 @@ fn typed_goals_have_the_steppers_answers_in_machine_code_and_interpreted() {
         let goal = generator.goal();
         let case = format!("{program}{goal}\n{words}");
         let theory = try_load("typed.curry", &program).unwrap_or_else(|_| panic!("{case}"));
-        let goal = term(&theory, &goal);
-        let deep = narrower(&theory, &goal, &format!("{words} search dfs"))?;
-        let fair = narrower(&theory, &goal, &words)?;
+        // A goal in Curry brings the rules of its own local functions and instances.
+        let goal = read_goal(&theory, &goal).unwrap_or_else(|_| panic!("{case}"));
+        let problem = Problem::new(&goal.program, &goal.term);
+        let narrower = |words: &str| Narrower::new(&problem, &settings(words)).ok().map(Rc::new);
+        let deep = narrower(&format!("{words} search dfs"))?;
+        let fair = narrower(&words)?;
         let (results, steps) = by_stepper(&deep, MOST_STEPS)?;
         assert_agreement(&deep, &fair, &results, &case);
         samples.borrow_mut().push(Sample { results, steps });
