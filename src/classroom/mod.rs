@@ -3,6 +3,7 @@
 mod as_shown;
 mod attempt;
 mod lesson;
+mod marker;
 mod own_names;
 mod question;
 mod quiz;

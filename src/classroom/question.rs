@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::as_shown::Results;
 use crate::explore::NodeId;
 use crate::render::{Line, View, line};
 use crate::session::Walk;
@@ -50,15 +49,12 @@ impl Question {
         Rc::ptr_eq(walk.narrower(), &self.narrower) && walk.here() == self.node
     }
 
-    /// Those of the missing steps come first.
-    pub fn results<'a>(&self, walk: &'a Walk, view: &'a View) -> Results<'a> {
-        let given = self.steps.iter().filter(|step| step.is_given);
-        let term = |step: &Wanted| &walk.cursor.tree[step.child].state.term;
-        Results {
-            printer: &view.printer,
-            start: &walk.state().term,
-            terms: self.missing().chain(given).map(term).collect(),
-        }
+    /// The indices of the steps that have been given.
+    pub fn given(&self) -> Vec<usize> {
+        let indices = 0..self.steps.len();
+        indices
+            .filter(|&index| self.steps[index].is_given)
+            .collect()
     }
 
     pub fn missing(&self) -> impl Iterator<Item = &Wanted> {

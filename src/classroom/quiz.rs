@@ -4,14 +4,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::as_shown::Results;
-use super::attempt::{read_attempt, split};
+use super::marker::{StepMarker, Verdict};
 use super::own_names::OwnNames;
 use super::question::{HINTS, Question, hint};
 use super::score::Score;
-use crate::explore::{Attempt, Grade, Move, NodeId, Tree, given_names, mark};
+use crate::explore::{Move, NodeId, Tree};
 use crate::render::{Line, Tone, View, line};
-use crate::session::{Failure, Session, Setup, Walk};
+use crate::session::{Failure, Session, Walk};
 use crate::spelling::count;
 
 #[derive(Default)]
@@ -21,49 +20,6 @@ pub struct Quiz {
     score: Score,
     /// For each node whose step the student gave.
     names: FxHashMap<NodeId, OwnNames>,
-}
-
-/// An answer, as it reads with one set of names.
-struct Reading {
-    names: OwnNames,
-    attempt: Attempt,
-    grade: Grade,
-}
-
-impl Reading {
-    fn of(
-        text: &str,
-        names: OwnNames,
-        results: &Results,
-        setup: &Setup,
-        walk: &Walk,
-    ) -> Result<Self, Failure> {
-        let state = walk.state();
-        let attempt = read_attempt(text, results, &walk.narrower().program, &names, setup)?;
-        let grade = mark(walk.narrower(), state, &attempt);
-        Ok(Self {
-            names,
-            attempt,
-            grade,
-        })
-    }
-
-    /// The index of a step that this is, and that has not been given yet.
-    fn new_step(&self, question: &Question) -> Option<usize> {
-        let Grade::Right(steps) = &self.grade else {
-            return None;
-        };
-        let is_missing = |&index: &usize| !question.steps[index].is_given;
-        steps.iter().copied().find(is_missing)
-    }
-
-    /// The better a reading is for the student, the greater.
-    fn merit(&self, question: &Question) -> impl Ord + use<> {
-        let is_new = self.new_step(question).is_some();
-        let is_right = matches!(self.grade, Grade::Right(_));
-        let is_on_the_way = matches!(self.grade, Grade::NeedsRedex | Grade::NeedsSubstitution);
-        (is_new, is_right, is_on_the_way)
-    }
 }
 
 impl Quiz {
@@ -106,11 +62,7 @@ impl Quiz {
                 self.go_on(session.walk()?, &view, said);
             }
             _ => {
-                for step in self.steps_in(text, session, &view) {
-                    if !step.is_empty() {
-                        said.push(self.mark(step, session, &view)?);
-                    }
-                }
+                self.mark(text, session, &view, said)?;
                 match self.missing() {
                     0 => self.go_on(session.walk()?, &view, said),
                     missing => {
@@ -121,19 +73,6 @@ impl Quiz {
             }
         }
         Ok(())
-    }
-
-    /// A `let` in Curry has semicolons of its own.
-    fn steps_in<'t>(&self, text: &'t str, session: &Session, view: &View) -> Vec<&'t str> {
-        let asked = self
-            .question
-            .as_ref()
-            .zip(session.begun_walk())
-            .filter(|_| session.theory().is_curry());
-        match asked.and_then(|(question, walk)| question.results(walk, view).spelt(text)) {
-            Some(_) => vec![text],
-            None => split(text, &[";", "\n"]),
-        }
     }
 
     fn missing(&self) -> usize {
@@ -204,46 +143,42 @@ impl Quiz {
         nearest.cloned().unwrap_or_default()
     }
 
-    fn mark(&mut self, text: &str, session: &Session, view: &View) -> Result<Line, Failure> {
+    fn mark(
+        &mut self,
+        text: &str,
+        session: &Session,
+        view: &View,
+        said: &mut Vec<Line>,
+    ) -> Result<(), Failure> {
         let walk = session.begun_walk().ok_or("the quiz is over")?;
-        let own_names = self.names_at(walk);
+        let marker = StepMarker {
+            setup: session.setup(),
+            view,
+            narrower: walk.narrower(),
+            state: walk.state(),
+            names: &self.names_at(walk),
+        };
         let question = self.question.as_mut().ok_or("the quiz is over")?;
-
-        let results = question.results(walk, view);
-
-        // `M` may be the student's name for `M1`, or else a new variable or one of the rule.
-        let mut reading = Reading::of(text, own_names.clone(), &results, session.setup(), walk)?;
-        if !own_names.is_empty() {
-            let as_shown = Reading::of(text, OwnNames::default(), &results, session.setup(), walk)?;
-            if as_shown.merit(question) > reading.merit(question) {
-                reading = as_shown;
-            }
+        for step in marker.steps_in(text) {
+            let marked = marker.mark(step, &question.given())?;
+            question.is_begun = true;
+            said.push(match marked.verdict {
+                Verdict::Right { index, names } => {
+                    let wanted = &mut question.steps[index];
+                    wanted.is_given = true;
+                    self.names.insert(wanted.child, names);
+                    self.score.right += 1;
+                    let step = step_line(&walk.cursor.tree, wanted.child, view);
+                    line![Tone::Success.of("Right: "), step]
+                }
+                Verdict::Repeated | Verdict::Incomplete => marked.remark,
+                Verdict::Wrong => {
+                    self.score.wrong += 1;
+                    line![Tone::Failure.of("Wrong: "), marked.remark]
+                }
+            });
         }
-        question.is_begun = true;
-
-        let term = &walk.state().term;
-        if let Some(index) = reading.new_step(question) {
-            let wanted = &mut question.steps[index];
-            let child = &walk.cursor.tree[wanted.child];
-            if let Some(step) = &child.step {
-                let renaming = given_names(term, step, &child.state.term, &reading.attempt);
-                let names = own_names.after(&child.state.term, &renaming, &reading.names);
-                self.names.insert(wanted.child, names);
-            }
-            wanted.is_given = true;
-            self.score.right += 1;
-            let step = step_line(&walk.cursor.tree, wanted.child, view);
-            return Ok(line![Tone::Success.of("Right: "), step]);
-        }
-        let why = view.grade(&reading.grade, term, walk.narrower().strategy.name);
-        Ok(match reading.grade {
-            Grade::Right(_) => "You have given that step already.".into(),
-            Grade::NeedsRedex | Grade::NeedsSubstitution | Grade::NoSuchVariable(_) => why,
-            _ => {
-                self.score.wrong += 1;
-                line![Tone::Failure.of("Wrong: "), why]
-            }
-        })
+        Ok(())
     }
 }
 
