@@ -31,15 +31,15 @@ pub fn export(context: &mut Context, argument: &str, out: &mut dyn Output) -> Re
         (_, 1) => "the tree".to_owned(),
         (_, trees) => format!("the goal's {}", count(trees, "tree")),
     };
-    let (text, is_cut) = picture.draw(exhibit);
+    let drawn = picture.draw(exhibit)?;
     if !insists && let Some(reason) = reason_to_keep(&path) {
         return Err(Failure::with_help(
             format!("{} is left as it is: {reason}", path.display()),
             format!("choose another name, or replace it with :export {file} force"),
         ));
     }
-    host::write(&path, text.as_bytes())?;
-    let remark = if is_cut {
+    host::write(&path, &drawn.bytes)?;
+    let remark = if drawn.is_cut {
         "; it is cut off, and marked so"
     } else {
         ""
@@ -72,7 +72,7 @@ fn reason_to_keep(path: &Path) -> Option<String> {
         Ok(bytes) => bytes,
         Err(reason) => return Some(reason),
     };
-    if str::from_utf8(&bytes).is_ok_and(Picture::is_export) {
+    if Picture::is_export(&bytes) {
         return None;
     }
     Some("narrows did not export it, or it has been changed since".to_owned())

@@ -2,11 +2,16 @@
 
 use crate::print::Style;
 use crate::render::{Block, Surface, Theme};
-use crate::session::Medium;
+use crate::session::{Failure, Medium};
 use crate::source::{Diagnostic, Diagnostics, Severity};
 
 pub trait Output {
     fn block(&mut self, block: Block);
+
+    /// Writes a file that is no text, unless a person would see it.
+    fn binary(&mut self, _: &[u8]) -> Result<(), Failure> {
+        Err("only text can be shown here".to_owned().into())
+    }
 
     /// Errors and warnings.
     fn report(&mut self, diagnostics: &Diagnostics);

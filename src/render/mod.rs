@@ -42,7 +42,7 @@ pub use figure::{Figure, FigureNode, Shape};
 pub(crate) use markup::line;
 pub use markup::{Line, Tone};
 pub use narrowing::marks_of_steps_to;
-pub use picture::{Exhibit, Panel, Picture};
+pub use picture::{Drawn, Exhibit, Panel, Picture};
 pub use theme::{Theme, harmless, style_of};
 pub use transformation::program_line;
 pub use view::{Surface, View};

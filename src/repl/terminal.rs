@@ -14,7 +14,7 @@ use super::colors::Colors;
 use super::pager::Pager;
 use crate::command::Output;
 use crate::render::{Block, Surface, Theme, harmless};
-use crate::session::Exit;
+use crate::session::{Exit, Failure};
 use crate::source::Diagnostics;
 
 /// The width where there is no screen to ask.
@@ -207,6 +207,17 @@ impl Output for Terminal {
         if self.is_screen {
             self.flush();
         }
+    }
+
+    fn binary(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        if self.is_screen {
+            return Err(Failure::with_help(
+                "this format is binary, so it is not written to a terminal",
+                "send it to a file: end the command with > FILE",
+            ));
+        }
+        exit_unless_written(self.out.write_all(bytes));
+        Ok(())
     }
 
     fn report(&mut self, diagnostics: &Diagnostics) {

@@ -8,7 +8,7 @@ use crate::command::output_format::OutputFormat;
 use crate::explore::Tree;
 use crate::program::End;
 use crate::render::json::Json;
-use crate::render::{Block, Exhibit, Picture, Tone};
+use crate::render::{Block, Drawn, Exhibit, Picture, Tone};
 use crate::session::{Excerpt, Exit, Failure, Illustrator, Session, definitional};
 use crate::source::{Diagnostic, normalize};
 use crate::spelling::count;
@@ -77,7 +77,7 @@ pub fn draw_tree(
         picture,
         illustrator.tree(&mut tree, &excerpt, Some(depth)),
         out,
-    );
+    )?;
     check_for_errors(&mut tree, &excerpt)
 }
 
@@ -91,8 +91,7 @@ pub fn draw_derivation(
     let mut tree = tree_of(session, goal, out)?;
     let answer = tree.first_answer(MOST_SEARCHED).map_err(no_derivation)?;
     let exhibit = Illustrator::new(session.setup(), picture).derivation(&mut tree, answer);
-    print_picture(picture, exhibit, out);
-    Ok(())
+    print_picture(picture, exhibit, out)
 }
 
 fn no_derivation(end: End) -> Failure {
@@ -122,14 +121,17 @@ pub fn print_deftree(
     let operation = definitional::operation_with_tree(session.setup(), &name, &session.view())?;
     let illustrator = Illustrator::new(session.setup(), picture);
     let exhibit = illustrator.definitional_tree(&session.rule_book(operation), operation);
-    print_picture(picture, exhibit, out);
-    Ok(())
+    print_picture(picture, exhibit, out)
 }
 
-fn print_picture(picture: Picture, exhibit: Exhibit, out: &mut dyn Output) {
-    let (text, is_cut) = picture.draw(exhibit);
-    out.show(Block::Raw(text.trim_end().to_owned()));
+fn print_picture(picture: Picture, exhibit: Exhibit, out: &mut dyn Output) -> Reply {
+    let Drawn { bytes, is_cut } = picture.draw(exhibit)?;
+    match str::from_utf8(&bytes) {
+        Ok(text) => out.show(Block::Raw(text.trim_end().to_owned())),
+        Err(_) => out.binary(&bytes)?,
+    }
     if is_cut {
         out.warn(Diagnostic::warning("the picture is cut off, and marked so"));
     }
+    Ok(())
 }

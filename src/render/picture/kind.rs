@@ -12,6 +12,13 @@ pub enum Picture {
     Html,
 }
 
+/// A picture's file.
+pub struct Drawn {
+    pub bytes: Vec<u8>,
+    /// Whether nodes that were asked for are left out.
+    pub is_cut: bool,
+}
+
 impl Picture {
     /// More would be of no use, or more than the program that reads it can take.
     pub fn most_nodes(self) -> usize {
@@ -22,8 +29,7 @@ impl Picture {
         }
     }
 
-    /// The text of the file, and whether the figure is cut.
-    pub fn draw(self, mut exhibit: Exhibit) -> (String, bool) {
+    pub fn draw(self, mut exhibit: Exhibit) -> Result<Drawn, String> {
         for panel in &mut exhibit.panels {
             panel.is_cut |= panel.figure.truncate(self.most_nodes());
         }
@@ -39,14 +45,14 @@ impl Picture {
             Self::Svg | Self::Html => Comment::XML,
             Self::Tikz => Comment::TEX,
         };
-        (
-            provenance::stamped(&text, comment),
-            exhibit.panels[0].is_cut,
-        )
+        Ok(Drawn {
+            bytes: provenance::stamped(&text, comment).into_bytes(),
+            is_cut: exhibit.panels[0].is_cut,
+        })
     }
 
     /// Whether narrows drew this, in whichever format, and nobody has changed it since.
-    pub fn is_export(text: &str) -> bool {
-        provenance::is_export(text)
+    pub fn is_export(bytes: &[u8]) -> bool {
+        str::from_utf8(bytes).is_ok_and(provenance::is_export)
     }
 }

@@ -3,6 +3,9 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthChar;
 
+use super::ink::color;
+use crate::render::Tone;
+
 const SIGNS: [(char, &str); 30] = [
     ('≤', r"\leq"),
     ('≥', r"\geq"),
@@ -51,6 +54,13 @@ pub enum Words {
     /// As variables, with their numbers as subscripts.
     Italic,
     Upright,
+}
+
+pub fn colored(tone: Tone, text: String) -> String {
+    match color(tone) {
+        Some(color) => format!(r"\textcolor[HTML]{{{color}}}{{{text}}}"),
+        None => text,
+    }
 }
 
 /// The character in math mode, if it belongs there.

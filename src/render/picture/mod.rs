@@ -1,5 +1,6 @@
 //! Figures for slides and sheets: Graphviz, SVG, TikZ and a web page.
 
+mod derivation;
 mod dot;
 mod drawing;
 mod exhibit;
@@ -15,4 +16,4 @@ mod svg;
 mod tikz;
 
 pub use exhibit::{Exhibit, Panel};
-pub use kind::Picture;
+pub use kind::{Drawn, Picture};
