@@ -12,11 +12,13 @@ pub struct Lesson {
 }
 
 impl Lesson {
-    /// What a lesson starts in: the prelude and the usual settings. The limits stay the student's.
+    /// What a lesson starts in: the prelude and the usual settings. The limits and the language stay the student's.
     pub fn fresh_session(current: &Session) -> Result<Session, Failure> {
-        let mut limits = current.setup().overrides.clone();
-        limits.retain(|assignment| matches!(assignment.setting.name, "timeout" | "memory"));
-        let mut session = Session::new(limits, current.medium);
+        let mut kept = current.setup().overrides.clone();
+        kept.retain(|assignment| {
+            matches!(assignment.setting.name, "timeout" | "memory" | "language")
+        });
+        let mut session = Session::new(kept, current.medium);
         session.load(Workspace::prelude())?;
         Ok(session)
     }

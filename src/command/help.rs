@@ -58,17 +58,21 @@ pub fn help_topics() -> impl Iterator<Item = &'static str> {
     let commands = Command::all().map(|command| command.name);
     let settings = SETTINGS.iter().map(|setting| setting.name);
     let strategies = StrategyName::NAMES.iter().copied();
-    commands
-        .chain(settings)
-        .chain(strategies)
-        .chain(["language"])
+    commands.chain(settings).chain(strategies)
 }
 
 pub fn help(topic: &str, settings: &Settings, language: Language, out: &mut dyn Output) -> Reply {
     let blocks = match topic.trim_start_matches(':') {
         "" => overview(),
-        "language" if language == Language::Flp => vec![forms(&LANGUAGE)],
-        "language" => vec![forms(&CURRY)],
+        "language" => {
+            let mut blocks = vec![forms(if language == Language::Flp {
+                &LANGUAGE
+            } else {
+                &CURRY
+            })];
+            blocks.extend(about("language", settings)?);
+            blocks
+        }
         "curry" => {
             let mut blocks = about("curry", settings)?;
             blocks.push(forms(&CURRY));

@@ -27,6 +27,10 @@ pub fn set_interrupted(interrupted: bool) -> bool {
     current().set_interrupted(interrupted)
 }
 
+pub fn locales() -> Vec<String> {
+    current().locales()
+}
+
 pub fn bytes_allocated() -> usize {
     current().bytes_allocated()
 }

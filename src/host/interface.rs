@@ -53,6 +53,11 @@ pub trait Host {
 
     fn home(&self) -> Option<PathBuf>;
 
+    /// The user's locales for messages, such as `es_AR.UTF-8` or `es-AR`, the most wanted first.
+    fn locales(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// The time since some fixed moment. It never runs backwards.
     fn now(&self) -> Duration;
 

@@ -1,4 +1,4 @@
-//! All that the core asks of the world: files, the console, time, interrupts and a measure of memory.
+//! All that the core asks of the world: files, the console, time, the locale, interrupts and a measure of memory.
 //!
 //! The operating system answers unless another [`Host`], such as a browser, is installed.
 
@@ -8,15 +8,19 @@ mod current;
 mod draft;
 mod files;
 mod interface;
+mod locale;
 mod standard_input;
 mod system;
 
 pub use clock::{Moment, off_the_clock};
 pub use console::{Typed, read_console, with_typed_ahead};
-pub use current::{bytes_allocated, has_stack_for, install, is_interrupted, set_interrupted};
+pub use current::{
+    bytes_allocated, has_stack_for, install, is_interrupted, locales, set_interrupted,
+};
 pub use draft::remove_drafts_in_own_folder;
 pub use files::{
     absolute, append, canonical, entry, exists, expand_home, is_file, list, read, write, write_for,
 };
 pub use interface::{Audience, Entry, Host};
+
 pub use system::System;

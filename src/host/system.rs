@@ -76,6 +76,12 @@ impl Host for System {
         std::env::home_dir()
     }
 
+    // Unit tests share the tester's environment, so they keep the default of no locale.
+    #[cfg(not(test))]
+    fn locales(&self) -> Vec<String> {
+        super::locale::locales_in(|name| std::env::var(name).ok())
+    }
+
     fn now(&self) -> Duration {
         START.elapsed()
     }

@@ -7,7 +7,7 @@ use super::markup::{Line, Piece, Tone, line};
 use super::pen::Pen;
 use crate::print::{Ink, Mark, Nesting, Notation, Printer, Role, Style};
 use crate::program::{Rule, Showing};
-use crate::settings::{Settings, Sharing, Unifiers};
+use crate::settings::{Language, Settings, Sharing, Unifiers};
 use crate::strategy::{Narrower, State, Step, Wait};
 use crate::term::{Position, Substitution, Symbol, Term};
 
@@ -43,6 +43,8 @@ pub struct View {
     pub(super) as_written: Printer,
     pub width: usize,
     pub surface: Surface,
+    /// That of lessons, sheets and marks. All else is in English.
+    pub language: Language,
     pub(super) unifiers: Unifiers,
 }
 
@@ -55,6 +57,7 @@ impl View {
             as_written,
             width,
             surface: Surface::Stream,
+            language: settings.language(),
             unifiers: settings.unifiers,
         }
     }

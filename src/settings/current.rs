@@ -6,6 +6,7 @@ use super::choices::{
     Engine, Equality, Numerals, Redexes, SearchOrder, Select, Sharing, Stats, StrategyName, Types,
     Unfold, Unifiers,
 };
+use super::language::Language;
 use crate::limits::Budget;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -32,6 +33,8 @@ pub struct Settings {
     pub timeout: Option<Duration>,
     /// In MiB.
     pub memory: usize,
+    /// `None` until one is chosen: the locale then decides.
+    pub language: Option<Language>,
 }
 
 impl Default for Settings {
@@ -55,6 +58,7 @@ impl Default for Settings {
             depth: None,
             timeout: None,
             memory: 2048,
+            language: None,
         }
     }
 }
@@ -77,6 +81,10 @@ impl Settings {
             own.target = None;
         }
         own
+    }
+
+    pub fn language(&self) -> Language {
+        self.language.unwrap_or_else(Language::of_host)
     }
 
     pub fn budget(&self) -> Budget {

@@ -4,6 +4,7 @@ mod assignment;
 mod by_name;
 mod choices;
 mod current;
+mod language;
 mod table;
 mod values;
 
@@ -15,5 +16,6 @@ pub use choices::{
     Unfold, Unifiers,
 };
 pub use current::Settings;
+pub use language::Language;
 pub use table::{SETTINGS, Setting};
 pub use values::{inductive_words, whole_number};

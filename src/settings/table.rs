@@ -5,6 +5,7 @@ use super::choices::{
     Unfold, Unifiers,
 };
 use super::current::Settings;
+use super::language::Language;
 use super::values::{inductive, inductive_words, or_word, seconds, unless, whole_number};
 use crate::spelling::{clipped, listing, suggestion};
 
@@ -190,6 +191,18 @@ pub static SETTINGS: &[Setting] = &[
         get: |settings| settings.memory.to_string(),
         set: |settings, text| {
             settings.memory = whole_number(text, 1)?;
+            Ok(())
+        },
+    },
+    Setting {
+        name: "language",
+        placeholder: "en|es",
+        words: Language::NAMES,
+        about: "The language of lessons, sheets and marks; auto follows the locale",
+        shapes_tree: false,
+        get: |settings| or_word(settings.language.map(Language::name), "auto"),
+        set: |settings, text| {
+            settings.language = unless("auto", text, Language::parse)?;
             Ok(())
         },
     },

@@ -12,6 +12,18 @@ use serde_json::Value;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_narrows");
 
+/// The variables by which a tester's own colours, editor or language would get in.
+const PREFERENCES: [&str; 8] = [
+    "NO_COLOR",
+    "CLICOLOR",
+    "CLICOLOR_FORCE",
+    "VISUAL",
+    "LC_ALL",
+    "LC_MESSAGES",
+    "LANG",
+    "LANGUAGE",
+];
+
 pub struct Desk(tempfile::TempDir);
 
 #[derive(Debug)]
@@ -75,7 +87,7 @@ impl Desk {
             .env("HOME", self.0.path())
             .env("USERPROFILE", self.0.path())
             .env("COLUMNS", "110");
-        for name in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "VISUAL"] {
+        for name in PREFERENCES {
             command.env_remove(name);
         }
         command
