@@ -52,12 +52,7 @@ pub fn read_attempt(
     names: &OwnNames,
     setup: &Setup,
 ) -> Result<Attempt, Failure> {
-    let mut reader = TermReader {
-        setup,
-        results,
-        meanings: names.meanings(results.start),
-        next_anonymous: u32::MAX,
-    };
+    let mut reader = TermReader::new(setup, results, names);
     // The arrows and braces of a lambda or a `case` are not those of a step.
     if setup.theory.is_curry()
         && let Some(result) = reader.as_shown(text)
@@ -99,6 +94,12 @@ pub fn read_attempt(
         attempt.result = Some(reader.result(result)?);
     }
     Ok(attempt)
+}
+
+/// Positions with commas or spaces between them, in braces or not.
+pub fn read_positions(text: &str) -> Option<Vec<Position>> {
+    let text = text.replace(['{', '}'], " ");
+    words(&text).map(Position::read).collect()
 }
 
 fn unreadable(text: &str) -> Failure {
@@ -204,7 +205,7 @@ fn is_rule(given: &str, program: &Program) -> bool {
 }
 
 /// Reads the terms of one answer.
-struct TermReader<'a> {
+pub struct TermReader<'a> {
     setup: &'a Setup,
     results: &'a Results<'a>,
     meanings: FxHashMap<String, Var>,
@@ -212,7 +213,28 @@ struct TermReader<'a> {
     next_anonymous: u32,
 }
 
-impl TermReader<'_> {
+impl<'a> TermReader<'a> {
+    pub fn new(setup: &'a Setup, results: &'a Results<'a>, names: &OwnNames) -> Self {
+        Self {
+            setup,
+            results,
+            meanings: names.meanings(results.start),
+            next_anonymous: u32::MAX,
+        }
+    }
+
+    /// A substitution that stands alone, in braces or not.
+    pub fn lone_substitution(&mut self, text: &str) -> Result<Substitution, Failure> {
+        let text = text.trim();
+        match without_substitution(text)? {
+            (around, Some(bindings)) if around.trim().is_empty() => {
+                self.substitution(bindings, text)
+            }
+            _ if text == "id" => Ok(Substitution::default()),
+            _ => self.substitution(text, text),
+        }
+    }
+
     fn as_shown(&mut self, text: &str) -> Option<Term> {
         let results = self.results;
         results
@@ -229,7 +251,7 @@ impl TermReader<'_> {
         self.term(text)
     }
 
-    fn term(&mut self, text: &str) -> Result<Term, Failure> {
+    pub fn term(&mut self, text: &str) -> Result<Term, Failure> {
         let goal = self.setup.read_goal(text)?;
         // An unknown name is a slip of the pen, and should not count as a wrong answer.
         if !self.setup.theory.is_curry()

@@ -1,7 +1,7 @@
 //! Marking the steps that a student writes for one term. The quiz and the sheets both do it here.
 
 use super::as_shown::Results;
-use super::attempt::{read_attempt, split};
+use super::attempt::{TermReader, read_attempt, split};
 use super::own_names::OwnNames;
 use crate::explore::{Attempt, Grade, given_names, mark};
 use crate::render::{Line, View};
@@ -37,6 +37,8 @@ pub struct Marked {
     pub verdict: Verdict,
     /// Why, unless it is right.
     pub remark: Line,
+    /// What was written, over the variables of the state's term.
+    pub attempt: Attempt,
 }
 
 /// A written step, as it reads with one set of names.
@@ -94,7 +96,17 @@ impl StepMarker<'_> {
                 .view
                 .grade(&reading.grade, term, self.narrower.strategy.name),
         };
-        Ok(Marked { verdict, remark })
+        Ok(Marked {
+            verdict,
+            remark,
+            attempt: reading.attempt,
+        })
+    }
+
+    /// Reads terms and substitutions of one answer, in which the state's variables have the student's names.
+    pub fn read<T>(&self, read: impl FnOnce(&mut TermReader) -> T) -> T {
+        let results = self.results(&[], &[]);
+        read(&mut TermReader::new(self.setup, &results, self.names))
     }
 
     /// The strategy's steps, each with its result.
