@@ -55,9 +55,11 @@ fn picture_for(path: &Path) -> Result<Picture, Failure> {
         "svg" => Ok(Picture::Svg),
         "tex" | "tikz" => Ok(Picture::Tikz),
         "html" | "htm" => Ok(Picture::Html),
+        "pdf" => Ok(Picture::Pdf),
+        "png" => Ok(Picture::Png),
         _ => Err(Failure::with_help(
             "the file's extension must name a format",
-            "the extensions are .svg, .dot, .tex and .html",
+            "the extensions are .svg, .pdf, .png, .dot, .tex and .html",
         )),
     }
 }

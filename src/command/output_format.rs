@@ -3,7 +3,7 @@
 use crate::render::Picture;
 use crate::settings::choice;
 
-choice!(OutputFormat { Text = "text", Json = "json", Dot = "dot", Svg = "svg", Tikz = "tikz", Html = "html" });
+choice!(OutputFormat { Text = "text", Json = "json", Dot = "dot", Svg = "svg", Tikz = "tikz", Html = "html", Pdf = "pdf", Png = "png" });
 
 impl OutputFormat {
     pub fn picture(self) -> Option<Picture> {
@@ -13,6 +13,8 @@ impl OutputFormat {
             Self::Svg => Some(Picture::Svg),
             Self::Tikz => Some(Picture::Tikz),
             Self::Html => Some(Picture::Html),
+            Self::Pdf => Some(Picture::Pdf),
+            Self::Png => Some(Picture::Png),
         }
     }
 }

@@ -1,6 +1,8 @@
 //! The pictures, put through the programs that read them.
 #![cfg(unix)]
 
+#[cfg(feature = "pdf-png")]
+mod binary;
 mod browser;
 #[path = "../common/mod.rs"]
 mod common;
@@ -315,7 +317,7 @@ fn a_failed_export_says_why_and_leaves_the_old_file() {
     desk.write("folder.svg/inside", "");
     let run = desk.pipe(
         &["leq.flp"],
-        ":export old.svg\n:goal X + Y\n:export old.png\n:export no/new.svg\n:export folder.svg",
+        ":export old.svg\n:goal X + Y\n:export old.jpg\n:export no/new.svg\n:export folder.svg",
     );
     run.says(
         2,

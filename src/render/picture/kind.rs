@@ -2,7 +2,7 @@
 
 use super::exhibit::Exhibit;
 use super::provenance::{self, Comment};
-use super::{dot, html, svg, tikz};
+use super::{binary, dot, html, svg, tikz};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Picture {
@@ -10,6 +10,8 @@ pub enum Picture {
     Svg,
     Tikz,
     Html,
+    Pdf,
+    Png,
 }
 
 /// A picture's file.
@@ -25,6 +27,7 @@ impl Picture {
         match self {
             Self::Dot | Self::Svg => 2000,
             Self::Tikz => 300,
+            Self::Pdf | Self::Png => 500,
             Self::Html => 5000,
         }
     }
@@ -35,24 +38,31 @@ impl Picture {
         }
         let text = match self {
             Self::Dot => dot::dot(&exhibit.panels[0]),
-            Self::Svg => svg::svg(&exhibit.title, &exhibit.panels[0]),
+            Self::Svg | Self::Pdf | Self::Png => svg::svg(&exhibit.title, &exhibit.panels[0]),
             Self::Tikz if exhibit.is_derivation => tikz::derivation(&exhibit.panels[0]),
             Self::Tikz => tikz::tree(&mut exhibit.panels[0]),
             Self::Html => html::html(&exhibit),
         };
-        let comment = match self {
-            Self::Dot => Comment::DOT,
-            Self::Svg | Self::Html => Comment::XML,
-            Self::Tikz => Comment::TEX,
-        };
         Ok(Drawn {
-            bytes: provenance::stamped(&text, comment).into_bytes(),
+            bytes: self.file(&text, false)?,
             is_cut: exhibit.panels[0].is_cut,
         })
     }
 
+    /// The stamped file. For PDF and PNG, the text is that of the SVG.
+    fn file(self, text: &str, is_fitted: bool) -> Result<Vec<u8>, String> {
+        let comment = match self {
+            Self::Pdf => return binary::pdf(text),
+            Self::Png => return binary::png(text, is_fitted),
+            Self::Dot => Comment::DOT,
+            Self::Svg | Self::Html => Comment::XML,
+            Self::Tikz => Comment::TEX,
+        };
+        Ok(provenance::stamped(text, comment).into_bytes())
+    }
+
     /// Whether narrows drew this, in whichever format, and nobody has changed it since.
     pub fn is_export(bytes: &[u8]) -> bool {
-        str::from_utf8(bytes).is_ok_and(provenance::is_export)
+        str::from_utf8(bytes).is_ok_and(provenance::is_export) || binary::is_export(bytes)
     }
 }

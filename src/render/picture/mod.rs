@@ -1,5 +1,7 @@
 //! Figures for slides and sheets: Graphviz, SVG, TikZ and a web page.
 
+#[cfg_attr(not(feature = "pdf-png"), path = "no_binary.rs")]
+mod binary;
 mod derivation;
 mod dot;
 mod drawing;

@@ -27,17 +27,23 @@ fn lines(text: &str) -> Vec<&str> {
     text.lines().collect()
 }
 
-/// FNV-1a. Files keep it, so it must never change, which the usual hashers do not promise.
 fn checksum(lines: &[&str]) -> u64 {
+    fnv(lines.iter().flat_map(|line| line.bytes().chain([b'\n'])))
+}
+
+/// FNV-1a. Files keep it, so it must never change, which the usual hashers do not promise.
+fn fnv(bytes: impl Iterator<Item = u8>) -> u64 {
     const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
     const PRIME: u64 = 0x100_0000_01b3;
-    let mut sum = OFFSET_BASIS;
-    for line in lines {
-        for byte in line.bytes().chain([b'\n']) {
-            sum = (sum ^ u64::from(byte)).wrapping_mul(PRIME);
-        }
-    }
-    sum
+    bytes.fold(OFFSET_BASIS, |sum, byte| {
+        (sum ^ u64::from(byte)).wrapping_mul(PRIME)
+    })
+}
+
+/// For a file that is no text. Its format says where the stamp goes.
+#[cfg(feature = "pdf-png")]
+pub fn stamp_of_bytes(bytes: &[u8]) -> String {
+    format!("{STAMP} {:016x}", fnv(bytes.iter().copied()))
 }
 
 /// The first line stays first, as other programs know a format by it.
