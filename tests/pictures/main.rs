@@ -8,6 +8,7 @@ mod browser;
 mod common;
 mod replacing;
 mod tools;
+mod wide;
 
 use browser::Browser;
 use common::{Desk, project};

@@ -2,7 +2,7 @@
 
 use super::exhibit::Exhibit;
 use super::provenance::{self, Comment};
-use super::{binary, dot, html, svg, tikz};
+use super::{binary, dot, html, svg, tikz, typography};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Picture {
@@ -35,11 +35,12 @@ impl Picture {
     pub fn draw(self, mut exhibit: Exhibit) -> Result<Drawn, String> {
         for panel in &mut exhibit.panels {
             panel.is_cut |= panel.figure.truncate(self.most_nodes());
+            typography::loosen_conjunctions(&mut panel.figure);
         }
         let text = match self {
             Self::Dot => dot::dot(&exhibit.panels[0]),
             Self::Svg | Self::Pdf | Self::Png => svg::svg(&exhibit.title, &exhibit.panels[0]),
-            Self::Tikz if exhibit.is_derivation => tikz::derivation(&exhibit.panels[0]),
+            Self::Tikz if exhibit.is_derivation => tikz::derivation(&mut exhibit.panels[0]),
             Self::Tikz => tikz::tree(&mut exhibit.panels[0]),
             Self::Html => html::html(&exhibit),
         };

@@ -7,6 +7,7 @@ use super::drawing::{Drawing, Item, LINE, Point, Stroke, text_size};
 use super::exhibit::Panel;
 use super::links::{self, Area};
 use super::outline;
+use super::typography::broken;
 use crate::render::figure::{Figure, FigureNode, Shape};
 use crate::render::markup::{Line, Tone, line};
 
@@ -116,7 +117,7 @@ impl Layout<'_> {
         let mut lengths = Vec::new();
         let mut breadths = Vec::new();
         for node in &figure.nodes {
-            let (label, label_breadth) = growth.length_and_breadth(text_size(&node.edge_lines));
+            let (label, label_breadth) = growth.length_and_breadth(text_size(&edge_label(node)));
             let (body, body_breadth) = growth.length_and_breadth(box_size(node));
             lengths.push(Lengths { label, body });
             breadths.push(label_breadth.max(body_breadth));
@@ -216,7 +217,7 @@ impl Layout<'_> {
                 has_arrow: false,
                 tone: Tone::Faint,
             });
-            let lines = &self.figure.nodes[index].edge_lines;
+            let lines = &edge_label(&self.figure.nodes[index]);
             self.drawing.centered(at(band.labels + label / 2.0), lines);
             points = vec![at(band.labels + label + OFF_LABEL)];
         }
@@ -259,12 +260,16 @@ impl Layout<'_> {
     }
 }
 
+fn edge_label(node: &FigureNode) -> Vec<Line> {
+    node.edge_lines.iter().flat_map(broken).collect()
+}
+
 fn body(node: &FigureNode) -> Vec<Line> {
     let first = Line::joined([node.name.clone(), node.label.clone()], " ");
     match node.verdict() {
         verdict if verdict.is_empty() => vec![first],
         verdict if verdict.width() == 1 => vec![line![first, " ", verdict]],
-        verdict => vec![first, verdict],
+        verdict => [vec![first], broken(&verdict)].concat(),
     }
 }
 

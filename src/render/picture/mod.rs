@@ -16,6 +16,7 @@ mod outline;
 mod provenance;
 mod svg;
 mod tikz;
+mod typography;
 
 pub use exhibit::{Exhibit, Panel};
 pub use kind::{Drawn, Picture};

@@ -1,6 +1,6 @@
 //! A LaTeX document with one figure: a TikZ picture, or a derivation as mathematics.
 
-use super::derivation::mathematics;
+use super::derivation::{cut_to_a_page, mathematics};
 use super::drawing::{Drawing, Item, Point, Stroke};
 use super::exhibit::Panel;
 use super::ink::color;
@@ -116,6 +116,7 @@ pub fn tree(panel: &mut Panel) -> String {
     ))
 }
 
-pub fn derivation(panel: &Panel) -> String {
+pub fn derivation(panel: &mut Panel) -> String {
+    cut_to_a_page(panel);
     document(&mathematics(panel))
 }
