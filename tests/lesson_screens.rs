@@ -4,7 +4,7 @@
 mod common;
 
 use common::pty::Pty;
-use common::{Desk, project};
+use common::{Desk, texts_in};
 use rexpect::process::Signal;
 
 const PROJECTOR: (u16, u16) = (80, 24);
@@ -30,7 +30,8 @@ fn assert_shows(screen: &str, top: &str, words: &[&str]) {
 /// Every screen of a lesson, from the first to the last.
 fn screens(pty: &mut Pty, name: &str) -> Vec<String> {
     let mut screens = vec![after(pty, &format!(":lesson {name}"))];
-    while !screens.last().unwrap().contains("The end.") {
+    let is_last = |screen: &String| screen.contains("The end.") || screen.contains("\nFin. ");
+    while !screens.last().is_some_and(is_last) {
         assert!(screens.len() < 100, "{screens:#?}");
         screens.push(after(pty, ""));
     }
@@ -46,15 +47,18 @@ fn kill_and_resume(mut pty: Pty, desk: &Desk, setup: &str) -> Pty {
 
 #[test]
 fn every_screen_of_the_course_has_its_whole_explanation_at_the_top() {
-    let mut files: Vec<_> = std::fs::read_dir(project("lessons"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
-    files.sort();
+    assert_explanations_stay("lessons", "en");
+}
+
+#[test]
+fn so_has_every_screen_in_spanish() {
+    assert_explanations_stay("lessons/es", "es");
+}
+
+fn assert_explanations_stay(folder: &str, language: &str) {
     let desk = Desk::new();
-    let mut pty = Pty::start(&desk, PROJECTOR, &[]);
-    for (file, number) in files.iter().zip(1..) {
-        let text = std::fs::read_to_string(file).unwrap();
+    let mut pty = Pty::start(&desk, PROJECTOR, &["--language", language]);
+    for ((_, text), number) in texts_in(folder).iter().zip(1..) {
         let mut screens = screens(&mut pty, &number.to_string())
             .into_iter()
             .peekable();
@@ -285,6 +289,31 @@ fn resume_returns_to_the_quiz_and_stop_to_the_students_own_tree() {
     assert!(
         desk.read("state/narrows/session")
             .starts_with("narrows session 2\n")
+    );
+}
+
+#[test]
+fn a_lesson_is_resumed_in_the_language_of_the_day() {
+    let desk = Desk::new();
+    let mut pty = Pty::start(&desk, PROJECTOR, &[]);
+    at_the_quiz_of_lesson_3(&mut pty);
+    let exercise = "┃ Ejercicio: construye el árbol de narrowing perezoso";
+    let mut pty = kill_and_resume(pty, &desk, "export LANG=es_ES.UTF-8");
+    assert_shows(
+        &pty.text(),
+        exercise,
+        &["Ya ejecutado", "Lección 3, 3 de 12.", "quiz>"],
+    );
+    assert_shows(&after(&mut pty, ""), "┃ R1 se aplica", &[]);
+
+    let mut pty = kill_and_resume(pty, &desk, "true");
+    assert_shows(&pty.text(), "┃ R1 applies", &["Lesson 3, 4 of 12."]);
+    desk.pipe(&["--resume", "--language", "es"], "\n")
+        .says(0, &["┃ R1 se aplica", "┃ Así se han hallado"]);
+    assert_shows(
+        &after(&mut pty, ":set language es"),
+        "┃ R1 se aplica",
+        &["Lección 3, 4 de"],
     );
 }
 

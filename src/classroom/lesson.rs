@@ -2,6 +2,7 @@
 
 use super::script::{Demonstration, Paragraph, Passage, Script};
 use crate::session::{Failure, Place, Session, Workspace};
+use crate::settings::{Assignment, Language};
 
 pub struct Lesson {
     pub script: Script,
@@ -14,13 +15,26 @@ pub struct Lesson {
 impl Lesson {
     /// What a lesson starts in: the prelude and the usual settings. The limits and the language stay the student's.
     pub fn fresh_session(current: &Session) -> Result<Session, Failure> {
-        let mut kept = current.setup().overrides.clone();
-        kept.retain(|assignment| {
-            matches!(assignment.setting.name, "timeout" | "memory" | "language")
-        });
-        let mut session = Session::new(kept, current.medium);
+        let mut limits = current.setup().overrides.clone();
+        limits.retain(|assignment| matches!(assignment.setting.name, "timeout" | "memory"));
+        let mut session = Session::new(limits, current.medium);
         session.load(Workspace::prelude())?;
+        pass_language(current, &mut session)?;
         Ok(session)
+    }
+
+    /// The student's own session, in the language that was chosen last.
+    pub fn leave(mut self, current: &Session) -> Result<Session, Failure> {
+        pass_language(current, &mut self.own_work)?;
+        Ok(self.own_work)
+    }
+
+    /// The place stays. A lesson from a file has only the words that it was written in.
+    pub fn translate(&mut self, language: Language) {
+        if let Some(script) = self.script.translated(language) {
+            self.paragraphs = script.paragraphs();
+            self.script = script;
+        }
     }
 
     /// A later release may have shortened the script, so a place past its end is the end.
@@ -94,4 +108,16 @@ impl Lesson {
     pub fn is_finished(&self) -> bool {
         self.place.paragraphs == self.paragraphs.len() && self.upcoming().is_none()
     }
+}
+
+/// The language is the reader's, not a program's. One that only the locale gave stays unchosen.
+fn pass_language(from: &Session, to: &mut Session) -> Result<(), Failure> {
+    let chosen = from.settings().language;
+    if chosen == to.settings().language {
+        return Ok(());
+    }
+    to.assign(Assignment::new(
+        "language",
+        chosen.map_or("auto", Language::name),
+    )?)
 }

@@ -4,13 +4,31 @@ use std::path::{Path, PathBuf};
 
 use crate::host::{self, Entry};
 use crate::session::Origin;
+use crate::settings::Language;
 use crate::source::read_text;
 
-macro_rules! lessons {
-    ($($name:literal),+) => { [$(include_str!(concat!("../../lessons/", $name, ".txt"))),+] };
+/// A built-in lesson. Its wordings have the same paragraphs and commands, so a place in one is a place in the other.
+struct Wordings {
+    english: &'static str,
+    spanish: &'static str,
 }
 
-const LESSONS: [&str; 14] = lessons!(
+impl Wordings {
+    fn text(&self, language: Language) -> &'static str {
+        language.pick(self.english, self.spanish)
+    }
+}
+
+macro_rules! lessons {
+    ($($name:literal),+) => {
+        [$(Wordings {
+            english: include_str!(concat!("../../lessons/", $name, ".txt")),
+            spanish: include_str!(concat!("../../lessons/es/", $name, ".txt")),
+        }),+]
+    };
+}
+
+const LESSONS: [Wordings; 14] = lessons!(
     "01-narrowing",
     "02-equality",
     "03-lazy",
@@ -86,16 +104,18 @@ pub struct Script {
 
 impl Script {
     /// Those of the built-in lessons, in order.
-    pub fn titles() -> impl Iterator<Item = &'static str> {
-        LESSONS.into_iter().map(title)
+    pub fn titles(language: Language) -> impl Iterator<Item = &'static str> {
+        LESSONS
+            .iter()
+            .map(move |lesson| title(lesson.text(language)))
     }
 
-    pub fn built_in(number: usize) -> Result<Self, String> {
+    pub fn built_in(number: usize, language: Language) -> Result<Self, String> {
         if !(1..=LESSONS.len()).contains(&number) {
             return Err(format!("the lessons are numbered 1 to {}", LESSONS.len()));
         }
         Ok(Self {
-            text: LESSONS[number - 1].to_owned(),
+            text: LESSONS[number - 1].text(language).to_owned(),
             number: Some(number),
             folder: PathBuf::new(),
         })
@@ -117,15 +137,19 @@ impl Script {
         })
     }
 
-    pub fn from_origin(origin: Origin) -> Result<Self, String> {
+    pub fn from_origin(origin: Origin, language: Language) -> Result<Self, String> {
         match origin {
-            Origin::BuiltIn(number) => Self::built_in(number),
+            Origin::BuiltIn(number) => Self::built_in(number, language),
             Origin::File { folder, lines } => Ok(Self {
                 text: lines.join("\n"),
                 number: None,
                 folder: folder.into(),
             }),
         }
+    }
+
+    pub(super) fn translated(&self, language: Language) -> Option<Self> {
+        Self::built_in(self.number?, language).ok()
     }
 
     pub fn origin(&self) -> Origin {

@@ -15,7 +15,7 @@ use super::help::help;
 use super::language::Language;
 use super::output::Output;
 use super::table::{Command, Effect};
-use super::{loading, quizzing, saving, stepping};
+use super::{lessons, loading, quizzing, saving, stepping};
 use crate::host;
 use crate::limits::SOURCE_BYTES;
 use crate::session::saved::Restored;
@@ -38,11 +38,15 @@ impl Interpreter {
 
     /// Goes on with a saved session, in which the `flags` then change settings.
     pub fn resumed(
-        restored: Restored,
-        flags: Vec<Assignment>,
+        mut restored: Restored,
+        mut flags: Vec<Assignment>,
         typist: Typist,
         out: &mut dyn Output,
     ) -> Result<Self, Failure> {
+        // The lesson is shown before the other flags can change its tree, but already in the new language.
+        for flag in flags.extract_if(.., |flag| flag.setting.name == "language") {
+            restored.session.assign(flag)?;
+        }
         let (context, resumption) = saving::reopen(restored, typist)?;
         let mut this = Self {
             context,
@@ -239,6 +243,7 @@ impl Interpreter {
 
     fn run_entry(&mut self, entry: &str, out: &mut dyn Output) {
         self.attempt(out, |this, out| this.dispatch(entry, out));
+        lessons::follow_language(&mut self.context);
         quizzing::end_if_left(&mut self.context, out);
     }
 

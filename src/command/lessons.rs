@@ -10,23 +10,27 @@ use super::table::Command;
 use crate::classroom::{Lesson, Script};
 use crate::render::{Block, Line, Tone};
 use crate::session::Place;
+use crate::settings::Language;
 
 /// A lesson may come from anyone, so it writes no file and starts no program.
 const FORBIDDEN: [&str; 6] = ["save", "export", "edit", "restore", "quit", "lesson"];
 
-pub fn list(out: &mut dyn Output) {
+pub fn list(language: Language, out: &mut dyn Output) {
     let mut rows = Vec::new();
-    for (title, number) in Script::titles().zip(1..) {
+    for (title, number) in Script::titles(language).zip(1..) {
         rows.push(vec![Tone::Label.of(format!("{number:>4}")), title.into()]);
     }
     out.show(Block::Table(rows));
-    out.show(Tone::Faint.of(":lesson N starts one, and :lesson FILE one of your own."));
+    out.show(Tone::Faint.of(language.pick(
+        ":lesson N starts one, and :lesson FILE one of your own.",
+        ":lesson N empieza una de ellas, y :lesson FICHERO, una tuya.",
+    )));
 }
 
 /// `name` is a number or a file.
 pub fn start(context: &mut Context, name: &str, out: &mut dyn Output) -> Reply {
     let script = match name.parse() {
-        Ok(number) => Script::built_in(number)?,
+        Ok(number) => Script::built_in(number, context.session.settings().language())?,
         Err(_) => Script::read(&path_of(name), name)?,
     };
     for (typed, number) in script.commands() {
@@ -54,13 +58,22 @@ pub fn check(typed: &str) -> Result<(), String> {
 }
 
 pub fn leave(context: &mut Context, out: &mut dyn Output) -> Reply {
-    let mut lesson = context.lesson.take().ok_or("no lesson was started")?;
+    let lesson = context.lesson.take().ok_or("no lesson was started")?;
     quizzing::end(context, out);
-    lesson.own_work.medium = out.medium();
-    context.exchange(lesson.own_work);
-    let summary = context.session.summary();
-    out.show(format!("Back to what you had: {summary}."));
+    let mut own_work = lesson.leave(&context.session)?;
+    own_work.medium = out.medium();
+    context.exchange(own_work);
+    let language = context.session.settings().language();
+    let back = language.pick("Back to what you had", "Vuelves a lo que tenías");
+    out.show(format!("{back}: {}.", context.session.summary()));
     Ok(())
+}
+
+/// Gives the lesson the session's language, which a command or a flag may have changed.
+pub fn follow_language(context: &mut Context) {
+    if let Some(lesson) = &mut context.lesson {
+        lesson.translate(context.session.settings().language());
+    }
 }
 
 /// The argument, if the line is that command.
@@ -85,37 +98,68 @@ pub fn in_folder(typed: &str, folder: &Path) -> String {
 }
 
 /// Where the student is, in a few words.
-fn whereabouts(lesson: &Lesson) -> String {
+fn whereabouts(lesson: &Lesson, language: Language) -> String {
     let (part, parts) = (lesson.place().paragraphs, lesson.paragraph_count());
+    let of = language.pick("of", "de");
     match lesson.script.number() {
-        Some(number) => format!("Lesson {number}, {part} of {parts}"),
-        None => format!("Part {part} of {parts}"),
+        Some(number) => format!(
+            "{} {number}, {part} {of} {parts}",
+            language.pick("Lesson", "Lección")
+        ),
+        None => format!("{} {part} {of} {parts}", language.pick("Part", "Parte")),
     }
 }
 
-/// The last line of a screen: what Enter will do.
-pub fn guidance(lesson: &Lesson, has_rest: bool) -> Line {
-    let next = match closing(lesson) {
-        _ if has_rest => "Enter shows the rest",
-        Some(closing) => return closing,
-        None if is_before_view(lesson) => "Enter opens the view, q comes back",
-        None => "Enter goes on, or type anything",
-    };
-    Tone::Faint.of(format!(
-        "{next}; :lesson stop leaves. {}.",
-        whereabouts(lesson)
+/// How to go on, said once where there is no screen.
+pub fn instructions(language: Language) -> Line {
+    Tone::Faint.of(language.pick(
+        "Enter goes on. In between you may type anything; :lesson stop leaves.",
+        "Intro continúa. Entretanto puedes escribir lo que quieras; :lesson stop sale.",
     ))
 }
 
+/// The last line of a screen: what Enter will do.
+pub fn guidance(lesson: &Lesson, has_rest: bool, language: Language) -> Line {
+    let next = match closing(lesson, language) {
+        _ if has_rest => language.pick("Enter shows the rest", "Intro muestra el resto"),
+        Some(closing) => return closing,
+        None if is_before_view(lesson) => language.pick(
+            "Enter opens the view, q comes back",
+            "Intro abre la vista, q vuelve",
+        ),
+        None => language.pick(
+            "Enter goes on, or type anything",
+            "Pulsa Intro o escribe algo",
+        ),
+    };
+    let leaves = language.pick("leaves", "sale");
+    let place = whereabouts(lesson, language);
+    Tone::Faint.of(format!("{next}; :lesson stop {leaves}. {place}."))
+}
+
 /// What is said after the last paragraph.
-pub fn closing(lesson: &Lesson) -> Option<Line> {
+pub fn closing(lesson: &Lesson, language: Language) -> Option<Line> {
     if !lesson.is_finished() {
         return None;
     }
     let next = match lesson.script.successor() {
-        Some(number) => format!(" :lesson {number} is the next, and"),
+        Some(number) => format!(
+            " :lesson {number} {}",
+            language.pick("is the next, and", "es la siguiente, y")
+        ),
         None => String::new(),
     };
-    let words = format!("The end.{next} :lesson stop brings back your own program.");
-    Some(Tone::Faint.of(words))
+    Some(Tone::Faint.of(language.pick(
+        format!("The end.{next} :lesson stop brings back your own program."),
+        format!("Fin.{next} :lesson stop te devuelve tu programa."),
+    )))
+}
+
+/// What a restored lesson says of the commands whose output was not saved. The student can type them again.
+pub fn reminder(lesson: &Lesson, language: Language) -> Option<Line> {
+    let (run, _) = lesson.commands();
+    let typed = run.iter().map(|command| Tone::Label.of(&command.typed));
+    let typed = Line::joined(typed, "; ");
+    let already = language.pick("Already run: ", "Ya ejecutado: ");
+    (!typed.is_empty()).then(|| Tone::Faint.of(already).and(typed))
 }

@@ -3,11 +3,11 @@
 use super::argument::path_of;
 use super::context::{Context, Reply, Typist};
 use super::output::Output;
-use super::quizzing;
 use super::stepping::show_current_tree;
+use super::{lessons, quizzing};
 use crate::classroom::{Lesson, Script};
 use crate::host::Audience;
-use crate::render::{Line, Tone};
+use crate::render::Tone;
 use crate::session::saved::{self, Restored};
 use crate::session::{Bookmark, Failure};
 
@@ -53,7 +53,7 @@ pub fn reopen(restored: Restored, typist: Typist) -> Result<(Context, Resumption
     };
     if let Some((bookmark, own_work)) = restored.lesson {
         resumption.is_in_quiz = bookmark.is_in_quiz;
-        let script = Script::from_origin(bookmark.script)
+        let script = Script::from_origin(bookmark.script, context.session.settings().language())
             .map_err(|reason| format!("cannot return to the lesson: {reason}"))?;
         context.lesson = Some(Lesson::new(script, bookmark.place, own_work));
     }
@@ -64,19 +64,16 @@ impl Resumption {
     pub fn show(self, context: &mut Context, out: &mut dyn Output) -> Reply {
         out.show(format!("Restored: {}.", context.session.summary()));
         out.show_all(self.notices.iter().map(|notice| Tone::Notice.of(notice)));
-        out.show_all(context.lesson.as_ref().and_then(reminder));
+        if let Some(lesson) = &context.lesson {
+            out.show_all(lessons::reminder(
+                lesson,
+                context.session.settings().language(),
+            ));
+        }
         match context.session.begun_walk() {
             Some(_) if self.is_in_quiz => quizzing::quiz(context, "", out),
             Some(_) => show_current_tree(&mut context.session, out),
             None => Ok(()),
         }
     }
-}
-
-/// The output of these commands is not saved, but the student can type them again.
-fn reminder(lesson: &Lesson) -> Option<Line> {
-    let (run, _) = lesson.commands();
-    let typed = run.iter().map(|command| Tone::Label.of(&command.typed));
-    let typed = Line::joined(typed, "; ");
-    (!typed.is_empty()).then(|| Tone::Faint.of("Already run: ").and(typed))
 }

@@ -37,6 +37,43 @@ pub fn project(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
 }
 
+/// The names and texts of the `.txt` files in a folder of the project, in order.
+pub fn texts_in(folder: &str) -> Vec<(String, String)> {
+    let entries = std::fs::read_dir(project(folder)).unwrap();
+    let mut names: Vec<String> = entries
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .filter(|name| name.ends_with(".txt"))
+        .collect();
+    names.sort();
+    let with_text = |name| {
+        let text = std::fs::read_to_string(project(&format!("{folder}/{name}"))).unwrap();
+        (name, text.replace("\r\n", "\n"))
+    };
+    names.into_iter().map(with_text).collect()
+}
+
+/// Two folders of lessons or sheets must differ in all of their prose, and in nothing else.
+pub fn assert_translates(folder: &str, original_folder: &str) {
+    let (translations, originals) = (texts_in(folder), texts_in(original_folder));
+    assert_eq!(translations.len(), originals.len());
+    let is_prose = |line: &str| !line.is_empty() && !line.starts_with(['>', '?']);
+    let skeleton = |text: &str| {
+        let blanked = text
+            .lines()
+            .map(|line| if is_prose(line) { "prose" } else { line });
+        let mut lines: Vec<&str> = blanked.collect();
+        lines.dedup_by(|one, other| one == other && *one == "prose");
+        lines.join("\n")
+    };
+    for ((name, text), (original_name, original)) in translations.iter().zip(&originals) {
+        assert_eq!(name, original_name);
+        assert_eq!(skeleton(text), skeleton(original), "{name}");
+        let mut paragraphs = text.split("\n\n").zip(original.split("\n\n"));
+        let left = paragraphs.find(|(one, other)| one == other && one.lines().any(is_prose));
+        assert_eq!(left, None, "{name}");
+    }
+}
+
 impl Desk {
     pub fn new() -> Self {
         Self(tempfile::tempdir().unwrap())

@@ -1,7 +1,7 @@
 //! Running a lesson: a paragraph at a time in a script, and a screen at a time for a person.
 
 use super::Interpreter;
-use crate::classroom::{Demonstration, Lesson, Passage, Quiz};
+use crate::classroom::{Demonstration, Passage, Quiz};
 use crate::command::context::{Flow, Reply, Typist};
 use crate::command::output::Output;
 use crate::command::recorder::{Overflow, Recorder, rows_of};
@@ -9,8 +9,7 @@ use crate::command::slide::{Exhibit, Frame, said};
 use crate::command::{lessons, quizzing};
 use crate::host;
 use crate::render::{Block, Line, Tone, line};
-
-const HOW: &str = "Enter goes on. In between you may type anything; :lesson stop leaves.";
+use crate::settings::Language;
 
 fn say(passages: &[Passage], out: &mut dyn Output) {
     let width = if out.is_screen() {
@@ -30,13 +29,13 @@ impl Interpreter {
 
     pub(super) fn lesson(&mut self, argument: &str, out: &mut dyn Output) -> Reply {
         match argument {
-            "" => lessons::list(out),
+            "" => lessons::list(self.reader_language(), out),
             "stop" => lessons::leave(&mut self.context, out)?,
             name => {
                 lessons::start(&mut self.context, name, out)?;
                 self.go_on(out);
                 if self.is_in_lesson() && self.frame(out).is_none() {
-                    out.show(Tone::Faint.of(HOW));
+                    out.show(lessons::instructions(self.reader_language()));
                 }
             }
         }
@@ -62,7 +61,8 @@ impl Interpreter {
         }
         say(lesson.explanation(), out);
         if frame.is_none() {
-            out.show(lessons::closing(lesson).unwrap_or(Tone::Faint.of(HOW)));
+            let language = self.reader_language();
+            out.show(lessons::closing(lesson, language).unwrap_or(lessons::instructions(language)));
         }
     }
 
@@ -106,6 +106,10 @@ impl Interpreter {
         }
     }
 
+    fn reader_language(&self) -> Language {
+        self.session().settings().language()
+    }
+
     fn begin_paragraph(&mut self) -> Option<Vec<Passage>> {
         self.context.lesson.as_mut()?.begin_paragraph()
     }
@@ -133,7 +137,9 @@ impl Interpreter {
         while let Some(command) = self.take_command() {
             self.demonstrate(&command, out);
         }
-        out.show_all(self.context.lesson.as_ref().and_then(lessons::closing));
+        if let Some(lesson) = &self.context.lesson {
+            out.show_all(lessons::closing(lesson, self.reader_language()));
+        }
     }
 
     fn demonstrate(&mut self, command: &Demonstration, out: &mut dyn Output) {
@@ -219,8 +225,9 @@ impl Interpreter {
     }
 
     fn guide(&self, out: &mut dyn Output) {
-        let guidance = |lesson: &Lesson| lessons::guidance(lesson, self.context.slide.has_rest());
-        if let Some(words) = self.context.lesson.as_ref().map(guidance) {
+        if let Some(lesson) = &self.context.lesson {
+            let has_rest = self.context.slide.has_rest();
+            let words = lessons::guidance(lesson, has_rest, self.reader_language());
             out.show(out.theme().fitted(&words, out.width()));
         }
     }
