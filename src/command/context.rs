@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::slide::Slide;
 use crate::classroom::{Lesson, Quiz};
 use crate::explore::NodeId;
+use crate::explorer::Sight;
 use crate::session::{Excerpt, Failure, Revision, Session, Walk};
 use crate::settings::StrategyName;
 use crate::term::{Position, Symbol};
@@ -41,6 +42,17 @@ pub enum Shown {
     Term(NodeId, Position),
     /// Strategies that apply to the current goal, and the depth.
     Comparison(Vec<StrategyName>, usize),
+    /// The two trees of a view.
+    SideBySide(Sight),
+}
+
+impl From<Sight> for Shown {
+    fn from(sight: Sight) -> Self {
+        match <[_; 1]>::try_from(sight) {
+            Ok([(_, excerpt)]) => Self::Tree(excerpt),
+            Err(sight) => Self::SideBySide(sight),
+        }
+    }
 }
 
 /// A new file to which `:edit` wrote the program.
@@ -98,6 +110,13 @@ impl Context {
 
     pub fn remember(&mut self, shown: Shown) {
         self.shown = Some((self.session.revision(), shown));
+    }
+
+    /// A view that could not be opened has shown nothing.
+    pub fn remember_view(&mut self, sight: Sight) {
+        if !sight.is_empty() {
+            self.remember(sight.into());
+        }
     }
 
     /// What was shown last, unless the tree has been replaced since.

@@ -16,6 +16,7 @@ use super::language::Language;
 use super::output::Output;
 use super::table::{Command, Effect};
 use super::{lessons, loading, quizzing, saving, stepping};
+use crate::explorer::Sight;
 use crate::host;
 use crate::limits::SOURCE_BYTES;
 use crate::session::saved::Restored;
@@ -111,7 +112,8 @@ impl Interpreter {
     }
 
     /// Shows the node at which the explorer was left.
-    pub fn viewed(&mut self, out: &mut dyn Output) {
+    pub fn viewed(&mut self, sight: Sight, out: &mut dyn Output) {
+        self.context.remember_view(sight);
         self.come_back(out, |context, out| {
             stepping::show_current_tree(&mut context.session, out)
         });

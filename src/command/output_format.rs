@@ -3,7 +3,7 @@
 use crate::render::Picture;
 use crate::settings::choice;
 
-choice!(OutputFormat { Text = "text", Json = "json", Dot = "dot", Svg = "svg", Tikz = "tikz", Html = "html", Pdf = "pdf", Png = "png" });
+choice!(OutputFormat { Text = "text", Json = "json", Dot = "dot", Svg = "svg", Tikz = "tikz", Beamer = "beamer", Html = "html", Pdf = "pdf", Png = "png" });
 
 impl OutputFormat {
     pub fn picture(self) -> Option<Picture> {
@@ -12,6 +12,7 @@ impl OutputFormat {
             Self::Dot => Some(Picture::Dot),
             Self::Svg => Some(Picture::Svg),
             Self::Tikz => Some(Picture::Tikz),
+            Self::Beamer => Some(Picture::Beamer),
             Self::Html => Some(Picture::Html),
             Self::Pdf => Some(Picture::Pdf),
             Self::Png => Some(Picture::Png),

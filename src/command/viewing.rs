@@ -47,6 +47,8 @@ pub fn view(context: &mut Context, strategy: &str, out: &mut dyn Output) -> Repl
             .iter()
             .map(|line| Block::Raw(theme.written(line).trim_end().to_owned())),
     );
+    let sight = explorer.sight(&mut context.session);
+    context.remember_view(sight);
     Ok(())
 }
 

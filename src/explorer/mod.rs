@@ -17,4 +17,4 @@ mod wordings;
 
 pub use frame::Size;
 pub use input::{Key, Response};
-pub use state::Explorer;
+pub use state::{Explorer, Sight};

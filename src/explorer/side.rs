@@ -10,7 +10,7 @@ use super::wordings::Wordings;
 use crate::explore::{Move, NodeId, Twins};
 use crate::limits;
 use crate::render::View;
-use crate::session::{Breakpoint, Failure, Walk};
+use crate::session::{Breakpoint, Excerpt, Failure, Walk};
 use crate::settings::StrategyName;
 use crate::strategy::Narrower;
 
@@ -63,6 +63,22 @@ impl Side {
 
     pub fn is_folded(&self, id: NodeId) -> bool {
         self.folded.contains(&id)
+    }
+
+    /// The nodes that no fold hides, level by level.
+    pub fn excerpt(&self, walk: &Walk) -> Excerpt {
+        let mut nodes = vec![NodeId::ROOT];
+        let mut next = 0;
+        while let Some(&id) = nodes.get(next) {
+            if !self.is_folded(id) {
+                nodes.extend(walk.cursor.tree.children(id));
+            }
+            next += 1;
+        }
+        Excerpt {
+            nodes,
+            is_cut: false,
+        }
     }
 
     /// Makes the rows again, and scrolls as little as keeps the cursor in a window of so many rows and levels.

@@ -10,13 +10,16 @@ use super::tree_lines::{Painter, levels_in};
 use crate::explore::Twins;
 use crate::host;
 use crate::render::{Details, Line, Theme, Tone, line};
-use crate::session::{Failure, Session, Walk, contained};
+use crate::session::{Excerpt, Failure, Session, Walk, contained};
 use crate::settings::StrategyName;
 
 const HINTS: &str =
     "arrows move  Space step  n answer  s strategy  Tab side  w why  ? help  q leave";
 const PAGE_HINTS: &str = "arrows scroll  q back to the tree";
 const MENU_HINTS: &str = "arrows or a letter move  Enter picks  q back to the tree";
+
+/// The trees of a view, left first, each as far as it is unfolded.
+pub type Sight = Vec<(StrategyName, Excerpt)>;
 
 /// What lies over the trees.
 pub(super) enum Cover {
@@ -79,6 +82,14 @@ impl Explorer {
     /// Spelled lines, none wider than the screen, and as many as it is high.
     pub fn screen(&self) -> &[Line] {
         &self.screen
+    }
+
+    pub fn sight(&mut self, session: &mut Session) -> Sight {
+        let of_side = |&name: &StrategyName| {
+            let walk = session.walk_under(name).ok()?;
+            Some((name, self.sides.of(walk).excerpt(walk)))
+        };
+        self.shown.iter().filter_map(of_side).collect()
     }
 
     /// Does something within the limits, and draws the screen again. A failure becomes the message.

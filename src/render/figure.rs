@@ -1,6 +1,7 @@
 //! A tree to be drawn: a narrowing tree, a derivation, a definitional tree or a term.
 
 use super::markup::{Line, Tone};
+use crate::settings::SearchOrder;
 
 /// A run of single steps is indented only this far.
 const INDENTED_RUN: usize = 3;
@@ -30,6 +31,10 @@ pub struct FigureNode {
     pub children: Vec<usize>,
     /// The earlier node that it only stands for, in a term that shares its parts.
     pub same_as: Option<usize>,
+    /// Whether the note of another node speaks of it.
+    pub is_cited: bool,
+    /// How many steps lead here from the top, also where some are not drawn.
+    pub depth: usize,
     /// How many levels it is indented in text.
     pub indent: usize,
     /// How many single steps in a row lead here.
@@ -46,6 +51,21 @@ impl FigureNode {
     /// Whether in text it stands under its parent, with no branch of its own.
     pub fn is_folded(&self) -> bool {
         self.run > INDENTED_RUN
+    }
+
+    /// Whether the step that leads here is the only one of its parent.
+    pub fn is_single_step(&self) -> bool {
+        self.run > 0
+    }
+
+    /// Takes all that another node says, and keeps its own place in its figure.
+    pub(super) fn become_copy_of(&mut self, other: &Self) {
+        *self = Self {
+            children: std::mem::take(&mut self.children),
+            indent: self.indent,
+            run: self.run,
+            ..other.clone()
+        };
     }
 
     /// What it is, in a sign and in words, so that no colour is needed.
@@ -68,6 +88,24 @@ impl Figure {
     /// Whether some node has more below it than is drawn.
     pub fn is_cut(&self) -> bool {
         self.nodes.iter().any(|node| node.shape == Shape::Cut)
+    }
+
+    pub fn depth(&self) -> usize {
+        self.nodes.iter().map(|node| node.depth).max().unwrap_or(0)
+    }
+
+    /// The nodes as a search comes to them. In a tree the fair search goes level by level.
+    pub fn in_order_of(&self, search: SearchOrder) -> Vec<usize> {
+        let mut order = Vec::new();
+        let mut pending = vec![Self::ROOT];
+        while let Some(index) = pending.pop() {
+            order.push(index);
+            pending.extend(self.nodes[index].children.iter().rev());
+        }
+        if search != SearchOrder::Dfs {
+            order.sort_by_key(|&index| self.nodes[index].depth);
+        }
+        order
     }
 
     /// Keeps the first nodes, and marks those that lose children. Says whether any was lost.
@@ -103,6 +141,7 @@ impl Figure {
         if let Some(parent) = parent {
             let parent = &mut self.nodes[parent];
             parent.children.push(index);
+            node.depth = parent.depth + 1;
             node.indent = parent.indent;
             if !node.is_folded() {
                 node.indent += 1;

@@ -1,5 +1,6 @@
 //! One description of each result, and the formats that draw it.
 
+mod abridging;
 mod answers;
 mod anticipation;
 mod block;
@@ -42,7 +43,7 @@ pub use figure::{Figure, FigureNode, Shape};
 pub(crate) use markup::line;
 pub use markup::{Line, Tone};
 pub use narrowing::marks_of_steps_to;
-pub use picture::{Drawn, Exhibit, Panel, Picture};
+pub use picture::{Drawn, Exhibit, Framing, Panel, Picture, Subject};
 pub use theme::{Theme, harmless, style_of};
 pub use transformation::program_line;
 pub use view::{Surface, View};

@@ -9,6 +9,7 @@ use super::text_tree::{INDENT, levels_within};
 use super::view::{LEAST_ROOM, Surface, View};
 use crate::explore::{NodeId, Redundancy, Status, Tree, redundancies, repetitions};
 use crate::program::answer_of;
+use crate::settings::Numbers;
 use crate::strategy::Leaf;
 use crate::term::Term;
 
@@ -18,8 +19,24 @@ const SIGNS_WIDTH: usize = 9;
 impl View {
     /// Draws `nodes`, of which the first is the top and each other comes after its parent.
     pub fn tree(&self, tree: &mut Tree, nodes: &[NodeId], current: Option<NodeId>) -> Figure {
+        self.sketch(tree, nodes, current, Numbers::On)
+    }
+
+    /// Like [`Self::tree`], for a picture, which has no current node and may do without numbers.
+    pub fn pictured_tree(&self, tree: &mut Tree, nodes: &[NodeId], numbers: Numbers) -> Figure {
+        self.sketch(tree, nodes, None, numbers)
+    }
+
+    fn sketch(
+        &self,
+        tree: &mut Tree,
+        nodes: &[NodeId],
+        current: Option<NodeId>,
+        numbers: Numbers,
+    ) -> Figure {
         let mut sketch = Sketch {
             view: self,
+            numbers,
             tree,
             nodes,
             figure: Figure::default(),
@@ -41,6 +58,7 @@ impl View {
 /// A figure being made. A node has the same index in it as in `nodes`.
 struct Sketch<'a> {
     view: &'a View,
+    numbers: Numbers,
     tree: &'a mut Tree,
     nodes: &'a [NodeId],
     figure: Figure,
@@ -115,13 +133,15 @@ impl Sketch<'_> {
             }
         }
         for (&index, redundancy) in values.iter().zip(redundancies(&outputs)) {
-            let (relation, other) = match redundancy {
+            let (relation, other, unnumbered) = match redundancy {
                 None => continue,
-                Some(Redundancy::Repeats(other)) => ("same as", other),
-                Some(Redundancy::InstanceOf(other)) => ("instance of", other),
+                Some(Redundancy::Repeats(other)) => ("same as", other, "repeated"),
+                Some(Redundancy::InstanceOf(other)) => ("instance of", other, "less general"),
             };
-            let words = format!("  {relation} {}", self.nodes[values[other]]);
-            self.figure.nodes[index].note.push(Tone::Notice.of(words));
+            let words = self.cite(relation, self.nodes[values[other]], unnumbered);
+            self.figure.nodes[index]
+                .note
+                .push(Tone::Notice.of(format!("  {words}")));
         }
     }
 
@@ -129,10 +149,22 @@ impl Sketch<'_> {
     fn note_repetitions(&mut self) {
         for (id, ancestor) in repetitions(self.tree, self.nodes) {
             if let Some(&index) = self.indices.get(&id) {
+                let words =
+                    Tone::Notice.of(self.cite("variant of", ancestor, "variant of an ancestor"));
                 let note = &mut self.figure.nodes[index].note;
-                let words = Tone::Notice.of(format!("variant of {ancestor}"));
                 *note = Line::joined([std::mem::take(note), words], "  ");
             }
+        }
+    }
+
+    /// The words by which a note speaks of another node.
+    fn cite(&mut self, relation: &str, other: NodeId, unnumbered: &str) -> String {
+        if let Some(&index) = self.indices.get(&other) {
+            self.figure.nodes[index].is_cited = true;
+        }
+        match self.numbers {
+            Numbers::On => format!("{relation} {other}"),
+            Numbers::Off => unnumbered.to_owned(),
         }
     }
 
@@ -147,7 +179,9 @@ impl Sketch<'_> {
             let note = std::mem::take(&mut node.note);
             node.note = Line::joined([note, Tone::Heading.of("◀ here")], "  ");
         }
-        node.name = Tone::Faint.of(id);
+        if self.numbers == Numbers::On {
+            node.name = Tone::Faint.of(id);
+        }
         let children = node.children.iter().map(|&child| self.nodes[child]);
         let marks = marks_of_steps_to(self.tree, children);
         let room = room_for_term(self.view, node);

@@ -56,7 +56,7 @@ pub fn interactive(
             },
             Flow::View(beside) => {
                 match screen::explore(interpreter.session_mut(), beside, terminal.theme()) {
-                    Ok(()) => interpreter.viewed(terminal),
+                    Ok(sight) => interpreter.viewed(sight, terminal),
                     Err(error) => interpreter
                         .fail(&format!("cannot use the screen: {error}").into(), terminal),
                 }

@@ -9,17 +9,17 @@ use crossterm::event;
 use super::events::{Input, meaning};
 use super::takeover::{Screen, size};
 use super::watch::watched;
-use crate::explorer::{Explorer, Response};
+use crate::explorer::{Explorer, Response, Sight};
 use crate::render::Theme;
 use crate::session::Session;
 use crate::settings::StrategyName;
 
-/// Returns when the user leaves, with the terminal as it was.
+/// Returns what the user saw last, with the terminal as it was.
 pub fn explore(
     session: &mut Session,
     beside: Option<StrategyName>,
     theme: Theme,
-) -> io::Result<()> {
+) -> io::Result<Sight> {
     let mut screen = Screen::take()?;
     let mut pending = VecDeque::new();
     let mut explorer = Explorer::new(theme, size());
@@ -53,8 +53,10 @@ pub fn explore(
             }
         }
     }
+    let sight = explorer.sight(session);
     explorer.close(session);
-    discard_unread_keys()
+    discard_unread_keys()?;
+    Ok(sight)
 }
 
 /// They would wait in the reader's buffer, and act on the next view.

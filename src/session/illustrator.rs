@@ -8,8 +8,8 @@ use super::medium::Medium;
 use super::setup::Setup;
 use crate::explore::{NodeId, Tree};
 use crate::print::Style;
-use crate::render::{Exhibit, Line, Panel, Picture, Shape, Surface, View};
-use crate::settings::{Settings, StrategyName};
+use crate::render::{Exhibit, Framing, Line, Panel, Picture, Shape, Subject, Surface, View};
+use crate::settings::{Assignment, Settings, StrategyName};
 use crate::strategy::{Narrower, Problem, Strategy};
 use crate::term::{Position, Symbol};
 
@@ -19,7 +19,7 @@ const PAPER: Medium = Medium {
     style: Style::Unicode,
     width: 90,
 };
-/// On a page, for each strategy beside the first.
+/// For each strategy of a comparison, and on a page for each beside the first.
 const MOST_OTHER_NODES: usize = 400;
 /// The lines that explain one node of a page.
 const MOST_REASONS: usize = 80;
@@ -41,6 +41,12 @@ impl Illustrator {
         }
     }
 
+    /// With settings that hold for this picture alone.
+    pub fn with(mut self, assignments: &[Assignment]) -> Self {
+        self.settings.apply(assignments);
+        self
+    }
+
     /// Unfolds a tree from its root, as far as the picture has room.
     pub fn unfold(&self, tree: &mut Tree, depth: usize, most: usize) -> Excerpt {
         Excerpt::from_root(tree, depth, most.min(self.picture.most_nodes()))
@@ -54,11 +60,24 @@ impl Illustrator {
             others.retain(|&name| name != tree.narrower.strategy.name);
             panels.extend(self.panels_under(&others, &tree.narrower, depth));
         }
-        self.exhibit(&tree.narrower, panels)
+        let title = match (excerpt.nodes[0], self.title(&tree.narrower)) {
+            (NodeId::ROOT, goal) => goal,
+            (top, goal) => format!("Node {top} of {goal}"),
+        };
+        self.exhibit(Subject::Tree, title, panels)
     }
 
     pub fn comparison(&self, narrower: &Narrower, names: &[StrategyName], depth: usize) -> Exhibit {
-        self.exhibit(narrower, self.panels_under(names, narrower, depth))
+        self.side_by_side(narrower, self.panels_under(names, narrower, depth))
+    }
+
+    /// The panels are of the narrower's goal.
+    pub fn side_by_side(&self, narrower: &Narrower, panels: Vec<Panel>) -> Exhibit {
+        let subject = match panels.len() {
+            1 => Subject::Tree,
+            _ => Subject::Comparison,
+        };
+        self.exhibit(subject, self.title(narrower), panels)
     }
 
     pub fn derivation(&self, tree: &mut Tree, end: NodeId) -> Exhibit {
@@ -73,16 +92,18 @@ impl Illustrator {
                 node.shape = Shape::Inner;
             }
         }
-        Exhibit {
-            is_derivation: true,
-            ..self.exhibit(&tree.narrower, vec![panel])
-        }
+        self.exhibit(Subject::Derivation, self.title(&tree.narrower), vec![panel])
     }
 
     pub fn definitional_tree(&self, rule_book: &Narrower, operation: Symbol) -> Exhibit {
         let figure = definitional::figure(rule_book, operation, &self.view);
         let name = self.view.symbol(operation).plain();
-        Exhibit::of_figure(format!("The definitional tree of {name}"), figure)
+        let title = format!("The definitional tree of {name}");
+        self.exhibit(
+            Subject::DefinitionalTree,
+            title,
+            vec![Panel::of_figure(figure)],
+        )
     }
 
     pub fn term(&self, tree: &Tree, id: NodeId, top: &Position) -> Exhibit {
@@ -92,18 +113,28 @@ impl Illustrator {
             .view
             .term_tree(&state.term, &steps, top, self.picture.most_nodes());
         let title = self.view.short(state.term.at(top), &[], PAPER.width);
-        Exhibit::of_figure(title.plain(), figure)
+        self.exhibit(Subject::Term, title.plain(), vec![Panel::of_figure(figure)])
     }
 
-    fn exhibit(&self, narrower: &Narrower, panels: Vec<Panel>) -> Exhibit {
+    fn title(&self, narrower: &Narrower) -> String {
+        self.view.short(&narrower.goal, &[], PAPER.width).plain()
+    }
+
+    fn exhibit(&self, subject: Subject, title: String, panels: Vec<Panel>) -> Exhibit {
+        let framing = Framing {
+            fit: self.settings.fit,
+            fold: self.settings.fold,
+            order: self.settings.search,
+        };
         Exhibit {
-            title: self.view.short(&narrower.goal, &[], PAPER.width).plain(),
+            subject,
+            title,
             panels,
-            is_derivation: false,
+            framing,
         }
     }
 
-    fn panel(&self, tree: &mut Tree, excerpt: &Excerpt) -> Panel {
+    pub fn panel(&self, tree: &mut Tree, excerpt: &Excerpt) -> Panel {
         let room = excerpt.nodes.len().min(self.picture.most_nodes());
         let (drawn, left_out) = excerpt.nodes.split_at(room);
         let reasons = match self.picture {
@@ -113,7 +144,7 @@ impl Illustrator {
         Panel {
             title: tree.narrower.strategy.name.name().to_owned(),
             reasons,
-            figure: self.view.tree(tree, drawn, None),
+            figure: self.view.pictured_tree(tree, drawn, self.settings.numbers),
             is_cut: excerpt.is_cut || !left_out.is_empty(),
         }
     }

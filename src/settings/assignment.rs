@@ -26,9 +26,13 @@ impl Settings {
     /// The defaults under `assignments`, of which the later win.
     pub fn with<'a>(assignments: impl IntoIterator<Item = &'a Assignment>) -> Self {
         let mut settings = Self::default();
-        for Assignment { setting, value } in assignments {
-            (setting.set)(&mut settings, value).expect("an assignment is checked when it is made");
-        }
+        settings.apply(assignments);
         settings
+    }
+
+    pub fn apply<'a>(&mut self, assignments: impl IntoIterator<Item = &'a Assignment>) {
+        for Assignment { setting, value } in assignments {
+            (setting.set)(self, value).expect("an assignment is checked when it is made");
+        }
     }
 }

@@ -62,3 +62,11 @@ impl Select {
         })
     }
 }
+choice!(
+    /// What a picture leaves out.
+    Fold { None = "none", Runs = "runs" }
+);
+choice!(
+    /// Whether the nodes of a picture have their numbers.
+    Numbers { On = "on", Off = "off" }
+);

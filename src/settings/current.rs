@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use super::choices::{
-    Engine, Equality, Numerals, Redexes, SearchOrder, Select, Sharing, Stats, StrategyName, Types,
-    Unfold, Unifiers,
+    Engine, Equality, Fold, Numbers, Numerals, Redexes, SearchOrder, Select, Sharing, Stats,
+    StrategyName, Types, Unfold, Unifiers,
 };
 use super::language::Language;
+use super::size::Size;
 use crate::limits::Budget;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +29,9 @@ pub struct Settings {
     pub unfold: Unfold,
     pub engine: Engine,
     pub stats: Stats,
+    pub fit: Option<Size>,
+    pub fold: Fold,
+    pub numbers: Numbers,
     pub answers: Option<usize>,
     pub depth: Option<usize>,
     pub timeout: Option<Duration>,
@@ -54,6 +58,9 @@ impl Default for Settings {
             unfold: Unfold::Embedding,
             engine: Engine::Auto,
             stats: Stats::Off,
+            fit: None,
+            fold: Fold::None,
+            numbers: Numbers::On,
             answers: Some(10),
             depth: None,
             timeout: None,

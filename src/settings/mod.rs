@@ -5,6 +5,7 @@ mod by_name;
 mod choices;
 mod current;
 mod language;
+mod size;
 mod table;
 mod values;
 
@@ -12,10 +13,11 @@ pub use assignment::Assignment;
 pub(crate) use by_name::choice;
 pub use by_name::index_of;
 pub use choices::{
-    Engine, Equality, Numerals, Redexes, SearchOrder, Select, Sharing, Stats, StrategyName, Types,
-    Unfold, Unifiers,
+    Engine, Equality, Fold, Numbers, Numerals, Redexes, SearchOrder, Select, Sharing, Stats,
+    StrategyName, Types, Unfold, Unifiers,
 };
 pub use current::Settings;
 pub use language::Language;
+pub use size::Size;
 pub use table::{SETTINGS, Setting};
 pub use values::{inductive_words, whole_number};

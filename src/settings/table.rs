@@ -1,11 +1,12 @@
 //! What each setting is called, takes and does.
 
 use super::choices::{
-    Engine, Equality, Numerals, Redexes, SearchOrder, Select, Sharing, Stats, StrategyName, Types,
-    Unfold, Unifiers,
+    Engine, Equality, Fold, Numbers, Numerals, Redexes, SearchOrder, Select, Sharing, Stats,
+    StrategyName, Types, Unfold, Unifiers,
 };
 use super::current::Settings;
 use super::language::Language;
+use super::size::Size;
 use super::values::{inductive, inductive_words, or_word, seconds, unless, whole_number};
 use crate::spelling::{clipped, listing, suggestion};
 
@@ -145,6 +146,28 @@ pub static SETTINGS: &[Setting] = &[
         stats: Stats,
         shapes_tree: false,
         "Whether time, steps and memory are shown after each goal"
+    ),
+    Setting {
+        name: "fit",
+        placeholder: "SIZE",
+        words: &["none", "slide"],
+        about: "The size that a picture is fitted to, as in 1280x720 or 12x8cm",
+        shapes_tree: false,
+        get: |settings| or_word(settings.fit, "none"),
+        set: |settings, text| {
+            settings.fit = unless("none", text, Size::parse)?;
+            Ok(())
+        },
+    },
+    by_name!(
+        fold: Fold,
+        shapes_tree: false,
+        "Whether a picture draws each run of single steps as one edge"
+    ),
+    by_name!(
+        numbers: Numbers,
+        shapes_tree: false,
+        "Whether a picture shows the numbers of its nodes"
     ),
     Setting {
         name: "answers",

@@ -125,13 +125,21 @@ pub fn print_deftree(
 }
 
 fn print_picture(picture: Picture, exhibit: Exhibit, out: &mut dyn Output) -> Reply {
-    let Drawn { bytes, is_cut } = picture.draw(exhibit)?;
+    let Drawn {
+        bytes,
+        is_cut,
+        warning,
+        ..
+    } = picture.draw(exhibit)?;
     match str::from_utf8(&bytes) {
         Ok(text) => out.show(Block::Raw(text.trim_end().to_owned())),
         Err(_) => out.binary(&bytes)?,
     }
     if is_cut {
         out.warn(Diagnostic::warning("the picture is cut off, and marked so"));
+    }
+    if let Some(warning) = warning {
+        out.warn(warning);
     }
     Ok(())
 }

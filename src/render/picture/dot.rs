@@ -5,9 +5,11 @@ use super::ink::{color, escaped};
 use crate::print::Mark;
 use crate::render::markup::Piece;
 use crate::render::{FigureNode, Line, Shape, Tone};
+use crate::settings::Size;
 
 /// A tree with more leaves than this grows to the right.
 const MOST_LEAVES_ABREAST: usize = 12;
+const PIXELS_IN_INCH: f64 = 96.0;
 
 /// Only a cell can have a border, so an inductive position gets one of its own.
 #[derive(Default)]
@@ -113,9 +115,9 @@ fn attributes(node: &FigureNode) -> String {
         }
 }
 
-pub fn dot(panel: &Panel) -> String {
-    let nodes = &panel.figure.nodes;
-    let leaves = nodes.iter().filter(|node| node.children.is_empty()).count();
+pub fn dot(panels: &[Panel], fit: Option<Size>) -> String {
+    let nodes = panels.iter().flat_map(|panel| &panel.figure.nodes);
+    let leaves = nodes.filter(|node| node.children.is_empty()).count();
     let direction = if leaves > MOST_LEAVES_ABREAST {
         "LR"
     } else {
@@ -128,21 +130,42 @@ pub fn dot(panel: &Panel) -> String {
   edge [color="#666666", arrowsize=0.6];
 "##
     );
-    if let Some(caption) = panel.caption() {
-        text += &format!("  label={};\n", label(&[caption]));
+    if let Some(size) = fit {
+        let [width, height] = size.sides().map(|side| side / PIXELS_IN_INCH);
+        text += &format!("  size=\"{width:.3},{height:.3}!\";\n");
     }
-    for (index, node) in nodes.iter().enumerate() {
+    if let [panel] = panels {
+        return text + &statements(panel, None, 0) + "}\n";
+    }
+    let mut first = 0;
+    for panel in panels {
+        let inside = statements(panel, Some(Tone::Label.of(&panel.title)), first);
+        text += &format!("  subgraph cluster{first} {{\n  color=\"#cccccc\";\n{inside}  }}\n");
+        first += panel.figure.nodes.len();
+    }
+    text + "}\n"
+}
+
+/// Its nodes are numbered from `first`.
+fn statements(panel: &Panel, title: Option<Line>, first: usize) -> String {
+    let mut text = String::new();
+    let words: Vec<Line> = title.into_iter().chain(panel.caption()).collect();
+    if !words.is_empty() {
+        text += &format!("  label={};\n", label(&words));
+    }
+    for (node, number) in panel.figure.nodes.iter().zip(first..) {
         if node.same_as.is_none() {
-            text += &format!("  n{index} [{}];\n", attributes(node));
+            text += &format!("  n{number} [{}];\n", attributes(node));
         }
         for &child in &node.children {
-            text += &match nodes[child].same_as {
-                Some(shared) => further_edge(index, child, shared, &nodes[child].note),
-                None => edge(index, child, &nodes[child].edge_lines),
+            let below = &panel.figure.nodes[child];
+            text += &match below.same_as {
+                Some(shared) => further_edge(number, first + child, first + shared, &below.note),
+                None => edge(number, first + child, &below.edge_lines),
             };
         }
     }
-    text + "}\n"
+    text
 }
 
 /// The label of an edge is a node on it: Graphviz lets real ones collide, and reorders for them.

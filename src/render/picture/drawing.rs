@@ -6,11 +6,11 @@ use crate::print::Mark;
 use crate::render::markup::{Line, Piece, Tone};
 
 /// From one baseline to the next.
-pub const LINE: f64 = 2.4;
+pub const LINE: f64 = 2.3;
 /// How far down in its line the baseline is.
 const BASELINE_SHARE: f64 = 0.68;
 /// From the baseline to a redex's underline, and from there to that of each redex inside it.
-const UNDERLINE_DROP: f64 = 0.5;
+const UNDERLINE_DROP: f64 = 0.45;
 const UNDERLINE_STEP: f64 = 0.22;
 /// More would run into the next line.
 const MOST_NESTED_UNDERLINES: usize = 3;
@@ -29,6 +29,7 @@ pub enum Stroke {
     Dotted,
 }
 
+#[derive(Clone)]
 pub enum Item {
     /// From the left end of its baseline.
     Text(Point, Line),
@@ -40,10 +41,19 @@ pub enum Item {
     },
 }
 
+/// What appears at once: a node with the edge that leads to it, or a caption.
+#[derive(Clone, Default)]
+pub struct Part {
+    /// How many nodes of its tree the search comes to before it.
+    pub turn: usize,
+    pub items: Vec<Item>,
+}
+
+/// Its top left corner is at the origin, and `y` grows downwards.
 #[derive(Default)]
 pub struct Drawing {
     pub size: Point,
-    pub items: Vec<Item>,
+    pub parts: Vec<Part>,
 }
 
 pub fn text_size(lines: &[Line]) -> Point {
@@ -51,9 +61,35 @@ pub fn text_size(lines: &[Line]) -> Point {
     [columns as f64, lines.len() as f64 * LINE]
 }
 
+impl Item {
+    fn points_mut(&mut self) -> &mut [Point] {
+        match self {
+            Self::Text(at, _) => std::slice::from_mut(at),
+            Self::Frame(corners, ..) => corners,
+            Self::Path { points, .. } => points,
+        }
+    }
+}
+
 impl Drawing {
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        self.parts.iter().flat_map(|part| &part.items)
+    }
+
+    /// Adds another, with its top left corner at this point.
+    pub fn insert(&mut self, mut other: Self, [left, top]: Point) {
+        let items = other.parts.iter_mut().flat_map(|part| &mut part.items);
+        for [x, y] in items.flat_map(Item::points_mut) {
+            *x += left;
+            *y += top;
+        }
+        self.parts.append(&mut other.parts);
+    }
+}
+
+impl Part {
     /// A line of text, with its redexes underlined and its inductive position boxed.
-    pub fn text(&mut self, [left, baseline]: Point, line: &Line) {
+    fn text(&mut self, [left, baseline]: Point, line: &Line) {
         let mut column = left;
         let mut open_marks = Vec::new();
         for piece in &line.0 {
@@ -70,6 +106,12 @@ impl Drawing {
             }
         }
         self.items.push(Item::Text([left, baseline], line.clone()));
+    }
+
+    pub fn flush_left(&mut self, [left, top]: Point, lines: &[Line]) {
+        for (row, line) in lines.iter().enumerate() {
+            self.text([left, top + (row as f64 + BASELINE_SHARE) * LINE], line);
+        }
     }
 
     pub fn centered(&mut self, [x, y]: Point, lines: &[Line]) {

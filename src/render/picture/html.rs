@@ -57,10 +57,13 @@ fn panel(panel: &Panel) -> Value {
     json!({"title": panel.title, "caption": caption, "nodes": nodes})
 }
 
-pub fn html(exhibit: &Exhibit) -> String {
+pub fn html(exhibit: &Exhibit, panels: &[Panel]) -> String {
+    let size = match exhibit.framing.fit {
+        Some(size) => format!("width: {}px; height: {}px", size.width, size.height),
+        None => "height: 100vh".to_owned(),
+    };
     // Escaped like this, no text can end the script element.
-    let data = exhibit
-        .panels
+    let data = panels
         .iter()
         .map(panel)
         .collect::<Value>()
@@ -70,7 +73,9 @@ pub fn html(exhibit: &Exhibit) -> String {
         .split_once("{{data}}")
         .expect("the page has a place for it");
     [
-        before.replace("{{title}}", &escaped(&exhibit.title)),
+        before
+            .replace("{{size}}", &size)
+            .replace("{{title}}", &escaped(&exhibit.title)),
         data,
         after.to_owned(),
     ]

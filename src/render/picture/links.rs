@@ -1,7 +1,7 @@
 //! Arrows from a further occurrence of a shared node to where it is drawn.
 
 use super::drawing::{Item, Point};
-use crate::render::{Figure, Tone};
+use crate::render::Tone;
 
 /// Where a node is drawn.
 #[derive(Clone, Copy, Default)]
@@ -36,23 +36,17 @@ impl Segment {
 }
 
 /// One that would run through a third node is left out: the words of the occurrence tell the same.
-pub fn arrows(figure: &Figure, areas: &[Area]) -> Vec<Item> {
-    let arrow = |from: usize, to: usize| {
-        let segment = Segment([areas[from].center, areas[to].center]);
-        let mut others = (0..areas.len()).filter(|&other| other != from && other != to);
-        if others.any(|other| segment.within(&areas[other]).is_some()) {
-            return None;
-        }
-        let (_, start) = segment.within(&areas[from])?;
-        let (end, _) = segment.within(&areas[to])?;
-        Some(Item::Path {
-            points: vec![segment.at(start), segment.at(end)],
-            has_arrow: true,
-            tone: Tone::Notice,
-        })
-    };
-    let nodes = figure.nodes.iter().enumerate();
-    nodes
-        .filter_map(|(index, node)| arrow(index, node.same_as?))
-        .collect()
+pub fn arrow(areas: &[Area], from: usize, to: usize) -> Option<Item> {
+    let segment = Segment([areas[from].center, areas[to].center]);
+    let mut others = (0..areas.len()).filter(|&other| other != from && other != to);
+    if others.any(|other| segment.within(&areas[other]).is_some()) {
+        return None;
+    }
+    let (_, start) = segment.within(&areas[from])?;
+    let (end, _) = segment.within(&areas[to])?;
+    Some(Item::Path {
+        points: vec![segment.at(start), segment.at(end)],
+        has_arrow: true,
+        tone: Tone::Notice,
+    })
 }

@@ -1,22 +1,31 @@
-//! Figures for slides and sheets: Graphviz, SVG, TikZ and a web page.
+//! Figures for slides and sheets.
+//!
+//! An [`Exhibit`] says what is shown. `layout` and `composition` make a `Drawing` of it, which is geometry alone, and
+//! `svg`, `tikz` and `beamer` only write that down. Graphviz and the web page place the nodes themselves.
 
+mod beamer;
 #[cfg_attr(not(feature = "pdf-png"), path = "no_binary.rs")]
 mod binary;
+mod composition;
 mod derivation;
 mod dot;
 mod drawing;
 mod exhibit;
 mod html;
+mod indented;
 mod ink;
 mod kind;
 mod latex;
+mod layered;
 mod layout;
+mod legibility;
 mod links;
+mod node_box;
 mod outline;
 mod provenance;
 mod svg;
 mod tikz;
 mod typography;
 
-pub use exhibit::{Exhibit, Panel};
+pub use exhibit::{Exhibit, Framing, Panel, Subject};
 pub use kind::{Drawn, Picture};

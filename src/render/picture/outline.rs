@@ -1,33 +1,38 @@
-//! Where each node is across the direction of growth: subtrees are pushed together until their
-//! outlines meet.
+//! Where each node is from left to right: subtrees are pushed together until their outlines meet.
 
 use std::mem;
 
 use crate::render::figure::Figure;
 
-/// The two sides of one level of a subtree.
+/// The two sides of one band of a subtree.
 #[derive(Clone, Copy)]
-struct Sides {
-    near: f64,
-    far: f64,
+pub struct Sides {
+    pub left: f64,
+    pub right: f64,
 }
 
-/// The levels of a subtree, the deepest first.
+/// How far a node and the label above it reach from its centre.
+pub struct Extent {
+    pub label: Sides,
+    pub body: Sides,
+}
+
+/// The bands of a subtree, the deepest first.
 #[derive(Clone, Default)]
 struct Outline(Vec<Sides>);
 
 impl Outline {
-    /// How far `next` must move to keep `gap` clear of this at every level.
+    /// How far `next` must move to keep `gap` clear of this in every band.
     fn clearance(&self, next: &Self, gap: f64) -> f64 {
         let levels = self.0.iter().rev().zip(next.0.iter().rev());
-        let needed = levels.map(|(own, next)| own.far + gap - next.near);
+        let needed = levels.map(|(own, next)| own.right + gap - next.left);
         needed.reduce(f64::max).unwrap_or(0.0)
     }
 
     fn shift(&mut self, distance: f64) {
         for sides in &mut self.0 {
-            sides.near += distance;
-            sides.far += distance;
+            sides.left += distance;
+            sides.right += distance;
         }
     }
 
@@ -36,14 +41,14 @@ impl Outline {
             mem::swap(self, &mut other);
         }
         for (own, other) in self.0.iter_mut().rev().zip(other.0.iter().rev()) {
-            own.near = own.near.min(other.near);
-            own.far = own.far.max(other.far);
+            own.left = own.left.min(other.left);
+            own.right = own.right.max(other.right);
         }
     }
 }
 
-/// The centre of each node. The nearest side of all is at `margin`.
-pub fn centers(figure: &Figure, breadths: &[f64], gap: f64, margin: f64) -> Vec<f64> {
+/// The centre of each node. The leftmost side of all is at 0.
+pub fn centers(figure: &Figure, extents: &[Extent], gap: f64) -> Vec<f64> {
     // Bottom up, each node is placed from its parent.
     let mut offsets = vec![0.0; figure.nodes.len()];
     let mut outlines = vec![Outline::default(); figure.nodes.len()];
@@ -62,21 +67,19 @@ pub fn centers(figure: &Figure, breadths: &[f64], gap: f64, margin: f64) -> Vec<
             offsets[child] -= middle;
         }
         outline.shift(-middle);
-        let half = breadths[index] / 2.0;
-        outline.0.push(Sides {
-            near: -half,
-            far: half,
-        });
+        outline
+            .0
+            .extend([extents[index].body, extents[index].label]);
         outlines[index] = outline;
     }
 
     // Top down, each is placed from the edge.
-    let nearest = outlines[0]
+    let leftmost = outlines[0]
         .0
         .iter()
-        .map(|sides| sides.near)
+        .map(|sides| sides.left)
         .fold(0.0, f64::min);
-    offsets[0] = margin - nearest;
+    offsets[0] = -leftmost;
     for (index, node) in figure.nodes.iter().enumerate() {
         for &child in &node.children {
             offsets[child] += offsets[index];

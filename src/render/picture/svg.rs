@@ -1,13 +1,17 @@
 //! SVG.
 
 use super::drawing::{Item, Point, Stroke};
-use super::exhibit::Panel;
+
+use super::composition::{Composition, Room};
 use super::ink::{color, escaped};
-use super::layout::lay_out;
 use crate::render::markup::Piece;
 use crate::render::{Line, Tone};
+use crate::settings::Size;
 
-const FONT: f64 = 14.0;
+/// In pixels, as are the bounds of a fitted picture's.
+pub const FONT: f64 = 14.0;
+const SMALLEST_FONT: f64 = 12.0;
+const LARGEST_FONT: f64 = 32.0;
 /// The width of a character of DejaVu Sans Mono. Any other font is stretched to it.
 const UNIT: f64 = 0.602 * FONT;
 
@@ -79,12 +83,21 @@ fn item(item: &Item) -> String {
     }
 }
 
-pub fn svg(title: &str, panel: &Panel) -> String {
-    let drawing = lay_out(panel);
-    let [width, height] = drawing.size.map(|length| (length * UNIT).ceil());
-    let items: String = drawing.items.iter().map(|each| item(each) + "\n").collect();
+pub fn room(size: Size) -> Room {
+    Room {
+        size: size.sides().map(|side| side / UNIT),
+        least_zoom: SMALLEST_FONT / FONT,
+        most_zoom: LARGEST_FONT / FONT,
+    }
+}
+
+pub fn svg(title: &str, Composition { drawing, zoom }: &Composition) -> String {
+    let [width, height] = drawing.size.map(|length| (length * UNIT * zoom).round());
+    let [inner_width, inner_height] =
+        [width, height].map(|side| (side / zoom * 100.0).round() / 100.0);
+    let items: String = drawing.items().map(|each| item(each) + "\n").collect();
     format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="{FONT}">
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {inner_width} {inner_height}" font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="{FONT}">
 <title>{}</title>
 <defs><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto"><path d="M0,0 L8,4 L0,8 z" fill="{}"/></marker></defs>
 <rect width="100%" height="100%" fill="#ffffff"/>

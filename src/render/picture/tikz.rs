@@ -1,14 +1,20 @@
 //! A LaTeX document with one figure: a TikZ picture, or a derivation as mathematics.
 
+use super::composition::{Composition, Room};
 use super::derivation::{cut_to_a_page, mathematics};
-use super::drawing::{Drawing, Item, Point, Stroke};
+use super::drawing::{Item, Part, Point, Stroke};
 use super::exhibit::Panel;
 use super::ink::color;
 use super::latex::{colored, typewritten};
-use super::layout::lay_out;
 use crate::render::Tone;
 use crate::render::markup::Piece;
+use crate::settings::Size;
 
+/// In points, as are the bounds of a fitted picture's. The least is Beamer's `\tiny`.
+pub const FONT: f64 = 10.0;
+const SMALLEST_FONT: f64 = 6.0;
+const LARGEST_FONT: f64 = 12.0;
+const POINTS_IN_PIXEL: f64 = 72.27 / 96.0;
 /// The width of a character of the typewriter font at 10 pt.
 const UNIT: f64 = 5.25;
 /// In points: PDF has no larger page, and TeX hardly a larger length.
@@ -93,27 +99,53 @@ fn item(item: &Item) -> String {
     }
 }
 
-fn fits_a_page(drawing: &Drawing) -> bool {
-    drawing.size.iter().all(|length| length * UNIT <= LARGEST)
+pub fn room(size: Size) -> Room {
+    Room {
+        size: size.sides().map(|side| side * POINTS_IN_PIXEL / UNIT),
+        least_zoom: SMALLEST_FONT / FONT,
+        most_zoom: LARGEST_FONT / FONT,
+    }
 }
 
-pub fn tree(panel: &mut Panel) -> String {
-    let mut drawing = lay_out(panel);
-    while !fits_a_page(&drawing) && panel.figure.nodes.len() > 1 {
-        let three_quarters = panel.figure.nodes.len() * 3 / 4;
-        panel.is_cut |= panel.figure.truncate(three_quarters);
-        drawing = lay_out(panel);
+#[derive(Clone, Copy)]
+pub enum Reveal {
+    AtOnce,
+    /// On a slide of Beamer's for each turn.
+    InTurn,
+}
+
+fn part(part: &Part, reveal: Reveal) -> String {
+    let items = part.items.iter().map(|each| format!("  {}\n", item(each)));
+    let items: String = items.collect();
+    match reveal {
+        Reveal::AtOnce => items,
+        Reveal::InTurn => format!("\\only<{}->{{\n{items}}}\n", part.turn + 1),
     }
-    let items: String = drawing
-        .items
+}
+
+/// Its size is stated, so it stays in its place however much of it shows.
+pub fn picture(Composition { drawing, zoom }: &Composition, reveal: Reveal) -> String {
+    let [width, height] = drawing.size;
+    let zoom = zoom.min(LARGEST / UNIT / width.max(height));
+    let unit = UNIT * zoom;
+    let text = format!(
+        r"anchor=base west,inner sep=0pt,scale={zoom:.4},font=\fontsize{{{FONT}}}{{12}}\ttfamily"
+    );
+    let corner = point(drawing.size);
+    let parts: String = drawing
+        .parts
         .iter()
-        .map(|each| format!("  {}\n", item(each)))
+        .map(|each| part(each, reveal))
         .collect();
-    let font =
-        r"every node/.style={anchor=base west,inner sep=0pt,font=\fontsize{10}{12}\ttfamily}";
-    document(&format!(
-        "\\begin{{tikzpicture}}[x={UNIT}pt,y=-{UNIT}pt,{font}]\n{items}\\end{{tikzpicture}}"
-    ))
+    format!(
+        r"\begin{{tikzpicture}}[x={unit:.4}pt,y=-{unit:.4}pt,every node/.style={{{text}}}]
+  \useasboundingbox (0,0) rectangle {corner};
+{parts}\end{{tikzpicture}}"
+    )
+}
+
+pub fn tree(composition: &Composition) -> String {
+    document(&picture(composition, Reveal::AtOnce))
 }
 
 pub fn derivation(panel: &mut Panel) -> String {
