@@ -41,3 +41,19 @@ fn a_conjunction_has_more_room_than_an_equation() {
         assert_has(&typeset(&desk, &goal), &["&Y≈0"]);
     }
 }
+
+#[test]
+fn a_derivation_taller_than_a_page_is_cut_and_marked() {
+    let desk = desk();
+    let zeros = vec!["0"; 300].join(", ");
+    desk.write("tall.flp", format!("f([{zeros}]) -> true"));
+    let calls = (0..20).map(|call| {
+        let names: Vec<String> = (0..300).map(|own| format!("X{call}a{own}")).collect();
+        format!("f([{}])", names.join(", "))
+    });
+    let goal = calls.collect::<Vec<_>>().join(" & ");
+    if has_latex() {
+        let text = typeset(&desk, &["solve", "tall.flp", &goal]);
+        assert_has(&text, &["true", "Cutoffat"]);
+    }
+}

@@ -2,7 +2,7 @@
 
 use svg2pdf::{ConversionOptions, PageOptions};
 
-use super::{cannot_draw, parsed};
+use super::scene::{cannot_draw, parsed};
 use crate::render::picture::provenance::stamp_of_bytes;
 
 const POINTS_PER_INCH: f32 = 72.0;

@@ -3,7 +3,7 @@
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::Size;
 
-use super::{cannot_draw, parsed};
+use super::scene::{cannot_draw, parsed};
 use crate::render::picture::provenance::stamp_of_bytes;
 
 /// Each takes four bytes, and four more while it is encoded. A screen of 8K has fewer.
