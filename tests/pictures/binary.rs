@@ -93,3 +93,14 @@ fn a_terminal_is_sent_no_binary_file() {
         assert!(!shown.contains("%PDF") && !shown.contains("IHDR"));
     }
 }
+
+#[test]
+fn a_fitted_png_has_exactly_that_size() {
+    let desk = desk();
+    for figure in [LAZY, DERIVATION, PARALLEL_OR] {
+        let arguments = [figure, &["--fit", "1280x720"]].concat();
+        let png = Pixmap::decode_png(&bytes(&desk, &arguments, "png")).unwrap();
+        assert_eq!([png.width(), png.height()], [1280, 720]);
+        assert!(png.pixels().iter().all(|pixel| pixel.is_opaque()));
+    }
+}
