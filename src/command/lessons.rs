@@ -154,12 +154,3 @@ pub fn closing(lesson: &Lesson, language: Language) -> Option<Line> {
         format!("Fin.{next} :lesson stop te devuelve tu programa."),
     )))
 }
-
-/// What a restored lesson says of the commands whose output was not saved. The student can type them again.
-pub fn reminder(lesson: &Lesson, language: Language) -> Option<Line> {
-    let (run, _) = lesson.commands();
-    let typed = run.iter().map(|command| Tone::Label.of(&command.typed));
-    let typed = Line::joined(typed, "; ");
-    let already = language.pick("Already run: ", "Ya ejecutado: ");
-    (!typed.is_empty()).then(|| Tone::Faint.of(already).and(typed))
-}

@@ -3,13 +3,14 @@
 use super::argument::path_of;
 use super::context::{Context, Reply, Typist};
 use super::output::Output;
+use super::quizzing;
 use super::stepping::show_current_tree;
-use super::{lessons, quizzing};
 use crate::classroom::{Lesson, Script};
 use crate::host::Audience;
-use crate::render::Tone;
+use crate::render::{Line, Tone};
 use crate::session::saved::{self, Restored};
 use crate::session::{Bookmark, Failure};
+use crate::settings::Language;
 
 /// A lesson is left out: the file is for work on its program.
 pub fn save(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
@@ -65,10 +66,7 @@ impl Resumption {
         out.show(format!("Restored: {}.", context.session.summary()));
         out.show_all(self.notices.iter().map(|notice| Tone::Notice.of(notice)));
         if let Some(lesson) = &context.lesson {
-            out.show_all(lessons::reminder(
-                lesson,
-                context.session.settings().language(),
-            ));
+            out.show_all(reminder(lesson, context.session.settings().language()));
         }
         match context.session.begun_walk() {
             Some(_) if self.is_in_quiz => quizzing::quiz(context, "", out),
@@ -76,4 +74,13 @@ impl Resumption {
             None => Ok(()),
         }
     }
+}
+
+/// The output of these commands is not saved, but the student can type them again.
+fn reminder(lesson: &Lesson, language: Language) -> Option<Line> {
+    let (run, _) = lesson.commands();
+    let typed = run.iter().map(|command| Tone::Label.of(&command.typed));
+    let typed = Line::joined(typed, "; ");
+    let already = language.pick("Already run: ", "Ya ejecutado: ");
+    (!typed.is_empty()).then(|| Tone::Faint.of(already).and(typed))
 }
