@@ -1,4 +1,4 @@
-//! Teaching on top of a session: the quiz and the lessons. Each keeps its own state.
+//! Teaching on top of a session: the quiz, the lessons and the sheets. Each keeps its own state.
 
 mod as_shown;
 mod attempt;
@@ -9,6 +9,7 @@ mod question;
 mod quiz;
 mod score;
 mod script;
+pub mod sheet;
 
 pub use lesson::Lesson;
 pub use quiz::Quiz;

@@ -164,6 +164,10 @@ impl Script {
         }
     }
 
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     pub fn number(&self) -> Option<usize> {
         self.number
     }

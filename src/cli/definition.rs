@@ -40,6 +40,7 @@ pub fn command() -> Command {
         .args(output_flags())
         .subcommands([solve(), tree(), check(), transform(), specialize()])
         .subcommands([convert(), deftree(), diagnose(), test()])
+        .subcommands([sheet(), mark()])
         .subcommands([completions(), man()])
 }
 
@@ -143,6 +144,24 @@ fn deftree() -> Command {
     Command::new("deftree")
         .about("Print an operation's definitional tree")
         .args([file(), operation])
+}
+
+fn sheet() -> Command {
+    let blank = switch("blank", "Print a file for the student to fill in").conflicts_with("key");
+    let key = switch("key", "Print that file filled in correctly");
+    Command::new("sheet")
+        .about("Print the questions of a sheet, as text, latex or html")
+        .args([file().help("The sheet"), blank, key])
+}
+
+fn mark() -> Command {
+    let answers = file()
+        .id("ANSWERS")
+        .num_args(1..)
+        .help("The students' files");
+    Command::new("mark")
+        .about("Mark the answers to a sheet, as text, csv or json")
+        .args([file().help("The sheet"), answers])
 }
 
 fn completions() -> Command {

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod arguments;
+mod classwork;
 mod definition;
 mod hyphen;
 mod manual;

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use clap::ArgMatches;
 
 use super::arguments::{self, Arguments};
-use super::{definition, hyphen, manual, subcommand};
+use super::{classwork, definition, hyphen, manual, subcommand};
 use crate::command::{CURRY_GREETING, Interpreter, Output, OutputFormat, Typist};
 use crate::host::{self, System};
 use crate::repl::{self, Colors, StateFolder, Terminal};
@@ -75,6 +75,8 @@ fn dispatch(matches: &ArgMatches, terminal: &mut Terminal) -> Result<Exit, Failu
         )),
         Some(("completions", own)) => manual::print_completions(Arguments(own), terminal),
         Some(("man", _)) => manual::print_page(terminal),
+        Some(("sheet", own)) => classwork::sheet(Arguments(own), terminal),
+        Some(("mark", own)) => classwork::mark(Arguments(own), terminal),
         Some((name, own)) => subcommand::run(name, Arguments(own), terminal),
     }
 }
@@ -99,7 +101,7 @@ fn start_repl(arguments: Arguments, terminal: &mut Terminal) -> Result<Exit, Fai
         false => begin(arguments, typist, terminal)?,
     };
     match typist {
-        Typist::Script => Ok(repl::piped(interpreter, terminal)),
+        Typist::Script | Typist::Sheet => Ok(repl::piped(interpreter, terminal)),
         Typist::Person => repl::interactive(interpreter, state, terminal)
             .map_err(|error| format!("cannot use the terminal: {error}").into()),
     }

@@ -43,6 +43,7 @@ pub fn run(name: &str, arguments: Arguments, out: &mut dyn Output) -> Result<Exi
 fn writes(subcommand: &str, format: OutputFormat) -> bool {
     match format {
         OutputFormat::Text => true,
+        OutputFormat::Csv => false,
         OutputFormat::Json => subcommand != "deftree",
         _ => matches!(subcommand, "tree" | "solve" | "deftree"),
     }

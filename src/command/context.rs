@@ -30,6 +30,8 @@ pub enum Typist {
     /// Someone who sees the prompt, and can use an editor.
     Person,
     Script,
+    /// Like a lesson, it may come from anyone.
+    Sheet,
 }
 
 /// What `:export` draws.

@@ -224,6 +224,7 @@ impl Interpreter {
         self.context.session.medium = out.medium();
         self.context.session.grant = match self.context.lesson {
             Some(_) => Grant::NoFiles,
+            None if self.context.typist == Typist::Sheet => Grant::NoFiles,
             None => Grant::Files,
         };
         let settings = self.session().settings().clone();

@@ -23,6 +23,7 @@ mod recorder;
 mod reviewing;
 mod running;
 mod saving;
+mod sheet_setting;
 mod slide;
 mod solving;
 mod stepping;
@@ -41,5 +42,6 @@ pub use language::Language;
 pub use loading::CURRY_GREETING;
 pub use output::Output;
 pub use output_format::OutputFormat;
+pub use sheet_setting::read_sheet;
 
 pub use table::Command;

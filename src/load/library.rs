@@ -25,9 +25,15 @@ pub struct Library {
     /// By the path that was asked for, or by the name of a built-in text.
     pub files: BTreeMap<String, File>,
     modules: FxHashMap<*const Source, Rc<Module>>,
+    is_sealed: bool,
 }
 
 impl Library {
+    /// From now on it has only the files that it has read already, and what is built in.
+    pub fn seal(&mut self) {
+        self.is_sealed = true;
+    }
+
     /// Reads a file, and returns its key. Only a regular file is sure not to block.
     pub fn open(&mut self, path: &Path, shown: &str) -> Result<String, String> {
         let key = host::absolute(path).to_string_lossy().into_owned();
@@ -61,6 +67,9 @@ impl Library {
     }
 
     fn read(&mut self, key: String, path: &Path, shown: &str) -> Result<String, String> {
+        if self.is_sealed {
+            return Err(format!("cannot read {shown}: a sheet grants no files"));
+        }
         let source =
             read_source(path, shown).map_err(|reason| format!("cannot read {shown}: {reason}"))?;
         let path = host::canonical(path).filter(|real| host::is_file(real));

@@ -10,9 +10,9 @@ use crate::curry::Curry;
 use crate::format::ast::{ItemKind, Module};
 use crate::format::flp::{Lexeme, lexemes};
 use crate::print::{Document, Notation};
-use crate::program::Program;
+use crate::program::{Program, Rule};
 use crate::settings::Assignment;
-use crate::source::{Diagnostics, Place};
+use crate::source::{Diagnostics, Place, Span};
 use crate::spelling::{clipped, suggestion};
 use crate::term::{Builtin, Name, Symbol};
 use crate::types::Inference;
@@ -78,6 +78,17 @@ impl Theory {
             ItemKind::Rule(rule) => Some(module.source.place(rule.lhs.span)),
             _ => None,
         }
+    }
+
+    /// Where a rule stands in its text, with its label and its other alternatives. One of Curry has no span.
+    pub fn span_of(&self, rule: &Rc<Rule>) -> Option<Span> {
+        let number = self
+            .program
+            .rules()
+            .iter()
+            .position(|own| Rc::ptr_eq(own, rule))?;
+        let Written { module, item, .. } = self.written.get(number)?;
+        Some(module.items[*item].span)
     }
 
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> {

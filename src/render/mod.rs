@@ -41,9 +41,11 @@ pub use block::Block;
 pub use details::Details;
 pub use figure::{Figure, FigureNode, Shape};
 pub(crate) use markup::line;
-pub use markup::{Line, Tone};
+pub use markup::{Line, Piece, Tone};
 pub use narrowing::marks_of_steps_to;
-pub use picture::{Drawn, Exhibit, Framing, Panel, Picture, Subject};
+pub use picture::{
+    Drawn, Exhibit, Framing, Panel, Picture, Subject, escaped, running_text, typewritten,
+};
 pub use theme::{Theme, harmless, style_of};
 pub use transformation::program_line;
 pub use view::{Surface, View};

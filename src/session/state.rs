@@ -317,7 +317,7 @@ impl Session {
         self.narrower_under(goal, &settings)
     }
 
-    pub(super) fn narrower_under(
+    pub fn narrower_under(
         &self,
         goal: &Goal,
         settings: &Settings,

@@ -4,6 +4,7 @@ mod answers;
 mod diagnosis;
 mod programs;
 mod properties;
+mod sheets;
 mod trees;
 
 pub use answers::solve_goals;
@@ -12,4 +13,5 @@ pub use programs::{
     Explanation, print_check, print_converted, print_specialized, print_transformed,
 };
 pub use properties::test_files;
+pub use sheets::{print_marks, print_sheet};
 pub use trees::{draw_derivation, draw_tree, print_deftree, print_tree};

@@ -102,7 +102,7 @@ impl Interpreter {
         let lesson = self.context.lesson.as_ref()?;
         match self.context.typist {
             Typist::Person => Frame::new(lesson.explanation(), out),
-            Typist::Script => None,
+            Typist::Script | Typist::Sheet => None,
         }
     }
 

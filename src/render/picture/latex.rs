@@ -91,6 +91,30 @@ pub fn typewritten(text: &str) -> String {
     text.chars().map(typewritten_character).collect()
 }
 
+/// For a paragraph in the usual font, which lacks some signs of ASCII. What stands between backquotes is typewritten.
+pub fn running_text(text: &str) -> String {
+    let character = |own: char| match own {
+        ' ' | '\t' | '¿' | '¡' => own.to_string(),
+        '«' => "``".to_owned(),
+        '»' => "''".to_owned(),
+        '…' => r"\ldots{}".to_owned(),
+        _ if r#"\{}$&#^_~%"<>|`"#.contains(own) => {
+            format!(r"\texttt{{{}}}", typewritten_character(own))
+        }
+        _ if own.is_ascii_graphic() || is_latin(own) => own.to_string(),
+        _ => sign(own).map_or_else(|| typewritten_character(own), |sign| format!("${sign}$")),
+    };
+    let has_pairs = text.matches('`').count().is_multiple_of(2);
+    let stretch = |(index, part): (usize, &str)| match index % 2 {
+        1 => format!(r"\texttt{{{}}}", typewritten(part)),
+        _ => part.chars().map(character).collect(),
+    };
+    text.split(|own| has_pairs && own == '`')
+        .enumerate()
+        .map(stretch)
+        .collect()
+}
+
 fn typewritten_character(character: char) -> String {
     let number = u32::from(character);
     match character {

@@ -28,4 +28,6 @@ mod tikz;
 mod typography;
 
 pub use exhibit::{Exhibit, Framing, Panel, Subject};
+pub use ink::escaped;
 pub use kind::{Drawn, Picture};
+pub use latex::{running_text, typewritten};

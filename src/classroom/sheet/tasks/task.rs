@@ -1,0 +1,71 @@
+//! What every kind of question can do.
+
+use std::rc::Rc;
+
+use crate::classroom::sheet::answer_file::Written;
+use crate::classroom::sheet::marks::Marks;
+use crate::program::Rule;
+use crate::render::Line;
+use crate::session::Session;
+use crate::settings::StrategyName;
+use crate::term::Term;
+
+/// What is asked, in no language yet.
+#[derive(Clone)]
+pub enum Statement {
+    Tree {
+        goal: Line,
+        strategy: StrategyName,
+        depth: usize,
+    },
+    Answers {
+        goal: Line,
+        strategy: StrategyName,
+        steps: usize,
+    },
+    Demand {
+        goal: Line,
+        strategy: StrategyName,
+    },
+    Deftree {
+        operation: Line,
+        has_or_node: bool,
+    },
+    Classes,
+    Program {
+        operations: Vec<Line>,
+        tests: usize,
+    },
+}
+
+/// `session` is always the one that the question was posed in.
+pub trait Task {
+    fn statement(&self) -> Statement;
+
+    /// Those that a student must see to answer.
+    fn rules(&self, session: &Session) -> Vec<Rc<Rule>>;
+
+    /// How many things a right answer gives. Each has a point.
+    fn parts(&self) -> usize;
+
+    fn key(&self) -> &[String];
+
+    /// The lines that the student is to complete.
+    fn blank(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn mark(&self, lines: &[Written], session: &Session) -> Marks;
+}
+
+/// The teacher's own rules, and the imported ones that a term reaches.
+pub fn rules_for(session: &Session, term: &Term) -> Vec<Rc<Rule>> {
+    let setup = session.setup();
+    if setup.is_as_written() {
+        return setup.written_rules(None);
+    }
+    let program = &setup.theory.program;
+    let reached = program.reachable([term]);
+    let is_shown = |rule: &&Rc<Rule>| rule.is_own() || reached.contains(&rule.operation());
+    program.rules().iter().filter(is_shown).cloned().collect()
+}
