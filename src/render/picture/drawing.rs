@@ -8,7 +8,7 @@ use crate::render::markup::{Line, Piece, Tone};
 /// From one baseline to the next.
 pub const LINE: f64 = 2.3;
 /// How far down in its line the baseline is.
-const BASELINE_SHARE: f64 = 0.68;
+const BASELINE_SHARE: f64 = 0.7;
 /// From the baseline to a redex's underline, and from there to that of each redex inside it.
 const UNDERLINE_DROP: f64 = 0.45;
 const UNDERLINE_STEP: f64 = 0.22;

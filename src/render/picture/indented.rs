@@ -10,6 +10,8 @@ use crate::settings::SearchOrder;
 const INDENT: f64 = 2.5;
 /// From the start of a row to the line from which its children hang.
 const TRUNK: f64 = 0.6;
+/// From one row to the next. A second underline must stay clear of a frame below it.
+const ROW: f64 = LINE + 0.15;
 const ARROW: f64 = 2.0;
 /// Between a line and the text at its end.
 const OFF_TEXT: f64 = 0.5;
@@ -20,7 +22,7 @@ pub fn place(figure: &Figure) -> Placed {
     let mut trunks: Vec<Option<Point>> = vec![None; figure.nodes.len()];
     for (row, index) in figure.in_order_of(SearchOrder::Dfs).into_iter().enumerate() {
         let node = &figure.nodes[index];
-        let (mut x, top) = (node.indent as f64 * INDENT, row as f64 * LINE);
+        let (mut x, top) = (node.indent as f64 * INDENT, row as f64 * ROW);
         let middle = top + LINE / 2.0;
         for &child in &node.children {
             trunks[child] = Some([x + TRUNK, top + LINE]);

@@ -12,8 +12,10 @@ use crate::render::markup::{Line, Tone};
 
 /// Between things side by side. All lengths are in widths of a character.
 const BETWEEN: f64 = 2.0;
+/// In a tree without labels, where nothing else shows where one node ends and the next starts.
+const BETWEEN_BARE: f64 = 4.0;
 /// Between an edge and its label.
-const OFF_LABEL: f64 = 0.6;
+const OFF_LABEL: f64 = 0.75;
 /// Between an edge and its nodes.
 const OFF_NODE: f64 = 0.15;
 /// A fan is this many times as wide as it is high, within the bounds below.
@@ -92,8 +94,12 @@ pub fn place(figure: &Figure, labels: Labels) -> Placed {
     };
     let blocks: Vec<Block> = figure.nodes.iter().map(block).collect();
     let extents: Vec<Extent> = blocks.iter().map(Block::extent).collect();
+    let gap = match blocks.iter().all(|block| block.label.is_empty()) {
+        true => BETWEEN_BARE,
+        false => BETWEEN,
+    };
     let mut layers = Layers {
-        centers: outline::centers(figure, &extents, BETWEEN),
+        centers: outline::centers(figure, &extents, gap),
         placed: Placed::new(blocks.len()),
         blocks,
     };

@@ -15,6 +15,9 @@ pub const FONT: f64 = 10.0;
 const SMALLEST_FONT: f64 = 6.0;
 const LARGEST_FONT: f64 = 12.0;
 const POINTS_IN_PIXEL: f64 = 72.27 / 96.0;
+/// The widths of lines at the usual size, in points.
+const THIN: f64 = 0.45;
+const THICK: f64 = 0.9;
 /// The width of a character of the typewriter font at 10 pt.
 const UNIT: f64 = 5.25;
 /// In points: PDF has no larger page, and TeX hardly a larger length.
@@ -72,7 +75,7 @@ fn item(item: &Item) -> String {
         Item::Frame([from, to], stroke, tone) => {
             let style = match stroke {
                 Stroke::Thin => "",
-                Stroke::Thick => ",very thick,rounded corners=2pt",
+                Stroke::Thick => ",thick,rounded corners=2pt",
                 Stroke::Dashed => ",dashed,rounded corners=2pt",
                 Stroke::Dotted => ",thick,dotted,rounded corners=2pt",
             };
@@ -131,6 +134,8 @@ pub fn picture(Composition { drawing, zoom }: &Composition, reveal: Reveal) -> S
     let text = format!(
         r"anchor=base west,inner sep=0pt,scale={zoom:.4},font=\fontsize{{{FONT}}}{{12}}\ttfamily"
     );
+    let (thin, thick) = (THIN * zoom, THICK * zoom);
+    let lines = format!("line width={thin:.3}pt,thick/.style={{line width={thick:.3}pt}}");
     let corner = point(drawing.size);
     let parts: String = drawing
         .parts
@@ -138,7 +143,8 @@ pub fn picture(Composition { drawing, zoom }: &Composition, reveal: Reveal) -> S
         .map(|each| part(each, reveal))
         .collect();
     format!(
-        r"\begin{{tikzpicture}}[x={unit:.4}pt,y=-{unit:.4}pt,every node/.style={{{text}}}]
+        r"\begin{{tikzpicture}}[x={unit:.4}pt,y=-{unit:.4}pt,{lines},
+    every node/.style={{{text}}}]
   \useasboundingbox (0,0) rectangle {corner};
 {parts}\end{{tikzpicture}}"
     )
