@@ -7,6 +7,7 @@ mod browser;
 #[path = "../common/mod.rs"]
 mod common;
 mod replacing;
+mod slides;
 mod tools;
 mod wide;
 

@@ -31,16 +31,17 @@ fn skip(missing: &str) -> bool {
     false
 }
 
+fn has_tex_file(name: &str) -> bool {
+    let found = Command::new("kpsewhich").arg(name).output().unwrap();
+    found.status.success() || skip(name)
+}
+
 pub fn has_latex() -> bool {
-    let has_tikz = || {
-        Command::new("kpsewhich")
-            .arg("tikz.sty")
-            .output()
-            .unwrap()
-            .status
-            .success()
-    };
-    installed(&["pdflatex", "kpsewhich", "pdftotext"]) && (has_tikz() || skip("TikZ"))
+    installed(&["pdflatex", "kpsewhich", "pdftotext"]) && has_tex_file("tikz.sty")
+}
+
+pub fn has_beamer() -> bool {
+    has_latex() && has_tex_file("beamer.cls")
 }
 
 /// What the program prints. It must succeed without a warning.
