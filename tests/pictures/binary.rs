@@ -104,3 +104,14 @@ fn a_fitted_png_has_exactly_that_size() {
         assert!(png.pixels().iter().all(|pixel| pixel.is_opaque()));
     }
 }
+
+#[test]
+fn a_fitted_pdf_has_the_size_on_paper() {
+    if !installed(&["pdfinfo"]) {
+        return;
+    }
+    let desk = desk();
+    let arguments = [LAZY, &["--fit", "8x5in"]].concat();
+    desk.write("tree.pdf", bytes(&desk, &arguments, "pdf"));
+    assert_has(&output(&desk, "pdfinfo", &["tree.pdf"]), &["576 x 360 pts"]);
+}

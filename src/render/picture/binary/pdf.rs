@@ -6,17 +6,19 @@ use super::scene::{cannot_draw, parsed};
 use crate::render::picture::provenance::stamp_of_bytes;
 
 const POINTS_PER_INCH: f32 = 72.0;
+/// As in a browser, so that a size that was given in centimetres is that of the page.
+const PIXELS_PER_INCH: f32 = 96.0;
 /// In points. Readers need not show a larger page.
 const LONGEST_SIDE: f32 = 14_400.0;
 /// A PDF ends with this word, the place of its index, and `%%EOF`. A comment before it moves nothing.
 const ENDING: &[u8] = b"startxref";
 
-/// A pixel of the SVG is a point, unless the page would be too large.
+/// As large as the SVG, unless the page would be too large.
 pub fn pdf(svg: &str) -> Result<Vec<u8>, String> {
     let tree = parsed(svg)?;
     let longest = tree.size().width().max(tree.size().height());
     let page = PageOptions {
-        dpi: POINTS_PER_INCH * (longest / LONGEST_SIDE).max(1.0),
+        dpi: PIXELS_PER_INCH.max(POINTS_PER_INCH * longest / LONGEST_SIDE),
     };
     let plain = svg2pdf::to_pdf(&tree, ConversionOptions::default(), page).map_err(cannot_draw)?;
     let (body, ending) = split(&plain).expect("a PDF has an ending");
