@@ -23,7 +23,7 @@ pub struct Deftree {
     statement: Statement,
     root: Term,
     rules: Vec<Rc<Rule>>,
-    /// The nodes of a smallest tree.
+    smallest: Vec<Node>,
     key: Vec<String>,
 }
 
@@ -204,6 +204,16 @@ impl Fitter<'_> {
             .partition(|rule| !rule.lhs.at(position).is_var());
         fit.below(self.best(pattern, &sides.0), 1);
         fit.below(self.best(pattern, &sides.1), 1);
+        // Here patterns repeat, and a claim can stand for only one node.
+        let mut unused = self.claims.clone();
+        let mut merit_of = |node: &Node| match unused.iter().position(|claim| claim.is(node)) {
+            Some(index) => {
+                unused.swap_remove(index);
+                1
+            }
+            None => -1,
+        };
+        fit.merit = fit.nodes.iter().map(&mut merit_of).sum();
         fit
     }
 }
@@ -245,6 +255,7 @@ impl Deftree {
                 has_or_node: nodes.iter().any(|node| node.kind == Kind::Or),
             },
             key: nodes.iter().map(line).collect(),
+            smallest: nodes,
             root,
             rules,
         })
@@ -328,6 +339,39 @@ impl Deftree {
         claim.kind.is_none() && nodes.iter().any(is_case_of)
     }
 
+    fn mark_against(
+        &self,
+        nodes: &[Node],
+        lines: &[Written],
+        claims: &[Result<Claim, Note>],
+        view: &View,
+    ) -> Marks {
+        let mut given: Vec<_> = lines.iter().zip(claims).collect();
+        // The sides of an or-node have its pattern, so a bare pattern takes what the other lines leave.
+        given.sort_by_key(|(_, claim)| claim.as_ref().is_ok_and(|own| own.kind.is_none()));
+        let mut checklist = Checklist::new(nodes.len());
+        for (&line, claim) in given {
+            let item = match claim {
+                Err(note) => Err(note.clone()),
+                Ok(claim) if Self::is_exempt(claim, nodes) => continue,
+                Ok(claim) => {
+                    let fitting = (0..nodes.len()).filter(|&index| claim.is(&nodes[index]));
+                    let index = fitting.min_by_key(|&index| checklist.has(index));
+                    index.ok_or_else(|| self.why_not(claim, nodes, view))
+                }
+            };
+            checklist.tick(line, item);
+        }
+        let marks =
+            checklist.marks(|index| Note::MissingPattern(node_text(&nodes[index], view).into()));
+        // A correct tree may have more nodes than the key.
+        let slips = nodes.len() - marks.points;
+        Marks {
+            points: self.smallest.len().saturating_sub(slips),
+            ..marks
+        }
+    }
+
     fn why_not(&self, claim: &Claim, nodes: &[Node], view: &View) -> Note {
         let Some(node) = nodes.iter().find(|node| claim.has_pattern_of(node)) else {
             let mut rules = self.rules.iter();
@@ -371,29 +415,16 @@ impl Task for Deftree {
         let read = |&line: &Written<'_>| self.claim(line.text(), session);
         let claims: Vec<Result<Claim, Note>> = lines.iter().map(read).collect();
         let nodes = nearest_tree(&self.root, &self.rules, claims.iter().flatten().collect());
-        let mut given: Vec<_> = lines.iter().zip(&claims).collect();
-        // The sides of an or-node have its pattern, so a bare pattern takes what the other lines leave.
-        given.sort_by_key(|(_, claim)| claim.as_ref().is_ok_and(|own| own.kind.is_none()));
-        let mut checklist = Checklist::new(nodes.len());
-        for (&line, claim) in given {
-            let item = match claim {
-                Err(note) => Err(note.clone()),
-                Ok(claim) if Self::is_exempt(claim, &nodes) => continue,
-                Ok(claim) => {
-                    let fitting = (0..nodes.len()).filter(|&index| claim.is(&nodes[index]));
-                    let index = fitting.min_by_key(|&index| checklist.has(index));
-                    index.ok_or_else(|| self.why_not(claim, &nodes, &view))
-                }
-            };
-            checklist.tick(line, item);
+        let nearest = self.mark_against(&nodes, lines, &claims, &view);
+        if nearest.points == self.parts() {
+            return nearest;
         }
-        let marks =
-            checklist.marks(|index| Note::MissingPattern(node_text(&nodes[index], &view).into()));
-        // A correct tree may have more nodes than the key.
-        let slips = nodes.len() - marks.points;
-        Marks {
-            points: self.parts().saturating_sub(slips),
-            ..marks
+        // Each side of an or-node is fitted alone, and both may have counted on the same line.
+        let smallest = self.mark_against(&self.smallest, lines, &claims, &view);
+        if smallest.points > nearest.points {
+            smallest
+        } else {
+            nearest
         }
     }
 }
