@@ -39,6 +39,8 @@ pub struct Programming {
     /// The teacher's program, less the rules that are asked for or hidden. It reads no further file.
     given: Workspace,
     wanted: Vec<String>,
+    /// The teacher's, for the wanted operations. They hold unless the student writes others.
+    signatures: Vec<String>,
     withheld: Vec<Symbol>,
     /// The names that the given rules and the tests rely on.
     reserved: FxHashSet<String>,
@@ -155,6 +157,34 @@ fn lines_of(rule: &Rule, text: &str) -> Option<Span> {
         start: start.try_into().ok()?,
         end: end.try_into().ok()?,
     })
+}
+
+/// The name that a line such as `rev :: [a] -> [a]` declares.
+fn signed_name(line: &str) -> Option<&str> {
+    let (name, _) = line.split_once("::")?;
+    Some(name.trim_end().trim_matches(['(', ')']))
+}
+
+/// Takes the signatures of some operations out of a text, each as one line.
+fn take_signatures(text: &mut String, names: &[&String]) -> Vec<String> {
+    let (mut kept, mut taken) = (String::new(), Vec::<String>::new());
+    let mut is_in_signature = false;
+    for line in text.lines() {
+        match taken.last_mut() {
+            Some(last) if is_in_signature && line.starts_with([' ', '\t']) => {
+                last.extend([" ", line.trim()]);
+            }
+            _ => {
+                is_in_signature = names.iter().any(|name| signed_name(line) == Some(name));
+                match is_in_signature {
+                    true => taken.push(line.to_owned()),
+                    false => kept.extend([line, "\n"]),
+                }
+            }
+        }
+    }
+    *text = kept;
+    taken
 }
 
 /// Nobody is there to type, and waiting is not counted as time.
@@ -307,7 +337,9 @@ impl Programming {
         let names: Vec<&String> = exercise.wanted.iter().chain(&exercise.hidden).collect();
         let operations = names.iter().map(|name| session.setup().operation(name));
         let withheld: Vec<Symbol> = operations.collect::<Result<_, _>>()?;
-        let (text, key) = withhold(session, &names)?;
+        let (mut text, key) = withhold(session, &names)?;
+        let signatures = take_signatures(&mut text, &exercise.wanted.iter().collect::<Vec<_>>());
+        let key = [take_signatures(&mut text, &names), key].concat();
         let mut given = with_text(session, &text);
         given.library.seal();
 
@@ -351,6 +383,7 @@ impl Programming {
             },
             given,
             wanted: wanted.iter().map(|&own| name_of(session, own)).collect(),
+            signatures,
             withheld,
             reserved,
             tests,
@@ -370,6 +403,14 @@ impl Programming {
             text += &"\n".repeat(line.number - written);
             text += &line.raw[margin..];
             written = line.number;
+        }
+        for signature in &self.signatures {
+            if !text
+                .lines()
+                .any(|line| signed_name(line) == signed_name(signature))
+            {
+                text.extend(["\n", signature]);
+            }
         }
         let extension = if session.setup().is_as_written() {
             "curry"
@@ -445,6 +486,10 @@ impl Task for Programming {
 
     fn key(&self) -> &[String] {
         &self.key
+    }
+
+    fn blank(&self) -> Vec<String> {
+        self.signatures.clone()
     }
 
     fn mark(&self, lines: &[Written], session: &Session) -> Marks {
