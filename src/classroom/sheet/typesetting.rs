@@ -115,7 +115,12 @@ impl Markup for Latex {
                 typewritten(&row.chars().map(drawn).collect::<String>())
             )
         };
-        let rows: String = rows.iter().map(row).collect();
+        // A title stays with the row under it.
+        let rows =
+            rows.iter()
+                .map(row)
+                .collect::<String>()
+                .replacen("\\par", "\\par\\nopagebreak", 1);
         format!("\\medskip{{\\small\\ttfamily\\parskip=0pt\\leftskip=1em\n{rows}}}\n")
     }
 
@@ -133,7 +138,18 @@ impl Markup for Html {
     }
 
     fn words(&self, text: &str) -> String {
-        escaped(text)
+        let has_pairs = text.matches('`').count().is_multiple_of(2);
+        let stretch = |(index, part)| {
+            if index % 2 == 1 {
+                self.term(part)
+            } else {
+                escaped(part)
+            }
+        };
+        text.split(|own| has_pairs && own == '`')
+            .enumerate()
+            .map(stretch)
+            .collect()
     }
 
     fn term(&self, text: &str) -> String {

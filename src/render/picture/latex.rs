@@ -6,7 +6,8 @@ use unicode_width::UnicodeWidthChar;
 use super::ink::color;
 use crate::render::Tone;
 
-const SIGNS: [(char, &str); 30] = [
+const SIGNS: [(char, &str); 31] = [
+    ('⇝', r"\rightsquigarrow"),
     ('≤', r"\leq"),
     ('≥', r"\geq"),
     ('≈', r"\approx"),
