@@ -218,9 +218,9 @@ fn no_warning_comes_where_nothing_copied_can_choose() {
     let guarded =
         format!("{INSERTION}ins(X, []) -> [X]\nboth(X) -> (X, X)\nmain -> both(sort([1, 0]))");
     assert_eq!(solve(&guarded, "main", &[]).err, "");
-    for entry in std::fs::read_dir(project("examples")).unwrap() {
-        let path = entry.unwrap().path();
-        let run = Desk::new().json(&["solve", path.to_str().unwrap(), "--depth", "8"]);
+    for name in common::files_in("examples") {
+        let path = project(&format!("examples/{name}"));
+        let run = Desk::new().json(&["solve", &path, "--depth", "8"]);
         assert!(!run.err.contains("sharing"), "{}", run.err);
     }
 }

@@ -134,8 +134,7 @@ fn ascii_output() {
 
 #[test]
 fn every_example_loads_cleanly_and_is_built_in() {
-    for entry in std::fs::read_dir(project("examples")).unwrap() {
-        let name = entry.unwrap().file_name().into_string().unwrap();
+    for name in common::files_in("examples") {
         let run = repl(&format!(":example {name}\n:goals 1\n:tree 2"));
         assert_eq!(run.says(0, &["#0"]).err, "", "{name}");
         let solved = Desk::new().run(&[

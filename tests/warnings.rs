@@ -119,9 +119,8 @@ fn if_then_else() {
 #[test]
 fn the_examples_and_the_papers_programs_get_none_of_them() {
     for folder in ["examples", "tests/cases/programs"] {
-        for file in std::fs::read_dir(project(folder)).unwrap() {
-            let path = file.unwrap().path();
-            let run = Desk::new().run(&["check", path.to_str().unwrap()]);
+        for name in common::files_in(folder) {
+            let run = Desk::new().run(&["check", &project(&format!("{folder}/{name}"))]);
             for words in ["not imported", "also applies", "never false"] {
                 assert!(!run.says(0, &[]).err.contains(words), "{}", run.err);
             }

@@ -37,19 +37,26 @@ pub fn project(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
 }
 
-/// The names and texts of the `.txt` files in a folder of the project, in order.
-pub fn texts_in(folder: &str) -> Vec<(String, String)> {
-    let entries = std::fs::read_dir(project(folder)).unwrap();
+/// The names of the files in a folder of the project, in order.
+pub fn files_in(folder: &str) -> Vec<String> {
+    let entries = std::fs::read_dir(project(folder))
+        .unwrap()
+        .map(Result::unwrap);
     let mut names: Vec<String> = entries
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-        .filter(|name| name.ends_with(".txt"))
+        .filter(|entry| entry.path().is_file())
+        .map(|entry| entry.file_name().into_string().unwrap())
         .collect();
     names.sort();
+    names
+}
+
+/// Each of those names, with the file's text.
+pub fn texts_in(folder: &str) -> Vec<(String, String)> {
     let with_text = |name| {
         let text = std::fs::read_to_string(project(&format!("{folder}/{name}"))).unwrap();
         (name, text.replace("\r\n", "\n"))
     };
-    names.into_iter().map(with_text).collect()
+    files_in(folder).into_iter().map(with_text).collect()
 }
 
 /// Two folders of lessons or sheets must differ in all of their prose, and in nothing else.

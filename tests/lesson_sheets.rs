@@ -1,0 +1,52 @@
+//! The sheet of each lesson, in `examples/sheets`.
+
+mod common;
+
+use common::{Desk, assert_translates, files_in, project};
+
+const SHEETS: &str = "examples/sheets";
+
+/// The points that an answer gets for each question, and what the question is worth.
+fn marks(desk: &Desk, sheet: &str, answers: &[&str]) -> Vec<Vec<(u64, u64)>> {
+    let run = desk.json(&[&["mark", sheet], answers].concat());
+    assert_eq!(run.says(0, &[]).err, "", "{sheet}");
+    let of_file = |file: &serde_json::Value| {
+        let questions = file["questions"].as_array().unwrap().iter();
+        questions
+            .map(|own| (own["points"].as_u64().unwrap(), own["of"].as_u64().unwrap()))
+            .collect()
+    };
+    run.lines().iter().map(of_file).collect()
+}
+
+#[test]
+fn each_lesson_has_a_sheet_with_the_same_questions_in_both_languages() {
+    assert_eq!(files_in(SHEETS), files_in("lessons"));
+    assert_translates("examples/sheets/es", SHEETS);
+}
+
+/// A class need not share the teacher's language, so the files are written in one and marked in the other.
+#[test]
+fn each_key_gets_full_marks_and_each_blank_none() {
+    for name in files_in(SHEETS) {
+        let desk = Desk::new();
+        let english = project(&format!("{SHEETS}/{name}"));
+        let spanish = project(&format!("{SHEETS}/es/{name}"));
+        for (file, flag) in [("key", "--key"), ("blank", "--blank")] {
+            let run = desk.run(&["sheet", &spanish, flag, "--language", "es"]);
+            desk.write(file, &run.says(0, &[]).out);
+        }
+        let [key, blank] = &marks(&desk, &english, &["key", "blank"])[..] else {
+            panic!("{name}: there is not one line for each file");
+        };
+        assert!(key.len() >= 4, "{name}");
+        assert!(
+            key.iter().all(|&(points, of)| points == of && of > 0),
+            "{name}: {key:?}"
+        );
+        assert!(
+            blank.iter().all(|&(points, _)| points == 0),
+            "{name}: {blank:?}"
+        );
+    }
+}
