@@ -11,6 +11,7 @@ use crate::program::{
     Class, Classes, CriticalPair, Defect, Extent, Fault, Program, Rule, Universe, critical_pairs,
     missing_cases,
 };
+use crate::settings::Language;
 use crate::settings::Settings;
 use crate::spelling::count;
 use crate::term::{Symbol, Term};
@@ -90,45 +91,51 @@ impl View {
     }
 
     pub fn fault(&self, fault: &Fault) -> Line {
+        self.fault_in(Language::English, fault)
+    }
+
+    /// For the remarks on a sheet, which follow the language.
+    pub fn fault_in(&self, language: Language, fault: &Fault) -> Line {
+        let say = |english: &'static str, spanish| language.pick(english, spanish);
         let operation = self.symbol(fault.rules[0].operation());
         let what = match &fault.defect {
             Defect::RepeatedVariable(var) => {
                 let var = self.brief(&Term::var(*var));
-                line![var, " occurs twice in the left-hand side"]
+                line![var, say(" occurs twice in the left-hand side", " aparece dos veces en la parte izquierda")]
             }
             Defect::OperationInPattern(symbol) => {
                 let symbol = self.symbol(*symbol);
-                line!["the operation ", symbol, " stands inside the pattern"]
+                line![say("the operation ", "la operación "), symbol, say(" stands inside the pattern", " está dentro del patrón")]
             }
             Defect::ExtraVariable(var)
                 if fault.rules[0].wording().is_some() && var.name.as_str().starts_with('_') =>
             {
-                "it has an unnamed free variable, or a recursive value, which counts as one".into()
+                say("it has an unnamed free variable, or a recursive value, which counts as one", "tiene una variable libre sin nombre, o un valor recursivo, que cuenta como tal").into()
             }
             Defect::ExtraVariable(var) => {
                 let var = self.brief(&Term::var(*var));
-                line![var, " is not in the left-hand side"]
+                line![var, say(" is not in the left-hand side", " no está en la parte izquierda")]
             }
-            Defect::Overlap(position) => line!["they overlap at ", self.position(position)],
+            Defect::Overlap(position) => line![say("they overlap at ", "se solapan en "), self.position(position)],
             Defect::NoInductivePosition => {
-                line!["no position of ", operation, " is demanded by all of them"]
+                line![say("no position of ", "ninguna posición de "), operation, say(" is demanded by all of them", " es demandada por todas")]
             }
             Defect::NestedPattern(position) => {
-                line!["the pattern at ", self.position(position), " is not flat"]
+                line![say("the pattern at ", "el patrón en "), self.position(position), say(" is not flat", " no es plano")]
             }
             Defect::UnevenDemand(position) => {
                 line![
-                    "one has a variable at ",
+                    say("one has a variable at ", "una tiene una variable en "),
                     self.position(position),
-                    ", the other a constructor"
+                    say(", the other a constructor", ", y la otra, un constructor")
                 ]
             }
             Defect::IntegerPattern => {
-                "the pattern has an integer, and there are endlessly many others".into()
+                say("the pattern has an integer, and there are endlessly many others", "el patrón tiene un entero, y hay infinitos más").into()
             }
-            Defect::ReplacesBuiltin => line!["the program has rules of its own for ", operation],
+            Defect::ReplacesBuiltin => line![say("the program has rules of its own for ", "el programa tiene reglas propias para "), operation],
             Defect::SeveralInductivePositions => {
-                line![operation, " has several inductive positions"]
+                line![operation, say(" has several inductive positions", " tiene varias posiciones inductivas")]
             }
         };
         line![self.labels(&fault.rules), ": ", what]

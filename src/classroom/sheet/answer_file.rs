@@ -10,10 +10,10 @@ use crate::limits::MIB;
 use crate::source::{decode_with, normalize};
 use crate::spelling::clipped;
 
-pub const NAME: &str = "name:";
 pub const NONE: &str = "none";
-const NAMES: [&str; 2] = [NAME, "nombre:"];
-const NONES: [&str; 6] = [NONE, "nothing", "ninguno", "ninguna", "nada", "∅"];
+const NAMES: [&str; 2] = ["name:", "nombre:"];
+/// Not "nothing", which is a value in Curry.
+const NONES: [&str; 5] = [NONE, "ninguno", "ninguna", "nada", "∅"];
 /// What a list or a drawn tree has before its items.
 const MARGIN: [char; 8] = [' ', '\t', '│', '├', '└', '─', '•', '·'];
 const TAB_COLUMNS: usize = 4;

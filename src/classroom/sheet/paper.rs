@@ -1,6 +1,5 @@
 //! A sheet as it is handed out: the paper with the questions, and the file for the answers.
 
-use super::answer_file::NAME;
 use super::outline::Asked;
 use super::question::Question;
 use super::tasks::Statement;
@@ -158,7 +157,7 @@ impl Sheet {
         blocks
     }
 
-    /// The lines of the file for the answers. Only its comments depend on the language.
+    /// The lines of the file for the answers. The marker reads those of any language.
     pub fn answer_file(&self, filling: Filling) -> Vec<String> {
         let comment = |text: &str| {
             text.lines()
@@ -169,7 +168,10 @@ impl Sheet {
         if filling == Filling::Blank {
             lines.extend(comment(self.words.how_to_fill_in()));
         }
-        lines.push(format!("{NAME} "));
+        lines.push(format!(
+            "{}: ",
+            self.words.label(Label::Name).to_lowercase()
+        ));
         for question in self.questions() {
             lines.push(String::new());
             lines.push(format!("? {} {}", question.number, question.text));

@@ -20,6 +20,7 @@ const NEGATIONS: [&str; 3] = ["not", "non", "no"];
 
 pub struct Membership {
     classes: Classes,
+    words: Words,
     key: Vec<String>,
 }
 
@@ -37,12 +38,17 @@ enum Claim {
 impl Membership {
     pub fn new(session: &Session) -> Self {
         let classes = session.setup().classes();
+        let words = Words(session.settings().language());
         let line = |class: Class| {
-            let verdict = if classes.holds(class) { YES[0] } else { NO[0] };
-            format!("{}: {verdict}", class.name())
+            format!(
+                "{}: {}",
+                words.class(class),
+                words.verdict(classes.holds(class))
+            )
         };
         Self {
             key: Class::ALL.map(line).to_vec(),
+            words,
             classes,
         }
     }
@@ -122,7 +128,7 @@ impl Task for Membership {
 
     fn blank(&self) -> Vec<String> {
         Class::ALL
-            .map(|class| format!("{}: ", class.name()))
+            .map(|class| format!("{}: ", self.words.class(class)))
             .to_vec()
     }
 
@@ -153,7 +159,12 @@ impl Task for Membership {
             let note = match (yes, no, self.classes.faults(class).first()) {
                 (Some(_), Some(_), _) => Note::BothVerdicts(class),
                 (None, None, _) if !is_list => Note::UnansweredClass(class),
-                (Some(_), _, Some(fault)) => Note::NotInClass(class, session.view().fault(fault)),
+                (Some(_), _, Some(fault)) => Note::NotInClass(
+                    class,
+                    session
+                        .view()
+                        .fault_in(session.settings().language(), fault),
+                ),
                 (None, _, None) => Note::InClass(class),
                 _ => {
                     marks.points += 1;

@@ -1,29 +1,17 @@
-//! All the wording of sheets and marks.
+//! Sheets and marks in English.
 
-use super::remark::{Failed, Note};
-use super::tasks::Statement;
+use super::wording::{Label, Wording};
+use crate::classroom::sheet::remark::{Failed, Note};
+use crate::classroom::sheet::tasks::Statement;
 use crate::limits::Stop;
 use crate::program::Class;
 use crate::render::{Line, line};
-use crate::settings::Language;
 use crate::spelling::count;
 
-#[derive(Clone, Copy)]
-pub struct Words(pub Language);
+pub struct English;
 
-/// The labels of a sheet and of a table of marks.
-#[derive(Clone, Copy)]
-pub enum Label {
-    Sheet,
-    Name,
-    Program,
-    Key,
-    File,
-    Total,
-}
-
-impl Words {
-    pub fn label(self, label: Label) -> &'static str {
+impl Wording for English {
+    fn label(&self, label: Label) -> &'static str {
         match label {
             Label::Sheet => "Sheet",
             Label::Name => "Name",
@@ -34,28 +22,31 @@ impl Words {
         }
     }
 
-    pub fn points(self, points: usize) -> String {
+    fn points(&self, points: usize) -> String {
         count(points, "point")
     }
 
-    pub fn score(self, points: usize, of: usize) -> String {
+    fn score(&self, points: usize, of: usize) -> String {
         format!("{points} of {of}")
     }
 
-    pub fn question(self, number: usize) -> String {
+    fn question(&self, number: usize) -> String {
         format!("question {number}")
     }
 
-    pub fn line(self, number: usize) -> String {
+    fn line(&self, number: usize) -> String {
         format!("line {number}")
     }
 
-    /// A student may name a class in any language.
-    pub fn class(self, class: Class) -> &'static str {
+    fn class(&self, class: Class) -> &'static str {
         class.name()
     }
 
-    pub fn statement(self, statement: &Statement) -> Line {
+    fn verdict(&self, holds: bool) -> &'static str {
+        if holds { "yes" } else { "no" }
+    }
+
+    fn statement(&self, statement: &Statement) -> Line {
         match statement.clone() {
             Statement::Tree {
                 goal,
@@ -105,20 +96,17 @@ impl Words {
         }
     }
 
-    /// The settings that a student must know of, as in `equality strict`.
-    pub fn settings(self, settings: &str) -> String {
+    fn settings(&self, settings: &str) -> String {
         format!("Settings: {settings}.")
     }
 
-    /// The comment at the top of a blank file.
-    pub fn how_to_fill_in(self) -> &'static str {
+    fn how_to_fill_in(&self) -> &'static str {
         "Answer under each line that starts with ?, and leave those lines as they are.\n\
          Any order will do, and any names for new variables. % starts a comment.\n\
          Where there is nothing to give, write none."
     }
 
-    /// The examples must answer no question: the symbols in them are of no lesson.
-    pub fn how_to_answer(self, statement: &Statement) -> &'static str {
+    fn how_to_answer(&self, statement: &Statement) -> &'static str {
         match statement {
             Statement::Tree { .. } => {
                 "A step a line: its number, rule, position and substitution, and if you wish its result.\n\
@@ -147,14 +135,14 @@ impl Words {
         }
     }
 
-    pub fn note(self, note: &Note) -> String {
+    fn note(&self, note: &Note) -> String {
         match note {
             Note::NoHeadings => "it has no line such as `? 1`: is it the blank file, filled in?".into(),
             Note::BeforeAnyQuestion => "this stands before the first question, and is not marked.".into(),
             Note::NoSuchQuestion(number) => format!("the sheet has no question {number}."),
             Note::Unanswered => "not answered.".into(),
             Note::Unreadable(reason) => format!("cannot be read: {reason}"),
-            Note::Stopped(stop) => format!("the marking {}.", self.stopped(*stop)),
+            Note::Stopped(stop) => format!("the marking {}.", stopped(*stop)),
             Note::Repeated => "that is given twice, and counts once.".into(),
             Note::More(remarks) => format!("and {}.", count(*remarks, "more remark")),
 
@@ -212,62 +200,62 @@ impl Words {
             Note::NoSuchClass(text) => format!("`{text}` is no class with yes or no after it."),
             Note::UnansweredClass(class) => format!("{}: not answered.", self.class(*class)),
             Note::BothVerdicts(class) => format!("{}: both yes and no are given.", self.class(*class)),
-            Note::InClass(class) => format!("{}: yes, {}.", self.class(*class), self.why_in(*class)),
+            Note::InClass(class) => format!("{}: yes, {}.", self.class(*class), why_in(*class)),
             Note::NotInClass(class, fault) => format!("{}: no, by {}.", self.class(*class), fault.plain()),
 
             Note::DoesNotLoad(reason) => format!("the program does not load: {reason}"),
             Note::NotDefined(name) => format!("there are no rules for `{name}`."),
             Note::Redefines(name) => format!("`{name}` is the sheet's own: give yours another name."),
             Note::ChangesSettings => "an answer cannot change the sheet's settings.".into(),
-            Note::Test(test, failed) => format!("`{test}` {}", self.failed(failed)),
+            Note::Test(test, how) => format!("`{test}` {}", failed(how)),
         }
     }
+}
 
-    fn why_in(self, class: Class) -> &'static str {
-        match class {
-            Class::LeftLinear => "no left-hand side repeats a variable",
-            Class::ConstructorBased => "no pattern has an operation in it",
-            Class::NoExtraVariables => "each variable of a rule is in its left-hand side",
-            Class::Orthogonal => "it is left-linear, and no rules overlap",
-            Class::WeaklyOrthogonal => "it is left-linear, and any overlap is trivial",
-            Class::OverlappingInductivelySequential => {
-                "each operation has a definitional tree, if a leaf may have several rules"
-            }
-            Class::InductivelySequential => "each operation has a definitional tree",
-            Class::Uniform => {
-                "its patterns are flat, and an operation's rules all demand the same positions"
-            }
-            Class::SimpleUniform => "it is uniform, and no operation has two inductive positions",
-            Class::Pfns => "no two left-hand sides are strictly subunifiable",
+fn why_in(class: Class) -> &'static str {
+    match class {
+        Class::LeftLinear => "no left-hand side repeats a variable",
+        Class::ConstructorBased => "no pattern has an operation in it",
+        Class::NoExtraVariables => "each variable of a rule is in its left-hand side",
+        Class::Orthogonal => "it is left-linear, and no rules overlap",
+        Class::WeaklyOrthogonal => "it is left-linear, and any overlap is trivial",
+        Class::OverlappingInductivelySequential => {
+            "each operation has a definitional tree, if a leaf may have several rules"
+        }
+        Class::InductivelySequential => "each operation has a definitional tree",
+        Class::Uniform => {
+            "its patterns are flat, and an operation's rules all demand the same positions"
+        }
+        Class::SimpleUniform => "it is uniform, and no operation has two inductive positions",
+        Class::Pfns => "no two left-hand sides are strictly subunifiable",
+    }
+}
+
+fn failed(how: &Failed) -> String {
+    match how {
+        Failed::WrongAnswer(answer) => format!("gives {}, which is wrong.", answer.plain()),
+        Failed::MissingAnswer(answer) => format!("does not give {}.", answer.plain()),
+        Failed::Suspends => "suspends.".into(),
+        Failed::Stopped(stop) => format!("{}.", stopped(*stop)),
+        Failed::Error(message) => format!("cannot be run: {message}"),
+        Failed::Refuted(case, found) => {
+            let case = if case.is_empty() {
+                String::new()
+            } else {
+                format!(" for {case}")
+            };
+            let found = found
+                .as_ref()
+                .map_or(".".to_owned(), |own| format!(": {own}"));
+            format!("fails{case}{found}")
         }
     }
+}
 
-    fn failed(self, failed: &Failed) -> String {
-        match failed {
-            Failed::WrongAnswer(answer) => format!("gives {}, which is wrong.", answer.plain()),
-            Failed::MissingAnswer(answer) => format!("does not give {}.", answer.plain()),
-            Failed::Suspends => "suspends.".into(),
-            Failed::Stopped(stop) => format!("{}.", self.stopped(*stop)),
-            Failed::Error(message) => format!("cannot be run: {message}"),
-            Failed::Refuted(case, found) => {
-                let case = if case.is_empty() {
-                    String::new()
-                } else {
-                    format!(" for {case}")
-                };
-                let found = found
-                    .as_ref()
-                    .map_or(".".to_owned(), |own| format!(": {own}"));
-                format!("fails{case}{found}")
-            }
-        }
-    }
-
-    fn stopped(self, stop: Stop) -> &'static str {
-        match stop {
-            Stop::Interrupted => "was interrupted",
-            Stop::Timeout => "was stopped by the time limit",
-            Stop::Memory | Stop::Refused => "was stopped by the memory limit",
-        }
+fn stopped(stop: Stop) -> &'static str {
+    match stop {
+        Stop::Interrupted => "was interrupted",
+        Stop::Timeout => "was stopped by the time limit",
+        Stop::Memory | Stop::Refused => "was stopped by the memory limit",
     }
 }
