@@ -17,6 +17,7 @@ use crate::session::{Edit, Failure, Session};
 use crate::source::{Source, normalize};
 
 pub fn take_in(session: &mut Session, text: &str, out: &mut dyn Output) -> Reply {
+    let text = &*session.theory().without_latex(text);
     if session.theory().is_curry() && classify(text) == Entry::Blank {
         return Ok(());
     }

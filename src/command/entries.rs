@@ -15,12 +15,12 @@ const BRACES: [&str; 2] = [":{", ":}"];
 /// An indented line of Curry may start with an operator such as `::`.
 fn is_command(line: &str, language: Language) -> bool {
     command_of(line).is_some_and(|(name, _)| {
-        language == Language::Flp || !is_indented(line) || name.starts_with(char::is_alphabetic)
+        language != Language::Curry || !is_indented(line) || name.starts_with(char::is_alphabetic)
     })
 }
 
 /// The entries of a text, and whether the last is between braces that are still open.
-fn cut(text: &str, language: Language) -> (Vec<String>, bool) {
+fn cut(text: &str, mut language: Language) -> (Vec<String>, bool) {
     let mut entries: Vec<String> = Vec::new();
     let mut previous = "";
     let mut was_unfinished = false;
@@ -52,6 +52,7 @@ fn cut(text: &str, language: Language) -> (Vec<String>, bool) {
             }
         }
         previous = line;
+        language = language.after(line);
     }
     (entries, false)
 }

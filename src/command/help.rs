@@ -65,7 +65,7 @@ pub fn help(topic: &str, settings: &Settings, language: Language, out: &mut dyn 
     let blocks = match topic.trim_start_matches(':') {
         "" => overview(),
         "language" => {
-            let mut blocks = vec![forms(if language == Language::Flp {
+            let mut blocks = vec![forms(if language != Language::Curry {
                 &LANGUAGE
             } else {
                 &CURRY

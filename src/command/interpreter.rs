@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use super::additions::{add, leading_declarations, lone_rule, take_in};
-use super::argument::command_of;
+use super::argument::{Argument, command_of};
 use super::context::{Context, Flow, Reply, Typist};
 use super::entries::{entries, parts, pass_over};
 use super::help::help;
@@ -275,7 +275,10 @@ impl Interpreter {
     }
 
     fn run_command(&mut self, command: &Command, typed: &str, out: &mut dyn Output) -> Reply {
-        let argument = command.read_argument(typed)?;
+        let mut argument = command.read_argument(typed)?;
+        if matches!(command.argument, Argument::Term | Argument::Operation) {
+            argument = self.session().theory().without_latex(&argument).into_owned();
+        }
         match command.effect {
             Effect::Run(run) => run(&mut self.context, &argument, out),
             Effect::Help => help(&argument, self.session().settings(), self.language(), out),

@@ -24,7 +24,7 @@ use crate::term::{Symbol, Term, names};
 const MOST_UNKNOWN: usize = 100;
 
 pub fn read_goal(theory: &Theory, text: &str) -> Result<Goal, Diagnostics> {
-    let source = Source::new("goal", text);
+    let source = Source::new("goal", &*theory.without_latex(text));
     match &theory.curry {
         Some(curry) => curry_files::goal(curry, &source),
         None => read_flp(theory, &source),

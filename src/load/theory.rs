@@ -1,5 +1,6 @@
 //! What loading gives.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -13,6 +14,7 @@ use crate::print::{Document, Notation};
 use crate::program::{Program, Rule};
 use crate::settings::Assignment;
 use crate::source::{Diagnostics, Place, Span};
+use crate::source::from_latex;
 use crate::spelling::{clipped, suggestion};
 use crate::term::{Builtin, Name, Symbol};
 use crate::types::Inference;
@@ -93,6 +95,14 @@ impl Theory {
 
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
         self.signature.uses.values().map(|(symbol, _)| *symbol)
+    }
+
+    /// Typed text, with any LaTeX in it put in the `.flp` syntax. In Curry `\` and `$` have other work.
+    pub fn without_latex<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        if self.is_curry() {
+            return text.into();
+        }
+        from_latex(text, &self.notation.fixities)
     }
 
     /// The symbol that a command's argument names, with or without quotes.

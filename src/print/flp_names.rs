@@ -2,6 +2,7 @@
 
 use unicode_normalization::char::is_combining_mark;
 
+pub use crate::source::is_operator_character;
 use crate::source::operator_name;
 
 pub const DECLARATIONS: [&str; 8] = [
@@ -27,12 +28,6 @@ pub fn continues_name(character: char) -> bool {
         || character == '_'
         || character == '\''
         || is_combining_mark(character)
-}
-
-pub fn is_operator_character(character: char) -> bool {
-    "+-*/\\<>=&?!@#$~|^:×÷·".contains(character)
-        || matches!(character, '←'..='⇿' | '∀'..='⋿' | '⟀'..='⟥' | '⨀'..='⫿')
-            && !matches!(character, '⊥' | '∞')
 }
 
 /// Whether `name` is read back as that operator.

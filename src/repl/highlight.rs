@@ -15,7 +15,7 @@ pub fn painted(text: &str, tone: Tone) -> String {
 /// A command, a goal or a rule of the program that has this vocabulary.
 pub fn entry(text: &str, vocabulary: &Vocabulary) -> String {
     let code = |text| match vocabulary.language {
-        Language::Flp => terms(text, &vocabulary.symbols),
+        Language::Flp | Language::FlpOrLatex => terms(text, &vocabulary.symbols),
         Language::Curry => in_curry(text),
     };
     let Some((name, argument)) = command_of(text) else {

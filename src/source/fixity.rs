@@ -95,6 +95,12 @@ const SPELLINGS: [(&str, &str); 9] = [
     (">=", "≥"),
 ];
 
+pub fn is_operator_character(character: char) -> bool {
+    "+-*/\\<>=&?!@#$~|^:×÷·".contains(character)
+        || matches!(character, '←'..='⇿' | '∀'..='⋿' | '⟀'..='⟥' | '⨀'..='⫿')
+            && !matches!(character, '⊥' | '∞')
+}
+
 pub fn operator_name(spelling: &str) -> &str {
     SPELLINGS
         .iter()
