@@ -1,16 +1,19 @@
-//! Reading a step as a student types it: `R5 at 2 {X/s(M)} ~> term`, any part of that, or
-//! `(2, R5, {X/s(M)})`.
-
-use rustc_hash::FxHashMap;
+//! Reading a step as a student writes it: `R5 at 2 {X/s(M)} ~> term`, any part of that, `(2, R5, {X/s(M)})`, or the
+//! slides' `t \xrightarrow{[R_5, \{X/s(M)\}]} s`.
 
 use super::as_shown::Results;
 use super::own_names::OwnNames;
+use super::term_reader::{TermReader, without_latex, without_subscript};
+use super::written::{around_braces, before_bindings, between_arrows, is_identity, position, with_dotted_position, words};
 use crate::explore::Attempt;
 use crate::program::{Program, Rule};
 use crate::session::{Failure, Setup};
-use crate::source::{Diagnostic, Severity};
+use crate::settings::Language;
+use crate::source::{Fixities, from_latex};
 use crate::spelling::clipped;
-use crate::term::{Position, Substitution, Symbol, Term, Var};
+use crate::term::{Position, Substitution};
+
+pub use super::written::split;
 
 const BUILTIN_LABELS: [&str; 23] = [
     "accel",
@@ -38,11 +41,13 @@ const BUILTIN_LABELS: [&str; 23] = [
     "set-end",
 ];
 /// Words that may stand between the rules and the positions.
-const FILLERS: [&str; 10] = [
-    "at", "by", "with", "and", "choose", "or", "bind", "id", "rule", "position",
+const FILLERS: [&str; 9] = ["at", "by", "with", "and", "choose", "or", "bind", "rule", "position"];
+/// These too, unless a rule has one for its label.
+const WEAK_FILLERS: [&str; 13] = [
+    "the", "en", "con", "por", "y", "la", "regla", "posición", "posicion", "σ", "θ", "∘", "o",
 ];
-const STEP_ARROWS: [&str; 4] = ["~>", "⇝", "->", "→"];
-const BINDING_SIGNS: [&str; 7] = ["/", "↦", "|->", "->", "→", ":=", "="];
+/// What comes after one of these is a position.
+const PREPOSITIONS: [&str; 2] = ["at", "en"];
 
 /// The variables of the term that the step starts from are meant where their names are used.
 pub fn read_attempt(
@@ -53,42 +58,36 @@ pub fn read_attempt(
     setup: &Setup,
 ) -> Result<Attempt, Failure> {
     let mut reader = TermReader::new(setup, results, names);
+    let (language, is_curry) = (setup.settings.language(), setup.theory.is_curry());
     // The arrows and braces of a lambda or a `case` are not those of a step.
-    if setup.theory.is_curry()
-        && let Some(result) = reader.as_shown(text)
-    {
+    if is_curry && let Some(result) = reader.as_shown(text) {
         return Ok(Attempt {
             result: Some(result),
             ..Attempt::default()
         });
     }
-    let arrows = if setup.theory.is_curry() && text.contains(['~', '⇝']) {
-        &STEP_ARROWS[..2]
-    } else {
-        &STEP_ARROWS
-    };
-    let (step, mut result) = match split(text, arrows)[..] {
+    let plain = without_latex(text, setup);
+    let (step, result) = match between_arrows(&plain, is_curry)[..] {
+        [start, step, result] if reader.is_start(start) => (step, Some(result)),
+        [start, _, _] => return Err(other_start(start, language)),
+        [start, result] if reader.is_start(start) => ("", Some(result)),
         [step, result] => (step, Some(result)),
         [step] => (step, None),
-        _ => return Err(unreadable(text)),
+        _ => return Err(unreadable(text, language)),
     };
-    let (head, bindings) = without_substitution(step)?;
-    let is_followed = bindings.is_some() || result.is_some();
-    let mut attempt = match redexes(&head, program) {
-        Some(attempt) if is_followed || is_plainly_a_step(&head, &attempt) => attempt,
-        _ if result.is_none() && !step.contains(" at ") => {
-            result = Some(step);
-            Attempt::default()
-        }
-        _ => return Err(unreadable(text)),
+    let (mut attempt, substitution, result) = match parts_of(step, result.is_some(), program) {
+        Some((attempt, substitution)) => (attempt, substitution, result),
+        None if result.is_none() && !names_a_position(step) => (Attempt::default(), None, Some(step)),
+        None => return Err(unreadable(text, language)),
     };
     if let Some(unknown) = attempt.rules.iter().find(|given| !is_rule(given, program)) {
-        let message = format!("there is no rule {unknown}");
-        return Err(Failure::with_help(message, ":list shows the rules"));
+        let message = language.pick("there is no rule", "no existe la regla");
+        let help = language.pick(":list shows the rules", ":list muestra las reglas");
+        return Err(Failure::with_help(format!("{message} {unknown}"), help));
     }
 
-    if let Some(bindings) = bindings {
-        attempt.substitution = Some(reader.substitution(bindings, text)?);
+    if let Some(substitution) = substitution {
+        attempt.substitution = Some(reader.lone_substitution(substitution)?);
     }
     if let Some(result) = result {
         attempt.result = Some(reader.result(result)?);
@@ -98,96 +97,79 @@ pub fn read_attempt(
 
 /// Positions with commas or spaces between them, in braces or not.
 pub fn read_positions(text: &str) -> Option<Vec<Position>> {
-    let text = text.replace(['{', '}'], " ");
-    words(&text).map(Position::read).collect()
+    let mut words = words(&from_latex(text, &Fixities::default()));
+    words.retain(|word| !["and", "y", "∅"].contains(&word.as_str()));
+    words.iter().map(|word| position(word)).collect()
 }
 
-fn unreadable(text: &str) -> Failure {
+fn unreadable(text: &str, language: Language) -> Failure {
+    let text = clipped(text);
     Failure::with_help(
-        format!("cannot read `{}` as a step", clipped(text)),
-        "write R5 at 2.1 {X/s(M), Y/0}, or R1 at root, or the resulting term; or hint, give up or stop",
+        language.pick(
+            format!("cannot read `{text}` as a step"),
+            format!("no se puede leer `{text}` como un paso"),
+        ),
+        language.pick(
+            "write RULE at POSITION {VAR/TERM, …} or the new term; a position is root, or like 3.1",
+            "escribe REGLA en POSICIÓN {VAR/TÉRMINO, …} o el nuevo término; una posición es raíz, o como 3.1",
+        ),
     )
 }
 
-/// The text in pieces, at each of the separators that is outside brackets and quotes.
-pub fn split<'a>(text: &'a str, separators: &[&str]) -> Vec<&'a str> {
-    let mut pieces = Vec::new();
-    let mut start = 0;
-    let mut depth = 0usize;
-    let mut is_quoted = false;
-    let mut previous = ' ';
-    for (at, letter) in text.char_indices() {
-        // After a name, `'` is a prime, as in `X'`.
-        let may_be_prime = !is_quoted && (previous.is_alphanumeric() || previous == '\'');
-        let is_quote = letter == '\'' && previous != '\\' && !may_be_prime;
-        previous = letter;
-        if is_quote {
-            is_quoted = !is_quoted;
-        } else if is_quoted || at < start {
-            continue;
-        } else if "([{".contains(letter) {
-            depth += 1;
-        } else if ")]}".contains(letter) {
-            depth = depth.saturating_sub(1);
-        } else if depth == 0
-            && let Some(separator) = separators
-                .iter()
-                .find(|each| text[at..].starts_with(**each))
-        {
-            pieces.push(text[start..at].trim());
-            start = at + separator.len();
-        }
-    }
-    pieces.push(text[start..].trim());
-    pieces
+fn other_start(start: &str, language: Language) -> Failure {
+    let start = clipped(start);
+    Failure::with_help(
+        language.pick(
+            format!("`{start}` is not the term that this step starts from"),
+            format!("`{start}` no es el término del que parte este paso"),
+        ),
+        language.pick("give one step at a time", "da los pasos de uno en uno"),
+    )
 }
 
-/// The text around the braces, and the bindings inside them.
-fn without_substitution(step: &str) -> Result<(String, Option<&str>), Failure> {
-    let (Some(open), Some(close)) = (step.find('{'), step.rfind('}')) else {
-        return Ok((step.to_owned(), None));
+/// The redexes and the text of the substitution, unless the text is rather a term.
+fn parts_of<'t>(step: &'t str, has_result: bool, program: &Program) -> Option<(Attempt, Option<&'t str>)> {
+    if let Some((head, substitution)) = around_braces(step) {
+        return Some((redexes(&head, program)?, Some(substitution)));
+    }
+    let (head, bindings) = match before_bindings(step) {
+        Some((head, bindings)) => (head, Some(bindings)),
+        None => (step.to_owned(), None),
     };
-    let may_be_quoted = step[..open].contains('\'');
-    if close < open || may_be_quoted {
-        return Ok((step.to_owned(), None));
-    }
-    if split(&step[open..=close], &["o", "∘", " "]).len() > 1 {
-        return Err(Failure::with_help(
-            "a step has one substitution",
-            "compose them, as in {X/s(K), Y/s(M)}",
-        ));
-    }
-    let around = format!("{} {}", &step[..open], &step[close + 1..]);
-    Ok((around, Some(&step[open + 1..close])))
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|letter: char| letter.is_whitespace() || ",()[]<>⟨⟩@".contains(letter))
-        .filter(|word| !word.is_empty())
+    let attempt = redexes(&head, program)?;
+    // `2` alone is the resulting term, as is `X = 0`, and `at 2` is a position.
+    let is_a_step = has_result || !attempt.rules.is_empty() || names_a_position(&head);
+    is_a_step.then_some((attempt, bindings))
 }
 
 /// The positions and rules, if the text names nothing else.
 fn redexes(text: &str, program: &Program) -> Option<Attempt> {
+    let attempt = redexes_in(&words(text), program)?;
+    // One rule has one position, so `[2, 1]` is not two.
+    if attempt.rules.len() <= 1 && attempt.positions.len() > 1 {
+        return redexes_in(&words(&with_dotted_position(text)), program);
+    }
+    Some(attempt)
+}
+
+fn redexes_in(words: &[String], program: &Program) -> Option<Attempt> {
     let mut attempt = Attempt::default();
-    for word in words(text) {
-        if word == "id" {
+    for word in words.iter().filter(|word| !FILLERS.contains(&word.as_str())) {
+        let spellings = [word.clone(), without_subscript(word)];
+        if is_identity(word) {
             attempt.substitution = Some(Substitution::default());
-        }
-        if FILLERS.contains(&word) {
-            continue;
-        }
-        if looks_like_label(word, program) {
-            attempt.rules.push(word.to_owned());
-        } else {
-            attempt.positions.push(Position::read(word)?);
+        } else if let Some(label) = spellings.into_iter().find(|own| looks_like_label(own, program)) {
+            attempt.rules.push(label);
+        } else if !WEAK_FILLERS.contains(&word.as_str()) {
+            attempt.positions.push(position(word)?);
         }
     }
     Some(attempt)
 }
 
-/// `2` alone is the resulting term, and `at 2` is a position.
-fn is_plainly_a_step(text: &str, attempt: &Attempt) -> bool {
-    !attempt.rules.is_empty() || words(text).any(|word| word == "at")
+fn names_a_position(text: &str) -> bool {
+    let mut words = text.split_whitespace();
+    words.any(|word| PREPOSITIONS.contains(&word)) && words.next().is_some()
 }
 
 fn looks_like_label(word: &str, program: &Program) -> bool {
@@ -204,115 +186,3 @@ fn is_rule(given: &str, program: &Program) -> bool {
     BUILTIN_LABELS.contains(&given) || program.rules().iter().any(|rule| is_named(rule))
 }
 
-/// Reads the terms of one answer.
-pub struct TermReader<'a> {
-    setup: &'a Setup,
-    results: &'a Results<'a>,
-    meanings: FxHashMap<String, Var>,
-    /// It counts down from the top, where no step's variables are.
-    next_anonymous: u32,
-}
-
-impl<'a> TermReader<'a> {
-    pub fn new(setup: &'a Setup, results: &'a Results<'a>, names: &OwnNames) -> Self {
-        Self {
-            setup,
-            results,
-            meanings: names.meanings(results.start),
-            next_anonymous: u32::MAX,
-        }
-    }
-
-    /// A substitution that stands alone, in braces or not.
-    pub fn lone_substitution(&mut self, text: &str) -> Result<Substitution, Failure> {
-        let text = text.trim();
-        match without_substitution(text)? {
-            (around, Some(bindings)) if around.trim().is_empty() => {
-                self.substitution(bindings, text)
-            }
-            _ if text == "id" => Ok(Substitution::default()),
-            _ => self.substitution(text, text),
-        }
-    }
-
-    fn as_shown(&mut self, text: &str) -> Option<Term> {
-        let results = self.results;
-        results
-            .spelt(text)
-            .or_else(|| results.like(&self.term(text).ok()?))
-    }
-
-    fn result(&mut self, text: &str) -> Result<Term, Failure> {
-        if self.setup.theory.is_curry()
-            && let Some(result) = self.as_shown(text)
-        {
-            return Ok(result);
-        }
-        self.term(text)
-    }
-
-    pub fn term(&mut self, text: &str) -> Result<Term, Failure> {
-        let goal = self.setup.read_goal(text)?;
-        // An unknown name is a slip of the pen, and should not count as a wrong answer.
-        if !self.setup.theory.is_curry()
-            && !goal.term.symbols().all(|symbol| self.is_known(symbol))
-            && let Some(&warning) = goal.warnings.shown().0.first()
-        {
-            let error = Diagnostic {
-                severity: Severity::Error,
-                ..warning.clone()
-            };
-            return Err(error.into());
-        }
-        // Each text has a `_` of its own.
-        self.next_anonymous -= 1;
-        let vars = goal.term.vars().into_iter();
-        let meant: Substitution = vars
-            .map(|var| (var, Term::var(self.meaning(var, text))))
-            .collect();
-        Ok(meant.apply(&goal.term))
-    }
-
-    fn is_known(&self, symbol: Symbol) -> bool {
-        !symbol.is_constructor()
-            || self.setup.theory.program.constructors().contains(&symbol)
-            || self.results.start.symbols().any(|own| own == symbol)
-    }
-
-    fn meaning(&self, var: Var, text: &str) -> Var {
-        let is_wildcard = var.is_anonymous() && !text.contains(var.name.as_str());
-        if is_wildcard {
-            let number = self.next_anonymous;
-            return Var { number, ..var };
-        }
-        self.meanings.get(&var.to_string()).copied().unwrap_or(var)
-    }
-
-    /// `whole` is the answer, for the message if a binding cannot be read.
-    fn substitution(&mut self, text: &str, whole: &str) -> Result<Substitution, Failure> {
-        let mut bindings: Vec<(Var, Term)> = Vec::new();
-        for binding in split(text, &[","]) {
-            if binding.is_empty() {
-                continue;
-            }
-            let (name, value) = sides(binding).ok_or_else(|| unreadable(whole))?;
-            let var = self.term(name)?.as_var().ok_or_else(|| unreadable(whole))?;
-            if bindings.iter().any(|(earlier, _)| *earlier == var) {
-                return Err(format!("{} is bound twice", clipped(name)).into());
-            }
-            bindings.push((var, self.term(value)?));
-        }
-        Ok(bindings.into_iter().collect())
-    }
-}
-
-/// What stands before and after the sign of a binding.
-fn sides(binding: &str) -> Option<(&str, &str)> {
-    let name = split(binding, &BINDING_SIGNS)[0];
-    if name.is_empty() || name == binding {
-        return None;
-    }
-    let rest = binding[name.len()..].trim_start();
-    let value = rest.trim_start_matches(['/', '↦', '|', '→', ':', '=']);
-    Some((name, value.strip_prefix("->").unwrap_or(value)))
-}

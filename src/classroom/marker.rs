@@ -1,8 +1,9 @@
 //! Marking the steps that a student writes for one term. The quiz and the sheets both do it here.
 
 use super::as_shown::Results;
-use super::attempt::{TermReader, read_attempt, split};
+use super::attempt::{read_attempt, split};
 use super::own_names::OwnNames;
+use super::term_reader::TermReader;
 use crate::explore::{Attempt, Grade, given_names, mark};
 use crate::render::{Line, View};
 use crate::session::{Failure, Setup};
@@ -54,7 +55,7 @@ impl Reading {
     /// The better a reading is for the student, the greater.
     fn merit(&self) -> impl Ord + use<> {
         let is_right = matches!(self.grade, Grade::Right(_));
-        let is_on_the_way = matches!(self.grade, Grade::NeedsRedex | Grade::NeedsSubstitution);
+        let is_on_the_way = self.grade.is_on_the_way();
         (self.new_step.is_some(), is_right, is_on_the_way)
     }
 }
@@ -85,16 +86,13 @@ impl StepMarker<'_> {
                 Verdict::Right { index, names }
             }
             (None, Grade::Right(_)) => Verdict::Repeated,
-            (None, Grade::NeedsRedex | Grade::NeedsSubstitution | Grade::NoSuchVariable(_)) => {
-                Verdict::Incomplete
-            }
+            (None, Grade::NoSuchVariable(_)) => Verdict::Incomplete,
+            (None, grade) if grade.is_on_the_way() => Verdict::Incomplete,
             (None, _) => Verdict::Wrong,
         };
         let remark = match verdict {
-            Verdict::Repeated => "You have given that step already.".into(),
-            _ => self
-                .view
-                .grade(&reading.grade, term, self.narrower.strategy.name),
+            Verdict::Right { .. } => Line::default(),
+            _ => self.view.grade(&reading.grade, term, self.narrower.strategy.name),
         };
         Ok(Marked {
             verdict,

@@ -10,6 +10,8 @@ mod quiz;
 mod score;
 mod script;
 pub mod sheet;
+mod term_reader;
+mod written;
 
 pub use lesson::Lesson;
 pub use quiz::Quiz;

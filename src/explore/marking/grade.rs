@@ -12,6 +12,8 @@ pub enum Grade {
     /// It is on the way to a step, but says too little.
     NeedsRedex,
     NeedsSubstitution,
+    /// Its result is right, but could be guessed, and is all that it gives.
+    OnlyAValue,
     /// It binds a variable that neither the term nor the rule has.
     NoSuchVariable(Var),
     NoSuchPosition(Position),
@@ -32,4 +34,11 @@ pub enum Grade {
     /// A parallel step has other redexes as well.
     NotAllRedexes,
     NoSuchStep,
+}
+
+impl Grade {
+    /// Whether it is right as far as it goes, but says too little.
+    pub fn is_on_the_way(&self) -> bool {
+        matches!(self, Self::NeedsRedex | Self::NeedsSubstitution | Self::OnlyAValue)
+    }
 }

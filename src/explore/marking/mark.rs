@@ -5,7 +5,7 @@ use super::diagnosis::diagnose;
 use super::grade::Grade;
 use super::marker::Marker;
 use crate::strategy::{Narrower, State, Step};
-use crate::term::Var;
+use crate::term::{Term, Var, names};
 
 pub fn mark(narrower: &Narrower, state: &State, attempt: &Attempt) -> Grade {
     let marker = Marker::new(narrower, state, attempt);
@@ -23,6 +23,8 @@ pub fn mark(narrower: &Narrower, state: &State, attempt: &Attempt) -> Grade {
     fitting.retain(|&index| says_enough(attempt, &steps[index]));
     if !fitting.is_empty() {
         Grade::Right(fitting)
+    } else if attempt.whole_redexes() == 0 && attempt.result.is_some() {
+        Grade::OnlyAValue
     } else if attempt.whole_redexes() == 0 {
         Grade::NeedsRedex
     } else if attempt.whole_redexes() < steps[first].redexes.len() {
@@ -36,7 +38,18 @@ pub fn mark(narrower: &Narrower, state: &State, attempt: &Attempt) -> Grade {
 fn says_enough(attempt: &Attempt, step: &Step) -> bool {
     let has_redexes = attempt.whole_redexes() == step.redexes.len();
     let has_bindings = attempt.substitution.is_some() || step.substitution.is_identity();
-    attempt.result.is_some() || (has_redexes && has_bindings)
+    let is_told = |result| attempt.substitution.is_some() || tells_of(result, step);
+    attempt.result.as_ref().is_some_and(is_told) || (has_redexes && has_bindings)
+}
+
+/// A truth value can be guessed, and no value shows what was bound on the way to it.
+fn tells_of(result: &Term, step: &Step) -> bool {
+    let is_truth_value = result.symbol().is_some_and(|symbol| {
+        let name = symbol.name();
+        [names::truth(), names::falsity()].iter().any(|own| own.as_str().eq_ignore_ascii_case(name.as_str()))
+    });
+    let is_value = result.calls().next().is_none();
+    !is_value || (step.substitution.is_identity() && !is_truth_value)
 }
 
 /// A variable that the attempt binds, and that neither the term nor a rule that it may mean has.

@@ -1,7 +1,8 @@
 //! Reading the parts of an answer with the quiz's readers, and writing them as a key does.
 
 use crate::classroom::as_shown::Results;
-use crate::classroom::attempt::{TermReader, read_positions, split};
+use crate::classroom::attempt::{read_positions, split};
+use crate::classroom::term_reader::TermReader;
 use crate::classroom::own_names::OwnNames;
 use crate::classroom::sheet::remark::Note;
 use crate::print::Style;
