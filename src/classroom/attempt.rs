@@ -4,7 +4,10 @@
 use super::as_shown::Results;
 use super::own_names::OwnNames;
 use super::term_reader::{TermReader, without_latex, without_subscript};
-use super::written::{around_braces, before_bindings, between_arrows, is_identity, position, with_dotted_position, words};
+use super::written::{
+    around_braces, before_bindings, between_arrows, is_identity, position, with_dotted_position,
+    words,
+};
 use crate::explore::Attempt;
 use crate::program::{Program, Rule};
 use crate::session::{Failure, Setup};
@@ -41,10 +44,24 @@ const BUILTIN_LABELS: [&str; 23] = [
     "set-end",
 ];
 /// Words that may stand between the rules and the positions.
-const FILLERS: [&str; 9] = ["at", "by", "with", "and", "choose", "or", "bind", "rule", "position"];
+const FILLERS: [&str; 9] = [
+    "at", "by", "with", "and", "choose", "or", "bind", "rule", "position",
+];
 /// These too, unless a rule has one for its label.
 const WEAK_FILLERS: [&str; 13] = [
-    "the", "en", "con", "por", "y", "la", "regla", "posición", "posicion", "σ", "θ", "∘", "o",
+    "the",
+    "en",
+    "con",
+    "por",
+    "y",
+    "la",
+    "regla",
+    "posición",
+    "posicion",
+    "σ",
+    "θ",
+    "∘",
+    "o",
 ];
 /// What comes after one of these is a position.
 const PREPOSITIONS: [&str; 2] = ["at", "en"];
@@ -77,7 +94,9 @@ pub fn read_attempt(
     };
     let (mut attempt, substitution, result) = match parts_of(step, result.is_some(), program) {
         Some((attempt, substitution)) => (attempt, substitution, result),
-        None if result.is_none() && !names_a_position(step) => (Attempt::default(), None, Some(step)),
+        None if result.is_none() && !names_a_position(step) => {
+            (Attempt::default(), None, Some(step))
+        }
         None => return Err(unreadable(text, language)),
     };
     if let Some(unknown) = attempt.rules.iter().find(|given| !is_rule(given, program)) {
@@ -128,7 +147,11 @@ fn other_start(start: &str, language: Language) -> Failure {
 }
 
 /// The redexes and the text of the substitution, unless the text is rather a term.
-fn parts_of<'t>(step: &'t str, has_result: bool, program: &Program) -> Option<(Attempt, Option<&'t str>)> {
+fn parts_of<'t>(
+    step: &'t str,
+    has_result: bool,
+    program: &Program,
+) -> Option<(Attempt, Option<&'t str>)> {
     if let Some((head, substitution)) = around_braces(step) {
         return Some((redexes(&head, program)?, Some(substitution)));
     }
@@ -154,11 +177,17 @@ fn redexes(text: &str, program: &Program) -> Option<Attempt> {
 
 fn redexes_in(words: &[String], program: &Program) -> Option<Attempt> {
     let mut attempt = Attempt::default();
-    for word in words.iter().filter(|word| !FILLERS.contains(&word.as_str())) {
+    for word in words
+        .iter()
+        .filter(|word| !FILLERS.contains(&word.as_str()))
+    {
         let spellings = [word.clone(), without_subscript(word)];
         if is_identity(word) {
             attempt.substitution = Some(Substitution::default());
-        } else if let Some(label) = spellings.into_iter().find(|own| looks_like_label(own, program)) {
+        } else if let Some(label) = spellings
+            .into_iter()
+            .find(|own| looks_like_label(own, program))
+        {
             attempt.rules.push(label);
         } else if !WEAK_FILLERS.contains(&word.as_str()) {
             attempt.positions.push(position(word)?);
@@ -185,4 +214,3 @@ fn is_rule(given: &str, program: &Program) -> bool {
     let is_named = |rule: &Rule| is_given(&rule.label) || rule.label.split('.').any(is_given);
     BUILTIN_LABELS.contains(&given) || program.rules().iter().any(|rule| is_named(rule))
 }
-

@@ -92,7 +92,9 @@ impl StepMarker<'_> {
         };
         let remark = match verdict {
             Verdict::Right { .. } => Line::default(),
-            _ => self.view.grade(&reading.grade, term, self.narrower.strategy.name),
+            _ => self
+                .view
+                .grade(&reading.grade, term, self.narrower.strategy.name),
         };
         Ok(Marked {
             verdict,

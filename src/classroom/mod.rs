@@ -2,6 +2,7 @@
 
 mod as_shown;
 mod attempt;
+mod extent;
 mod lesson;
 mod marker;
 mod own_names;
@@ -14,5 +15,5 @@ mod term_reader;
 mod written;
 
 pub use lesson::Lesson;
-pub use quiz::Quiz;
+pub use quiz::{Help, Quiz};
 pub use script::{Demonstration, Passage, Script};

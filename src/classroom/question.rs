@@ -16,6 +16,8 @@ pub struct Question {
     pub steps: Vec<Wanted>,
     /// Whether anything was marked. The missing steps then count.
     pub is_begun: bool,
+    /// Whether a command has shown its steps.
+    pub is_shown: bool,
 }
 
 /// A step that the student is to give.
@@ -42,6 +44,7 @@ impl Question {
             node: walk.here(),
             steps,
             is_begun: false,
+            is_shown: false,
         })
     }
 
@@ -67,23 +70,35 @@ pub const HINTS: usize = 3;
 
 /// The first hint tells the position, the second the rule, and the third what is bound.
 pub fn hint(step: &Step, number: usize, view: &View) -> Line {
+    let say = |english, spanish| view.language.pick(english, spanish);
     if step.redexes.is_empty() {
-        return "One step only binds a variable: write it as bind {X/…}.".into();
+        return say(
+            "One step only binds a variable: write it as bind {X/…}.",
+            "Un paso solo instancia una variable: escríbelo como bind {X/…}.",
+        )
+        .into();
     }
     match number {
         1 => {
             let positions = step.redexes.iter().map(|redex| &redex.position);
-            line!["Look at position ", view.positions(positions), "."]
+            line![
+                say("Look at position ", "Mira la posición "),
+                view.positions(positions),
+                "."
+            ]
         }
-        2 => line!["Try ", view.redexes(step), "."],
-        _ if step.substitution.is_identity() => line![view.redexes(step), " binds nothing."],
+        2 => line![say("Try ", "Prueba "), view.redexes(step), "."],
+        _ if step.substitution.is_identity() => line![
+            view.redexes(step),
+            say(" binds nothing.", " no instancia nada.")
+        ],
         _ => {
             let bindings = step.substitution.bindings().iter();
             let bound = bindings.map(|(var, _)| view.brief(&Term::var(*var)));
             line![
                 view.redexes(step),
-                " binds ",
-                Line::joined(bound, " and "),
+                say(" binds ", " instancia "),
+                Line::joined(bound, say(" and ", " y ")),
                 "."
             ]
         }

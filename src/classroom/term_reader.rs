@@ -34,7 +34,10 @@ impl<'a> TermReader<'a> {
     /// Whether the text is the term that the step starts from.
     pub(super) fn is_start(&mut self, text: &str) -> bool {
         let start = self.results.start;
-        let shown = Results { terms: vec![start], ..*self.results };
+        let shown = Results {
+            terms: vec![start],
+            ..*self.results
+        };
         shown.spelt(text).is_some() || self.term(text).is_ok_and(|term| term == *start)
     }
 
@@ -91,7 +94,9 @@ impl<'a> TermReader<'a> {
         // LaTeX writes `M1` as `M_1`.
         let name = var.to_string();
         let known = self.meanings.get(&name);
-        *known.or_else(|| self.meanings.get(&without_subscript(&name))).unwrap_or(&var)
+        *known
+            .or_else(|| self.meanings.get(&without_subscript(&name)))
+            .unwrap_or(&var)
     }
 
     /// A substitution, in braces or not, or a composition of several.
@@ -108,16 +113,27 @@ impl<'a> TermReader<'a> {
 
     fn bindings(&mut self, text: &str) -> Result<Substitution, Failure> {
         // In Curry those words may be arguments.
-        let separators: &[&str] = if self.setup.theory.is_curry() { &[","] } else { &[",", " and ", " y "] };
+        let separators: &[&str] = if self.setup.theory.is_curry() {
+            &[","]
+        } else {
+            &[",", " and ", " y "]
+        };
         let mut bindings: Vec<(Var, Term)> = Vec::new();
         for binding in split(text, separators) {
             if binding.is_empty() {
                 continue;
             }
             let (name, value) = sides(binding).ok_or_else(|| self.not_a_substitution(binding))?;
-            let var = self.term(name)?.as_var().ok_or_else(|| self.not_a_substitution(binding))?;
+            let var = self
+                .term(name)?
+                .as_var()
+                .ok_or_else(|| self.not_a_substitution(binding))?;
             if bindings.iter().any(|(earlier, _)| *earlier == var) {
-                let twice = self.setup.settings.language().pick("is bound twice", "se instancia dos veces");
+                let twice = self
+                    .setup
+                    .settings
+                    .language()
+                    .pick("is bound twice", "se instancia dos veces");
                 return Err(format!("{} {twice}", clipped(name)).into());
             }
             bindings.push((var, self.term(value)?));
@@ -145,7 +161,11 @@ fn composition(factors: &[Substitution], start: &Term) -> Substitution {
     let bindings = || factors.iter().flat_map(Substitution::bindings);
     let brought_in: FxHashSet<Var> = bindings().flat_map(|(_, value)| value.vars()).collect();
     let own = start.vars();
-    let image = |var| factors.iter().rfold(Term::var(var), |term, factor| factor.apply(&term));
+    let image = |var| {
+        factors
+            .iter()
+            .rfold(Term::var(var), |term, factor| factor.apply(&term))
+    };
     let mut seen = FxHashSet::default();
     bindings()
         .map(|&(var, _)| var)

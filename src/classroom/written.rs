@@ -15,7 +15,10 @@ pub fn between_arrows(text: &str, is_curry: bool) -> Vec<&str> {
     if is_curry && pieces.len() > 1 {
         return pieces;
     }
-    pieces.into_iter().flat_map(|piece| split(piece, &RULE_ARROWS)).collect()
+    pieces
+        .into_iter()
+        .flat_map(|piece| split(piece, &RULE_ARROWS))
+        .collect()
 }
 
 /// The text in pieces, at each of the separators that is outside brackets and quotes.
@@ -62,14 +65,21 @@ pub fn around_braces(step: &str) -> Option<(String, &str)> {
         return None;
     }
     let before = before.trim_end().strip_suffix('=').unwrap_or(before);
-    Some((format!("{before} {}", &step[close + 1..]), &step[open..=close]))
+    Some((
+        format!("{before} {}", &step[close + 1..]),
+        &step[open..=close],
+    ))
 }
 
 /// `R5 at 2 X = s(M)` as what comes before its bindings, and those.
 pub fn before_bindings(step: &str) -> Option<(String, &str)> {
-    let sign = BINDING_SIGNS.iter().filter_map(|sign| step.find(sign)).min()?;
+    let sign = BINDING_SIGNS
+        .iter()
+        .filter_map(|sign| step.find(sign))
+        .min()?;
     let through_name = step[..sign].trim_end();
-    let before = through_name.trim_end_matches(|own: char| own.is_alphanumeric() || "_'".contains(own));
+    let before =
+        through_name.trim_end_matches(|own: char| own.is_alphanumeric() || "_'".contains(own));
     if before.len() == through_name.len() {
         return None;
     }
@@ -117,7 +127,10 @@ pub fn sides(binding: &str) -> Option<(&str, &str)> {
 
 /// The words of a text that names rules and positions.
 pub fn words(text: &str) -> Vec<String> {
-    let text = text.replace("[]", " Λ ").replace(" · ", ".").replace('·', ".");
+    let text = text
+        .replace("[]", " Λ ")
+        .replace(" · ", ".")
+        .replace('·', ".");
     text.split(|letter: char| letter.is_whitespace() || ",()[]{}<>⟨⟩@".contains(letter))
         .filter(|word| !word.is_empty())
         .map(str::to_owned)

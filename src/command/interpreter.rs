@@ -106,6 +106,11 @@ impl Interpreter {
         mem::take(&mut self.context.flow)
     }
 
+    /// At the end of input: a quiz that is still running gives its score.
+    pub fn finish(&mut self, out: &mut dyn Output) {
+        quizzing::end(&mut self.context, out);
+    }
+
     /// Takes in a file that an editor has just closed.
     pub fn edited(&mut self, path: &Path, out: &mut dyn Output) {
         self.come_back(out, |context, out| loading::edited(context, path, out));
@@ -277,10 +282,18 @@ impl Interpreter {
     fn run_command(&mut self, command: &Command, typed: &str, out: &mut dyn Output) -> Reply {
         let mut argument = command.read_argument(typed)?;
         if matches!(command.argument, Argument::Term | Argument::Operation) {
-            argument = self.session().theory().without_latex(&argument).into_owned();
+            argument = self
+                .session()
+                .theory()
+                .without_latex(&argument)
+                .into_owned();
         }
         match command.effect {
-            Effect::Run(run) => run(&mut self.context, &argument, out),
+            Effect::Run(run) => {
+                run(&mut self.context, &argument, out)?;
+                quizzing::count_help(&mut self.context, command.name, &argument, out);
+                Ok(())
+            }
             Effect::Help => help(&argument, self.session().settings(), self.language(), out),
             Effect::Lesson => self.lesson(&argument, out),
             Effect::Quit => {

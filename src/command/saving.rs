@@ -36,6 +36,7 @@ pub fn with_lesson(context: &Context) -> String {
 pub fn restore(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
     let restored = saved::restore(&path_of(file), out.medium())?;
     let (reopened, resumption) = reopen(restored, context.typist)?;
+    quizzing::end(context, out);
     *context = reopened;
     resumption.show(context, out)
 }

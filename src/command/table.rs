@@ -113,7 +113,7 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
     ]),
     ("The classroom", &[
         command(1, "lesson", "[N|FILE|stop]", Argument::Path, Lesson, "Lists the lessons of the course, or starts one"),
-        command(1, "quiz", "[GOAL]", Argument::Term, Run(quizzing::quiz), "Asks you for the steps of each node, and marks them"),
+        command(1, "quiz", "[DEPTH] [GOAL]", Argument::Term, Run(quizzing::quiz), "Asks you for the steps of each node, and marks them"),
         command(1, "export", "FILE [force]", Argument::Path, Run(exporting::export), "Draws what was shown last as .svg, .pdf, .png, .dot, .tex, .beamer.tex or .html"),
     ]),
     ("The session", &[

@@ -9,7 +9,9 @@ use crate::term::{Position, Term, Var};
 impl View {
     /// `term` is the one that the step was to start from. A right step gets a remark only when it is repeated.
     pub fn grade(&self, grade: &Grade, term: &Term, strategy: StrategyName) -> Line {
-        let say = |english: &str, spanish: &str| Line::from(self.language.pick(english, spanish).to_owned());
+        let say = |english: &str, spanish: &str| {
+            Line::from(self.language.pick(english, spanish).to_owned())
+        };
         let call_at = |position: &Position| self.brief(term.at(position));
         match grade {
             Grade::Right(_) => say("You have given that step already.", "Ya has dado ese paso."),
@@ -27,7 +29,10 @@ impl View {
             ),
             Grade::NoSuchVariable(var) => line![
                 self.brief(&Term::var(*var)),
-                say(" is a variable of neither the rule nor ", " no es una variable de la regla ni de "),
+                say(
+                    " is a variable of neither the rule nor ",
+                    " no es una variable de la regla ni de "
+                ),
                 self.brief(term),
                 "."
             ],
@@ -36,7 +41,10 @@ impl View {
                 label_of(rule).plain(),
                 say(" is a rule of ", " es una regla de "),
                 self.symbol(rule.operation()),
-                say(", and the call there is ", ", y la llamada en esa posición es "),
+                say(
+                    ", and the call there is ",
+                    ", y la llamada en esa posición es "
+                ),
                 call_at(position),
                 "."
             ],
@@ -49,7 +57,10 @@ impl View {
                 say(" with these settings.", " con estas opciones.")
             ],
             Grade::NoSuchPosition(position) => line![
-                say("the term has no position ", "el término no tiene la posición "),
+                say(
+                    "the term has no position ",
+                    "el término no tiene la posición "
+                ),
                 self.position(position),
                 say(
                     "; arguments count from 1, and the root is Λ.",
@@ -70,7 +81,10 @@ impl View {
                 "esa sustitución no es un unificador: no hace de la llamada una instancia de la parte izquierda de la regla.",
             ),
             Grade::NotOfStrategy(position) => line![
-                say("that is a narrowing step at ", "es un paso de narrowing en "),
+                say(
+                    "that is a narrowing step at ",
+                    "es un paso de narrowing en "
+                ),
                 self.position(position),
                 say(", but not ", ", pero no "),
                 step_of(strategy, self.language),
@@ -104,11 +118,26 @@ impl View {
 fn not_a_call(view: &View, position: &Position, subterm: &Term) -> Line {
     let say = |english, spanish| view.language.pick(english, spanish);
     let (what, why) = if subterm.is_var() {
-        ("", say(", with a variable at its root", ", con una variable en la raíz"))
+        (
+            "",
+            say(
+                ", with a variable at its root",
+                ", con una variable en la raíz",
+            ),
+        )
     } else if view.printer.is_function_value(subterm) {
-        (say("the function ", "la función "), say(", which lacks an argument", ", a la que falta un argumento"))
+        (
+            say("the function ", "la función "),
+            say(", which lacks an argument", ", a la que falta un argumento"),
+        )
     } else {
-        ("", say(", with a constructor at its root", ", con un constructor en la raíz"))
+        (
+            "",
+            say(
+                ", with a constructor at its root",
+                ", con un constructor en la raíz",
+            ),
+        )
     };
     line![
         say("at ", "en "),
@@ -117,7 +146,10 @@ fn not_a_call(view: &View, position: &Position, subterm: &Term) -> Line {
         what,
         view.brief(subterm),
         why,
-        say(": only a call is narrowed.", ": solo se reducen las llamadas.")
+        say(
+            ": only a call is narrowed.",
+            ": solo se reducen las llamadas."
+        )
     ]
 }
 

@@ -34,7 +34,7 @@ pub fn interactive(
         let typed = match typed {
             Ok(typed) => typed,
             Err(ReadlineError::Interrupted) => continue,
-            Err(ReadlineError::Eof) => return Ok(Exit::Done),
+            Err(ReadlineError::Eof) => break,
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
                 terminal.report(&Diagnostic::error("that input is not UTF-8").into());
                 continue;
@@ -49,7 +49,7 @@ pub fn interactive(
         state.keep(interpreter.saved(), terminal);
         match flow {
             Flow::Continue => continue,
-            Flow::Quit => return Ok(Exit::Done),
+            Flow::Quit => break,
             Flow::Edit(path) => match editor::edit(&path) {
                 Ok(()) => interpreter.edited(&path, terminal),
                 Err(failure) => interpreter.fail(&failure, terminal),
@@ -64,6 +64,9 @@ pub fn interactive(
         }
         state.keep(interpreter.saved(), terminal);
     }
+    interpreter.finish(terminal);
+    terminal.flush();
+    Ok(Exit::Done)
 }
 
 fn line_editor(color: bool) -> Result<LineEditor, ReadlineError> {

@@ -30,6 +30,7 @@ pub fn piped(mut interpreter: Interpreter, terminal: &mut Terminal) -> Exit {
             }
         }
     }
+    interpreter.finish(terminal);
     if interpreter.had_error() {
         Exit::BadInput
     } else {

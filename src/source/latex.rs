@@ -218,7 +218,8 @@ impl Reader<'_> {
     /// Whether an `&` only aligns what follows.
     fn is_at_column(&self) -> bool {
         let next = self.rest[1..].trim_start();
-        let is_before_arrow = next.starts_with("\\rightarrow") || next.starts_with("\\rightsquigarrow");
+        let is_before_arrow =
+            next.starts_with("\\rightarrow") || next.starts_with("\\rightsquigarrow");
         self.is_aligned || is_before_arrow
     }
 
@@ -228,7 +229,11 @@ impl Reader<'_> {
         const REACH: usize = 32;
         let at = self.text.len() - self.rest.len();
         let is_sign = |own: &char| is_operator_character(*own);
-        let before = self.text[..at].chars().rev().take(REACH).take_while(is_sign);
+        let before = self.text[..at]
+            .chars()
+            .rev()
+            .take(REACH)
+            .take_while(is_sign);
         let after = self.rest.chars().take(REACH).take_while(is_sign);
         let start = at - before.map(char::len_utf8).sum::<usize>();
         let end = at + after.map(char::len_utf8).sum::<usize>();
@@ -237,7 +242,8 @@ impl Reader<'_> {
 
     /// There `'` is a prime.
     fn is_after_name(&self) -> bool {
-        self.plain.ends_with(|last: char| last.is_alphanumeric() || "_'".contains(last))
+        self.plain
+            .ends_with(|last: char| last.is_alphanumeric() || "_'".contains(last))
     }
 
     /// With one space on each side of a sign that has any.
@@ -269,7 +275,10 @@ impl Reader<'_> {
     }
 
     fn skip_through(&mut self, start: &str, end: char) -> bool {
-        let parts = self.rest.strip_prefix(start).and_then(|rest| rest.split_once(end));
+        let parts = self
+            .rest
+            .strip_prefix(start)
+            .and_then(|rest| rest.split_once(end));
         self.rest = parts.map_or(self.rest, |(_, rest)| rest);
         parts.is_some()
     }
@@ -312,16 +321,40 @@ mod tests {
     fn the_slides_are_read() {
         let cases = [
             (r"$X \leq X + X$", "X ≤ X + X"),
-            (r"$$R_2 : s(M) \leq 0 \rightarrow false$$", "R_2 : s(M) ≤ 0 → false"),
-            (r"\textit{from}(N) &\rightarrow [N | \textit{from}(s(N))]", "from(N) → [N | from(s(N))]"),
-            (r"Z + 0 \approx s(0) \ \& \ \underline{\text{nat}(Z)}", "Z + 0 ≈ s(0) & nat(Z)"),
-            (r"c \approx c \rightarrow \text{true} \quad \% c \in C", "c ≈ c → true"),
-            (r"\underline{0 \leq 0} \xrightarrow{[R_1, \{\}]_{LN}} true", "0 ≤ 0 ⇝ [R_1, {}] ⇝ true"),
+            (
+                r"$$R_2 : s(M) \leq 0 \rightarrow false$$",
+                "R_2 : s(M) ≤ 0 → false",
+            ),
+            (
+                r"\textit{from}(N) &\rightarrow [N | \textit{from}(s(N))]",
+                "from(N) → [N | from(s(N))]",
+            ),
+            (
+                r"Z + 0 \approx s(0) \ \& \ \underline{\text{nat}(Z)}",
+                "Z + 0 ≈ s(0) & nat(Z)",
+            ),
+            (
+                r"c \approx c \rightarrow \text{true} \quad \% c \in C",
+                "c ≈ c → true",
+            ),
+            (
+                r"\underline{0 \leq 0} \xrightarrow{[R_1, \{\}]_{LN}} true",
+                "0 ≤ 0 ⇝ [R_1, {}] ⇝ true",
+            ),
             (r"\xrightarrow{\{X/0\}}_{NN} true", "{X/0} ⇝ true"),
-            (r"a \rightsquigarrow_{NN}^{\{X/\text{b}\}} c", "a ⇝ {X/b} ⇝ c"),
-            (r"0 \leq N1 \rightarrow_{R_1} \text{true}", "0 ≤ N1 ⇝ R_1 ⇝ true"),
+            (
+                r"a \rightsquigarrow_{NN}^{\{X/\text{b}\}} c",
+                "a ⇝ {X/b} ⇝ c",
+            ),
+            (
+                r"0 \leq N1 \rightarrow_{R_1} \text{true}",
+                "0 ≤ N1 ⇝ R_1 ⇝ true",
+            ),
             (r"\(s^{3}(X_{12})\)", "s^3(X_12)"),
-            (r"\begin{array}{ll} a & \to b \\ c & \to d \end{array}", "; a → b ; c → d ;"),
+            (
+                r"\begin{array}{ll} a & \to b \\ c & \to d \end{array}",
+                "; a → b ; c → d ;",
+            ),
         ];
         for (latex, plain) in cases {
             assert_eq!(under(&[], latex), plain);

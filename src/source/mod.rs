@@ -11,7 +11,9 @@ mod text;
 
 pub use decode::{decode, decode_with, read_text};
 pub use diagnostic::{Diagnostic, Diagnostics, Severity, too_deep};
-pub use fixity::{Fixities, Fixity, Grouping, is_operator_character, operator_name, unicode_spelling};
+pub use fixity::{
+    Fixities, Fixity, Grouping, is_operator_character, operator_name, unicode_spelling,
+};
 pub use latex::{from_latex, is_fixity_declaration};
 pub use legacy::MASK;
 pub use normalize::normalize;

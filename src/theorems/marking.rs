@@ -94,7 +94,10 @@ fn a_result_is_right_with_any_new_names_and_those_are_found() {
                 assert!(is_right, "{text}");
             } else if !step.substitution.is_identity() {
                 // Another step may reach that value and bind nothing.
-                assert!(!is_right && matches!(grade, Grade::OnlyAValue | Grade::Right(_)), "{text}");
+                assert!(
+                    !is_right && matches!(grade, Grade::OnlyAValue | Grade::Right(_)),
+                    "{text}"
+                );
             }
             let found = given_names(&state.term, step, &result, &by_result);
             assert_eq!(found.apply(&result), names.apply(&result), "{text}");

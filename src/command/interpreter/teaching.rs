@@ -1,7 +1,7 @@
 //! Running a lesson: a paragraph at a time in a script, and a screen at a time for a person.
 
 use super::Interpreter;
-use crate::classroom::{Demonstration, Passage, Quiz};
+use crate::classroom::{Demonstration, Passage};
 use crate::command::context::{Flow, Reply, Typist};
 use crate::command::output::Output;
 use crate::command::recorder::{Overflow, Recorder, rows_of};
@@ -173,7 +173,7 @@ impl Interpreter {
         self.context.slide.draw(&frame, out);
         if let Some(explanation) = begun {
             self.exhibit(&frame, false, out, |this, out| {
-                out.show_all(this.context.quiz.take().and_then(Quiz::end));
+                quizzing::end(&mut this.context, out);
                 if !frame.has_explanation() {
                     say(&explanation, out);
                 }

@@ -39,6 +39,9 @@ pub enum Grade {
 impl Grade {
     /// Whether it is right as far as it goes, but says too little.
     pub fn is_on_the_way(&self) -> bool {
-        matches!(self, Self::NeedsRedex | Self::NeedsSubstitution | Self::OnlyAValue)
+        matches!(
+            self,
+            Self::NeedsRedex | Self::NeedsSubstitution | Self::OnlyAValue
+        )
     }
 }

@@ -46,7 +46,9 @@ fn says_enough(attempt: &Attempt, step: &Step) -> bool {
 fn tells_of(result: &Term, step: &Step) -> bool {
     let is_truth_value = result.symbol().is_some_and(|symbol| {
         let name = symbol.name();
-        [names::truth(), names::falsity()].iter().any(|own| own.as_str().eq_ignore_ascii_case(name.as_str()))
+        [names::truth(), names::falsity()]
+            .iter()
+            .any(|own| own.as_str().eq_ignore_ascii_case(name.as_str()))
     });
     let is_value = result.calls().next().is_none();
     !is_value || (step.substitution.is_identity() && !is_truth_value)

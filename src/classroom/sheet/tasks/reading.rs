@@ -2,9 +2,9 @@
 
 use crate::classroom::as_shown::Results;
 use crate::classroom::attempt::{read_positions, split};
-use crate::classroom::term_reader::TermReader;
 use crate::classroom::own_names::OwnNames;
 use crate::classroom::sheet::remark::Note;
+use crate::classroom::term_reader::TermReader;
 use crate::print::Style;
 use crate::render::View;
 use crate::session::{Failure, Medium, Session};
