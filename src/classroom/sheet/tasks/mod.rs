@@ -8,6 +8,8 @@ mod program;
 mod reading;
 mod task;
 mod tree;
+mod trial;
+mod withholding;
 mod written_tree;
 
 use super::outline::Request;
