@@ -44,6 +44,29 @@ fn unusual_settings(session: &Session) -> String {
     each.collect::<Vec<_>>().join(", ")
 }
 
+/// The declarations of a Curry program's types, as they were written.
+fn curry_types(session: &Session) -> Vec<Block> {
+    if !session.setup().is_as_written() {
+        return Vec::new();
+    }
+    let mut blocks = Vec::new();
+    let mut is_in_type = false;
+    for line in session
+        .setup()
+        .workspace
+        .curry_text("program.curry")
+        .lines()
+    {
+        if !line.starts_with([' ', '\t']) {
+            is_in_type = matches!(line.split(' ').next(), Some("data" | "newtype" | "type"));
+        }
+        if is_in_type {
+            blocks.push(Tone::Verbatim.of(line).into());
+        }
+    }
+    blocks
+}
+
 impl Sheet {
     pub fn new(language: Language) -> Self {
         Self {
@@ -94,7 +117,10 @@ impl Sheet {
                     .as_ref()?
                     .signature_text(name.into())
             };
-            self.add_listing(vec![title.into(), view.signed_rules(&rules, signature)]);
+            let mut listing = vec![title.into()];
+            listing.extend(curry_types(&question.session));
+            listing.push(view.signed_rules(&rules, signature));
+            self.add_listing(listing);
             self.listed.0 = texts;
         }
         let settings = unusual_settings(&question.session);
