@@ -50,3 +50,34 @@ fn each_key_gets_full_marks_and_each_blank_none() {
         );
     }
 }
+
+#[test]
+fn a_student_answers_in_spanish_and_is_told_why_in_spanish() {
+    let answers = "\
+Nombre: Ana Muñoz
+? 1
+lineal por la izquierda: no
+ortogonal: sí
+? 5
+1: R2 en 1, R3 en 2.2
+1.1: R2 en raíz
+";
+    let desk = Desk::with(&[("ana.txt", answers)]);
+    let sheet = project("examples/sheets/es/06-parallel.txt");
+    desk.run(&["sheet", &sheet, "--language", "es"]).says(
+        0,
+        &["con narrowing paralelo. (4 puntos)", "Total: 24 puntos"],
+    );
+    desk.run(&["mark", &sheet, "ana.txt", "--language", "es"])
+        .says(
+            0,
+            &[
+                "ana.txt: 2 de 24",
+                "línea 3: lineal por la izquierda: sí, ninguna parte izquierda",
+                "línea 4: ortogonal: no, por R1, R2: se solapan en Λ.",
+                "pregunta 2: sin responder.",
+                "pregunta 5: falta un paso",
+                "Ana Muñoz",
+            ],
+        );
+}
