@@ -3,7 +3,6 @@
 use super::as_shown::Results;
 use super::attempt::{read_attempt, split};
 use super::own_names::OwnNames;
-use super::term_reader::TermReader;
 use crate::explore::{Attempt, Grade, given_names, mark};
 use crate::render::{Line, View};
 use crate::session::{Failure, Setup};
@@ -101,12 +100,6 @@ impl StepMarker<'_> {
             remark,
             attempt: reading.attempt,
         })
-    }
-
-    /// Reads terms and substitutions of one answer, in which the state's variables have the student's names.
-    pub fn read<T>(&self, read: impl FnOnce(&mut TermReader) -> T) -> T {
-        let results = self.results(&[], &[]);
-        read(&mut TermReader::new(self.setup, &results, self.names))
     }
 
     /// The strategy's steps, each with its result.
