@@ -6,7 +6,7 @@ use super::answer_file::{NONE, Written};
 use super::marks::Marks;
 use super::outline::Asked;
 use super::remark::Note;
-use super::tasks::{self, Task};
+use super::tasks::{self, Task, memory_for_student};
 use super::words::Words;
 use crate::limits;
 use crate::session::{Failure, Grant, Session, contained, guarded};
@@ -94,7 +94,12 @@ impl Question {
             .copied()
             .filter(|line| !line.says_none())
             .collect();
-        let budget = within_limits(self.session.settings()).budget();
+        let settings = within_limits(self.session.settings());
+        let budget = Settings {
+            memory: memory_for_student(&settings),
+            ..settings
+        }
+        .budget();
         let work = || limits::within(budget, || self.task.mark(&lines, &self.session));
         let mut marks = match contained(work) {
             Ok(Ok(marks)) => marks,

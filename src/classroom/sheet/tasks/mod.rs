@@ -16,6 +16,7 @@ use super::outline::Request;
 use crate::session::{Failure, Session};
 
 pub use task::{Statement, Task};
+pub use trial::memory_for_student;
 
 pub fn pose(request: &Request, session: &Session) -> Result<Box<dyn Task>, Failure> {
     Ok(match request {

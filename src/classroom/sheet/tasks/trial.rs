@@ -166,12 +166,19 @@ pub fn limit(session: &mut Session, time: Duration, mebibytes: usize) {
     }
 }
 
-pub fn limits_of(settings: &Settings) -> (Duration, usize) {
+/// In MiB. It is less than usual, so that a runaway answer is stopped soon.
+pub fn memory_for_student(settings: &Settings) -> usize {
     let is_chosen = settings.memory != Settings::default().memory;
-    let memory = if is_chosen {
+    if is_chosen {
         settings.memory
     } else {
         MOST_MEBIBYTES
-    };
-    (settings.timeout.unwrap_or(USUAL_TIME), memory)
+    }
+}
+
+pub fn limits_of(settings: &Settings) -> (Duration, usize) {
+    (
+        settings.timeout.unwrap_or(USUAL_TIME),
+        memory_for_student(settings),
+    )
 }
