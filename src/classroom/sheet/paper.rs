@@ -45,11 +45,11 @@ fn unusual_settings(session: &Session) -> String {
 }
 
 /// The declarations of a Curry program's types, as they were written.
-fn curry_types(session: &Session) -> Vec<Block> {
+fn curry_types(session: &Session) -> Vec<String> {
     if !session.setup().is_as_written() {
         return Vec::new();
     }
-    let mut blocks = Vec::new();
+    let mut lines = Vec::new();
     let mut is_in_type = false;
     for line in session
         .setup()
@@ -61,10 +61,10 @@ fn curry_types(session: &Session) -> Vec<Block> {
             is_in_type = matches!(line.split(' ').next(), Some("data" | "newtype" | "type"));
         }
         if is_in_type {
-            blocks.push(Tone::Verbatim.of(line).into());
+            lines.push(line.to_owned());
         }
     }
-    blocks
+    lines
 }
 
 impl Sheet {
@@ -100,7 +100,11 @@ impl Sheet {
         let texts = rules
             .iter()
             .map(|rule| format!("{}: {}", rule.label, view.rule(rule).plain()));
-        let texts: Vec<String> = texts.collect();
+        let mut declarations = curry_types(&question.session);
+        if let Statement::Program { .. } = question.task.statement() {
+            declarations.extend(question.task.blank());
+        }
+        let texts: Vec<String> = texts.chain(declarations.clone()).collect();
         let is_listed = match question.task.statement() {
             // Any further rule could change the answer.
             Statement::Classes => texts == self.listed.0,
@@ -118,7 +122,7 @@ impl Sheet {
                     .signature_text(name.into())
             };
             let mut listing = vec![title.into()];
-            listing.extend(curry_types(&question.session));
+            listing.extend(declarations.iter().map(|own| Tone::Verbatim.of(own).into()));
             listing.push(view.signed_rules(&rules, signature));
             self.add_listing(listing);
             self.listed.0 = texts;

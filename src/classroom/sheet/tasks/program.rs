@@ -48,7 +48,7 @@ impl Programming {
         let withheld: Vec<Symbol> = operations.collect::<Result<_, _>>()?;
         let (mut text, key) = withhold(session, &names)?;
         let signatures = take_signatures(&mut text, &exercise.wanted.iter().collect::<Vec<_>>());
-        let key = [take_signatures(&mut text, &names), key].concat();
+        let key = [signatures.clone(), take_signatures(&mut text, &names), key].concat();
         let mut given = with_text(session, &text);
         given.library.seal();
 
