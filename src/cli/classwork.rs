@@ -39,7 +39,7 @@ pub fn mark(arguments: Arguments, out: &mut dyn Output) -> Result<Exit, Failure>
     Ok(Exit::Done)
 }
 
-fn open(arguments: Arguments, out: &dyn Output) -> Result<Sheet, Failure> {
+fn open(arguments: Arguments, out: &mut dyn Output) -> Result<Sheet, Failure> {
     repl::enter(Activity::Working);
-    read_sheet(&arguments.files()[0], arguments.settings(), out.theme())
+    read_sheet(&arguments.files()[0], arguments.settings(), out)
 }

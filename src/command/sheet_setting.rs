@@ -55,6 +55,8 @@ struct Setter<'a> {
     capture: Capture,
     folder: &'a Path,
     sheet: Sheet,
+    /// On the goals of questions: a misspelt operation is taken for a constructor.
+    warnings: Diagnostics,
 }
 
 impl Setter<'_> {
@@ -63,7 +65,14 @@ impl Setter<'_> {
             Entry::Heading(text) => self.sheet.add_heading(text),
             Entry::Prose(lines) => self.sheet.add_prose(lines),
             Entry::Typed(text) => self.run(&text)?,
-            Entry::Question(asked) => self.sheet.add_question(asked, self.interpreter.session())?,
+            Entry::Question(asked) => {
+                for goal in asked.request.goals() {
+                    let read = |session: &mut Session| session.setup().read_goal(goal);
+                    self.warnings
+                        .append(&self.interpreter.session_mut().guarded(read)?.warnings);
+                }
+                self.sheet.add_question(asked, self.interpreter.session())?;
+            }
         }
         Ok(())
     }
@@ -128,21 +137,17 @@ fn at_line(failure: Failure, name: &str, number: usize) -> Failure {
 }
 
 /// A sheet starts as a lesson does, from the prelude. `flags` are its first settings.
-pub fn read_sheet(path: &Path, flags: Vec<Assignment>, theme: Theme) -> Result<Sheet, Failure> {
-    let name = path.to_string_lossy();
-    set_sheet(&Script::read(path, &name)?, &name, flags, theme)
-}
-
-pub fn set_sheet(
-    script: &Script,
-    name: &str,
+pub fn read_sheet(
+    path: &Path,
     flags: Vec<Assignment>,
-    theme: Theme,
+    out: &mut dyn Output,
 ) -> Result<Sheet, Failure> {
+    let name = &*path.to_string_lossy();
+    let script = Script::read(path, name)?;
     let entries =
         outline(script.text()).map_err(|(number, reason)| format!("{name}:{number}: {reason}"))?;
     let capture = Capture {
-        theme,
+        theme: out.theme(),
         blocks: Vec::new(),
         diagnostics: Diagnostics::default(),
     };
@@ -153,6 +158,7 @@ pub fn set_sheet(
         interpreter: Interpreter::new(session, Typist::Sheet),
         capture,
         folder: &script.folder,
+        warnings: Diagnostics::default(),
     };
     for (number, entry) in entries {
         setter
@@ -163,5 +169,6 @@ pub fn set_sheet(
         let help = "a question is a line such as `? tree 2 X <= X + X`";
         return Err(Failure::with_help(format!("{name} has no question"), help));
     }
+    out.report(&setter.warnings);
     Ok(setter.sheet)
 }

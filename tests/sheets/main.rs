@@ -231,3 +231,13 @@ fn a_mistake_in_a_sheet_is_reported_with_its_line() {
         );
     }
 }
+
+#[test]
+fn a_misspelt_goal_is_warned_of() {
+    let run =
+        Desk::with(&[("s.txt", "> :example leq\n? tree 1 dek(0 + 0)\n")]).run(&["sheet", "s.txt"]);
+    assert!(
+        run.status == 0 && run.err.contains("did you mean `dec`"),
+        "{run:?}"
+    );
+}

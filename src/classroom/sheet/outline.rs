@@ -36,6 +36,18 @@ pub enum Request {
     Program(Exercise),
 }
 
+impl Request {
+    pub fn goals(&self) -> &[String] {
+        match self {
+            Self::Tree { goal, .. } | Self::Answers { goal, .. } | Self::Demand { goal } => {
+                std::slice::from_ref(goal)
+            }
+            Self::Program(exercise) => &exercise.goals,
+            Self::Deftree { .. } | Self::Classes => &[],
+        }
+    }
+}
+
 /// What a question for a program says.
 pub struct Exercise {
     pub wanted: Vec<String>,
