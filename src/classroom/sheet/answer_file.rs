@@ -4,44 +4,14 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::remark::{Note, Remark};
-use crate::classroom::attempt::split;
+use super::written::Written;
 use crate::host::{self, Entry};
 use crate::limits::MIB;
 use crate::source::{decode_with, normalize};
 use crate::spelling::clipped;
 
-pub const NONE: &str = "none";
 const NAMES: [&str; 2] = ["name:", "nombre:"];
 /// Not "nothing", which is a value in Curry.
-const NONES: [&str; 5] = [NONE, "ninguno", "ninguna", "nada", "∅"];
-/// What a list or a drawn tree has before its items.
-const MARGIN: [char; 8] = [' ', '\t', '│', '├', '└', '─', '•', '·'];
-const TAB_COLUMNS: usize = 4;
-
-/// A line of an answer, as it stands in the file.
-#[derive(Clone, Copy)]
-pub struct Written<'a> {
-    pub number: usize,
-    pub raw: &'a str,
-}
-
-impl<'a> Written<'a> {
-    /// Without its margin and its comment.
-    pub fn text(self) -> &'a str {
-        split(self.raw.trim_start_matches(MARGIN), &["%"])[0]
-    }
-
-    pub fn indentation(self) -> usize {
-        let margin = self.raw.chars().take_while(|own| MARGIN.contains(own));
-        margin
-            .map(|own| if own == '\t' { TAB_COLUMNS } else { 1 })
-            .sum()
-    }
-
-    pub fn says_none(self) -> bool {
-        NONES.contains(&&*self.text().trim_end_matches('.').to_lowercase())
-    }
-}
 
 pub struct AnswerFile {
     text: String,

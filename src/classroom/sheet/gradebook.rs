@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::marks::{Marks, Row};
+use super::marks::Marks;
 use super::paper::Sheet;
 use super::question::Question;
 use super::remark::Remark;
+use super::row::Row;
 use super::words::{Label, Words};
 use crate::render::{Block, Line, Tone, harmless, line};
 

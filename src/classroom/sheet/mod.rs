@@ -7,9 +7,11 @@ mod outline;
 mod paper;
 mod question;
 mod remark;
+mod row;
 mod tasks;
 mod typesetting;
 mod words;
+mod written;
 
 pub use answer_file::AnswerFile;
 pub use gradebook::Gradebook;

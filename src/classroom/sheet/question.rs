@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use super::answer_file::{NONE, Written};
 use super::marks::Marks;
 use super::outline::Asked;
 use super::remark::Note;
 use super::tasks::{self, Task, memory_for_student};
 use super::words::Words;
+use super::written::{NONE, Written};
 use crate::limits;
 use crate::session::{Failure, Grant, Session, contained, guarded};
 use crate::settings::Settings;

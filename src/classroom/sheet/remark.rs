@@ -1,6 +1,6 @@
 //! What the marker has to say of an answer, in no language yet. A [`Line`] in it is a term, a step or the like.
 
-use super::answer_file::Written;
+use super::written::Written;
 use crate::limits::Stop;
 use crate::program::Class;
 use crate::render::Line;

@@ -6,9 +6,9 @@ use indexmap::IndexMap;
 
 use super::reading::{Reader, key_view};
 use super::task::{Statement, Task, rules_for};
-use crate::classroom::sheet::answer_file::Written;
 use crate::classroom::sheet::marks::{Checklist, Marks};
 use crate::classroom::sheet::remark::Note;
+use crate::classroom::sheet::written::Written;
 use crate::explore::{NodeId, Status, Tree};
 use crate::program::{Answer, Rule};
 use crate::render::View;

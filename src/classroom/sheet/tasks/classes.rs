@@ -5,10 +5,10 @@ use std::rc::Rc;
 use unicode_normalization::UnicodeNormalization;
 
 use super::task::{Statement, Task};
-use crate::classroom::sheet::answer_file::Written;
 use crate::classroom::sheet::marks::Marks;
 use crate::classroom::sheet::remark::{Note, Remark};
 use crate::classroom::sheet::words::Words;
+use crate::classroom::sheet::written::Written;
 use crate::program::{Class, Classes, Rule};
 use crate::session::Session;
 use crate::settings::Language;

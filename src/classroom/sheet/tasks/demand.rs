@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::reading::{list_items, position};
 use super::task::{Statement, Task, rules_for};
-use crate::classroom::sheet::answer_file::Written;
 use crate::classroom::sheet::marks::{Checklist, Marks};
 use crate::classroom::sheet::remark::Note;
+use crate::classroom::sheet::written::Written;
 use crate::program::Rule;
 use crate::render::{Line, View};
 use crate::session::{Failure, Session};

@@ -9,11 +9,11 @@ use super::trial::{Test, limit, limits_of, outputs};
 use super::withholding::{
     defined_by, loaded, name_of, own_rules, signed_name, take_signatures, with_text, withhold,
 };
-use crate::classroom::sheet::answer_file::Written;
 use crate::classroom::sheet::marks::Marks;
 use crate::classroom::sheet::outline::Exercise;
 use crate::classroom::sheet::remark::{Failed, Note, Remark};
 use crate::classroom::sheet::words::Words;
+use crate::classroom::sheet::written::Written;
 use crate::program::{Extent, Rule};
 use crate::session::{Failure, Session, Workspace};
 use crate::term::{Symbol, Term};

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::classroom::sheet::answer_file::Written;
 use crate::classroom::sheet::marks::Marks;
+use crate::classroom::sheet::written::Written;
 use crate::program::Rule;
 use crate::render::Line;
 use crate::session::Session;

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::classroom::sheet::answer_file::Written;
+use crate::classroom::sheet::written::Written;
 use crate::limits::poll;
 
 #[derive(Clone)]
