@@ -23,10 +23,17 @@ pub struct TermReader<'a> {
 
 impl<'a> TermReader<'a> {
     pub fn new(setup: &'a Setup, results: &'a Results<'a>, names: &OwnNames) -> Self {
+        let mut meanings = names.meanings(results.start);
+        // A result that is typed as it is shown has the tree's new variables, so its substitution must have them too.
+        if setup.theory.is_curry() {
+            for var in results.terms.iter().flat_map(|term| term.vars()) {
+                meanings.entry(var.to_string()).or_insert(var);
+            }
+        }
         Self {
             setup,
             results,
-            meanings: names.meanings(results.start),
+            meanings,
             next_anonymous: u32::MAX,
         }
     }

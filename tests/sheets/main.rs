@@ -241,3 +241,15 @@ fn a_misspelt_goal_is_warned_of() {
         "{run:?}"
     );
 }
+
+#[test]
+fn a_step_in_curry_may_have_the_names_of_the_tree_or_others() {
+    let program = "data N = Z | S N\nadd Z n = n\nadd (S m) n = S (add m n)\n";
+    let sheet = "> :load p.curry\n? tree 1 add x Z where x free\n";
+    let answer =
+        |name| format!("R1 at root {{x/Z}}\nR2 at root {{x/S {name}}} ~> S (add {name} Z)");
+    check(
+        &[("sheet.txt", sheet), ("p.curry", program)],
+        &[(&answer("m1"), 2, ""), (&answer("k"), 2, "")],
+    );
+}
