@@ -11,7 +11,6 @@ use crate::source::{decode_with, normalize};
 use crate::spelling::clipped;
 
 const NAMES: [&str; 2] = ["name:", "nombre:"];
-/// Not "nothing", which is a value in Curry.
 
 pub struct AnswerFile {
     text: String,

@@ -3,6 +3,7 @@
 use crate::classroom::attempt::split;
 
 pub const NONE: &str = "none";
+/// Not "nothing", which is a value in Curry.
 const NONES: [&str; 5] = [NONE, "ninguno", "ninguna", "nada", "∅"];
 /// What a list or a drawn tree has before its items.
 const MARGIN: [char; 8] = [' ', '\t', '│', '├', '└', '─', '•', '·'];
