@@ -5,8 +5,8 @@ use super::as_shown::Results;
 use super::own_names::OwnNames;
 use super::term_reader::{TermReader, without_latex, without_subscript};
 use super::written::{
-    around_braces, before_bindings, between_arrows, is_identity, position, with_dotted_position,
-    words,
+    around_braces, before_bindings, between_arrows, has_unclosed_brace, is_identity, position,
+    with_dotted_position, words,
 };
 use crate::explore::Attempt;
 use crate::program::{Program, Rule};
@@ -84,6 +84,10 @@ pub fn read_attempt(
         });
     }
     let plain = without_latex(text, setup);
+    if has_unclosed_brace(&plain) {
+        let message = language.pick("a `{` is not closed", "falta cerrar una `{`");
+        return Err(message.to_owned().into());
+    }
     let (step, result) = match between_arrows(&plain, is_curry)[..] {
         [start, step, result] if reader.is_start(start) => (step, Some(result)),
         [start, _, _] => return Err(other_start(start, language)),

@@ -56,6 +56,11 @@ pub fn split<'a>(text: &'a str, separators: &[&str]) -> Vec<&'a str> {
     pieces
 }
 
+/// A brace that may be in quotes or in a comment is left to the reader of terms.
+pub fn has_unclosed_brace(text: &str) -> bool {
+    !text.contains(['\'', '"', '%']) && text.matches('{').count() > text.matches('}').count()
+}
+
 /// The text around a substitution in braces, and the substitution.
 pub fn around_braces(step: &str) -> Option<(String, &str)> {
     let (open, close) = (step.find('{')?, step.rfind('}')?);

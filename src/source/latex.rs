@@ -71,6 +71,14 @@ pub fn from_latex<'t>(text: &'t str, operators: &Fixities) -> Cow<'t, str> {
     while let Some(character) = reader.rest.chars().next() {
         reader.read(character);
     }
+    // A brace that is never closed stays, for the next reader to report.
+    if reader
+        .open
+        .iter()
+        .any(|group| !matches!(group, Group::Literal))
+    {
+        reader.plain.push('{');
+    }
     match reader.plain.trim() {
         _ if reader.plain == text => text.into(),
         plain => plain.to_owned().into(),
@@ -359,6 +367,12 @@ mod tests {
         for (latex, plain) in cases {
             assert_eq!(under(&[], latex), plain);
         }
+    }
+
+    #[test]
+    fn a_brace_that_is_not_closed_is_not_lost() {
+        assert_eq!(under(&[], r"\xrightarrow{"), "{");
+        assert_eq!(under(&[], r"\text{true"), "true{");
     }
 
     #[test]

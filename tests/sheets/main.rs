@@ -253,3 +253,16 @@ fn a_step_in_curry_may_have_the_names_of_the_tree_or_others() {
         &[(&answer("m1"), 2, ""), (&answer("k"), 2, "")],
     );
 }
+
+#[test]
+fn an_unclosed_brace_in_a_step_is_reported() {
+    let steps = [
+        r"\xrightarrow{",
+        r"\xrightarrow{[R_1, \{X/0\}] true",
+        "R1 at root {X/0",
+    ];
+    check(
+        &[("sheet.txt", LAZY_TREE)],
+        &steps.map(|step| (step, 0, "`{` is not closed")),
+    );
+}
