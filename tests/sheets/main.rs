@@ -266,3 +266,11 @@ fn an_unclosed_brace_in_a_step_is_reported() {
         &steps.map(|step| (step, 0, "`{` is not closed")),
     );
 }
+
+#[test]
+fn missing_steps_are_listed_in_the_order_of_the_tree() {
+    let desk = Desk::with(&[("sheet.txt", LAZY_TREE)]);
+    let row = marks(&desk, &["? 1\nR4 at 2 {X/0}"])[0].to_string();
+    let places = ["R1 at Λ {X/0}", "R1 at Λ ⇝", "R5 at 2"].map(|step| row.find(step).expect(&row));
+    assert!(places.is_sorted(), "{row}");
+}

@@ -187,12 +187,14 @@ impl<'a> Examiner<'a> {
         let steps = place.steps();
         let mut given = Vec::new();
         let mut slips = Vec::new();
+        // Each with the index of its step, so that the remarks can be in the order of the tree.
+        let mut branches: Vec<(Option<usize>, Tally)> = Vec::new();
         for (mut slip, verdict) in self.verdicts(place, written, &steps, &mut given) {
             match verdict {
                 Some((index, names)) => {
                     tally.right += 1;
                     let below = place.after(&steps[index], names);
-                    tally.add(deeper(|| self.node(&below, slip.children)));
+                    branches.push((Some(index), deeper(|| self.node(&below, slip.children))));
                 }
                 None => {
                     tally
@@ -203,22 +205,32 @@ impl<'a> Examiner<'a> {
                 }
             }
         }
-        let numbered = steps.iter().enumerate();
-        let mut missing: Vec<&Step> = numbered
-            .filter(|(index, _)| !given.contains(index))
-            .map(|(_, step)| step)
-            .collect();
+        let mut missing: Vec<(usize, &Step)> = steps.iter().enumerate().collect();
+        missing.retain(|(index, _)| !given.contains(index));
         // The slip that is most like a missing step chooses first.
         slips.sort_by_cached_key(|slip| {
-            Reverse(missing.iter().map(|step| slip.likeness(place, step)).max())
+            Reverse(
+                missing
+                    .iter()
+                    .map(|(_, step)| slip.likeness(place, step))
+                    .max(),
+            )
         });
         for slip in &slips {
-            tally.add(deeper(|| self.slip(place, slip, &mut missing)));
+            branches.push(deeper(|| self.slip(place, slip, &mut missing)));
         }
-        for step in missing {
+        for (index, step) in missing {
             let below = place.after(step, OwnNames::default()).size();
-            tally.lost += 1 + below;
-            tally.remarks.push(self.missing(place, step, below).into());
+            let left_out = Tally {
+                right: 0,
+                lost: 1 + below,
+                remarks: vec![self.missing(place, step, below).into()],
+            };
+            branches.push((Some(index), left_out));
+        }
+        branches.sort_by_key(|(index, _)| *index);
+        for (_, branch) in branches {
+            tally.add(branch);
         }
         tally
     }
@@ -275,31 +287,40 @@ impl<'a> Examiner<'a> {
         verdicts
     }
 
-    /// Takes from `missing` the step that the slip stands for, if there is any left.
-    fn slip(&self, place: &Place, slip: &Slip, missing: &mut Vec<&Step>) -> Tally {
+    /// Takes from `missing` the step that the slip stands for, if there is any left, and gives its index.
+    fn slip(
+        &self,
+        place: &Place,
+        slip: &Slip,
+        missing: &mut Vec<(usize, &Step)>,
+    ) -> (Option<usize>, Tally) {
         let own_way = self.own_way(place, slip);
-        let likeness = missing.iter().map(|step| slip.likeness(place, step)).max();
+        let likeness = missing
+            .iter()
+            .map(|(_, step)| slip.likeness(place, step))
+            .max();
         let alike = missing
             .iter()
             .enumerate()
-            .filter(|(_, step)| Some(slip.likeness(place, step)) == likeness);
-        let tried = alike.map(|(index, step)| {
+            .filter(|(_, (_, step))| Some(slip.likeness(place, step)) == likeness);
+        let tried = alike.map(|(choice, (_, step))| {
             (
-                index,
+                choice,
                 self.node(&place.after_slip(step, &slip.attempt), slip.children),
             )
         });
-        let Some((index, mut tally)) = tried.min_by_key(|(_, own)| (Reverse(own.right), own.lost))
+        let Some((choice, mut tally)) = tried.min_by_key(|(_, own)| (Reverse(own.right), own.lost))
         else {
             // A step too many costs one point, and what hangs from it none. One that is only repeated is free.
             let followed = own_way.map_or(0, |own| own.right);
-            return Tally {
+            let too_many = Tally {
                 right: 0,
                 lost: usize::from(slip.why.is_some() || slip.text.is_none()),
                 remarks: follows(followed, slip).into_iter().collect(),
             };
+            return (None, too_many);
         };
-        let step = missing.remove(index);
+        let (index, step) = missing.remove(choice);
         let worth = place.after(step, OwnNames::default()).size();
         if let Some(own) = own_way {
             // A wrong term with a small tree must not be a short cut to the points of a large one.
@@ -311,14 +332,17 @@ impl<'a> Examiner<'a> {
             }
         }
         tally.lost += 1;
-        tally.remarks.push(match slip.why {
-            Some(_) if likeness > Some(0) => {
-                Note::MeantStep(self.step_line(place, step)).at(slip.line)
-            }
-            _ => self.missing(place, step, 0).into(),
-        });
+        tally.remarks.insert(
+            0,
+            match slip.why {
+                Some(_) if likeness > Some(0) => {
+                    Note::MeantStep(self.step_line(place, step)).at(slip.line)
+                }
+                _ => self.missing(place, step, 0).into(),
+            },
+        );
         tally.remarks.extend(follows(tally.right, slip));
-        tally
+        (Some(index), tally)
     }
 
     /// Marks what hangs from a slip against the term that the student got.
