@@ -274,3 +274,17 @@ fn missing_steps_are_listed_in_the_order_of_the_tree() {
     let places = ["R1 at Λ {X/0}", "R1 at Λ ⇝", "R5 at 2"].map(|step| row.find(step).expect(&row));
     assert!(places.is_sorted(), "{row}");
 }
+
+#[test]
+fn a_long_question_is_broken_into_lines_in_the_blank_file() {
+    let desk = Desk::with(&[("s.txt", "> :example leq\n? classes\n")]);
+    let blank = desk.run(&["sheet", "s.txt", "--blank"]).out;
+    assert!(
+        blank.contains("% Say which") && blank.contains("points)"),
+        "{blank}"
+    );
+    assert!(
+        blank.lines().all(|line| line.chars().count() <= 100),
+        "{blank}"
+    );
+}

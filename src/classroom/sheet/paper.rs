@@ -8,6 +8,9 @@ use crate::render::{Block, Line, Tone, line};
 use crate::session::{Failure, Session};
 use crate::settings::{Language, SETTINGS, Settings};
 
+/// With its `% `, a comment fits an editor of 100 columns.
+const COMMENT_COLUMNS: usize = 98;
+
 pub struct Sheet {
     pub(super) words: Words,
     pub(super) parts: Vec<Part>,
@@ -210,10 +213,10 @@ impl Sheet {
                 Filling::Blank => {
                     let statement = question.task.statement();
                     let points = self.words.points(question.points);
-                    lines.extend(comment(&format!(
-                        "{} ({points})",
-                        self.words.statement(&statement).plain()
-                    )));
+                    let asked = line![self.words.statement(&statement), format!(" ({points})")];
+                    for row in asked.wrapped(COMMENT_COLUMNS, 0) {
+                        lines.extend(comment(&row.plain()));
+                    }
                     lines.extend(comment(self.words.how_to_answer(&statement)));
                     lines.extend(question.task.blank());
                     lines.push(String::new());
