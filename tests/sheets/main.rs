@@ -288,3 +288,18 @@ fn a_long_question_is_broken_into_lines_in_the_blank_file() {
         "{blank}"
     );
 }
+
+#[test]
+fn a_value_may_be_called_none() {
+    let under = |question: &str, cases: &[(&str, u64, &str)]| {
+        let program = "f(0) -> none\nf(0) -> nada\ng(0) -> none\n";
+        let sheet = format!("> :load p.flp\n{question}\n");
+        check(&[("sheet.txt", &sheet), ("p.flp", program)], cases);
+    };
+    under(
+        "? answers 1 f(0)",
+        &[("none\nnada", 2, ""), ("nada", 1, "missing: none")],
+    );
+    under("? answers 1 f(none)", &[("none", 1, "")]);
+    under("? program g\n? goal g(0)", &[("g(0) ->\n  none", 1, "")]);
+}

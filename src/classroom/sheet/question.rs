@@ -83,24 +83,27 @@ impl Question {
         Err(format!("{message}: {}", why.unwrap_or_default()).into())
     }
 
+    /// The lines, less those that only say that there is nothing to give.
+    fn items<'a>(&self, lines: &[Written<'a>]) -> Vec<Written<'a>> {
+        let is_item = |line: &Written| {
+            !line.says_none() || self.task.takes_literally(line.text(), &self.session)
+        };
+        lines.iter().copied().filter(is_item).collect()
+    }
+
     pub fn mark(&self, lines: &[Written]) -> Marks {
         let blank = self.task.blank();
         let is_untouched = |line: &Written| blank.iter().any(|own| own.trim() == line.text());
         if lines.iter().all(is_untouched) {
             return Marks::none(Note::Unanswered);
         }
-        let lines: Vec<Written> = lines
-            .iter()
-            .copied()
-            .filter(|line| !line.says_none())
-            .collect();
         let settings = within_limits(self.session.settings());
         let budget = Settings {
             memory: memory_for_student(&settings),
             ..settings
         }
         .budget();
-        let work = || limits::within(budget, || self.task.mark(&lines, &self.session));
+        let work = || limits::within(budget, || self.task.mark(&self.items(lines), &self.session));
         let mut marks = match contained(work) {
             Ok(Ok(marks)) => marks,
             Ok(Err(stop)) => Marks::none(Note::Stopped(stop)),

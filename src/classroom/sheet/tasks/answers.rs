@@ -135,6 +135,10 @@ impl Task for Answers {
         &self.key
     }
 
+    fn takes_literally(&self, text: &str, session: &Session) -> bool {
+        self.index_of(text, session, &session.view()).is_ok()
+    }
+
     fn mark(&self, lines: &[Written], session: &Session) -> Marks {
         let view = session.view().as_written();
         let mut checklist = Checklist::new(self.wanted);

@@ -410,6 +410,10 @@ impl Task for Deftree {
         &self.key
     }
 
+    fn takes_literally(&self, text: &str, session: &Session) -> bool {
+        self.claim(text, session).is_ok()
+    }
+
     fn mark(&self, lines: &[Written], session: &Session) -> Marks {
         let view = session.view();
         let read = |&line: &Written<'_>| self.claim(line.text(), session);

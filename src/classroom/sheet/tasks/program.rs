@@ -201,6 +201,11 @@ impl Task for Programming {
         self.signatures.clone()
     }
 
+    /// It may be the last line of a rule.
+    fn takes_literally(&self, _: &str, _: &Session) -> bool {
+        true
+    }
+
     fn mark(&self, lines: &[Written], session: &Session) -> Marks {
         let mut student = match self.completed(lines, session) {
             Ok(student) => student,

@@ -55,6 +55,11 @@ pub trait Task {
         Vec::new()
     }
 
+    /// Whether a line such as `none` is a part of the answer here, as it is where a value has that name.
+    fn takes_literally(&self, _text: &str, _session: &Session) -> bool {
+        false
+    }
+
     fn mark(&self, lines: &[Written], session: &Session) -> Marks;
 }
 
