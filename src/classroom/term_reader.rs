@@ -12,6 +12,22 @@ use crate::source::{Diagnostic, Severity};
 use crate::spelling::clipped;
 use crate::term::{Substitution, Symbol, Term, Var};
 
+/// The most symbols that powers and numerals may stand for, beyond those of the terms that are asked about.
+const MOST_ABBREVIATED: usize = 10_000;
+
+/// Refuses a text such as `s^9999999(0)` before its term is built. A right answer may have `expected` symbols.
+pub fn check_size(text: &str, expected: usize, setup: &Setup) -> Result<(), Failure> {
+    let most = expected.saturating_add(MOST_ABBREVIATED);
+    if setup.theory.abbreviated_size(text) <= most {
+        return Ok(());
+    }
+    let message = setup.settings.language().pick(
+        format!("its powers and numerals stand for over {MOST_ABBREVIATED} symbols"),
+        format!("sus potencias y numerales suman más de {MOST_ABBREVIATED} símbolos"),
+    );
+    Err(message.into())
+}
+
 /// Reads the terms of one answer.
 pub struct TermReader<'a> {
     setup: &'a Setup,
@@ -65,6 +81,9 @@ impl<'a> TermReader<'a> {
     }
 
     pub fn term(&mut self, text: &str) -> Result<Term, Failure> {
+        let sizes = self.results.terms.iter().map(|term| term.size());
+        let expected = sizes.fold(self.results.start.size(), usize::max);
+        check_size(text, expected, self.setup)?;
         let goal = self.setup.read_goal(text)?;
         // An unknown name is a slip of the pen, and should not count as a wrong answer.
         if !self.setup.theory.is_curry()

@@ -13,6 +13,7 @@ use crate::format::flp::{Lexeme, lexemes};
 use crate::print::{Document, Notation};
 use crate::program::{Program, Rule};
 use crate::settings::Assignment;
+use crate::settings::Numerals;
 use crate::source::from_latex;
 use crate::source::{Diagnostics, Place, Span};
 use crate::spelling::{clipped, suggestion};
@@ -103,6 +104,24 @@ impl Theory {
             return text.into();
         }
         from_latex(text, &self.notation.fixities)
+    }
+
+    /// How many symbols the powers and Peano numerals of a text stand for. Nothing is built.
+    pub fn abbreviated_size(&self, text: &str) -> usize {
+        if self.is_curry() {
+            return 0;
+        }
+        let has_peano = self.notation.numerals == Numerals::Peano;
+        let (mut size, mut is_exponent) = (0usize, false);
+        for (lexeme, _) in lexemes(&self.without_latex(text)) {
+            if let Lexeme::Numeral(digits) = lexeme
+                && (is_exponent || has_peano)
+            {
+                size = size.saturating_add(digits.as_str().parse().unwrap_or(usize::MAX));
+            }
+            is_exponent = lexeme == Lexeme::Mark('^') || (is_exponent && lexeme == Lexeme::Newline);
+        }
+        size
     }
 
     /// The symbol that a command's argument names, with or without quotes.

@@ -303,3 +303,29 @@ fn a_value_may_be_called_none() {
     under("? answers 1 f(none)", &[("none", 1, "")]);
     under("? program g\n? goal g(0)", &[("g(0) ->\n  none", 1, "")]);
 }
+
+#[test]
+fn a_huge_term_is_refused_before_it_is_built() {
+    let refusal = "over 10000 symbols";
+    for (question, answer) in [
+        ("? tree 1 X + 0", "R1 at root {X/s^9999999(0)}"),
+        ("? tree 1 X + 0", r"R1 at root {X/0} ~> s^{9999999}(0)"),
+        ("? answers 1 X + 0", "9999999 {X/0}"),
+        ("? answers 1 X + 0", "6000 + 6000 {X/0}"),
+        ("? deftree +", "s^9999999(0) + N"),
+        (
+            "> f(X) -> X\n? program f\n? goal f(0)",
+            "f(X) -> s^9999999(X)",
+        ),
+    ] {
+        check(&[("sheet.txt", question)], &[(answer, 0, refusal)]);
+    }
+}
+
+#[test]
+fn a_runaway_answer_stops_neither_the_next_answer_nor_the_next_file() {
+    let sheet = "> f(X) -> X\n? program f\n? goal f(0)\n? goal f(1)\n? answers 1 0 + 0\n";
+    let files = ["f(X) -> f(X)", "f(X) -> X"].map(|rule| format!("? 1\n{rule}\n? 2\n0\n"));
+    let rows = marks(&Desk::with(&[("sheet.txt", sheet)]), &files);
+    assert_eq!([points(&rows[0]), points(&rows[1])], [[0, 1], [2, 1]]);
+}

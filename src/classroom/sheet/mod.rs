@@ -1,5 +1,6 @@
 //! Sheets: lessons with questions, the file in which a student answers them, and the marks for that file.
 
+mod allowance;
 mod answer_file;
 mod gradebook;
 mod marks;

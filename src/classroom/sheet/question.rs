@@ -2,13 +2,14 @@
 
 use std::time::Duration;
 
+use super::allowance::Allowance;
 use super::marks::Marks;
 use super::outline::Asked;
 use super::remark::Note;
 use super::tasks::{self, Task, memory_for_student};
 use super::words::Words;
 use super::written::{NONE, Written};
-use crate::limits;
+use crate::limits::{self, Budget};
 use crate::session::{Failure, Grant, Session, contained, guarded};
 use crate::settings::Settings;
 
@@ -73,6 +74,7 @@ impl Question {
             &lines
                 .filter(|line| !line.text().is_empty())
                 .collect::<Vec<_>>(),
+            &Allowance::default(),
         );
         if marks.points == self.points {
             return Ok(());
@@ -91,22 +93,26 @@ impl Question {
         lines.iter().copied().filter(is_item).collect()
     }
 
-    pub fn mark(&self, lines: &[Written]) -> Marks {
+    pub fn mark(&self, lines: &[Written], allowance: &Allowance) -> Marks {
         let blank = self.task.blank();
         let is_untouched = |line: &Written| blank.iter().any(|own| own.trim() == line.text());
         if lines.iter().all(is_untouched) {
             return Marks::none(Note::Unanswered);
         }
-        let settings = within_limits(self.session.settings());
-        let budget = Settings {
-            memory: memory_for_student(&settings),
-            ..settings
-        }
-        .budget();
-        let work = || limits::within(budget, || self.task.mark(&self.items(lines), &self.session));
+        let settings = self.session.settings();
+        let time = allowance.time_for(settings.timeout.unwrap_or(USUAL_TIME), settings);
+        let budget = Budget::new(Some(time), memory_for_student(settings));
+        let work = || {
+            limits::within(budget, || {
+                self.task.mark(&self.items(lines), &self.session, allowance)
+            })
+        };
         let mut marks = match contained(work) {
             Ok(Ok(marks)) => marks,
-            Ok(Err(stop)) => Marks::none(Note::Stopped(stop)),
+            Ok(Err(stop)) => {
+                allowance.charge(time);
+                Marks::none(Note::Stopped(stop))
+            }
             Err(defect) => Marks::none(Note::Unreadable(defect.message())),
         };
         // Rounding down keeps full marks for a faultless answer.

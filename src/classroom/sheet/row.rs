@@ -1,5 +1,6 @@
 //! The marks of one file.
 
+use super::allowance::Allowance;
 use super::answer_file::AnswerFile;
 use super::marks::Marks;
 use super::paper::Sheet;
@@ -40,9 +41,10 @@ impl Sheet {
             return unmarked(sections.name, Note::NoHeadings);
         }
         let lines_of = |number| sections.answers.get(&number).map_or(&[][..], Vec::as_slice);
+        let allowance = Allowance::default();
         let questions = self
             .questions()
-            .map(|own| own.mark(lines_of(own.number)))
+            .map(|own| own.mark(lines_of(own.number), &allowance))
             .collect();
         Row {
             file: file.to_owned(),

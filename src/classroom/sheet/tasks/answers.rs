@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 
 use super::reading::{Reader, key_view};
 use super::task::{Statement, Task, rules_for};
+use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::{Checklist, Marks};
 use crate::classroom::sheet::remark::Note;
 use crate::classroom::sheet::written::Written;
@@ -139,7 +140,7 @@ impl Task for Answers {
         self.index_of(text, session, &session.view()).is_ok()
     }
 
-    fn mark(&self, lines: &[Written], session: &Session) -> Marks {
+    fn mark(&self, lines: &[Written], session: &Session, _: &Allowance) -> Marks {
         let view = session.view().as_written();
         let mut checklist = Checklist::new(self.wanted);
         for &line in lines {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use unicode_normalization::UnicodeNormalization;
 
 use super::task::{Statement, Task};
+use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::Marks;
 use crate::classroom::sheet::remark::{Note, Remark};
 use crate::classroom::sheet::words::Words;
@@ -132,7 +133,7 @@ impl Task for Membership {
             .to_vec()
     }
 
-    fn mark(&self, lines: &[Written], session: &Session) -> Marks {
+    fn mark(&self, lines: &[Written], session: &Session, _: &Allowance) -> Marks {
         let mut marks = Marks::default();
         let mut claims = Vec::new();
         for &line in lines {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::reading::{Reader, key_view, position, position_text};
 use super::task::{Statement, Task, rules_for};
 use crate::classroom::attempt::split;
+use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::{Checklist, Marks};
 use crate::classroom::sheet::remark::Note;
 use crate::classroom::sheet::written::Written;
@@ -414,7 +415,7 @@ impl Task for Deftree {
         self.claim(text, session).is_ok()
     }
 
-    fn mark(&self, lines: &[Written], session: &Session) -> Marks {
+    fn mark(&self, lines: &[Written], session: &Session, _: &Allowance) -> Marks {
         let view = session.view();
         let read = |&line: &Written<'_>| self.claim(line.text(), session);
         let claims: Vec<Result<Claim, Note>> = lines.iter().map(read).collect();

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::reading::{list_items, position};
 use super::task::{Statement, Task, rules_for};
+use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::{Checklist, Marks};
 use crate::classroom::sheet::remark::Note;
 use crate::classroom::sheet::written::Written;
@@ -84,7 +85,7 @@ impl Task for Demand {
         &self.key
     }
 
-    fn mark(&self, lines: &[Written], session: &Session) -> Marks {
+    fn mark(&self, lines: &[Written], session: &Session, _: &Allowance) -> Marks {
         let view = session.view();
         let mut checklist = Checklist::new(self.demanded.len());
         for &line in lines {

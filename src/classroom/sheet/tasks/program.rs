@@ -9,11 +9,13 @@ use super::trial::{Test, limit, limits_of, outputs};
 use super::withholding::{
     defined_by, loaded, name_of, own_rules, signed_name, take_signatures, with_text, withhold,
 };
+use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::Marks;
 use crate::classroom::sheet::outline::Exercise;
 use crate::classroom::sheet::remark::{Failed, Note, Remark};
 use crate::classroom::sheet::words::Words;
 use crate::classroom::sheet::written::Written;
+use crate::classroom::term_reader::check_size;
 use crate::program::{Extent, Rule};
 use crate::session::{Failure, Session, Workspace};
 use crate::term::{Symbol, Term};
@@ -121,6 +123,8 @@ impl Programming {
                 text.extend(["\n", signature]);
             }
         }
+        check_size(&text, 0, session.setup())
+            .map_err(|failure| Note::DoesNotLoad(failure.message()))?;
         let extension = if session.setup().is_as_written() {
             "curry"
         } else {
@@ -206,23 +210,27 @@ impl Task for Programming {
         true
     }
 
-    fn mark(&self, lines: &[Written], session: &Session) -> Marks {
+    fn mark(&self, lines: &[Written], session: &Session, allowance: &Allowance) -> Marks {
         let mut student = match self.completed(lines, session) {
             Ok(student) => student,
             Err(remark) => return Marks::none(remark),
         };
-        let (time, memory) = limits_of(session.settings());
-        limit(&mut student, time, memory);
+        let (usual_time, memory) = limits_of(session.settings());
+        let mut time = usual_time;
         let mut marks = Marks::default();
         for test in &self.tests {
+            let granted = allowance.time_for(usual_time, session.settings()).min(time);
+            limit(&mut student, granted, memory);
             // Each test has a limit of its own, which is not taken from the answer's.
             let run = || limits::within(student.settings().budget(), || test.run(&student));
             match host::off_the_clock(run).unwrap_or_else(|stop| Err(Failed::Stopped(stop))) {
                 Ok(()) => marks.points += 1,
                 Err(failed) => {
-                    if matches!(failed, Failed::Stopped(_)) && session.settings().timeout.is_none()
-                    {
-                        limit(&mut student, time / IMPATIENCE, memory);
+                    if matches!(failed, Failed::Stopped(_)) {
+                        allowance.charge(granted);
+                        if session.settings().timeout.is_none() {
+                            time = usual_time / IMPATIENCE;
+                        }
                     }
                     marks
                         .remarks

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::Marks;
 use crate::classroom::sheet::written::Written;
 use crate::program::Rule;
@@ -60,7 +61,7 @@ pub trait Task {
         false
     }
 
-    fn mark(&self, lines: &[Written], session: &Session) -> Marks;
+    fn mark(&self, lines: &[Written], session: &Session, allowance: &Allowance) -> Marks;
 }
 
 /// The teacher's own rules, and the imported ones that a term reaches.

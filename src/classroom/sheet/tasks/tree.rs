@@ -9,6 +9,7 @@ use super::task::{Statement, Task, rules_for};
 use super::written_tree::WrittenTree;
 use crate::classroom::marker::{StepMarker, Verdict};
 use crate::classroom::own_names::OwnNames;
+use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::Marks;
 use crate::classroom::sheet::remark::{Note, Remark};
 use crate::classroom::sheet::written::Written;
@@ -524,7 +525,7 @@ impl Task for Steps {
         &self.key
     }
 
-    fn mark(&self, lines: &[Written], session: &Session) -> Marks {
+    fn mark(&self, lines: &[Written], session: &Session, _: &Allowance) -> Marks {
         let written = WrittenTree::of(lines);
         let examiner = Examiner {
             session,
