@@ -169,6 +169,7 @@ pub fn read_sheet(
         let help = "a question is a line such as `? tree 2 X <= X + X`";
         return Err(Failure::with_help(format!("{name} has no question"), help));
     }
+    setter.sheet.list_programs()?;
     out.report(&setter.warnings);
     Ok(setter.sheet)
 }

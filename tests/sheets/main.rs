@@ -329,3 +329,38 @@ fn a_runaway_answer_stops_neither_the_next_answer_nor_the_next_file() {
     let rows = marks(&Desk::with(&[("sheet.txt", sheet)]), &files);
     assert_eq!([points(&rows[0]), points(&rows[1])], [[0, 1], [2, 1]]);
 }
+
+#[test]
+fn no_listing_gives_a_solution_away() {
+    let sheet = "> :load p.flp\n? deftree app\n? program rev hiding onto\n? goal rev([])\n\
+        > two(L) -> app(L, L)\n? tree 1 two([])\n";
+    let desk = Desk::with(&[("s.txt", sheet), ("p.flp", LISTS)]);
+    for format in ["text", "latex", "html"] {
+        let paper = desk.run(&["sheet", "s.txt", "--format", format]).out;
+        assert!(
+            paper.contains("two(L)") && !paper.contains("onto"),
+            "{paper}"
+        );
+    }
+    let program = "rev [] = []\nrev (x:xs) = rev xs ++ [x]\nflop True = False\n";
+    let sheet = "> :load p.curry\n? deftree flop\n? program rev\n? goal rev [1]\n";
+    let paper = Desk::with(&[("s.txt", sheet), ("p.curry", program)])
+        .run(&["sheet", "s.txt"])
+        .out;
+    assert!(
+        paper.contains("flop True") && !paper.contains("++"),
+        "{paper}"
+    );
+}
+
+#[test]
+fn a_question_that_needs_a_solution_is_refused() {
+    for question in ["? tree 1 rev([])", "? deftree onto", "? classes"] {
+        let sheet = format!("{REVERSE}{question}\n");
+        let run = Desk::with(&[("s.txt", &sheet), ("p.flp", LISTS)]).run(&["sheet", "s.txt"]);
+        assert!(
+            run.status == 2 && run.err.contains("give away question 1"),
+            "{run:?}"
+        );
+    }
+}

@@ -3,6 +3,7 @@
 mod allowance;
 mod answer_file;
 mod gradebook;
+mod listing;
 mod marks;
 mod outline;
 mod paper;

@@ -1,12 +1,12 @@
 //! A sheet as it is handed out: the paper with the questions, and the file for the answers.
 
+use super::listing::Lister;
 use super::outline::Asked;
 use super::question::Question;
-use super::tasks::Statement;
 use super::words::{Label, Words};
 use crate::render::{Block, Line, Tone, line};
 use crate::session::{Failure, Session};
-use crate::settings::{Language, SETTINGS, Settings};
+use crate::settings::Language;
 
 /// With its `% `, a comment fits an editor of 100 columns.
 const COMMENT_COLUMNS: usize = 98;
@@ -14,8 +14,6 @@ const COMMENT_COLUMNS: usize = 98;
 pub struct Sheet {
     pub(super) words: Words,
     pub(super) parts: Vec<Part>,
-    /// The rules that were printed last, and the settings.
-    listed: (Vec<String>, String),
 }
 
 pub(super) enum Part {
@@ -33,49 +31,11 @@ pub enum Filling {
     Key,
 }
 
-/// Those that shape a tree, and are not the usual ones. A question names its strategy itself.
-fn unusual_settings(session: &Session) -> String {
-    let usual = match session.theory().is_curry() {
-        true => Settings::with(&session.theory().settings),
-        false => Settings::default(),
-    };
-    let telling = SETTINGS
-        .iter()
-        .filter(|own| own.shapes_tree && own.name != "strategy");
-    let changed = telling.filter(|own| (own.get)(session.settings()) != (own.get)(&usual));
-    let each = changed.map(|own| format!("{} {}", own.name, (own.get)(session.settings())));
-    each.collect::<Vec<_>>().join(", ")
-}
-
-/// The declarations of a Curry program's types, as they were written.
-fn curry_types(session: &Session) -> Vec<String> {
-    if !session.setup().is_as_written() {
-        return Vec::new();
-    }
-    let mut lines = Vec::new();
-    let mut is_in_type = false;
-    for line in session
-        .setup()
-        .workspace
-        .curry_text("program.curry")
-        .lines()
-    {
-        if !line.starts_with([' ', '\t']) {
-            is_in_type = matches!(line.split(' ').next(), Some("data" | "newtype" | "type"));
-        }
-        if is_in_type {
-            lines.push(line.to_owned());
-        }
-    }
-    lines
-}
-
 impl Sheet {
     pub fn new(language: Language) -> Self {
         Self {
             words: Words(language),
             parts: Vec::new(),
-            listed: Default::default(),
         }
     }
 
@@ -95,47 +55,28 @@ impl Sheet {
         self.parts.push(Part::Listing(blocks));
     }
 
-    /// The rules and settings that it needs are printed before it, unless they just have been.
     pub fn add_question(&mut self, asked: Asked, session: &Session) -> Result<(), Failure> {
         let question = Question::new(self.questions().count() + 1, asked, session)?;
-        let view = question.session.view();
-        let rules = question.task.rules(&question.session);
-        let texts = rules
-            .iter()
-            .map(|rule| format!("{}: {}", rule.label, view.rule(rule).plain()));
-        let mut declarations = curry_types(&question.session);
-        if let Statement::Program { .. } = question.task.statement() {
-            declarations.extend(question.task.blank());
-        }
-        let texts: Vec<String> = texts.chain(declarations.clone()).collect();
-        let is_listed = match question.task.statement() {
-            // Any further rule could change the answer.
-            Statement::Classes => texts == self.listed.0,
-            _ => texts.iter().all(|text| self.listed.0.contains(text)),
-        };
-        if !is_listed {
-            let title = Tone::Heading.of(self.words.label(Label::Program));
-            let signature = |own| {
-                let name = view.printer.name(own).trim_matches(['(', ')']);
-                question
-                    .session
-                    .theory()
-                    .curry
-                    .as_ref()?
-                    .signature_text(name.into())
-            };
-            let mut listing = vec![title.into()];
-            listing.extend(declarations.iter().map(|own| Tone::Verbatim.of(own).into()));
-            listing.push(view.signed_rules(&rules, signature));
-            self.add_listing(listing);
-            self.listed.0 = texts;
-        }
-        let settings = unusual_settings(&question.session);
-        if settings != self.listed.1 && !settings.is_empty() {
-            self.add_prose(vec![self.words.settings(&settings)]);
-        }
-        self.listed.1 = settings;
         self.parts.push(Part::Question(Box::new(question)));
+        Ok(())
+    }
+
+    /// Puts before each question the rules and settings that it needs. It comes last, since any question may ask for
+    /// rules that the others must then not show.
+    pub fn list_programs(&mut self) -> Result<(), Failure> {
+        let mut lister = Lister::new(self.questions());
+        for part in std::mem::take(&mut self.parts) {
+            if let Part::Question(question) = &part {
+                if let Some(program) = lister.program(question)? {
+                    let title = Tone::Heading.of(self.words.label(Label::Program));
+                    self.add_listing([vec![title.into()], program].concat());
+                }
+                if let Some(settings) = lister.settings(question) {
+                    self.add_prose(vec![self.words.settings(&settings)]);
+                }
+            }
+            self.parts.push(part);
+        }
         Ok(())
     }
 

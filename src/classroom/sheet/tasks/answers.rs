@@ -5,7 +5,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 
 use super::reading::{Reader, key_view};
-use super::task::{Statement, Task, rules_for};
+use super::task::{Statement, Task, reaches, rules_for};
 use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::{Checklist, Marks};
 use crate::classroom::sheet::remark::Note;
@@ -15,7 +15,7 @@ use crate::program::{Answer, Rule};
 use crate::render::View;
 use crate::session::{Failure, Session};
 use crate::strategy::{Leaf, Narrower};
-use crate::term::{Substitution, Term, canonical, is_more_general};
+use crate::term::{Substitution, Symbol, Term, canonical, is_more_general};
 
 const MOST_NODES: usize = 20_000;
 /// How much further the tree is searched, to tell a student that an answer comes too late.
@@ -126,6 +126,10 @@ impl Task for Answers {
 
     fn rules(&self, session: &Session) -> Vec<Rc<Rule>> {
         rules_for(session, &self.narrower.goal)
+    }
+
+    fn needs(&self, operation: Symbol, _: &Session) -> bool {
+        reaches(&self.narrower.program, &self.narrower.goal, operation)
     }
 
     fn parts(&self) -> usize {

@@ -14,6 +14,7 @@ use crate::program::{Class, Classes, Rule};
 use crate::session::Session;
 use crate::settings::Language;
 use crate::spelling::clipped;
+use crate::term::Symbol;
 
 const YES: [&str; 6] = ["yes", "y", "si", "s", "true", "x"];
 const NO: [&str; 3] = ["no", "n", "false"];
@@ -117,6 +118,10 @@ impl Task for Membership {
             setup if setup.is_as_written() => setup.written_rules(None),
             setup => setup.theory.program.rules().to_vec(),
         }
+    }
+
+    fn needs(&self, _: Symbol, _: &Session) -> bool {
+        true
     }
 
     fn parts(&self) -> usize {

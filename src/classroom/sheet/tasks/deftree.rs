@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::reading::{Reader, key_view, position, position_text};
 use super::task::{Statement, Task, rules_for};
+use super::withholding::defined_by;
 use crate::classroom::attempt::split;
 use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::{Checklist, Marks};
@@ -401,6 +402,10 @@ impl Task for Deftree {
 
     fn rules(&self, session: &Session) -> Vec<Rc<Rule>> {
         rules_for(session, &self.root)
+    }
+
+    fn needs(&self, operation: Symbol, _: &Session) -> bool {
+        self.rules.iter().any(|rule| defined_by(rule) == operation)
     }
 
     fn parts(&self) -> usize {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::reading::{list_items, position};
-use super::task::{Statement, Task, rules_for};
+use super::task::{Statement, Task, reaches, rules_for};
 use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::{Checklist, Marks};
 use crate::classroom::sheet::remark::Note;
@@ -13,7 +13,7 @@ use crate::render::{Line, View};
 use crate::session::{Failure, Session};
 use crate::settings::StrategyName;
 use crate::spelling::clipped;
-use crate::term::{Position, Term};
+use crate::term::{Position, Symbol, Term};
 
 pub struct Demand {
     term: Term,
@@ -75,6 +75,10 @@ impl Task for Demand {
 
     fn rules(&self, session: &Session) -> Vec<Rc<Rule>> {
         rules_for(session, &self.term)
+    }
+
+    fn needs(&self, operation: Symbol, session: &Session) -> bool {
+        reaches(&session.theory().program, &self.term, operation)
     }
 
     fn parts(&self) -> usize {

@@ -17,6 +17,7 @@ use crate::session::{Failure, Session};
 
 pub use task::{Statement, Task};
 pub use trial::memory_for_student;
+pub use withholding::{defined_by, name_of, own_rules};
 
 pub fn pose(request: &Request, session: &Session) -> Result<Box<dyn Task>, Failure> {
     Ok(match request {

@@ -193,6 +193,14 @@ impl Task for Programming {
         rules
     }
 
+    fn needs(&self, _: Symbol, _: &Session) -> bool {
+        false
+    }
+
+    fn withheld(&self) -> &[Symbol] {
+        &self.withheld
+    }
+
     fn parts(&self) -> usize {
         self.tests.len()
     }

@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
+use super::withholding::defined_by;
 use crate::classroom::sheet::allowance::Allowance;
 use crate::classroom::sheet::marks::Marks;
 use crate::classroom::sheet::written::Written;
-use crate::program::Rule;
+use crate::program::{Program, Rule};
 use crate::render::Line;
 use crate::session::Session;
 use crate::settings::StrategyName;
-use crate::term::Term;
+use crate::term::{Symbol, Term};
 
 /// What is asked, in no language yet.
 #[derive(Clone)]
@@ -46,6 +47,14 @@ pub trait Task {
     /// Those that a student must see to answer.
     fn rules(&self, session: &Session) -> Vec<Rc<Rule>>;
 
+    /// Whether a student must see the rules of this operation to answer.
+    fn needs(&self, operation: Symbol, session: &Session) -> bool;
+
+    /// The operations whose rules no student may see.
+    fn withheld(&self) -> &[Symbol] {
+        &[]
+    }
+
     /// How many things a right answer gives. Each has a point.
     fn parts(&self) -> usize;
 
@@ -74,4 +83,11 @@ pub fn rules_for(session: &Session, term: &Term) -> Vec<Rc<Rule>> {
     let reached = program.reachable([term]);
     let is_shown = |rule: &&Rc<Rule>| rule.is_own() || reached.contains(&rule.operation());
     program.rules().iter().filter(is_shown).cloned().collect()
+}
+
+/// Whether evaluating a term may use a rule that was written for `operation`.
+pub fn reaches(program: &Program, term: &Term, operation: Symbol) -> bool {
+    let reached = program.reachable([term]);
+    let mut rules = reached.iter().flat_map(|&own| program.rules_of(own));
+    rules.any(|rule| defined_by(rule) == operation)
 }

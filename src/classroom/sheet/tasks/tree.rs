@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use super::reading::{key_view, position_text, unreadable};
-use super::task::{Statement, Task, rules_for};
+use super::task::{Statement, Task, reaches, rules_for};
 use super::written_tree::WrittenTree;
 use crate::classroom::marker::{StepMarker, Verdict};
 use crate::classroom::own_names::OwnNames;
@@ -20,7 +20,7 @@ use crate::render::{Line, View, line};
 use crate::session::{Failure, Session};
 use crate::settings::{Settings, Sharing, StrategyName};
 use crate::strategy::{Narrower, Problem, Redex, State, Step, Strategy};
-use crate::term::{Term, canonical};
+use crate::term::{Symbol, Term, canonical};
 
 /// Nobody writes more by hand.
 const MOST_STEPS: usize = 500;
@@ -515,6 +515,14 @@ impl Task for Steps {
 
     fn rules(&self, session: &Session) -> Vec<Rc<Rule>> {
         rules_for(session, &self.root.narrower.goal)
+    }
+
+    fn needs(&self, operation: Symbol, _: &Session) -> bool {
+        reaches(
+            &self.root.narrower.program,
+            &self.root.narrower.goal,
+            operation,
+        )
     }
 
     fn parts(&self) -> usize {
