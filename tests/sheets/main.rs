@@ -364,3 +364,14 @@ fn a_question_that_needs_a_solution_is_refused() {
         );
     }
 }
+
+#[test]
+fn a_number_needs_no_colon_and_a_value_may_follow_a_plain_arrow() {
+    let tree = "1 R1 at root {X/0}\n2 R4 en 2 {X/0}\n2.1 R1 en raíz\n3 R5 at 2 {X/s(K)}\n\
+        3.1 \\xrightarrow{[\\Lambda, R_3]} K \\leq K + s(K)";
+    check(&[("sheet.txt", LAZY_TREE)], &[(tree, 5, "")]);
+    check(
+        &[("sheet.txt", "> :example leq\n? answers 1 X <= Y\n")],
+        &[("{X/0} → true\n{X/s(A), Y/0} -> false", 2, "")],
+    );
+}

@@ -93,6 +93,11 @@ impl<'a> Reader<'a> {
         let around = format!("{} {}", &text[..open], &text[close + 1..]);
         let around = split(&around, &ARROWS).join(" ");
         let value = around.trim_matches([' ', '\t', ',', '$']);
+        // Anywhere else, such an arrow may belong to a lambda.
+        let after_arrow = ["->", "→"]
+            .iter()
+            .find_map(|arrow| value.strip_prefix(arrow));
+        let value = after_arrow.map_or(value, str::trim_start);
         let both = self.read(|reader| {
             let value = (!value.is_empty()).then(|| reader.term(value));
             Ok((reader.lone_substitution(bindings)?, value.transpose()?))

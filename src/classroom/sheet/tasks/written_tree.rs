@@ -32,14 +32,17 @@ fn numbered(text: &str) -> Option<(&str, &str)> {
     let rest = match after.trim_start().strip_prefix([':', ')']) {
         Some(rest) => rest,
         // Without a sign, a number before `R3 at 2` can still be nothing else.
-        None if number.ends_with('.') || (after.starts_with(" R") && after.contains(" at ")) => {
-            after
-        }
+        None if number.ends_with('.') || is_plainly_a_step(after) => after,
         None => return None,
     };
     let number = number.trim_end_matches('.');
     let is_number = number.split('.').all(|part| !part.is_empty());
     is_number.then_some((number, rest.trim()))
+}
+
+fn is_plainly_a_step(text: &str) -> bool {
+    let has_position = text.contains(" at ") || text.contains(" en ");
+    (text.starts_with(" R") && has_position) || text.starts_with(r" \xrightarrow")
 }
 
 impl<'a> WrittenTree<'a> {
