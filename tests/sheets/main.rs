@@ -222,6 +222,7 @@ fn a_mistake_in_a_sheet_is_reported_with_its_line() {
         ("? tree X + Y", "a number of steps"),
         ("? deftree nope", "no operation"),
         ("? goal 1", "right after"),
+        ("? 1 classes", "a student's file"),
         ("> :save s", "a sheet cannot run"),
     ] {
         let run = Desk::with(&[("s.txt", &format!("# S\n{line}\n"))]).run(&["sheet", "s.txt"]);

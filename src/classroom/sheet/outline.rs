@@ -137,6 +137,11 @@ fn question(line: &str, last: Option<&mut Entry>) -> Result<Option<Entry>, Strin
             }
             return Ok(None);
         }
+        _ if kind.parse::<usize>().is_ok() => {
+            return Err(
+                "this looks like a student's file, and not the sheet, which comes first".to_owned(),
+            );
+        }
         _ => {
             let help = suggestion(kind, KINDS, ALL_KINDS);
             return Err(format!("there is no question `{}`; {help}", clipped(kind)));
