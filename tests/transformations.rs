@@ -73,7 +73,7 @@ fn specialization_respects_sharing() {
         "p.flp",
         "coin -> a | b; f(0, X) -> p(X, X); f(s(N), X) -> f(N, g(X, coin)); g(a, Y) -> Y",
     );
-    desk.run(&["specialize", "p.flp", "f(N, X)"])
+    desk.run(&["specialize", "p.flp", "f(N, X)", "--unfold", "embedding"])
         .says(2, &["depend on sharing", "sharing on"]);
 }
 

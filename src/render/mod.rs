@@ -25,6 +25,7 @@ mod reasons;
 mod refusal;
 mod snippet;
 mod specialization;
+mod supercompilation;
 mod term_tree;
 mod text;
 mod text_table;

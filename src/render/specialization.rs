@@ -7,7 +7,8 @@ use super::view::{View, label_of};
 use crate::settings::Settings;
 use crate::source::Diagnostic;
 use crate::specialize::{
-    Cause, Generalization, LocalTree, Renaming, STRATEGIES, Specialized, Stopped, Unspecializable,
+    Cause, Generalization, History, Iteration, LocalTree, Renaming, STRATEGIES, Specialized,
+    Stopped, Unspecializable,
 };
 use crate::spelling::{count, listing};
 use crate::term::Control;
@@ -89,15 +90,22 @@ impl View {
         line![title, ": {", Line::joined(calls, ", "), "}"]
     }
 
-    pub fn iterations(&self, specialized: &mut Specialized) -> Vec<Block> {
+    pub fn history(&self, specialized: &mut Specialized) -> Vec<Block> {
+        match &mut specialized.history {
+            History::Iterations(iterations) => self.iterations(iterations, &specialized.renaming),
+            History::Driving(how) => self.supercompilation(how),
+        }
+    }
+
+    fn iterations(&self, iterations: &mut [Iteration], renaming: &[Renaming]) -> Vec<Block> {
         let mut blocks = Vec::new();
         let mut earlier_trees = 0;
-        for (number, iteration) in specialized.iterations.iter_mut().enumerate() {
+        for (number, iteration) in iterations.iter_mut().enumerate() {
             if earlier_trees >= MOST_TREES {
                 break;
             }
             if number > 0 {
-                let set = &specialized.renaming[..earlier_trees + iteration.trees.len()];
+                let set = &renaming[..earlier_trees + iteration.trees.len()];
                 blocks.push(self.iteration_heading(number, set).into());
             }
             for local in iteration.trees.iter_mut().take(MOST_TREES - earlier_trees) {
@@ -111,8 +119,8 @@ impl View {
             }
             earlier_trees += iteration.trees.len();
         }
-        if specialized.renaming.len() > MOST_TREES {
-            let more = count(specialized.renaming.len() - MOST_TREES, "more local tree");
+        if renaming.len() > MOST_TREES {
+            let more = count(renaming.len() - MOST_TREES, "more local tree");
             blocks.push(Tone::Faint.of(format!("… and {more}")).into());
         }
         blocks.push("No new call: the resultants are closed under the set.".into());

@@ -15,7 +15,7 @@ use crate::print::Document;
 use crate::program::{Classes, Mode, Modes, Program};
 use crate::render::{Block, View};
 use crate::settings::{Settings, StrategyName};
-use crate::specialize::{Specialized, Unspecializable, specialize};
+use crate::specialize::{History, Specialized, Unspecializable, Usage, specialize};
 use crate::term::Term;
 use crate::transform::{Transformation, Unfit};
 
@@ -79,7 +79,13 @@ impl NewProgram {
                 "give it the functions and all its arguments, as in `map (+ 1) xs where xs free`",
             ));
         }
-        let mut result = specialize(&goal.program, calls, &setup.settings)
+        // A Curry program is called from others, lazily. A rewrite system is given goals.
+        let usage = if setup.theory.is_curry() {
+            Usage::Anywhere
+        } else {
+            Usage::AsGoals
+        };
+        let mut result = specialize(&goal.program, calls, usage, &setup.settings)
             .map_err(|reason| unspecializable(&reason, goal, &setup.settings, view))?;
 
         // What a local function captures is generalized, and becomes an argument.
@@ -96,7 +102,8 @@ impl NewProgram {
         });
 
         let mut remarks = Vec::new();
-        if is_residuation && reaches_rigid(&goal.program, calls) {
+        let is_by_algorithm_2 = matches!(result.history, History::Iterations(_));
+        if is_by_algorithm_2 && is_residuation && reaches_rigid(&goal.program, calls) {
             let remark =
                 "The new operations are flexible, so they may narrow where a rigid one waited.";
             remarks.push(remark.to_owned());
@@ -104,7 +111,7 @@ impl NewProgram {
         Ok(Self {
             document,
             remarks,
-            explanation: view.iterations(&mut result),
+            explanation: view.history(&mut result),
             specialized: Some(result),
             source: setup.theory.curry.clone(),
         })
@@ -173,6 +180,12 @@ fn renaming_comments(result: &Specialized, view: &View) -> Vec<String> {
         let name = view.short(&renaming.name, &[], COMMENT_ROOM).plain();
         let call = view.short(&renaming.call, &[], COMMENT_ROOM).plain();
         comments.push(format!("  {name} is {call}"));
+    }
+    if result.usage == Usage::AsGoals {
+        comments.push(
+            "These hold for whole goals whose arguments are data, with or without variables."
+                .to_owned(),
+        );
     }
     comments
 }

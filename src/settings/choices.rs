@@ -29,8 +29,8 @@ choice!(
 choice!(SearchOrder { Fair = "fair", Bfs = "bfs", Dfs = "dfs" });
 choice!(Numerals { Plain = "plain", Peano = "peano", Integer = "integer" });
 choice!(
-    /// When the partial evaluator stops a local tree.
-    Unfold { Embedding = "embedding", OneStep = "one-step" }
+    /// The control of the partial evaluator. The last two are the report's Algorithm 2.
+    Unfold { Driving = "driving", Embedding = "embedding", OneStep = "one-step" }
 );
 choice!(
 /// Whether rules and goals are checked, and instantiation is well typed.

@@ -55,7 +55,7 @@ impl Default for Settings {
             numerals: Numerals::Plain,
             types: Types::Auto,
             unifiers: Unifiers::Goal,
-            unfold: Unfold::Embedding,
+            unfold: Unfold::Driving,
             engine: Engine::Auto,
             stats: Stats::Off,
             fit: None,

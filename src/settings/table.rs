@@ -135,7 +135,7 @@ pub static SETTINGS: &[Setting] = &[
     by_name!(
         unfold: Unfold,
         shapes_tree: false,
-        "When the partial evaluator stops a local tree"
+        "How far the partial evaluator unfolds"
     ),
     by_name!(
         engine: Engine,

@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::local::{MOST_SYMBOLS, Unfolder};
 use super::most_specific_generalization::most_specific_generalization;
+use super::task::Renaming;
 use crate::limits::deeper;
 use crate::program::Choosers;
 use crate::strategy::{Narrower, State};
@@ -17,13 +18,6 @@ use crate::transform::{Builder, tidy};
 
 /// From this many on, a new call is generalized to its operation over variables.
 const MOST_CALLS: usize = 300;
-
-/// A call that is partially evaluated, and the call of a new operation that stands for it.
-#[derive(Clone, Debug)]
-pub struct Renaming {
-    pub call: Term,
-    pub name: Term,
-}
 
 #[derive(Clone, Debug)]
 pub enum Cause {

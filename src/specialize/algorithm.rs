@@ -2,37 +2,14 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
-use super::Closedness;
-use super::abstraction::{Abstraction, Generalization, Renaming};
+use super::abstraction::{Abstraction, Generalization};
 use super::embedding::Embedding;
 use super::local::{LocalTree, Unfolder};
-use crate::limits::deeper;
-use crate::program::{Choosers, Fault, Program, Rule, is_uniform};
-use crate::settings::{Equality, Redexes, Settings, Sharing, StrategyName};
-use crate::strategy::{Narrower, Postponement, Problem, Refusal, Strategy};
-use crate::term::{Builtin, Control, Kind, Term, matching};
-use crate::transform::{Builder, NewModes, Unfit, flatten_rule, keep_types, simplify};
-
-/// The strategies that build local trees.
-pub const STRATEGIES: [StrategyName; 3] = [
-    StrategyName::Lazy,
-    StrategyName::Uniform,
-    StrategyName::Needed,
-];
-
-#[derive(Debug)]
-pub enum Unspecializable {
-    Strategy(StrategyName),
-    Refused(Refusal),
-    /// Without sharing, this term would have to choose once for each copy that the rule makes.
-    Choice(Term, Rc<Rule>, Fault),
-    SharedCall,
-    /// The calls reach one of Curry's controls, whose meaning no resultant can keep.
-    Control(Control),
-    Unfit(Unfit),
-}
+use super::task::{Outcome, Renaming, Task, Unspecializable};
+use crate::program::{Choosers, Rule, is_uniform};
+use crate::settings::{Settings, Sharing, StrategyName};
+use crate::term::{Builtin, Control, Term, matching};
+use crate::transform::{Builder, NewModes, Unfit, flatten_rule, simplify};
 
 /// One round of Algorithm 2: the calls that were new, each unfolded, and what abstraction then generalized.
 pub struct Iteration {
@@ -40,85 +17,24 @@ pub struct Iteration {
     pub generalizations: Vec<Generalization>,
 }
 
-pub struct Specialized {
-    pub program: Program,
-    pub strategy: StrategyName,
-    /// The given calls, renamed.
-    pub entries: Vec<Term>,
-    pub renaming: Vec<Renaming>,
-    /// The first has no trees: it abstracts the given calls.
-    pub iterations: Vec<Iteration>,
-}
-
-/// The settings of local trees. They are terms without sharing, and `≈` looks at a call before it guesses.
-fn local_settings(settings: &Settings) -> Result<Settings, Unspecializable> {
-    let strategy = match settings.strategy {
-        None | Some(StrategyName::Residuation) => StrategyName::Needed,
-        Some(name) if STRATEGIES.contains(&name) => name,
-        Some(name) => return Err(Unspecializable::Strategy(name)),
-    };
-    let equality = if settings.equality == Equality::Strict {
-        Equality::Accelerated
-    } else {
-        settings.equality
-    };
-    Ok(Settings {
-        strategy: Some(strategy),
-        equality,
-        sharing: Sharing::Off,
-        redexes: Redexes::All,
-        target: None,
-        ..settings.clone()
-    })
-}
-
-fn has_shared_call(term: &Term) -> bool {
-    let mut seen = FxHashSet::default();
-    let mut is_shared = false;
-    term.visit_calls(|_, call| {
-        is_shared |= !seen.insert(call.id());
-        !is_shared
-    });
-    is_shared
-}
-
-/// An `error` is no obstacle: it is left to run time.
-fn reached_control(program: &Program, calls: &Term) -> Option<Control> {
-    let terms = program.rules().iter().map(|rule| &rule.rhs).chain([calls]);
-    terms
-        .flat_map(Term::symbols)
-        .find_map(|symbol| match symbol.builtin()? {
-            Builtin::Control(control) if control != Control::Raise => Some(control),
-            _ => None,
-        })
-}
-
-pub fn specialize(
-    program: &Rc<Program>,
-    calls: &[Term],
-    settings: &Settings,
-) -> Result<Specialized, Unspecializable> {
-    let all = Term::tuple(calls.iter().cloned());
-    let local = local_settings(settings)?;
-    let classes = Problem::new(program, &all).classes();
-    if let Some(control) = reached_control(classes.program(), &all) {
-        return Err(Unspecializable::Control(control));
-    }
-    let strategy = Strategy::choose(&classes, &local).map_err(Unspecializable::Refused)?;
-    if settings.sharing == Sharing::On && has_shared_call(&all) {
-        return Err(Unspecializable::SharedCall);
-    }
-    let narrower = |call: &Term| {
-        let narrower = Narrower::unchecked(&Problem::new(program, call), &local, strategy);
-        Rc::new(narrower.postponing(Postponement::ToRunTime))
-    };
+pub fn algorithm_2(task: &Task) -> Result<(Outcome, Vec<Iteration>), Unspecializable> {
+    let &Task {
+        program,
+        calls,
+        settings,
+        ref local,
+        ref classes,
+        ..
+    } = task;
+    task.require_no_control(|control| control != Control::Raise)?;
+    let narrower = |call: &Term| task.narrower(call);
     let unfolder = Unfolder {
         settings,
         embedding: &Embedding::new(settings.numerals),
     };
     let builder = Builder::new(program, calls, settings);
     let choosers = Choosers::of(classes.program());
-    let mut set = Abstraction::new(builder, &unfolder, narrower(&all), choosers);
+    let mut set = Abstraction::new(builder, &unfolder, narrower(&task.all_calls()), choosers);
 
     let entries: Vec<Term> = calls.iter().map(|call| set.cover(call)).collect();
     let mut iterations = vec![Iteration {
@@ -155,22 +71,14 @@ pub fn specialize(
         return Err(Unspecializable::Choice(choice, rule.clone(), fault.clone()));
     }
     for rules in &definitions {
-        add_definition(&mut set.builder, rules, &local).map_err(Unspecializable::Unfit)?;
+        add_definition(&mut set.builder, rules, local).map_err(Unspecializable::Unfit)?;
     }
-    let mut residual = set.builder.finish(NewModes::Flexible);
-    residual.add_constructors(calls.iter().flat_map(Term::symbols));
-    let renamed = set
-        .calls
-        .values()
-        .map(|own| (own.call.clone(), own.name.clone()));
-    keep_types(program, &mut residual, renamed, settings.numerals);
-    Ok(Specialized {
-        program: residual,
-        strategy: strategy.name,
+    let outcome = Outcome {
+        program: set.builder.finish(NewModes::Flexible),
         entries,
         renaming: set.calls.into_values().collect(),
-        iterations,
-    })
+    };
+    Ok((outcome, iterations))
 }
 
 fn renamed_resultants(
@@ -211,37 +119,4 @@ fn add_definition(
         rules = flat;
     }
     rules.iter().try_for_each(|rule| builder.keep(rule))
-}
-
-impl Specialized {
-    /// The goal in the new program, if it is closed under the specialized calls.
-    pub fn rename(&self, goal: &Term) -> Option<Term> {
-        let calls: Vec<Term> = self
-            .renaming
-            .iter()
-            .map(|renaming| renaming.call.clone())
-            .collect();
-        self.renamed(goal, &mut Closedness::under(&calls))
-    }
-
-    fn renamed(&self, term: &Term, closedness: &mut Closedness) -> Option<Term> {
-        if term.is_constructor_term() {
-            return Some(term.clone());
-        }
-        let cover = if term.is_call() {
-            closedness.cover(term)
-        } else {
-            None
-        };
-        let renamed_root = match cover {
-            Some((index, matcher)) => matcher.apply(&self.renaming[index].name),
-            None if term.symbol()?.kind() == Kind::Operation => return None,
-            None => term.clone(),
-        };
-        let arguments = renamed_root
-            .args()
-            .iter()
-            .map(|arg| deeper(|| self.renamed(arg, closedness)));
-        Some(renamed_root.with_args(arguments.collect::<Option<Vec<Term>>>()?))
-    }
 }

@@ -44,6 +44,11 @@ impl Embedding {
         self.embeds(small, large, &mut FxHashMap::default())
     }
 
+    /// The same, where the root is not struck out.
+    pub fn holds_at_root(&self, small: &Term, large: &Term) -> bool {
+        self.couples(small, large, &mut FxHashMap::default())
+    }
+
     fn embeds(&self, small: &Term, large: &Term, known: &mut Known) -> bool {
         self.spend(1);
         if small.size() > large.size() {

@@ -9,11 +9,17 @@ use super::{
 };
 use crate::load::Theory;
 use crate::program::{Class, Classes};
-use crate::specialize::{Closedness, Specialized, Unspecializable, specialize};
+use crate::specialize::{Closedness, Specialized, Unspecializable, Usage, specialize};
 use crate::term::Term;
 
 fn specialized(theory: &Theory, call: &str, words: &str) -> Specialized {
-    specialize(&theory.program, &[term(theory, call)], &settings(words)).unwrap()
+    specialize(
+        &theory.program,
+        &[term(theory, call)],
+        Usage::AsGoals,
+        &settings(&format!("unfold embedding {words}")),
+    )
+    .unwrap()
 }
 
 fn expect(theory: &Theory, call: &str, words: &str, rules: &str) {
@@ -221,6 +227,7 @@ fn theorem_6_the_specialized_program_has_the_same_answers() {
             let result = match specialize(
                 &theory.program,
                 std::slice::from_ref(&goal),
+                Usage::AsGoals,
                 &settings(&words),
             ) {
                 Err(Unspecializable::Choice(..)) => return None,

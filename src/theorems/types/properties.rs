@@ -8,7 +8,7 @@ use crate::explore::NodeId;
 use crate::load::Theory;
 use crate::program::{Class, Classes, Universe, missing_cases, typing_of};
 use crate::settings::Numerals;
-use crate::specialize::specialize;
+use crate::specialize::{Usage, specialize};
 use crate::strategy::STRATEGIES;
 use crate::term::{Substitution, Term, canonical, matching};
 use crate::theorems::random::for_all;
@@ -254,8 +254,13 @@ fn specialized_programs_keep_their_types() {
         let text = format!("{}{call}", sample.text);
         let call = term(&old, &call);
         let words = dice.pick(&["strategy needed", "strategy lazy"]);
-        let result =
-            specialize(&old.program, std::slice::from_ref(&call), &settings(words)).ok()?;
+        let result = specialize(
+            &old.program,
+            std::slice::from_ref(&call),
+            Usage::AsGoals,
+            &settings(words),
+        )
+        .ok()?;
         let new = reloaded(&old, &result.program);
         assert_same_data(&old, &new, &text);
         let type_in = |theory: &Theory, entry: &Term| {
