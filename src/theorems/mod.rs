@@ -11,6 +11,7 @@ mod papers;
 mod random;
 mod search;
 mod specialization;
+mod supercompilation;
 mod syntax;
 mod transformation;
 mod types;

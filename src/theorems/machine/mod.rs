@@ -1,7 +1,7 @@
 //! The machine against the stepper, and against plain rewriting.
 
 mod controls;
-mod engines;
+pub(super) mod engines;
 mod higher_order;
 mod higher_order_programs;
 mod large;
@@ -9,5 +9,5 @@ mod reference;
 mod rewriting;
 mod specifications;
 mod typed;
-mod typed_programs;
+pub(super) mod typed_programs;
 mod untyped;
