@@ -68,6 +68,8 @@ impl Driver {
                 last_in_term.extend(&below);
             }
             if let Some(var) = call.as_var() {
+                // Others wait for a shared call too, and they may gain by its cases.
+                barriers.retain(|(barrier, _)| matches!(barrier, Barrier::Conjunction));
                 call = &configuration.shared[&var];
                 place = Place {
                     holder: Some(var),

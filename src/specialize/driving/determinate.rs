@@ -15,15 +15,15 @@ use crate::term::{Builtin, Term};
 /// The symbols that a configuration may gain in one run. More would be no program to read.
 const MOST_GROWTH: usize = 5000;
 /// For each call that is evaluated though it may never be needed.
-const INNER_FUEL: Fuel = Fuel(300);
+const INNER_FUEL: Fuel = Fuel(600);
 
-/// A number of steps.
+/// In the units of [`Driver::effort`]: a step costs the more, the deeper it is.
 #[derive(Clone, Copy)]
 pub struct Fuel(pub usize);
 
 impl Fuel {
-    fn burn(&mut self) -> Option<()> {
-        self.0 = self.0.checked_sub(1)?;
+    fn burn(&mut self, effort: usize) -> Option<()> {
+        self.0 = self.0.checked_sub(effort)?;
         Some(())
     }
 }
@@ -57,6 +57,7 @@ impl Driver {
         let largest = start.size().saturating_add(MOST_GROWTH);
         let (mut end, mut steps, mut solved) = (start.clone(), 0, Vec::new());
         loop {
+            let before = self.effort;
             let demand = self.demand_in(&end, scope);
             if demand.fails() || !self.is_determinate(&demand.need, scope) {
                 return Some(Run {
@@ -66,7 +67,7 @@ impl Driver {
                     solved,
                 });
             }
-            fuel.burn()?;
+            fuel.burn(self.effort - before)?;
             if matches!(demand.need, Need::Solution(_)) {
                 solved.push(end.at(&demand.place).clone());
             }

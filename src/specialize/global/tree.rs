@@ -19,10 +19,10 @@ const MOST_NODES: usize = 1000;
 /// About half a second of driving.
 const MOST_EFFORT: usize = 300_000;
 /// For one determinate run. It is halved whenever it runs out, so that endless runs cost twice this in all.
-const FIRST_FUEL: Fuel = Fuel(20_000);
-const LEAST_FUEL: Fuel = Fuel(50);
+const FIRST_FUEL: Fuel = Fuel(50_000);
+const LEAST_FUEL: Fuel = Fuel(200);
 /// For unfolding a call into constructors and primitives. All that it makes is written into one rule.
-const INLINE_FUEL: Fuel = Fuel(1000);
+const INLINE_FUEL: Fuel = Fuel(2000);
 
 /// The tree has grown past what can be used.
 pub struct Spent;
