@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Desk, Run, assert_translates, project, repl, texts_in};
+use common::{Desk, Run, assert_translates, project, repl, texts_in, untimed};
 
 /// What a lesson prints, from its first paragraph to its last.
 fn output(number: usize, text: &str, language: &str) -> String {
@@ -11,7 +11,7 @@ fn output(number: usize, text: &str, language: &str) -> String {
         &["--language", language],
         &format!(":lesson {number}\n{enters}"),
     );
-    format!("{}{}", run.out, run.err)
+    untimed(&format!("{}{}", run.out, run.err))
 }
 
 #[test]

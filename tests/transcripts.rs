@@ -4,7 +4,7 @@
 
 mod common;
 
-use common::{Desk, project};
+use common::{Desk, project, untimed};
 
 /// The length of the prompt that a line starts with.
 fn prompt(line: &str) -> Option<usize> {
@@ -73,8 +73,9 @@ fn check(name: &str) -> usize {
         }
         actual += &format!("```{after}");
     }
-    if std::env::var_os("NARROWS_BLESS").is_some() {
-        std::fs::write(project(name), &actual).unwrap();
+    let (text, recorded, actual) = (untimed(&text), actual.clone(), untimed(&actual));
+    if std::env::var_os("NARROWS_BLESS").is_some() && actual != text {
+        std::fs::write(project(name), recorded).unwrap();
     } else {
         text.lines()
             .zip(actual.lines())

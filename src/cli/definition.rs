@@ -119,7 +119,12 @@ fn transform() -> Command {
 }
 
 fn specialize() -> Command {
-    let calls = text("CALL", "A call, with variables for what is not known").num_args(1..);
+    let calls = text(
+        "CALL",
+        "A call, with variables for what is not known [default: those marked PEVAL]",
+    )
+    .num_args(1..)
+    .required(false);
     let explain = switch("explain", "Show each iteration first");
     Command::new("specialize")
         .about("Print the residual program of one call or several")

@@ -10,7 +10,7 @@ use crate::source::Source;
 use crate::spelling::clipped;
 
 pub fn type_in_curry(setup: &Setup, curry: &Curry, typed: &str, out: &mut dyn Output) -> Reply {
-    if setup.workspace.in_use().is_some() {
+    if setup.workspace.uses_rules() {
         let message = "the result of a transformation has no types";
         return Err(Failure::with_help(
             message,

@@ -106,9 +106,9 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
     ]),
     ("New programs", &[
         command(1, "transform", "[NAME]", Argument::Transformation, Run(transforming::transform), "Lists the transformations, or shows the result of one"),
-        command(1, "specialize", "CALL…", Argument::Term, Run(transforming::specialize), "Partially evaluates one call or several, step by step"),
+        command(1, "specialize", "[CALL…]", Argument::Term, Run(transforming::specialize), "Partially evaluates these calls, or those marked PEVAL"),
         command(1, "closed", "T in [S…]", Argument::Term, Run(transforming::closed), "Whether a term is closed under a set of calls, and why"),
-        command(1, "versus", "GOAL", Argument::Term, Run(versus::versus), "Counts a goal's steps before and after"),
+        command(1, "versus", "GOAL", Argument::Term, Run(versus::versus), "Compares a goal's steps and time before and after"),
         command(1, "use", "", Argument::None, Run(transforming::use_proposal), "Makes the new program the current one"),
     ]),
     ("The classroom", &[

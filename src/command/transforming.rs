@@ -18,11 +18,17 @@ pub fn transformed(session: &Session, name: &str) -> Result<NewProgram, Failure>
     )
 }
 
+/// Without calls, those that the program marks.
 pub fn specialized(
     session: &Session,
     calls: &str,
     out: &mut dyn Output,
 ) -> Result<NewProgram, Failure> {
+    if calls.is_empty() {
+        let (new, warnings) = NewProgram::of_marked(session.setup(), &session.view())?;
+        out.report(&warnings);
+        return Ok(new);
+    }
     let (goal, calls) = session.setup().read_terms(calls)?;
     out.report(&goal.warnings);
     NewProgram::specialized(session.setup(), &goal, &calls, &session.view())
@@ -42,16 +48,21 @@ pub fn specialize(context: &mut Context, calls: &str, out: &mut dyn Output) -> R
     let new = specialized(&context.session, calls, out)?;
     propose(
         &mut context.session,
-        format!(":specialize {calls}"),
+        format!(":specialize {calls}").trim_end().to_owned(),
         new,
         out,
     )
 }
 
-fn propose(session: &mut Session, title: String, new: NewProgram, out: &mut dyn Output) -> Reply {
+fn propose(
+    session: &mut Session,
+    title: String,
+    mut new: NewProgram,
+    out: &mut dyn Output,
+) -> Reply {
     let text = new.text(&session.view())?;
     if !new.explanation.is_empty() {
-        out.show_all(new.explanation);
+        out.show_all(std::mem::take(&mut new.explanation));
         out.show("");
     }
     let mut lines = text.lines();
@@ -59,12 +70,7 @@ fn propose(session: &mut Session, title: String, new: NewProgram, out: &mut dyn 
     if lines.next().is_some() {
         out.show(Tone::Faint.of("… and more; after :use, :list shows it all"));
     }
-    let proposal = Proposal {
-        title,
-        before: session.theory().clone(),
-        after: new.document,
-        specialized: new.specialized,
-    };
+    let proposal = new.into_proposal(title, session.theory().clone());
     let next = match proposal.is_higher_order() {
         true => ":versus GOAL runs a goal before and after.",
         false => ":use makes it the current program; :versus GOAL runs a goal before and after.",

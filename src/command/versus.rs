@@ -1,41 +1,46 @@
-//! `:versus`: a goal's steps before and after a transformation.
+//! `:versus`: a goal's steps and time before and after a transformation.
 
 use std::rc::Rc;
+use std::time::Duration;
 
 use super::context::{Context, Reply};
 use super::output::Output;
 use super::transforming::require_proposal;
 use crate::explore::Search;
-use crate::load;
+use crate::host::Moment;
+use crate::load::{self, Goal};
 use crate::program::{End, Progress};
 use crate::render::{Block, Line, Tone, View, line};
-use crate::session::Failure;
+use crate::session::{Failure, Proposal, Solver};
 use crate::settings::Settings;
 use crate::strategy::{Narrower, Problem};
 
 /// An endless search is cut off here, which takes a few seconds.
 const MOST_STEPS: u64 = 1_000_000;
+/// The same for the machine, whose steps cost far less.
+const MOST_MACHINE_STEPS: u64 = 20_000_000;
+/// A short run is mostly noise, so it is repeated while there is time, and the best counts.
+const MOST_RUNS: usize = 5;
+const TIME_FOR_RUNS: Duration = Duration::from_millis(200);
 
 pub fn versus(context: &mut Context, text: &str, out: &mut dyn Output) -> Reply {
     let session = &context.session;
     let proposal = require_proposal(session)?;
     let goal = load::read_goal(&proposal.before, text)?;
     out.report(&goal.warnings);
-    let Some(translated) = proposal.translate(&goal.term) else {
-        let help = match proposal.specialized {
-            Some(_) => "its calls must be instances of the specialized ones; :closed tells",
-            None => "it has only the functions that your own rules use",
-        };
-        return Err(Failure::with_help(
-            "the new program has no rules for this goal",
-            help,
-        ));
-    };
     let before = Problem::new(&goal.program, &goal.term);
-    let after = Problem::new(&proposal.after.program, &translated);
+    let after = translated(proposal, &goal)?;
 
     let view = session.view();
-    let headings = ["", "goal", "strategy", "answers", "steps", "first value"];
+    let headings = [
+        "",
+        "goal",
+        "strategy",
+        "answers",
+        "steps",
+        "    machine",
+        "first value",
+    ];
     let mut rows = vec![headings.map(|heading| Tone::Heading.of(heading)).to_vec()];
     for (name, problem) in [("before", before), ("after", after)] {
         let goal = view.short(&problem.goal, &[], view.width / 3);
@@ -45,6 +50,24 @@ pub fn versus(context: &mut Context, text: &str, out: &mut dyn Output) -> Reply 
     }
     out.show(Block::Table(rows));
     Ok(())
+}
+
+fn translated(proposal: &Proposal, goal: &Goal) -> Result<Problem, Failure> {
+    if let Some(rewritten) = &proposal.rewritten {
+        let again = load::read_goal(&rewritten.theory, &goal.text)?;
+        return Ok(Problem::new(&again.program, &again.term));
+    }
+    let Some(term) = proposal.translate(&goal.term) else {
+        let help = match proposal.specialized {
+            Some(_) => "its calls must be instances of the specialized ones; :closed tells",
+            None => "it has only the functions that your own rules use",
+        };
+        return Err(Failure::with_help(
+            "the new program has no rules for this goal",
+            help,
+        ));
+    };
+    Ok(Problem::new(&proposal.after.program, &term))
 }
 
 /// The cells that tell of the stepper's search for as many answers as are printed at a time.
@@ -80,11 +103,43 @@ fn trial(problem: &Problem, settings: &Settings, view: &View) -> Vec<Line> {
         _ => line![answers.to_string(), Tone::Notice.of(" so far")],
     };
     let strategy = narrower.strategy.name.name();
-    let mut cells = vec![strategy.into(), found, search.steps.to_string().into()];
+    let mut cells = vec![
+        strategy.into(),
+        found,
+        search.steps.to_string().into(),
+        machine_time(&narrower).into(),
+    ];
     if let Some(answer) = first {
         let value = view.short(&answer.value, &[], view.width / 5);
         let length = answer.steps.map(|steps| format!(", in {steps}"));
         cells.push(line![value, length]);
     }
     cells
+}
+
+/// It always has one width, so that the rest of a row does not depend on the time.
+fn machine_time(narrower: &Rc<Narrower>) -> String {
+    let start = Moment::now();
+    let in_time = (0..MOST_RUNS).take_while(|&run| run == 0 || start.elapsed() < TIME_FOR_RUNS);
+    match in_time.map_while(|_| machine_run(narrower)).min() {
+        Some(best) => format!("{:8.3} ms", best.as_secs_f64() * 1000.0),
+        None => format!("{:>11}", "-"),
+    }
+}
+
+/// `None` if the machine does not take the goal, or does not get through it.
+fn machine_run(narrower: &Rc<Narrower>) -> Option<Duration> {
+    let mut solver = Solver::new(narrower)
+        .ok()
+        .filter(|own| matches!(own, Solver::Machine(_)))?;
+    let (start, mut answers) = (Moment::now(), 0);
+    while Some(answers) != narrower.settings.answers {
+        match solver.advance() {
+            _ if solver.steps() > MOST_MACHINE_STEPS => return None,
+            Progress::Answer(_) => answers += 1,
+            Progress::Working => {}
+            Progress::Request(_) | Progress::Ended(_) => break,
+        }
+    }
+    Some(start.elapsed())
 }

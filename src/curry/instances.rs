@@ -70,6 +70,27 @@ impl World {
             .collect()
     }
 
+    /// These types, and all that their values may hold.
+    pub fn types_within(
+        &self,
+        names: impl IntoIterator<Item = TypeName>,
+    ) -> indexmap::IndexSet<TypeName> {
+        let mut all: indexmap::IndexSet<TypeName> = names.into_iter().collect();
+        let mut done = 0;
+        while let Some(&name) = all.get_index(done) {
+            if self.data.contains_key(&name) {
+                all.extend(self.fields_of(name).iter().flat_map(Type::names));
+            }
+            done += 1;
+        }
+        all
+    }
+
+    pub fn holds_function(&self, whole: &Type) -> bool {
+        self.types_within(whole.names())
+            .contains(&super::scheme::arrow())
+    }
+
     /// Whether `==` on a type is primitive or derived throughout, and so is true just where `=:=` is.
     pub fn has_structural_equality(&mut self, whole: &Type) -> bool {
         let class = self.prelude_class("Eq");

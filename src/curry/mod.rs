@@ -10,6 +10,7 @@
 
 mod ast;
 mod browse;
+mod case_writer;
 mod check;
 mod core;
 mod declare;
@@ -20,12 +21,15 @@ mod instances;
 mod left_side;
 mod library;
 mod lower;
+mod marks;
 mod modules;
 mod notation;
 mod outline;
 mod properties;
 mod reconstruction;
 mod redefinition;
+mod refunctionalization;
+mod residual;
 mod resolve;
 mod rewriting;
 mod scheme;
@@ -40,8 +44,10 @@ mod writer;
 
 pub use check::GoalTypes;
 pub use library::standard_module_names;
+pub use marks::{Hindrance, MarkedCall, with_replacements};
 pub use properties::{Property, Quota, Sample, Samples};
 pub use redefinition::drop_replaced;
+pub use residual::{Entry, Unwritable};
 pub use shown::Dresser;
 pub use syntax::{entry, is_recognizable, parse_module, parse_typed};
 pub use system::{Curry, LoweredGoal};

@@ -3,7 +3,7 @@
 use super::ast::Reference;
 use super::check::GoalTypes;
 use super::core::ValueId;
-use super::scheme;
+
 use super::scope::Entity;
 use super::system::Curry;
 use super::type_text::scheme_text;
@@ -17,19 +17,16 @@ fn type_of(world: &World, value: ValueId) -> Option<String> {
     Some(scheme_text(world, &world[value].signature.as_ref()?.scheme))
 }
 
-impl GoalTypes {
-    /// Whether the value or a variable is a function, or holds some.
-    pub fn has_functions(&self) -> bool {
-        let mut types = self
-            .variables
-            .iter()
-            .map(|(_, own)| own)
-            .chain([&self.value]);
-        types.any(|own| own.names().any(|name| name == scheme::arrow()))
-    }
-}
-
 impl Curry {
+    /// Whether the value of a goal or one of its variables is a function, or holds some.
+    pub fn has_functions(&self, goal: &GoalTypes) -> bool {
+        let variables = goal.variables.iter().map(|(_, own)| own);
+        let world = self.world.borrow();
+        // An action is refused for what it is.
+        let value = goal.action_result().is_none().then_some(&goal.value);
+        variables.chain(value).any(|own| world.holds_function(own))
+    }
+
     /// Whether a symbol stands for a partial application.
     pub fn is_function_value(&self, symbol: Symbol) -> bool {
         self.output.borrow().completed(symbol).is_some()

@@ -2,12 +2,16 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::refunctionalization::{application, refunctionalized};
 use crate::print::Document;
-use crate::program::{Mode, Rule};
+use crate::program::{Mode, Rule, SymbolSet};
 use crate::source::Fixity;
 use crate::term::{Kind, Name, Symbol, Term, Var};
+
+/// The type of each function, as it is written.
+pub type Signatures = FxHashMap<Name, String>;
 
 /// What the Curry source of a program tells about its symbols.
 #[derive(Clone, Default)]
@@ -20,6 +24,9 @@ pub struct Ancestry {
     /// The constructors that are partial applications, each with its function and how many arguments that is given.
     pub partials: Vec<(Symbol, (Symbol, usize))>,
     pub applies: Vec<Symbol>,
+    /// The partial applications that are left in a specialized program, whose own rules say what they do.
+    pub closures: SymbolSet,
+    pub signatures: Signatures,
 }
 
 fn variables(stem: &str, count: usize) -> Vec<Term> {
@@ -36,7 +43,7 @@ impl Ancestry {
     /// A partial application becomes an operation that takes what it holds first, so that it is written as before and
     /// shares that as before. `apply` becomes application itself. `None` if a rule looks into a function.
     pub fn higher_order(&self, document: &Document) -> Option<Document> {
-        let old = &document.program;
+        let old = refunctionalized(&document.program, &self.closures)?;
         let is_kept = |rule: &&Rc<Rule>| {
             let operation = rule.operation();
             !self.applies.contains(&operation) && !self.labels.contains(&operation.name())
@@ -64,11 +71,9 @@ impl Ancestry {
         }
         for &apply in self.applies.iter().filter(|own| used.contains(own)) {
             let args = variables("X", apply.arity() - 1);
-            // A symbol with a variable's name, since a variable has no arguments.
-            let head = Symbol::new("_f".into(), args.len(), Kind::Operation);
-            let function = Term::var(Var::named("_f"));
-            let lhs = Term::app(apply, [function].into_iter().chain(args.clone()));
-            added.push(Rule::new("apply", lhs, Term::app(head, args)));
+            let function = Term::var(Var::named("F"));
+            let lhs = Term::app(apply, [function.clone()].into_iter().chain(args.clone()));
+            added.push(Rule::new("apply", lhs, application(function, args)));
         }
         let flexible: Vec<Symbol> = added.iter().map(Rule::operation).collect();
         rules.extend(added.into_iter().map(Rc::new));

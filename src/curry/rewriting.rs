@@ -10,46 +10,62 @@ use super::scope::{Entity, Provenance};
 use super::syntax::parse_module;
 use super::system::Curry;
 use super::type_text::TypeWriter;
-use super::world::{PRELUDE, World};
+use super::world::{Constructor, PRELUDE, World};
 use super::writer::write_from;
 use crate::print::Document;
 use crate::print::curry_names::{before_arguments, between_arguments};
 use crate::source::Source;
-use crate::term::Name;
+use crate::term::{Name, Symbol};
 use crate::types::{Type, TypeName};
 
 impl Curry {
     /// `None` if the text would not load, or not be as well typed as the source.
     pub fn rewritten(&self, document: &Document) -> Option<String> {
-        let text = write_from(document, self.ancestry(document).as_ref())
-            .ok()?
-            .text;
-        let (module, errors) = parse_module(&Source::new("new.curry", text.as_str()));
+        let ancestry = self.ancestry(document, None);
+        let text = write_from(document, ancestry.as_ref()).ok()?.text;
+        self.read_back(&text).map(|_| text)
+    }
+
+    pub(super) fn read_back(&self, text: &str) -> Option<Rc<Self>> {
+        let (module, errors) = parse_module(&Source::new("new.curry", text));
         if errors.has_errors() {
             return None;
         }
         let loaded = Self::load(&[Rc::new(module)], None, &mut |_, _| Ok(None)).ok()?;
-        (loaded.curry.is_well_typed() || !self.is_well_typed()).then_some(text)
+        (loaded.curry.is_well_typed() || !self.is_well_typed()).then(|| Rc::new(loaded.curry))
     }
 
+    /// It has the data types that the rules use, and those `of_goals`, or else all the user's.
     /// After `:use` there is no source to go by.
-    fn ancestry(&self, document: &Document) -> Option<Ancestry> {
+    pub(super) fn ancestry(
+        &self,
+        document: &Document,
+        of_goals: Option<&[TypeName]>,
+    ) -> Option<Ancestry> {
         let world = &*self.world.borrow();
         if world[self.root].beneath.is_some() {
             return None;
         }
         let symbols = document.symbols();
-        let used: FxHashSet<Name> = symbols.iter().map(|own| own.name()).collect();
+        let rules = document.program.rules().iter();
+        let in_rules = rules.flat_map(|rule| rule.lhs.symbols().chain(rule.rhs.symbols()));
+        let used: FxHashSet<Name> = in_rules.map(Symbol::name).collect();
+        let is_wanted = |own: &&Constructor| {
+            let is_users = world[own.module].provenance != Provenance::Standard;
+            used.contains(&own.name) || (is_users && of_goals.is_none())
+        };
+        let wanted = world
+            .constructors
+            .iter()
+            .filter(is_wanted)
+            .map(|own| own.data);
+        let wanted = world.types_within(wanted.chain(of_goals.unwrap_or_default().iter().copied()));
         let mut ancestry = Ancestry::default();
         for (&name, data) in &world.data {
             let Some(module) = data.constructors.first().map(|&first| world[first].module) else {
                 continue;
             };
-            let is_used = data
-                .constructors
-                .iter()
-                .any(|&own| used.contains(&world[own].name));
-            if module != PRELUDE && (is_used || world[module].provenance != Provenance::Standard) {
+            if module != PRELUDE && wanted.contains(&name) {
                 ancestry.data.push(data_text(world, name));
                 let labels = data.constructors.iter().flat_map(|&own| &world[own].labels);
                 ancestry

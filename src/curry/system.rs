@@ -231,7 +231,7 @@ impl Curry {
     }
 
     /// The program for a goal that was put together from the symbols of others.
-    pub(super) fn program_for(&self, goal: &Term) -> Program {
+    pub fn program_for(&self, goal: &Term) -> Program {
         self.output.borrow_mut().program(Some(goal))
     }
 
@@ -270,7 +270,7 @@ impl Curry {
                 name,
                 span: Span::default(),
             };
-            matches!(world.entity(self.root, name), Ok(Entity::Value(own)) if world.prelude_name(own).is_none())
+            matches!(world.entity(self.root, name), Ok(Entity::Value(own)) if world[world[own].module].provenance != Provenance::Standard)
         };
         Notation {
             guises: self.output.borrow().guises.clone(),

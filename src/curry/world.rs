@@ -147,6 +147,17 @@ impl Instance {
     }
 }
 
+/// An occurrence of `PEVAL` in the root module.
+#[derive(Debug)]
+pub struct Mark {
+    pub place: Place,
+    /// The locals that can be named there.
+    pub visible: Vec<Local>,
+    /// Once it is checked: the types of those, and its own.
+    pub types: Vec<(Local, Type)>,
+    pub own_type: Option<Type>,
+}
+
 #[derive(Debug, Default)]
 pub struct World {
     pub modules: Vec<Module>,
@@ -164,6 +175,7 @@ pub struct World {
     pub uses: FxHashMap<UseId, Vec<Type>>,
     /// Like [`Checked::parameters`], for the overloaded local functions.
     pub local_parameters: FxHashMap<Local, Vec<Var>>,
+    pub marks: IndexMap<UseId, Mark, FxBuildHasher>,
     /// Of locals and uses.
     last_number: usize,
     pub diagnostics: Diagnostics,

@@ -1,17 +1,27 @@
 //! Programs in Curry. Where there are no types to go by, all constructors have one.
 
-use indexmap::IndexMap;
+use std::rc::Rc;
+
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 
+use super::case_writer::CaseWriter;
+use super::library::module_exporting;
 use super::notation::notation_for;
-use super::reconstruction::Ancestry;
-use crate::print::curry_names::{KEYWORDS, is_conditional, is_operator, name_of, variable_name};
-use crate::print::{Document, Inexpressible, Printer, Style, Written, joined};
+use super::reconstruction::{Ancestry, Signatures};
+use super::refunctionalization::is_application;
+use crate::limits::deeper;
+use crate::print::curry_names::{
+    CONDITIONAL, KEYWORDS, is_conditional, is_operator, name_of, variable_name,
+};
+use crate::print::{
+    Document, Guise, GuiseHead, Inexpressible, Notation, Printer, Style, Written, joined,
+};
 use crate::program::{Class, Classes, Mode, Modes, Rule};
 use crate::settings::{Assignment, Numerals, Settings, Sharing, StrategyName};
 use crate::source::Fixity;
 use crate::spelling::{listing, word_for};
-use crate::term::{Builtin, Control, Name, Substitution, Symbol, Term, Var, names};
+use crate::term::{Builtin, Control, Kind, Name, Substitution, Symbol, Term, Var, names};
 
 pub fn write(original: &Document) -> Result<Written, Inexpressible> {
     write_from(original, None)
@@ -49,6 +59,8 @@ pub fn write_from(
         document = ancestry
             .higher_order(&document)
             .ok_or(Inexpressible("a function as a pattern", Vec::new()))?;
+        // A constructor whose type is left out has no fixity.
+        operators.retain(|name, _| !name.as_str().starts_with(':'));
         operators.extend(ancestry.fixities);
     }
     let rigid = rigid_operations(&document);
@@ -61,11 +73,12 @@ pub fn write_from(
             fixity.level
         ));
     }
-    let printer = Printer::new(&notation_for(&document.program, operators), Style::Ascii);
+    let printer = printer_for(&document, &notation_for(&document.program, operators));
 
-    let (by_case, flexible) = match ancestry {
-        Some(_) => (&rigid[..], &[][..]),
-        None => (&[][..], &rigid[..]),
+    let flexible = if ancestry.is_some() {
+        &[][..]
+    } else {
+        &rigid[..]
     };
     notes.extend(differences_from_curry(&document, &classes, flexible));
     let is_implied = |assignment: &Assignment| {
@@ -75,17 +88,57 @@ pub fn write_from(
     let comments = document.comments.iter().chain(&notes);
     let mut paragraphs = vec![
         comments.map(|comment| format!("-- {comment}")).collect(),
+        imports(&document),
         fixity_declarations,
         ancestry.map_or_else(
             || data_declarations(&document, &printer),
             |own| own.data.clone(),
         ),
     ];
-    paragraphs.extend(definitions(&document, by_case, &printer));
+    paragraphs.extend(match ancestry {
+        Some(own) => faithful_definitions(&document, &own.signatures, &printer)?,
+        None => definitions(&document, &printer),
+    });
     Ok(Written {
         text: joined(&paragraphs, "\n"),
         notes,
     })
+}
+
+/// The comments and the functions alone, for a text that has the document's notation and its data.
+pub fn write_functions(
+    document: &Document,
+    signatures: &Signatures,
+) -> Result<String, Inexpressible> {
+    require_named_controls(document)?;
+    let comments = document.comments.iter().map(|own| format!("-- {own}"));
+    let printer = printer_for(document, &document.notation);
+    let mut paragraphs = vec![comments.collect()];
+    paragraphs.extend(faithful_definitions(document, signatures, &printer)?);
+    Ok(joined(&paragraphs, "\n"))
+}
+
+/// A few primitives are not in the Prelude.
+fn imports(document: &Document) -> Vec<String> {
+    let primitives = document
+        .symbols()
+        .into_iter()
+        .filter(|own| own.builtin().is_some_and(Builtin::is_primitive));
+    let modules = primitives.filter_map(|own| module_exporting(name_of(own).as_str()));
+    let modules: IndexSet<&str> = modules.collect();
+    modules.iter().map(|own| format!("import {own}")).collect()
+}
+
+fn printer_for(document: &Document, notation: &Notation) -> Printer {
+    for symbol in document
+        .symbols()
+        .into_iter()
+        .filter(|&own| is_application(own))
+    {
+        let (head, applied) = (GuiseHead::FirstArgument, symbol.arity() - 1);
+        notation.guises.add(symbol, Guise { head, applied });
+    }
+    Printer::new(notation, Style::Ascii)
 }
 
 /// A goal with its free variables declared.
@@ -239,66 +292,100 @@ fn data_declarations(document: &Document, printer: &Printer) -> Vec<String> {
     declarations
 }
 
-/// The rules of each operation. Those of `by_case` become alternatives, since only a `case` waits.
-fn definitions(document: &Document, by_case: &[Symbol], printer: &Printer) -> Vec<Vec<String>> {
-    let taken: FxHashSet<Name> = document.symbols().into_iter().map(name_of).collect();
+fn names_in(document: &Document) -> FxHashSet<Name> {
+    document.symbols().into_iter().map(name_of).collect()
+}
+
+fn rule_line(rule: &Rule, printer: &Printer) -> String {
+    let mut line = String::new();
+    printer.write_rule(rule, &mut line);
+    line
+}
+
+/// The rules of each operation.
+fn definitions(document: &Document, printer: &Printer) -> Vec<Vec<String>> {
+    let taken = names_in(document);
+    let line = |rule: &Rc<Rule>| rule_line(&apart_from(&taken, rule), printer);
+    let all = document.program.definitions();
+    all.filter(|rules| !is_conditional(rules[0].operation()))
+        .map(|rules| rules.iter().map(line).collect())
+        .collect()
+}
+
+/// The same for a program that was made from Curry: what waits in the model waits in the text.
+fn faithful_definitions(
+    document: &Document,
+    signatures: &Signatures,
+    printer: &Printer,
+) -> Result<Vec<Vec<String>>, Inexpressible> {
+    let (taken, rigid) = (&names_in(document), rigid_operations(document));
     let mut paragraphs = Vec::new();
-    for operation in document.program.operations() {
+    for rules in document.program.definitions() {
+        let operation = rules[0].operation();
         if is_conditional(operation) {
             continue;
         }
-        let rules = document.program.rules_of(operation).iter();
-        let rules: Vec<Rule> = rules.map(|rule| apart_from(&taken, rule)).collect();
-        let line = |rule: &Rule| {
-            let mut line = String::new();
-            printer.write_rule(rule, &mut line);
-            line
-        };
-        paragraphs.push(match by_case.contains(&operation) {
-            true => case_lines(operation, &rules, &taken, printer),
-            false => rules.iter().map(line).collect(),
-        });
+        let waiting =
+            |own: &Rc<Rule>| Rule::new(&own.label, own.lhs.clone(), with_waiting_guards(&own.rhs));
+        let rules: Vec<Rc<Rule>> = rules.iter().map(waiting).map(Rc::new).collect();
+        let signature = signatures.get(&operation.name());
+        let mut lines =
+            Vec::from_iter(signature.map(|own| format!("{} :: {own}", operation.name())));
+        if rigid.contains(&operation) {
+            let by_case = CaseWriter { printer, taken }.lines(&rules);
+            lines.extend(by_case.ok_or(Inexpressible("rigid rules that overlap", rules))?);
+        } else {
+            let line =
+                |own: &Rc<Rule>| rule_line(&with_wildcards(&apart_from(taken, own)), printer);
+            lines.extend(rules.iter().map(line));
+        }
+        paragraphs.push(lines);
     }
-    paragraphs
+    Ok(paragraphs)
 }
 
-fn case_lines(
-    operation: Symbol,
-    rules: &[Rule],
-    taken: &FxHashSet<Name>,
-    printer: &Printer,
-) -> Vec<String> {
-    let together = |parts: &[Term]| match parts {
-        [only] => printer.text(only),
-        _ => printer.text(&Term::tuple(parts.iter().cloned())),
-    };
-    let names = (1..)
-        .map(|number| Name::from(format!("a{number}")))
-        .filter(|name| !taken.contains(name));
-    let args: Vec<Term> = names
-        .take(operation.arity())
-        .map(|name| Term::var(Var::named(name)))
-        .collect();
-    let call = printer.text(&Term::app(operation, args.clone()));
-    let mut lines = vec![format!("{call} = case {} of", together(&args))];
-    for rule in rules {
-        let free: Vec<String> = rule
-            .extra
-            .iter()
-            .map(|&var| printer.text(&Term::var(var)))
-            .collect();
-        let declaration = if free.is_empty() {
-            String::new()
-        } else {
-            format!("let {} free in ", free.join(", "))
-        };
-        lines.push(format!(
-            "  {} -> {declaration}{}",
-            together(rule.lhs.args()),
-            printer.text(&rule.rhs)
-        ));
+/// In a guard Curry reads `==` as `=:=`, which binds where this waits. So such a guard becomes an `if`.
+fn with_waiting_guards(term: &Term) -> Term {
+    if term.is_constructor_term() {
+        return term.clone();
     }
-    lines
+    let term = term.map_args(|arg| deeper(|| with_waiting_guards(arg)));
+    if term.builtin() != Some(Builtin::Guard) || !would_bind(&term.args()[0]) {
+        return term;
+    }
+    let conditional = Symbol::new(format!("Prelude.{CONDITIONAL}").into(), 3, Kind::Operation);
+    let failed = Term::constant(Builtin::Failed.symbol());
+    Term::app(conditional, term.args().iter().cloned().chain([failed]))
+}
+
+fn would_bind(guard: &Term) -> bool {
+    match guard.builtin() {
+        Some(Builtin::And | Builtin::Both) => {
+            guard.args().iter().any(|side| deeper(|| would_bind(side)))
+        }
+        own => own == Some(Builtin::Same),
+    }
+}
+
+/// The rule with `_` for each parameter that it does not use.
+fn with_wildcards(rule: &Rule) -> Rule {
+    let used = rule.rhs.vars();
+    let unused = rule
+        .lhs
+        .vars()
+        .into_iter()
+        .filter(|own| !used.contains(own));
+    let wildcard = |(var, number)| {
+        (
+            var,
+            Term::var(Var {
+                name: "_".into(),
+                number,
+            }),
+        )
+    };
+    let blanks: Substitution = unused.zip(1..).map(wildcard).collect();
+    Rule::new(&rule.label, blanks.apply(&rule.lhs), rule.rhs.clone())
 }
 
 fn rigid_operations(document: &Document) -> Vec<Symbol> {

@@ -21,16 +21,18 @@ const SETTINGS: [(&str, &str); 3] = [
     ("numerals", "integer"),
 ];
 
+/// A text that is in no file finds its imports beside `home`.
 pub fn load(
     library: &mut Library,
     files: &[Rc<Source>],
     typed: &[Rc<Source>],
+    home: Option<&Rc<Source>>,
 ) -> Result<Theory, Diagnostics> {
     let mut theory = Theory::default();
     for (name, value) in SETTINGS {
         theory.settings.extend(Assignment::new(name, value));
     }
-    let curry = translate(library, &mut theory, None, files, typed)?;
+    let curry = translate(library, &mut theory, None, files, typed, home)?;
     let own = theory.program.rules().iter().filter(|rule| rule.is_own());
     let mut names: Vec<Symbol> = own
         .map(|rule| rule.operation())
@@ -50,7 +52,7 @@ pub fn extend(
     typed: &[Rc<Source>],
 ) -> Result<Theory, Diagnostics> {
     let base = made.program.clone();
-    translate(library, &mut made, Some(&base), &[], typed)?;
+    translate(library, &mut made, Some(&base), &[], typed, None)?;
     let printer = Printer::new(&made.notation, Style::Ascii);
     for goal in &mut made.goals {
         goal.text = curry::goal_text(&printer, &goal.term);
@@ -65,6 +67,7 @@ fn translate(
     base: Option<&Program>,
     files: &[Rc<Source>],
     typed: &[Rc<Source>],
+    home: Option<&Rc<Source>>,
 ) -> Result<Rc<Curry>, Diagnostics> {
     let mut parts = Vec::new();
     let mut diagnostics = Diagnostics::default();
@@ -90,8 +93,11 @@ fn translate(
     let parts: Vec<_> = parts.into_iter().map(Rc::new).collect();
     let loaded = Curry::load(&parts, base, &mut |name, importer| {
         // An import at the prompt looks beside the program first, and then in the working folder.
-        let is_typed = typed.iter().any(|own| Rc::ptr_eq(own, importer));
-        if let (true, Some(program)) = (is_typed, files.first())
+        let is_file = library
+            .files
+            .values()
+            .any(|own| Rc::ptr_eq(&own.source, importer));
+        if let (false, Some(program)) = (is_file, home)
             && let Some(found) = library.curry_module(name, program)?
         {
             return Ok(Some(found));

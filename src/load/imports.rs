@@ -23,6 +23,8 @@ pub enum Root {
     Typed(Rc<Module>),
     /// A program that takes the place of all before it.
     Made(Rc<Module>),
+    /// The same in Curry, as a file would have it.
+    Rewritten(Rc<Source>),
 }
 
 impl Root {
@@ -156,6 +158,8 @@ fn own_modules(library: &mut Library, roots: &[Root]) -> Vec<(Rc<Module>, File, 
                     own.push((library.module(&file.source), file, Provenance::Loaded));
                 }
             }
+            // Only Curry has one.
+            Root::Rewritten(_) => {}
             Root::Typed(module) | Root::Made(module) => {
                 let file = File {
                     path: None,

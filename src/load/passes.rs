@@ -52,7 +52,9 @@ pub fn load(
     overrides: &[Assignment],
 ) -> Result<Theory, Diagnostics> {
     let curry_files = curry_files_among(library, roots)?;
-    let last_made = roots.iter().rposition(|root| matches!(root, Root::Made(_)));
+    let last_made = roots
+        .iter()
+        .rposition(|root| matches!(root, Root::Made(_) | Root::Rewritten(_)));
     let current = &roots[last_made.unwrap_or(0)..];
     if curry_files.is_empty() {
         let start = Start::of(library, roots);
@@ -64,11 +66,19 @@ pub fn load(
             typed.push(module.source.clone());
         }
     }
+    if let Root::Rewritten(source) = &current[0] {
+        return curry_files::load(
+            library,
+            std::slice::from_ref(source),
+            &typed,
+            curry_files.first(),
+        );
+    }
     if last_made.is_some() {
         let made = load_modules(library, &current[..1], Start::Files, &[])?;
         return curry_files::extend(library, made, &typed);
     }
-    curry_files::load(library, &curry_files, &typed)
+    curry_files::load(library, &curry_files, &typed, curry_files.first())
 }
 
 /// Either all files are Curry, or none.

@@ -12,6 +12,7 @@ mod first_order_tree;
 mod guard;
 mod illustrator;
 pub mod listing;
+mod marked_program;
 mod medium;
 mod new_program;
 mod outside;

@@ -4,13 +4,15 @@ use std::rc::Rc;
 
 use super::exit::Exit;
 use super::failure::Failure;
+use super::proposal::{Proposal, Rewritten};
 use super::remedy::remedy;
 use super::setup::Setup;
-use crate::curry::Curry;
+use crate::curry::{Curry, Entry};
 use crate::format::flp;
 use crate::limits::SOURCE_BYTES;
+use crate::source::Diagnostic;
 
-use crate::load::Goal;
+use crate::load::{Goal, Theory};
 use crate::print::Document;
 use crate::program::{Classes, Mode, Modes, Program};
 use crate::render::{Block, View};
@@ -29,8 +31,16 @@ pub struct NewProgram {
     /// How it came about.
     pub explanation: Vec<Block>,
     pub specialized: Option<Specialized>,
-    /// The Curry program that it was made from.
-    source: Option<Rc<Curry>>,
+    pub(super) form: Form,
+}
+
+/// How a new program is written.
+pub(super) enum Form {
+    Rules,
+    /// In Curry, if that can be done, like the program that it was made from.
+    Transformed(Rc<Curry>),
+    Residual(Rc<Curry>, Vec<Entry>),
+    Rewritten(Box<Rewritten>),
 }
 
 impl NewProgram {
@@ -54,7 +64,11 @@ impl NewProgram {
             explanation: view.phases(&result.phases),
             document: setup.document_of(result.program),
             specialized: None,
-            source: setup.theory.curry.clone(),
+            form: setup
+                .theory
+                .curry
+                .clone()
+                .map_or(Form::Rules, Form::Transformed),
         })
     }
 
@@ -69,10 +83,8 @@ impl NewProgram {
             let value = view.brief(value).plain();
             return Err(format!("there is no call to specialize in {value}").into());
         }
-        if goal
-            .curry_types
-            .as_ref()
-            .is_some_and(|own| own.has_functions())
+        if let (Some(curry), Some(types)) = (&setup.theory.curry, &goal.curry_types)
+            && curry.has_functions(types)
         {
             return Err(Failure::with_help(
                 "a call that takes an unknown function, or gives a function, cannot be specialized",
@@ -85,8 +97,15 @@ impl NewProgram {
         } else {
             Usage::AsGoals
         };
-        let mut result = specialize(&goal.program, calls, usage, &setup.settings)
-            .map_err(|reason| unspecializable(&reason, goal, &setup.settings, view))?;
+        let mut result =
+            specialize(&goal.program, calls, usage, &setup.settings).map_err(|reason| {
+                let error =
+                    unspecializable(&reason, &goal.program, &goal.term, &setup.settings, view);
+                match &reason {
+                    Unspecializable::Unfit(unfit) => Failure::with_exit(exit_for(unfit), error),
+                    _ => error.into(),
+                }
+            })?;
 
         // What a local function captures is generalized, and becomes an argument.
         let view = &view.showing_captured();
@@ -101,30 +120,58 @@ impl NewProgram {
             _ => true,
         });
 
-        let mut remarks = Vec::new();
-        let is_by_algorithm_2 = matches!(result.history, History::Iterations(_));
-        if is_by_algorithm_2 && is_residuation && reaches_rigid(&goal.program, calls) {
-            let remark =
-                "The new operations are flexible, so they may narrow where a rigid one waited.";
-            remarks.push(remark.to_owned());
-        }
+        let is_in_list = calls != std::slice::from_ref(&goal.term);
+        let entry = |call: &Term| Entry {
+            call: call.clone(),
+            own_type: goal
+                .curry_types
+                .as_ref()
+                .and_then(|own| own.of_entry(call, is_in_list)),
+        };
+        let entries = result.entries.iter().map(entry).collect();
+        let curry = setup.theory.curry.clone();
+        let remark = Self::remark_on_modes(&result, &goal.program, calls, &setup.settings);
         Ok(Self {
             document,
-            remarks,
+            remarks: Vec::from_iter(remark),
             explanation: view.history(&mut result),
             specialized: Some(result),
-            source: setup.theory.curry.clone(),
+            form: curry.map_or(Form::Rules, |own| Form::Residual(own, entries)),
         })
+    }
+
+    pub(super) fn remark_on_modes(
+        result: &Specialized,
+        program: &Program,
+        calls: &[Term],
+        settings: &Settings,
+    ) -> Option<String> {
+        let is_by_algorithm_2 = matches!(result.history, History::Iterations(_));
+        let is_residuation = settings.strategy == Some(StrategyName::Residuation);
+        let remark =
+            "The new operations are flexible, so they may narrow where a rigid one waited.";
+        (is_by_algorithm_2 && is_residuation && reaches_rigid(program, calls))
+            .then(|| remark.to_owned())
+    }
+
+    pub fn into_proposal(self, title: String, before: Theory) -> Proposal {
+        Proposal {
+            title,
+            before,
+            after: self.document,
+            specialized: self.specialized,
+            rewritten: match self.form {
+                Form::Rewritten(own) => Some(*own),
+                _ => None,
+            },
+        }
     }
 
     /// The text, which says in comments what it is. A Curry program stays Curry if it can.
     pub fn text(&self, view: &View) -> Result<String, Failure> {
-        let mut document = self.document.clone();
-        let classes = Classes::of((*document.program).clone());
-        document.comments.push(view.classes_held(&classes));
-        document.comments.extend(self.remarks.iter().cloned());
-        let text = self.in_curry(&document).unwrap_or_else(|| {
-            if self.source.is_some() {
+        let text = self.in_curry(view).unwrap_or_else(|| {
+            let mut document = self.commented(view);
+            if !matches!(self.form, Form::Rules) {
                 document.comments.push(NOT_IN_CURRY.to_owned());
             }
             flp::write(&document, view.printer.style()).text
@@ -136,12 +183,30 @@ impl NewProgram {
         Ok(text)
     }
 
-    fn in_curry(&self, document: &Document) -> Option<String> {
-        let source = self.source.as_ref()?;
-        source.rewritten(&Document {
+    fn commented(&self, view: &View) -> Document {
+        let mut document = self.document.clone();
+        let classes = Classes::of((*document.program).clone());
+        document.comments.push(view.classes_held(&classes));
+        document.comments.extend(self.remarks.iter().cloned());
+        document
+    }
+
+    pub fn in_curry(&self, view: &View) -> Option<String> {
+        let without_goals = |document| Document {
             goals: Vec::new(),
-            ..document.clone()
-        })
+            ..document
+        };
+        match &self.form {
+            Form::Rules => None,
+            Form::Transformed(source) => source.rewritten(&without_goals(self.commented(view))),
+            // The classes are those of the first-order rules, which this text does not show.
+            Form::Residual(source, entries) => {
+                let mut document = without_goals(self.document.clone());
+                document.comments.extend(self.remarks.iter().cloned());
+                source.residual_program(&document, entries)
+            }
+            Form::Rewritten(own) => Some(own.source.text.clone()),
+        }
     }
 }
 
@@ -153,25 +218,21 @@ fn exit_for(unfit: &Unfit) -> Exit {
     }
 }
 
-fn unspecializable(
+pub(super) fn unspecializable(
     reason: &Unspecializable,
-    goal: &Goal,
+    program: &Program,
+    calls: &Term,
     settings: &Settings,
     view: &View,
-) -> Failure {
+) -> Diagnostic {
     let mut helpful = None;
     if let Unspecializable::Refused(refusal) = reason {
-        let classes = Classes::reachable_from(&goal.program, &goal.term);
-        helpful = remedy(refusal, &classes, settings);
+        helpful = remedy(refusal, &Classes::reachable_from(program, calls), settings);
     }
-    let error = view.unspecializable(reason, settings, helpful);
-    match reason {
-        Unspecializable::Unfit(unfit) => Failure::with_exit(exit_for(unfit), error),
-        _ => error.into(),
-    }
+    view.unspecializable(reason, settings, helpful)
 }
 
-fn renaming_comments(result: &Specialized, view: &View) -> Vec<String> {
+pub(super) fn renaming_comments(result: &Specialized, view: &View) -> Vec<String> {
     let strategy = result.strategy.name();
     let mut comments = vec![format!(
         "Specialized by {strategy} narrowing, with this renaming:"

@@ -1,7 +1,10 @@
 //! A new program that the user has been shown, and may take up.
 
+use std::rc::Rc;
+
 use crate::load::Theory;
 use crate::print::Document;
+use crate::source::Source;
 use crate::specialize::Specialized;
 use crate::term::{Kind, Symbol, Term};
 
@@ -11,6 +14,13 @@ pub struct Proposal {
     pub before: Theory,
     pub after: Document,
     pub specialized: Option<Specialized>,
+    pub rewritten: Option<Rewritten>,
+}
+
+/// The user's own Curry text with some changes. It takes the same goals.
+pub struct Rewritten {
+    pub source: Rc<Source>,
+    pub theory: Theory,
 }
 
 impl Proposal {
@@ -40,9 +50,11 @@ impl Proposal {
     pub fn is_higher_order(&self) -> bool {
         let rules = self.after.program.rules().iter();
         let mut symbols = rules.flat_map(|rule| rule.lhs.symbols().chain(rule.rhs.symbols()));
-        self.before
-            .curry
-            .as_ref()
-            .is_some_and(|curry| symbols.any(|own| curry.is_higher_order(own)))
+        self.rewritten.is_none()
+            && self
+                .before
+                .curry
+                .as_ref()
+                .is_some_and(|curry| symbols.any(|own| curry.is_higher_order(own)))
     }
 }

@@ -223,6 +223,8 @@ enum SavedEdit {
         title: String,
         lines: Vec<String>,
         goal_before: Option<String>,
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        is_curry: bool,
     },
 }
 
@@ -239,6 +241,7 @@ impl SavedEdit {
                 title: title.clone(),
                 lines: text.lines().map(str::to_owned).collect(),
                 goal_before: goal_before.clone(),
+                is_curry: edit.is_rewritten(),
             },
         }
     }
@@ -250,9 +253,18 @@ impl SavedEdit {
                 title,
                 lines,
                 goal_before,
+                is_curry,
             } => {
                 let text = normalize(&lines.join("\n"));
-                Edit::used(title, &text, goal_before.as_deref().map(normalize))
+                let goal_before = goal_before.as_deref().map(normalize);
+                match is_curry {
+                    true => Edit::rewritten(
+                        title,
+                        crate::source::Source::new("result", text),
+                        goal_before,
+                    ),
+                    false => Edit::used(title, &text, goal_before),
+                }
             }
         }
     }

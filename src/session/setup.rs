@@ -72,9 +72,9 @@ impl Setup {
         Classes::of((*self.theory.program).clone())
     }
 
-    /// Whether it is a Curry program that no new program has replaced.
+    /// Whether it is a Curry program that no first-order program has replaced.
     pub fn is_as_written(&self) -> bool {
-        self.theory.is_curry() && self.workspace.in_use().is_none()
+        self.theory.is_curry() && !self.workspace.uses_rules()
     }
 
     /// The rules that the user sees: of a Curry program, those of its text.

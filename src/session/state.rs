@@ -212,6 +212,11 @@ impl Session {
                 format!("run {} again", proposal.title),
             ));
         }
+        if let Some(rewritten) = &proposal.rewritten {
+            let edit =
+                Edit::rewritten(&proposal.title, rewritten.source.clone(), self.goal.clone());
+            return self.add(vec![edit]).map(|()| None);
+        }
         if proposal.is_higher_order() {
             return Err(Failure::with_help(
                 "the new program is higher-order, and :use takes only a first-order one",

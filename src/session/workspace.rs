@@ -1,12 +1,13 @@
 //! The text of the current program: what was loaded, and what was done to it since.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use crate::curry::entry;
 
 use crate::load::{BuiltIn, Library, PRELUDE, Root, Theory};
 use crate::settings::Assignment;
-use crate::source::{Diagnostics, is_literate};
+use crate::source::{Diagnostics, Source, is_literate};
 use crate::{host, load};
 
 /// One change to the program, which can be undone.
@@ -36,6 +37,20 @@ impl Edit {
             root: Root::made(text),
             goal_before,
         }
+    }
+
+    /// Like `used`, for a text in Curry.
+    pub fn rewritten(title: &str, source: Rc<Source>, goal_before: Option<String>) -> Self {
+        Self::Used {
+            title: title.to_owned(),
+            text: source.text.clone(),
+            root: Root::Rewritten(source),
+            goal_before,
+        }
+    }
+
+    pub fn is_rewritten(&self) -> bool {
+        matches!(self.root(), Root::Rewritten(_))
     }
 
     pub fn text(&self) -> &str {
@@ -148,6 +163,11 @@ impl Workspace {
         }
     }
 
+    /// Whether a new program stands in for the files, and has only rules and no Curry text.
+    pub fn uses_rules(&self) -> bool {
+        matches!(self.in_force(), (_, [used @ Edit::Used { .. }, ..]) if !used.is_rewritten())
+    }
+
     /// The files and edits that no new program has replaced.
     fn in_force(&self) -> (&[String], &[Edit]) {
         let is_new_program = |edit: &Edit| matches!(edit, Edit::Used { .. });
@@ -171,8 +191,9 @@ impl Workspace {
 
     /// The same for Curry, where a file has no `let` at its top, and a literate one marks its code.
     pub fn curry_text(&self, file: &str) -> String {
+        let (files, edits) = self.in_force();
         let mut code = String::new();
-        for key in &self.files {
+        for key in files {
             let source = &self.library.files[key].source;
             for line in source.text.lines() {
                 let line = match line.strip_prefix('>') {
@@ -184,8 +205,12 @@ impl Workspace {
                 code.extend([&line, "\n"]);
             }
         }
-        for edit in &self.edits {
-            code.extend([entry::as_in_file(edit.text()).trim_end(), "\n"]);
+        for edit in edits {
+            let text = match edit {
+                Edit::Typed(text, _) => &entry::as_in_file(text),
+                Edit::Used { text, .. } => text,
+            };
+            code.extend([text.trim_end(), "\n"]);
         }
         if is_literate(file) {
             return code.lines().map(|line| format!("> {line}\n")).collect();

@@ -229,3 +229,17 @@ impl Run {
 pub fn utf8(text: &str) -> String {
     String::from_utf8(text.chars().map(|character| character as u8).collect()).unwrap()
 }
+
+/// The text with blanks for the times that `:versus` shows.
+pub fn untimed(text: &str) -> String {
+    const WIDTH: usize = 8;
+    let mut untimed = text.to_owned();
+    for (end, _) in text.match_indices(" ms") {
+        let digits = end.saturating_sub(WIDTH)..end;
+        let time = text.get(digits.clone()).filter(|own| own.contains('.'));
+        if time.is_some_and(|own| own.trim_start().parse::<f64>().is_ok()) {
+            untimed.replace_range(digits, &" ".repeat(WIDTH));
+        }
+    }
+    untimed
+}

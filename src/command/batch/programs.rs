@@ -10,7 +10,7 @@ use crate::load;
 use crate::print::{Inexpressible, Style};
 use crate::program::Classes;
 use crate::render::json::Json;
-use crate::render::{Block, program_line};
+use crate::render::{Block, View, program_line};
 use crate::session::listing::Scope;
 use crate::session::{Exit, Failure, NewProgram, Session};
 use crate::source::{Diagnostic, normalize};
@@ -138,7 +138,7 @@ fn print_new(
         out.warn(Diagnostic::warning(remark));
     }
     if format == OutputFormat::Json {
-        out.show(Block::Raw(as_json(new)));
+        out.show(Block::Raw(as_json(new, &session.view())));
         return Ok(());
     }
     if explanation == Explanation::Shown {
@@ -149,7 +149,8 @@ fn print_new(
     Ok(())
 }
 
-fn as_json(new: NewProgram) -> String {
+fn as_json(new: NewProgram, view: &View) -> String {
+    let curry = new.in_curry(view);
     let mut document = new.document;
     let json = Json::new(&document.notation);
     let respelling = flp::respelling(&document);
@@ -168,6 +169,9 @@ fn as_json(new: NewProgram) -> String {
         let entries = specialized.entries.iter();
         let entries: Vec<Term> = entries.map(|entry| entry.renamed(&respell)).collect();
         json.add_renaming(&mut object, &entries, &specialized.renaming);
+    }
+    if let Some(text) = curry {
+        object["curry"] = text.into();
     }
     object.to_string()
 }

@@ -62,6 +62,8 @@ pub struct Checker<'w> {
     pub uses: Vec<(UseId, Place, Vec<TypeId>)>,
     /// They use a function at its own parameters, which are not known yet.
     pub recursive_uses: FxHashMap<Binder, Vec<UseId>>,
+    /// The uses of `PEVAL`, with their types.
+    pub marks: Vec<(UseId, TypeId)>,
     /// What follows an error in a rule is mostly its echo.
     has_error: bool,
 }
@@ -85,6 +87,7 @@ impl<'w> Checker<'w> {
             given: Vec::new(),
             uses: Vec::new(),
             recursive_uses: FxHashMap::default(),
+            marks: Vec::new(),
             has_error: false,
         }
     }
@@ -156,8 +159,27 @@ impl<'w> Checker<'w> {
         is_small
     }
 
+    fn finish_mark(&mut self, id: UseId, own: TypeId) {
+        let typed = |&local: &Local| match self.assumptions.get(&Binder::Local(local))? {
+            Assumption::Single(own) | Assumption::Recursive(own) => {
+                Some((local, self.export(*own)))
+            }
+            Assumption::General(scheme) => Some((local, scheme.body.clone())),
+        };
+        let types = self.world.marks[&id]
+            .visible
+            .iter()
+            .filter_map(typed)
+            .collect();
+        self.world.marks[&id].own_type = Some(self.export(own));
+        self.world.marks[&id].types = types;
+    }
+
     /// Hands the types of all uses to the world.
     pub fn finish(mut self) {
+        for (id, own) in std::mem::take(&mut self.marks) {
+            self.finish_mark(id, own);
+        }
         for (id, place, types) in std::mem::take(&mut self.uses) {
             let types: Vec<Type> = types.into_iter().map(|own| self.export(own)).collect();
             if types.iter().all(|own| self.check_size(own, &place)) {

@@ -31,6 +31,9 @@ impl Checker<'_> {
         let place = self.place(span);
         let mut instance = Instance::default();
         let own = self.unifier.import(&scheme.body, &mut instance, &place);
+        if self.world.marks.contains_key(&id) {
+            self.marks.push((id, own));
+        }
         if scheme.context.is_empty() {
             return own;
         }

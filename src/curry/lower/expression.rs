@@ -15,12 +15,13 @@ use crate::term::{Builtin, Literal, Term};
 impl Lowerer<'_> {
     pub fn expression(&mut self, expr: &Expr) -> Term {
         deeper(|| match &expr.form {
-            Form::Apply(function, args) => self.application(function, args),
+            Form::Apply(function, args) => self.application(function, args, expr.span),
             _ => self.applied(expr, Vec::new()),
         })
     }
 
-    fn application(&mut self, function: &Expr, args: &[Expr]) -> Term {
+    fn application(&mut self, function: &Expr, args: &[Expr], span: Span) -> Term {
+        let first_extra = self.extra.len();
         let wants_truth = matches!(self.standard_name(function), Some("solve" | "&>"));
         let lower = |(at, arg)| {
             if at == 0 && wants_truth {
@@ -29,11 +30,12 @@ impl Lowerer<'_> {
                 self.expression(arg)
             }
         };
-        let args = args.iter().enumerate().map(lower).collect();
-        self.applied(function, args)
+        let terms: Vec<Term> = args.iter().enumerate().map(lower).collect();
+        self.note_mark(span, (function, args), &terms, first_extra);
+        self.applied(function, terms)
     }
 
-    fn standard_name(&self, function: &Expr) -> Option<&'static str> {
+    pub fn standard_name(&self, function: &Expr) -> Option<&'static str> {
         match function.form {
             Form::Global(value, _) => self.world.prelude_name(value),
             _ => None,

@@ -14,10 +14,11 @@ mod expression;
 mod inlining;
 mod locals;
 mod lowerer;
+mod marked;
 mod output;
 mod roots;
 mod variants;
 
 pub use lowerer::Typing;
-pub use output::Output;
+pub use output::{Marked, Output};
 pub use roots::{lower_goal, lower_name, lower_roots};

@@ -7,12 +7,12 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::choice::without_or_nodes;
-use crate::curry::core::{ConstructorId, Local, LocalFunction};
+use crate::curry::core::{ConstructorId, Local, LocalFunction, UseId};
 use crate::curry::world::DefinitionId;
 use crate::print::curry_names::name_of;
 use crate::print::{Guise, GuiseHead, Guises};
 use crate::program::{Author, Mode, Rule};
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::spelling::word_for;
 use crate::term::{Kind, Name, Symbol, Term, Var};
 use crate::types::Type;
@@ -121,10 +121,25 @@ pub enum Auxiliary {
     },
 }
 
+/// An expression under `PEVAL`.
+#[derive(Clone)]
+pub struct Marked {
+    /// With the mark.
+    pub span: Span,
+    pub term: Term,
+    /// How many arguments follow the one that `PEVAL` takes. The term has them.
+    pub further: usize,
+    /// The free variables that it declares itself.
+    pub extra: Vec<Var>,
+    pub host: Symbol,
+    pub is_overloaded: bool,
+}
+
 #[derive(Default)]
 pub struct Output {
     pub operations: IndexMap<Symbol, Operation, FxBuildHasher>,
     pub guises: Rc<Guises>,
+    pub marked: FxHashMap<UseId, Marked>,
     pub(super) variants: FxHashMap<Variant, Symbol>,
     pub(super) growth: FxHashMap<Function, Growth>,
     /// The variants that have a symbol, and no rules yet.
@@ -175,6 +190,15 @@ impl Output {
 
     pub fn new_variables(&mut self, count: usize) -> Vec<Term> {
         (0..count).map(|_| Term::var(self.new_variable())).collect()
+    }
+
+    /// The symbols of a function at the top, each with the types of its parameters.
+    pub fn variants_of(&self, id: DefinitionId) -> impl Iterator<Item = (Symbol, &[Type])> {
+        let own = self
+            .variants
+            .iter()
+            .filter(move |(own, _)| own.function == Function::Global(id));
+        own.map(|(variant, &symbol)| (symbol, &variant.types[..]))
     }
 
     /// How a symbol is shown before its arguments.

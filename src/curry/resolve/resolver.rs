@@ -7,8 +7,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::curry::ast::Reference;
 use crate::curry::core::{ConstructorId, Expr, Form, Local, UseId, ValueId};
-use crate::curry::scope::{Entity, ModuleId, Unresolved, unresolved};
-use crate::curry::world::{USUAL_FIXITY, World};
+use crate::curry::scope::{Entity, ModuleId, Provenance, Unresolved, unresolved};
+use crate::curry::world::{Mark, USUAL_FIXITY, World};
 use crate::print::curry_names::model_variable_name;
 use crate::source::{Diagnostic, Fixity, Source, Span};
 use crate::spelling::nearest;
@@ -170,7 +170,24 @@ impl<'w> Resolver<'w> {
 
     fn global(&mut self, value: ValueId, span: Span) -> Expr {
         self.globals.insert(value);
-        Form::Global(value, self.new_use()).at(span)
+        let id = self.new_use();
+        if self.world.prelude_name(value) == Some("PEVAL")
+            && self.world[self.module].provenance == Provenance::Root
+        {
+            self.note_mark(id, span);
+        }
+        Form::Global(value, id).at(span)
+    }
+
+    fn note_mark(&mut self, id: UseId, span: Span) {
+        let innermost = self.by_name.values().filter_map(|own| own.last());
+        let mark = Mark {
+            place: self.source.place(span),
+            visible: innermost.copied().collect(),
+            types: Vec::new(),
+            own_type: None,
+        };
+        self.world.marks.insert(id, mark);
     }
 
     /// Sugar means the Prelude's functions, whatever is in scope.

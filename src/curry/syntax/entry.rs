@@ -155,3 +155,25 @@ pub fn as_in_file(text: &str) -> String {
     let margin = " ".repeat(first.column as usize - 1);
     text[first.span.range().start..].replace(&format!("\n{margin}"), "\n")
 }
+
+/// How many round brackets a text leaves open.
+pub fn open_brackets(text: &str) -> usize {
+    let tokens = tokens(text);
+    let count = |mark| {
+        tokens
+            .iter()
+            .filter(|own| own.lexeme == Lexeme::Reserved(mark))
+            .count()
+    };
+    count("(").saturating_sub(count(")"))
+}
+
+/// Whether a block has its first item in the line, so that the column of that matters.
+pub fn opens_block_in_line(line: &str) -> bool {
+    let opens = |lexeme: &Lexeme| matches!(lexeme, Lexeme::Reserved("where" | "let" | "do" | "of"));
+    tokens(line)
+        .iter()
+        .rev()
+        .skip(1)
+        .any(|own| opens(&own.lexeme))
+}

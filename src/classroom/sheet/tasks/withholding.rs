@@ -30,10 +30,10 @@ pub fn own_rules(session: &Session) -> Vec<Rc<Rule>> {
 pub fn with_text(session: &Session, text: &str) -> Workspace {
     let mut workspace = session.setup().workspace.clone();
     let first = workspace.library.files[&workspace.files[0]].source.clone();
-    let name = match (workspace.in_use(), session.theory().is_curry()) {
-        (Some(_), _) => "program.flp",
-        (None, true) => "program.curry",
-        (None, false) => &first.name,
+    let name = match (workspace.uses_rules(), session.theory().is_curry()) {
+        (true, _) => "program.flp",
+        (false, true) => "program.curry",
+        (false, false) => &first.name,
     };
     let source = Source::new(name, text);
     // The file may be known by several paths, and a student must not import it by another.
