@@ -174,3 +174,12 @@ fn a_given_call_has_signatures_and_only_the_data_that_it_needs() {
     let (_, run) = specialized("import Data.Char", &["map toUpper s where s free"]);
     run.says(0, &["import Data.Char", "map_1 :: String -> String"]);
 }
+
+#[test]
+fn a_primitive_whose_name_is_hidden_is_qualified() {
+    let program =
+        "import Prelude hiding (div)\nhalf :: Int -> Int\nhalf x = PEVAL (id (Prelude.div x 2))";
+    let (desk, run) = specialized(program, &[]);
+    assert_eq!(run.err, "");
+    assert_eq!(values(&desk, "r.curry", "half 7"), ["3"]);
+}

@@ -16,7 +16,7 @@ use super::scheme::Scheme;
 use super::scope::{Entity, Module, ModuleId, Provenance, Unresolved};
 use super::syntax::parse_goal;
 use super::type_text::scheme_text;
-use super::world::{USUAL_FIXITY, World};
+use super::world::{PRELUDE, USUAL_FIXITY, World};
 use crate::print::Notation;
 
 use crate::program::Program;
@@ -270,7 +270,14 @@ impl Curry {
                 name,
                 span: Span::default(),
             };
-            matches!(world.entity(self.root, name), Ok(Entity::Value(own)) if world[world[own].module].provenance != Provenance::Standard)
+            match world.entity(self.root, name) {
+                Ok(Entity::Value(own)) => {
+                    world[world[own].module].provenance != Provenance::Standard
+                }
+                Ok(Entity::Constructor(_)) => false,
+                // The import of the Prelude hides it.
+                Err(_) => world[PRELUDE].exports.values.contains_key(&name.name),
+            }
         };
         Notation {
             guises: self.output.borrow().guises.clone(),

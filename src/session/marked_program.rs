@@ -93,7 +93,7 @@ impl<'a> Original<'a> {
             setup,
             source,
             curry: own.theory.curry.expect("it was read as Curry"),
-            view: view.showing_captured(),
+            view,
         })
     }
 
@@ -136,7 +136,7 @@ impl<'a> Original<'a> {
         let result = self.specialized(&call.entry.call, done)?;
         let mut document = self.setup.document_of(result.program.clone());
         document.goals.clear();
-        document.comments = renaming_comments(&result, &self.view.as_written());
+        document.comments = renaming_comments(&result, &self.view.showing_captured().as_written());
         let entry = Entry {
             call: result.entries[0].clone(),
             ..call.entry.clone()
@@ -175,9 +175,10 @@ impl<'a> Original<'a> {
         let source = Source::new("result", self.text_with(done.iter()));
         let new = with_source(self.setup, source.clone())?;
         let mut results: Vec<Specialized> = done.into_iter().map(|own| own.result).collect();
+        let view = self.view.showing_captured();
         let explanation = results
             .iter_mut()
-            .flat_map(|own| self.view.history(own))
+            .flat_map(|own| view.history(own))
             .collect();
         let specialized = results.into_iter().reduce(|mut all, next| {
             all.entries.extend(next.entries);
