@@ -405,7 +405,8 @@ impl PartialEq for Term {
             if left.id() == right.id() {
                 continue;
             }
-            if left.0.hash != right.0.hash || left.head() != right.head() {
+            // Hashes repeat along a long chain of one symbol, but sizes do not.
+if left.0.hash != right.0.hash || left.0.size != right.0.size || left.head() != right.head() {
                 return false;
             }
             if seen.is_new(left, right) {
