@@ -18,6 +18,9 @@ impl Generation {
 
     /// The first generation that has no variable of `term`.
     pub fn after(self, term: &Term) -> Self {
+        if term.is_ground() {
+            return self;
+        }
         let vars = term
             .subterms_where(|part| !part.is_ground())
             .filter_map(Term::as_var);

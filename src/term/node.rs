@@ -27,9 +27,11 @@ pub struct Term(Rc<Node>);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TermId(usize);
 
+type Arguments = SmallVec<[Term; 2]>;
+
 struct Node {
     head: Head,
-    args: SmallVec<[Term; 2]>,
+    args: Arguments,
     variables: VariableFilter,
     /// The size as a tree, saturating.
     size: u32,
@@ -38,10 +40,16 @@ struct Node {
 }
 
 impl Drop for Node {
+    #[inline]
     fn drop(&mut self) {
-        if self.size <= SMALL {
-            return;
+        if self.size > SMALL {
+            self.drop_arguments_in_a_loop();
         }
+    }
+}
+
+impl Node {
+    fn drop_arguments_in_a_loop(&mut self) {
         let mut pending: SmallVec<[Term; 8]> = self.args.drain(..).collect();
         while let Some(term) = pending.pop() {
             if let Some(mut node) = Rc::into_inner(term.0) {
@@ -77,26 +85,34 @@ impl Term {
     }
 
     pub fn app(symbol: Symbol, args: impl IntoIterator<Item = Term>) -> Self {
-        let mut node = Node {
-            head: Head::Symbol(symbol),
-            args: SmallVec::with_capacity(symbol.arity()),
-            variables: VariableFilter::EMPTY,
-            size: 1,
-            hash: 0,
-            has_call: !symbol.is_constructor(),
-        };
+        let mut all = Arguments::with_capacity(symbol.arity());
+        for arg in args {
+            all.push(arg);
+        }
+        Self::of(symbol, all)
+    }
+
+    #[inline]
+    fn of(symbol: Symbol, args: Arguments) -> Self {
+        debug_assert_eq!(args.len(), symbol.arity());
+        let (mut variables, mut size) = (VariableFilter::EMPTY, 1_u32);
+        let mut has_call = !symbol.is_constructor();
         let mut hasher = FxBuildHasher.build_hasher();
         symbol.hash(&mut hasher);
-        for arg in args {
-            node.variables.0 |= arg.0.variables.0;
-            node.size = node.size.saturating_add(arg.0.size);
-            node.has_call |= arg.0.has_call;
-            hasher.write_u32(arg.0.hash);
-            node.args.push(arg);
+        for Self(arg) in &args {
+            variables.0 |= arg.variables.0;
+            size = size.saturating_add(arg.size);
+            has_call |= arg.has_call;
+            hasher.write_u32(arg.hash);
         }
-        debug_assert_eq!(node.args.len(), symbol.arity());
-        node.hash = hasher.finish() as u32;
-        Self(Rc::new(node))
+        Self(Rc::new(Node {
+            head: Head::Symbol(symbol),
+            args,
+            variables,
+            size,
+            hash: hasher.finish() as u32,
+            has_call,
+        }))
     }
 
     pub fn constant(symbol: Symbol) -> Self {
@@ -123,36 +139,32 @@ impl Term {
 
     /// The same root with one argument replaced.
     pub fn with_arg(&self, index: usize, new: Term) -> Self {
-        let args = self.args().iter().enumerate();
-        self.with_args(args.map(|(at, old)| {
-            if at == index {
-                new.clone()
-            } else {
-                old.clone()
-            }
-        }))
+        let symbol = self.symbol().expect("it has an argument");
+        let mut args = Arguments::with_capacity(symbol.arity());
+        for arg in self.args() {
+            args.push(arg.clone());
+        }
+        args[index] = new;
+        Self::of(symbol, args)
     }
 
     /// The same root over changed arguments, or this very node if none changes.
+    #[inline]
     pub fn map_args(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
-        if let [only] = self.args() {
-            let new = change(only);
-            let is_unchanged = new.id() == only.id();
-            return if is_unchanged {
-                self.clone()
-            } else {
-                self.with_args([new])
-            };
+        let Head::Symbol(symbol) = self.head() else {
+            return self.clone();
+        };
+        let mut args = Arguments::with_capacity(symbol.arity());
+        let mut is_changed = false;
+        for old in self.args() {
+            let new = change(old);
+            is_changed |= new.id() != old.id();
+            args.push(new);
         }
-        let args: SmallVec<[Term; 2]> = self.args().iter().map(change).collect();
-        let is_unchanged = args
-            .iter()
-            .zip(self.args())
-            .all(|(new, old)| new.id() == old.id());
-        if is_unchanged {
-            self.clone()
+        if is_changed {
+            Self::of(symbol, args)
         } else {
-            self.with_args(args)
+            self.clone()
         }
     }
 
@@ -406,7 +418,10 @@ impl PartialEq for Term {
                 continue;
             }
             // Hashes repeat along a long chain of one symbol, but sizes do not.
-if left.0.hash != right.0.hash || left.0.size != right.0.size || left.head() != right.head() {
+            if left.0.hash != right.0.hash
+                || left.0.size != right.0.size
+                || left.head() != right.head()
+            {
                 return false;
             }
             if seen.is_new(left, right) {

@@ -34,7 +34,7 @@ impl Substitution {
     }
 
     pub fn apply(&self, term: &Term) -> Term {
-        if term.is_ground() {
+        if self.is_identity() || term.is_ground() {
             return term.clone();
         }
         self.prepared().apply(term)

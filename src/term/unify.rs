@@ -7,6 +7,9 @@ use smallvec::{SmallVec, smallvec};
 use super::{Head, Seen, Substitution, Term, Var};
 use crate::limits::{deeper, poll};
 
+/// A pattern of so many symbols needs no table of its variables and no guard on the stack. Nearly every rule has one.
+const SMALL_PATTERN: usize = 32;
+
 /// Bindings in the order in which they were made: a later one may bind a variable inside an earlier one.
 #[derive(Clone, Default)]
 pub struct Bindings(IndexMap<Var, Term, FxBuildHasher>);
@@ -137,6 +140,10 @@ pub fn unify(left: &Term, right: &Term) -> Option<Substitution> {
 
 /// The substitution that turns `pattern` into `term`. The two may have variables in common.
 pub fn matching(pattern: &Term, term: &Term) -> Option<Substitution> {
+    if pattern.size() <= SMALL_PATTERN {
+        let mut bound = Vec::with_capacity(pattern.size());
+        return matches_small(pattern, term, &mut bound).then(|| bound.into_iter().collect());
+    }
     let mut bound: IndexMap<Var, &Term, FxBuildHasher> = IndexMap::default();
     let mut pending: SmallVec<[(&Term, &Term); 8]> = smallvec![(pattern, term)];
     let mut seen = Seen::default();
@@ -158,6 +165,19 @@ pub fn matching(pattern: &Term, term: &Term) -> Option<Substitution> {
             .map(|(var, term)| (var, term.clone()))
             .collect(),
     )
+}
+
+fn matches_small(pattern: &Term, term: &Term, bound: &mut Vec<(Var, Term)>) -> bool {
+    let Some(var) = pattern.as_var() else {
+        let mut pairs = pattern.args().iter().zip(term.args());
+        return pattern.head() == term.head()
+            && pairs.all(|(pattern, term)| matches_small(pattern, term, bound));
+    };
+    if let Some((_, earlier)) = bound.iter().find(|(own, _)| *own == var) {
+        return earlier == term;
+    }
+    bound.push((var, term.clone()));
+    true
 }
 
 /// Whether `instance` is an instance of `general`, and no mere variant.
