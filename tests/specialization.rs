@@ -108,3 +108,16 @@ fn a_case_is_not_folded_into_its_own_call() {
         ["f_1([X | Xs]) -> X", "f_1([X | Xs]) -> f_1(Xs)"]
     );
 }
+
+#[test]
+fn a_conditional_can_stand_in_the_argument_of_another() {
+    let nested = format!(
+        "{INTEGERS}f(A, B) -> g(A, cond(B > 0, 1, 2) + 1); g(A, C) -> cond(A > 0, C * C, 0)"
+    );
+    assert_eq!(
+        residual(&nested, "cond(A > 9, f(A, B), 0)")[0]
+            .matches("cond(")
+            .count(),
+        4
+    );
+}

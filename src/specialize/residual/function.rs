@@ -114,7 +114,7 @@ impl Function {
     }
 }
 
-/// In a residual term, every operation is one of these.
+/// Until the rules are written, every operation of a residual term is one of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FunctionId(Name);
 
@@ -145,6 +145,10 @@ impl Functions {
         let id = FunctionId(format!("#{}", self.0.len()).into());
         self.0.insert(id, function);
         id
+    }
+
+    pub fn get(&self, id: FunctionId) -> Option<&Function> {
+        self.0.get(&id)
     }
 
     /// Adds it, and gives its call on its own parameters.

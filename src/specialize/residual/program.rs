@@ -59,8 +59,9 @@ impl Residual {
         }
     }
 
+    /// `None` for a constructor, a built-in, or the if-then-else that finished rules keep.
     pub fn callee(&self, call: &Term) -> Option<&Function> {
-        Some(&self.functions[FunctionId::called_by(call)?])
+        self.functions.get(FunctionId::called_by(call)?)
     }
 
     /// The argument of a call that its function inspects, with its index.
