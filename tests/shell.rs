@@ -175,7 +175,7 @@ fn a_goal_may_start_with_a_hyphen() {
     desk.run(&["tree", "p.curry", "-3 + 5", "--ascii"])
         .says(0, &["#1  2"]);
     desk.run(&["specialize", "p.curry", "f 1", "-3 + f 2", "--explain"])
-        .says(0, &["No new call"]);
+        .says(0, &["The global tree"]);
 }
 
 #[test]
