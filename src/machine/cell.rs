@@ -80,7 +80,7 @@ impl Header {
     pub const FORWARDED: Self = Self::INDIRECTION.flagged();
     pub const HOLE: Self = Self::new(Tag::Hole, 0);
     pub const INTEGER: Self = Self::new(Tag::Literal, 0);
-    const CHARACTER: Self = Self::new(Tag::Literal, 1);
+    pub const CHARACTER: Self = Self::new(Tag::Literal, 1);
     const FLOAT: Self = Self::new(Tag::Literal, 2);
     /// Matches no node.
     pub const ABSENT: Self = Self::INTEGER.flagged();

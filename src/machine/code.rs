@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 pub use super::address::{LeafId, Pc, Reg, SiteId};
 use super::cell::{Header, Ref, Tag, word};
+use super::formula::{Formula, Test};
 pub use super::routine::{Comparison, Routine, Runtime, Scope, Variables};
 use crate::term::{Arithmetic, Literal, Symbol, Var};
 
@@ -205,6 +206,17 @@ pub enum Instruction {
         lazy: Option<Header>,
         resume: Pc,
     },
+    /// If one of `Code::formulas` has a value, puts that in a register and jumps.
+    Calculate {
+        formula: u32,
+        to: Reg,
+        done: Pc,
+    },
+    /// If one of `Code::tests` has a value, jumps to the target of `false` or of `true`.
+    Decide {
+        test: u32,
+        targets: [Pc; 2],
+    },
     Jump {
         target: Pc,
     },
@@ -289,6 +301,8 @@ pub struct Code {
     pub frame_sizes: Vec<u32>,
     pub operands: Vec<Reg>,
     pub tables: Vec<Option<Pc>>,
+    pub formulas: Vec<Formula>,
+    pub tests: Vec<Test>,
     pub sites: Vec<Site>,
     pub leaves: Vec<Leaf>,
     pub shapes: Vec<Shape>,

@@ -258,6 +258,23 @@ pub fn reduce(state: &mut State, start: Pc) -> Trap {
                     (None, None) => break Trap::Instruction(pc),
                 }
             }
+            Instruction::Calculate { formula, to, done } => {
+                let literal = |reg: Reg, header| heap.literal(reg!(reg), header);
+                let Some(number) = code.formulas[*formula as usize].value(&literal) else {
+                    go_on!()
+                };
+                reg!(to) = heap.add(integer_cells(number));
+                pc = *done;
+                continue;
+            }
+            Instruction::Decide { test, targets } => {
+                let literal = |reg: Reg, header| heap.literal(reg!(reg), header);
+                let Some(holds) = code.tests[*test as usize].holds(&literal) else {
+                    go_on!()
+                };
+                pc = targets[usize::from(holds)];
+                continue;
+            }
             Instruction::Push {
                 frame: header,
                 saved,

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::calculus::Calculus;
 use super::patterns::Patterns;
-use crate::program::{Choosers, Program};
+use crate::program::{Choosers, Program, Rule};
 use crate::settings::{Equality, Select, Settings, Sharing, StrategyName};
 use crate::term::{Builtin, Control, Term};
 
@@ -14,6 +14,8 @@ pub struct Semantics {
     pub equality: Equality,
     pub select: Select,
     pub residuates: bool,
+    /// Whether a node can be a variable that narrowing or an equation binds.
+    has_unknowns: bool,
     /// Whether anything can wait for a variable.
     pub is_concurrent: bool,
     /// Whether a call that chooses must do so anew for each copy.
@@ -41,7 +43,19 @@ fn relies_on_updates(builtin: Builtin) -> bool {
     }
 }
 
+/// The name of a recursive local value is an extra variable too, but it is tied before anything can see it.
+fn makes_unknown(rule: &Rule) -> bool {
+    let is_tie = |call: &&Term| call.builtin() == Some(Builtin::Control(Control::Tie));
+    let ties = rule.rhs.calls().filter(is_tie);
+    let tied: FxHashSet<_> = ties.filter_map(|tie| tie.args()[0].as_var()).collect();
+    rule.extra.iter().any(|var| !tied.contains(var))
+}
+
 impl Semantics {
+    /// Whether a call is the same as its right-hand side with the arguments shared: nothing sees the step.
+    pub fn hides_steps(self) -> bool {
+        !self.has_unknowns && !self.is_by_name && !self.calculus.keeps_unmatched_calls()
+    }
     pub fn of(
         program: &Program,
         goal: &Term,
@@ -51,6 +65,7 @@ impl Semantics {
     ) -> Self {
         let rules = program.rules();
         let has_variables = !goal.is_ground() || rules.iter().any(|rule| !rule.extra.is_empty());
+        let has_unknowns = !goal.is_ground() || rules.iter().any(|rule| makes_unknown(rule));
         let builtins = builtins_in(program, goal);
         let has_primitives = builtins.iter().copied().any(Builtin::is_primitive);
         let patterns = Patterns::of(program, goal);
@@ -68,7 +83,8 @@ impl Semantics {
             equality: settings.equality,
             select: settings.select,
             residuates,
-            is_concurrent: has_variables && (residuates || has_primitives),
+            has_unknowns,
+            is_concurrent: has_unknowns && (residuates || has_primitives),
             is_by_name: settings.sharing == Sharing::Off && can_choose,
             patterns,
             binds_lazily,

@@ -122,6 +122,18 @@ impl<'a> Unchecked<'a> {
         }
         Some(integer_of(self.get(node, 1), self.get(node, 2)))
     }
+
+    /// The bits of the literal that a node stands for, if that has this header.
+    #[inline(always)]
+    pub fn literal(&self, mut node: Ref, header: Header) -> Option<i64> {
+        while self.header(node) != header {
+            if !self.header(node).is_indirect() {
+                return None;
+            }
+            node = self.get(node, 1);
+        }
+        Some(integer_of(self.get(node, 1), self.get(node, 2)))
+    }
 }
 
 impl Store for Unchecked<'_> {

@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Mode, Rule};
 use crate::term::{Builtin, Symbol, Term, names};
-use crate::types::{Declarations, SymbolType, Typing};
+use crate::types::{Declarations, Discipline, SymbolType, Typing};
 
 pub type SymbolSet = IndexSet<Symbol, FxBuildHasher>;
 
@@ -83,6 +83,14 @@ impl Program {
         } else {
             self.families.get(&constructor).cloned()
         }
+    }
+
+    /// Whether it stands for a function of a Curry program, whose other constructors all belong to a data type.
+    pub fn is_partial_application(&self, symbol: Symbol) -> bool {
+        self.declarations.discipline == Discipline::Curry
+            && symbol.is_constructor()
+            && symbol.literal().is_none()
+            && self.family(symbol).is_none()
     }
 
     /// The same declarations with other rules.

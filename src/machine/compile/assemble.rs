@@ -32,6 +32,12 @@ fn padded<const N: usize>(regs: &[Reg]) -> [Reg; N] {
     std::array::from_fn(|at| regs.get(at).copied().unwrap_or(Reg::SCRATCH))
 }
 
+/// Gives the number of the new entry.
+fn append<T: Clone>(table: &mut Vec<T>, entry: &T) -> u32 {
+    table.push(entry.clone());
+    word(table.len() - 1)
+}
+
 impl Assembler<'_> {
     fn operands(&mut self, regs: &[Reg]) -> Operands {
         let rest = word(self.code.operands.len());
@@ -256,6 +262,19 @@ impl Assembler<'_> {
                     resume,
                 }
             }
+            Op::Calculate {
+                ref formula,
+                to,
+                done,
+            } => Instruction::Calculate {
+                formula: append(&mut self.code.formulas, formula),
+                to,
+                done: self.labels[&done],
+            },
+            Op::Decide { ref test, targets } => Instruction::Decide {
+                test: append(&mut self.code.tests, test),
+                targets: targets.map(|label| self.labels[&label]),
+            },
             Op::Jump(label) => Instruction::Jump {
                 target: self.labels[&label],
             },

@@ -8,6 +8,7 @@ use super::strictness::Strictness;
 use crate::limits::{deeper, poll};
 use crate::machine::cell::{Header, Ref, Tag, literal_cells, word};
 use crate::machine::code::{Code, Guess, Key, Reg};
+use crate::machine::middle::{Definitions, Middle};
 use crate::machine::semantics::Semantics;
 use crate::program::{BuiltinRules, Choosers, Conjuncts, DefinitionalTree, Mode, Modes, Program};
 use crate::settings::{Numerals, Settings};
@@ -38,6 +39,8 @@ pub struct Compiler<'a> {
     pub settings: &'a Settings,
     pub semantics: Semantics,
     pub strictness: Strictness,
+    /// Absent where each step must be taken as it is written.
+    pub middle: Option<Middle<'a>>,
     pub code: Code,
     pub pending: Vec<(Header, Pending)>,
     /// Once this is set, the code is worthless and is thrown away.
@@ -74,6 +77,9 @@ impl<'a> Compiler<'a> {
             settings,
             semantics,
             strictness,
+            middle: semantics
+                .hides_steps()
+                .then(|| Middle::new(Definitions::new(program, settings, choosers))),
             code: Code::new(),
             pending: Vec::new(),
             is_out_of_registers: false,

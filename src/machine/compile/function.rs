@@ -9,6 +9,7 @@ use super::places::{PACK_SIZE, Place, PlaceId, Places};
 use crate::limits::deeper;
 use crate::machine::cell::{Ref, word};
 use crate::machine::code::{Pc, Reg};
+use crate::machine::middle::Demands;
 use crate::term::{Name, Symbol, Term, Var};
 
 /// With more registers in use, nothing is evaluated early: each frame would have to save them all.
@@ -58,6 +59,8 @@ pub struct Function<'c, 'a> {
     /// The first register that is not in use.
     free: Reg,
     labels: u32,
+    /// The registers that are known to hold a head normal form.
+    evaluated: Vec<Reg>,
 }
 
 impl<'c, 'a> Function<'c, 'a> {
@@ -73,6 +76,7 @@ impl<'c, 'a> Function<'c, 'a> {
             ops: Vec::new(),
             free: Reg(0),
             labels: 0,
+            evaluated: Vec::new(),
         };
         function.registers(arity);
         if !function.compiler.is_out_of_registers {
@@ -102,7 +106,7 @@ impl<'c, 'a> Function<'c, 'a> {
     }
 
     /// The first of so many new registers.
-    fn registers(&mut self, count: usize) -> Reg {
+    pub fn registers(&mut self, count: usize) -> Reg {
         let first = self.free;
         match u16::try_from(first.index() + count).map(Reg) {
             Ok(free) if free.index() + LOADED_BY_BRANCH < Reg::SCRATCH.index() => self.free = free,
@@ -119,10 +123,40 @@ impl<'c, 'a> Function<'c, 'a> {
     pub fn scoped<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
         let free = self.free;
         let mark = self.places.mark();
+        let evaluated = self.evaluated.len();
         let result = deeper(|| write(self));
+        self.evaluated.truncate(evaluated);
         self.places.go_back(mark);
         self.free = free;
         result
+    }
+
+    /// This holds until the end of the scope.
+    pub fn note_evaluated(&mut self, reg: Reg) {
+        self.evaluated.push(reg);
+    }
+
+    /// Evaluates a variable in its register.
+    pub fn force(&mut self, var: Var) -> Reg {
+        let reg = self.load(var);
+        if !self.evaluated.contains(&reg) {
+            self.emit(Op::Force { reg, rigid: false });
+            self.note_evaluated(reg);
+        }
+        reg
+    }
+
+    /// The variables that the term evaluates first, as far as that is known and may be used.
+    pub fn demanded_by(&mut self, term: &Term) -> Vec<Var> {
+        let middle = self.compiler.middle.as_mut();
+        middle.map_or_else(Vec::new, |middle| middle.variables(term))
+    }
+
+    /// Evaluates those here, so that the code after the term has their values too.
+    pub fn force_demanded(&mut self, term: &Term) {
+        for var in self.demanded_by(term) {
+            self.force(var);
+        }
     }
 
     /// A step is complete here.

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::op::{LOADED_BY_BRANCH, Label, Op};
 use crate::limits::poll;
 use crate::machine::code::Reg;
+use crate::machine::formula::Formula;
 
 /// A sorted set of registers. Those that hold constants are left out.
 #[derive(Clone, Default)]
@@ -95,6 +96,16 @@ impl Liveness {
             Op::Descend(sides) => live.read(sides.map(|side| side.reg)),
             Op::Push { resume, to } => live.read(self.at_label[resume].without(*to)),
             Op::Call { args, .. } | Op::Return { args, .. } => live.read(args.iter().copied()),
+            Op::Calculate { formula, to, done } => {
+                live.read(self.at_label[done].without(*to));
+                live.read(formula.registers());
+            }
+            Op::Decide { test, targets } => {
+                live.read(test.sides.iter().flat_map(Formula::registers));
+                for &label in targets {
+                    self.may_jump_to(label);
+                }
+            }
             Op::Jump(label) => self.may_jump_to(*label),
             Op::Choose { rules, state } => {
                 live.read(*state);

@@ -6,6 +6,7 @@ mod common;
 mod compiler;
 mod descent;
 mod expression;
+mod formulas;
 mod function;
 mod goal;
 mod liveness;

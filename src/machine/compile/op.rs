@@ -2,6 +2,7 @@
 
 use crate::machine::cell::{Header, Ref};
 use crate::machine::code::{Guess, Key, Reg, Routine};
+use crate::machine::formula::{Formula, Test};
 use crate::term::Arithmetic;
 
 /// A branch writes so many arguments of its constructor, from its `base` on, however many there are.
@@ -88,6 +89,15 @@ pub enum Op {
         to: Reg,
         args: [Reg; 2],
         lazy: Option<Header>,
+    },
+    Calculate {
+        formula: Formula,
+        to: Reg,
+        done: Label,
+    },
+    Decide {
+        test: Test,
+        targets: [Label; 2],
     },
     Jump(Label),
     Fail,

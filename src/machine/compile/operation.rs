@@ -8,7 +8,7 @@ use super::builtin;
 use super::common::{Demand, share};
 use super::descent::descent;
 use super::expression::{construct, lazy_copy, tail, test};
-use super::function::{Function, Mismatch, Pattern, place};
+use super::function::{Function, Mismatch, Pattern, place, register};
 use super::op::{Label, Op};
 use super::places::PlaceId;
 use crate::machine::cell::Ref;
@@ -22,6 +22,12 @@ pub fn compile(function: &mut Function, operation: Symbol, runtime: &Runtime) {
     };
     if let Some(sides) = descent(function.compiler, operation, &tree) {
         function.emit(Op::Descend(sides));
+    }
+    let arguments = Reg(0).and_next(operation.arity()).map(register);
+    if let Some(middle) = &mut function.compiler.middle
+        && let Some(body) = middle.body(operation, arguments)
+    {
+        return tail(function, &body);
     }
     let parameters = function.hold(Reg(0), operation.arity());
     let mut walk = Walk {

@@ -30,7 +30,7 @@ pub fn give(emitter: &mut Emitter) {
 pub fn evaluate(emitter: &mut Emitter, node: Source) {
     emitter.load(EAX, node);
     if !matches!(node, Source::Constant(_)) {
-        x64!(emitter; mov ecx, [r15 + rax * 4]; test cl, 7; jnz ->evaluate);
+        x64!(emitter; mov ecx, [r15 + rax * 4]; test cl, 7; jz >value; cmp ecx, Header::INTEGER.0 as i32; jne ->evaluate; value:);
     }
     give(emitter);
 }

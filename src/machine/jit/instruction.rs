@@ -5,6 +5,7 @@ use dynasmrt::{DynasmApi, DynasmLabelApi};
 use super::branch::{branch, descend, force};
 use super::emitter::{EAX, Emitter, FRAME, Source};
 use super::exit::Exit;
+use super::formula::{calculate, decide};
 use super::frames::{evaluate, give, push};
 use super::layout::field;
 use super::primitive::{compare, compute};
@@ -122,6 +123,12 @@ pub fn instruction(emitter: &mut Emitter, pc: Pc) {
             lazy,
             ..
         } => compute(emitter, pc, operation, to, args, lazy),
+        Instruction::Calculate { formula, to, done } => {
+            calculate(emitter, pc, &code.formulas[formula as usize], to, done)
+        }
+        Instruction::Decide { test, targets } => {
+            decide(emitter, pc, &code.tests[test as usize], targets)
+        }
         Instruction::Jump { target } => jump(emitter, target),
         Instruction::Fail => x64!(emitter; jmp ->fail),
         Instruction::Step { .. } => {

@@ -25,6 +25,7 @@ macro_rules! x64 {
 mod branch;
 mod emitter;
 mod exit;
+mod formula;
 mod frames;
 mod gate;
 mod instruction;

@@ -1,6 +1,6 @@
 //! Arithmetic, and the equalities between two constructors or literals.
 
-use dynasmrt::{DynasmApi, DynasmLabelApi};
+use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
 use super::emitter::{EAX, ECX, Emitter, FRAME, Hardware, Source};
 use super::exit::Exit;
@@ -38,12 +38,29 @@ pub fn compute(
         let Hardware(node) = emitter.held(operand, register);
         x64!(emitter; cmp DWORD [r15 + Rq(node) * 4], INTEGER; jne =>unevaluated; mov Rq(register.0), [r15 + Rq(node) * 4 + 4]);
     }
+    if !operation.is_comparison() {
+        arithmetic(emitter, operation, rare);
+        return make_integer(emitter, to);
+    }
+    let no = emitter.runtime.falsity.0.cast_signed();
+    let yes = emitter.runtime.truth.0.cast_signed();
+    x64!(emitter; cmp rax, rcx; mov eax, no; mov ecx, yes);
+    match operation {
+        Arithmetic::Less => x64!(emitter; cmovl eax, ecx),
+        Arithmetic::AtMost => x64!(emitter; cmovle eax, ecx),
+        Arithmetic::Greater => x64!(emitter; cmovg eax, ecx),
+        _ => x64!(emitter; cmovge eax, ecx),
+    }
+    emitter.assign(to, EAX.into());
+}
+
+/// From `rax` and `rcx` to `rax`. An error, or a negative divisor, goes to `rare`.
+pub fn arithmetic(emitter: &mut Emitter, operation: Arithmetic, rare: DynamicLabel) {
     match operation {
         Arithmetic::Add => x64!(emitter; add rax, rcx; jo =>rare),
         Arithmetic::Subtract => x64!(emitter; sub rax, rcx; jo =>rare),
         Arithmetic::Multiply => x64!(emitter; imul rax, rcx; jo =>rare),
         Arithmetic::Div | Arithmetic::Mod | Arithmetic::Quot | Arithmetic::Rem => {
-            // The interpreter has the divisors that can give an error, and the other negative ones.
             x64!(emitter; test rcx, rcx; jle =>rare; cqo; idiv rcx);
             match operation {
                 Arithmetic::Div => x64!(emitter; sar rdx, 63; add rax, rdx),
@@ -54,21 +71,15 @@ pub fn compute(
                 _ => {}
             }
         }
-        Arithmetic::Less | Arithmetic::AtMost | Arithmetic::Greater | Arithmetic::AtLeast => {
-            let no = emitter.runtime.falsity.0.cast_signed();
-            let yes = emitter.runtime.truth.0.cast_signed();
-            x64!(emitter; cmp rax, rcx; mov eax, no; mov ecx, yes);
-            match operation {
-                Arithmetic::Less => x64!(emitter; cmovl eax, ecx),
-                Arithmetic::AtMost => x64!(emitter; cmovle eax, ecx),
-                Arithmetic::Greater => x64!(emitter; cmovg eax, ecx),
-                _ => x64!(emitter; cmovge eax, ecx),
-            }
-            return emitter.assign(to, EAX.into());
-        }
+        _ => unreachable!("a comparison gives no number"),
     }
-    x64!(emitter; mov DWORD [r15 + r14 * 4], INTEGER; mov [r15 + r14 * 4 + 4], rax; mov eax, r14d; add r14d, 3);
-    emitter.assign(to, EAX.into());
+}
+
+/// Of the number in `rax`.
+pub fn make_integer(emitter: &mut Emitter, to: Reg) {
+    let node = emitter.source(to).hardware_or(EAX);
+    x64!(emitter; mov DWORD [r15 + r14 * 4], INTEGER; mov [r15 + r14 * 4 + 4], rax; mov Rd(node.0), r14d; add r14d, 3);
+    emitter.assign(to, node.into());
 }
 
 /// As `equality.rs`, which gets the variables, and constructors of more than two arguments.

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use super::engines::{Results, TUNINGS, by_machine, by_stepper, curry_narrower};
-use super::higher_order_programs::Generator;
+use super::higher_order_programs::{Generator, Logic};
 use crate::program::End;
 use crate::source::Diagnostics;
 use crate::strategy::Narrower;
@@ -82,7 +82,7 @@ fn loaded<T>(result: Result<T, Diagnostics>, case: &str) -> T {
 fn higher_order_goals_with_set_functions_have_the_steppers_answers() {
     let samples = RefCell::new(Vec::new());
     for_all(25, |dice| {
-        let mut generator = Generator::new(dice);
+        let mut generator = Generator::new(dice, Logic::WithUnknowns);
         let program = generator.program();
         let theory = loaded(try_load("random.curry", &program), &program);
         let before = samples.borrow().len();
@@ -104,4 +104,28 @@ fn higher_order_goals_with_set_functions_have_the_steppers_answers() {
         (samples.borrow().len() > before).then_some(())
     });
     assert_distribution(&samples.borrow());
+}
+
+/// These goals go through the middle form, which must leave each choice, failure and error in its place.
+#[test]
+fn ground_goals_have_the_steppers_answers_in_their_order() {
+    let ends = RefCell::new(Vec::new());
+    for_all(30, |dice| {
+        let mut generator = Generator::new(dice, Logic::Ground);
+        let program = generator.program();
+        let theory = loaded(try_load("random.curry", &program), &program);
+        for _ in 0..GOALS_PER_PROGRAM {
+            let text = generator.ground_goal();
+            let case = format!("{program}{text}");
+            let deep = loaded(curry_narrower(&theory, &text, "dfs"), &case);
+            if let Some((results, _)) = by_stepper(&deep, MOST_STEPS) {
+                for tuning in TUNINGS { assert_eq!(by_machine(&deep, tuning), results, "{case}\n{tuning:?}"); }
+                ends.borrow_mut().push((results.outputs.len(), results.end));
+            }
+        }
+        Some(())
+    });
+    let ends = ends.borrow();
+    assert!(ends.iter().filter(|(answers, _)| *answers > 1).count() > ends.len() / 10);
+    assert!(ends.iter().any(|(_, end)| matches!(end, End::Error(_))));
 }

@@ -151,6 +151,26 @@ const GENERAL: [&str; 7] = [
     "(groundNormalForm #c) `seq` #_",
 ];
 
+/// The forms that only ground programs have, for what the machine's middle form does to those.
+const GROUND: [&str; 8] = [
+    "if mod (#i * #i - #i) 3 /= quot #i 2 then #_ else #_",
+    "if #i == #i || #i >= 2 && #b then #_ else #_",
+    "if isLower #h && #h /= 'b' then #_ else #_",
+    "case [n + #i | n <- #l, n /= #i] of { [] -> #_; %i : _ -> #_ }",
+    "flip ($) (div 6 #i) (\\%i -> if #i > ^ then seq ^ #_ else #_)",
+    "flip ($) #f (\\%f -> if ^ #i > 1 then seq (map ^ #l) #_ else #_)",
+    "case (#i, #i) of { (1, _) -> #_; (%i, _) -> #_ }",
+    "seq (foldl (\\a b -> b - a * #i) #i #l) #_",
+];
+/// A form with one of these needs a free variable.
+const WITH_UNKNOWNS: [&str; 4] = ["free", "aValue", "lastOf", "small"];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Logic {
+    Ground,
+    WithUnknowns,
+}
+
 type Variable = (String, Type);
 
 pub struct Generator<'d> {
@@ -158,14 +178,15 @@ pub struct Generator<'d> {
     /// The parameters of each function so far. All give an integer.
     functions: Vec<[Type; 2]>,
     variables: usize,
+logic: Logic,
 }
 
 impl<'d> Generator<'d> {
-    pub fn new(dice: &'d mut Dice) -> Self {
+    pub fn new(dice: &'d mut Dice, logic: Logic) -> Self {
         Self {
             dice,
             functions: Vec::new(),
-            variables: 0,
+            variables: 0, logic,
         }
     }
 
@@ -174,10 +195,19 @@ impl<'d> Generator<'d> {
         (format!("v{}", self.variables), of)
     }
 
+    fn pick(&mut self, forms: &[&'static str]) -> &'static str {
+        loop {
+            let form = self.dice.pick(forms);
+            if self.logic == Logic::WithUnknowns || !WITH_UNKNOWNS.iter().any(|word| form.contains(word)) {
+                return form;
+            }
+        }
+    }
+
     fn leaf(&mut self, of: Type, scope: &[Variable]) -> String {
         let fitting: Vec<&Variable> = scope.iter().filter(|own| own.1 == of).collect();
         if fitting.is_empty() || self.dice.chance(5) {
-            of.annotate(self.dice.pick(of.values()))
+            of.annotate(self.pick(of.values()))
         } else {
             of.annotate(&self.dice.pick(&fitting).0)
         }
@@ -189,12 +219,13 @@ impl<'d> Generator<'d> {
         }
         let form = match self.dice.below(8) {
             0 => return self.leaf(of, scope),
-            1 => self.dice.pick(&GENERAL).to_owned(),
+            1 => self.pick(&GENERAL).to_owned(),
+4 | 5 if self.logic == Logic::Ground => self.pick(&GROUND).to_owned(),
             2 | 3 if of == Type::Int && !self.functions.is_empty() => self.call(""),
             2 | 3 if of == Type::List && !self.functions.is_empty() => {
                 format!("inOrder ({})", self.call("set2 "))
             }
-            _ => self.dice.pick(of.forms()).to_owned(),
+            _ => self.pick(of.forms()).to_owned(),
         };
         of.annotate(&format!("({})", self.fill(&form, of, scope, depth - 1)))
     }
@@ -230,7 +261,7 @@ impl<'d> Generator<'d> {
         text
     }
 
-    /// Each function has two rules, which overlap.
+    /// A function has two rules, which overlap, or in a ground program mostly one.
     pub fn program(&mut self) -> String {
         let mut text = LIBRARY.to_owned();
         for number in 0..FUNCTIONS {
@@ -241,7 +272,8 @@ impl<'d> Generator<'d> {
                 types[1].name()
             );
             let scope = types.map(|of| self.variable(of));
-            for _ in 0..2 {
+            let has_one_rule = self.logic == Logic::Ground && self.dice.below(4) > 0;
+for _ in 0..if has_one_rule { 1 } else { 2 } {
                 let form = self.dice.pick(&["= #i", "= #i", "| #b = #i"]);
                 let rest = self.fill(form, Type::Int, &scope, 2);
                 text += &format!("f{number} {} {} {rest}\n", scope[0].0, scope[1].0);
@@ -249,6 +281,12 @@ impl<'d> Generator<'d> {
             self.functions.push(types);
         }
         text
+    }
+
+    /// A call of one of the functions.
+    pub fn ground_goal(&mut self) -> String {
+        let form = self.call("");
+        self.fill(&form, Type::Int, &[], 1)
     }
 
     /// A pair of a set function's values and an integer, which share a number and a free variable.
