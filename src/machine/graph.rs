@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::cell::{Ref, Tag, literal_cells};
 use super::state::State;
 use crate::limits::{Stop, stop};
-use crate::term::{Symbol, Term};
+use crate::term::{Literal, Symbol, Term, names};
 
 pub fn has_calls(state: &State, root: Ref) -> bool {
     let heap = &state.heap;
@@ -103,6 +103,18 @@ pub fn new_node(state: &mut State, symbol: Symbol) -> Ref {
     };
     state.heap.set(node, 0, header.cell());
     node
+}
+
+/// A list of characters, at a fraction of what it costs by way of a term.
+pub fn string(state: &mut State, text: &str) -> Ref {
+    let nil = new_node(state, Symbol::constructor(names::nil(), 0));
+    let cons = state
+        .code
+        .constructor(Symbol::constructor(names::cons(), 2));
+    text.chars().rfold(nil, |rest, first| {
+        let first = state.heap.add(literal_cells(Literal::Character(first)));
+        state.heap.add([cons.cell(), first, rest])
+    })
 }
 
 /// The graph of a ground constructor term.

@@ -1,11 +1,11 @@
 //! The built-ins that work on terms: Curry's primitives, and `error`.
 
 use super::cell::Tag;
-use super::code::{Pc, Routine};
-use super::graph::build;
+use super::code::{Pc, Reg, Routine};
+use super::graph::{build, string};
 use super::next::Next;
 use super::state::State;
-use crate::term::{Primitive, RunError, Term};
+use crate::term::{Literal, Primitive, RunError, Term};
 
 /// Unless all arguments are literals, the code goes on to normalize them.
 pub fn on_literals(state: &mut State, primitive: Primitive, pc: Pc, resume: Pc) -> Next {
@@ -17,6 +17,12 @@ pub fn on_literals(state: &mut State, primitive: Primitive, pc: Pc, resume: Pc) 
         .any(|node| state.heap.tag(node) != Tag::Literal)
     {
         return Next::Run(pc.next());
+    }
+    if primitive == Primitive::Show
+        && let Literal::Integer(number) = state.heap.literal(state.operand(Reg(0)))
+    {
+        let digits = string(state, &number.to_string());
+        return state.proceed(digits);
     }
     let args: Vec<Term> = nodes
         .map(|node| Term::literal(state.heap.literal(node)))

@@ -119,7 +119,9 @@ fn ground_goals_have_the_steppers_answers_in_their_order() {
             let case = format!("{program}{text}");
             let deep = loaded(curry_narrower(&theory, &text, "dfs"), &case);
             if let Some((results, _)) = by_stepper(&deep, MOST_STEPS) {
-                for tuning in TUNINGS { assert_eq!(by_machine(&deep, tuning), results, "{case}\n{tuning:?}"); }
+                for tuning in TUNINGS {
+                    assert_eq!(by_machine(&deep, tuning), results, "{case}\n{tuning:?}");
+                }
                 ends.borrow_mut().push((results.outputs.len(), results.end));
             }
         }

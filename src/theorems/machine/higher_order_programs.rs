@@ -178,7 +178,7 @@ pub struct Generator<'d> {
     /// The parameters of each function so far. All give an integer.
     functions: Vec<[Type; 2]>,
     variables: usize,
-logic: Logic,
+    logic: Logic,
 }
 
 impl<'d> Generator<'d> {
@@ -186,7 +186,8 @@ impl<'d> Generator<'d> {
         Self {
             dice,
             functions: Vec::new(),
-            variables: 0, logic,
+            variables: 0,
+            logic,
         }
     }
 
@@ -198,7 +199,9 @@ impl<'d> Generator<'d> {
     fn pick(&mut self, forms: &[&'static str]) -> &'static str {
         loop {
             let form = self.dice.pick(forms);
-            if self.logic == Logic::WithUnknowns || !WITH_UNKNOWNS.iter().any(|word| form.contains(word)) {
+            if self.logic == Logic::WithUnknowns
+                || !WITH_UNKNOWNS.iter().any(|word| form.contains(word))
+            {
                 return form;
             }
         }
@@ -220,7 +223,7 @@ impl<'d> Generator<'d> {
         let form = match self.dice.below(8) {
             0 => return self.leaf(of, scope),
             1 => self.pick(&GENERAL).to_owned(),
-4 | 5 if self.logic == Logic::Ground => self.pick(&GROUND).to_owned(),
+            4 | 5 if self.logic == Logic::Ground => self.pick(&GROUND).to_owned(),
             2 | 3 if of == Type::Int && !self.functions.is_empty() => self.call(""),
             2 | 3 if of == Type::List && !self.functions.is_empty() => {
                 format!("inOrder ({})", self.call("set2 "))
@@ -273,7 +276,7 @@ impl<'d> Generator<'d> {
             );
             let scope = types.map(|of| self.variable(of));
             let has_one_rule = self.logic == Logic::Ground && self.dice.below(4) > 0;
-for _ in 0..if has_one_rule { 1 } else { 2 } {
+            for _ in 0..if has_one_rule { 1 } else { 2 } {
                 let form = self.dice.pick(&["= #i", "= #i", "| #b = #i"]);
                 let rest = self.fill(form, Type::Int, &scope, 2);
                 text += &format!("f{number} {} {} {rest}\n", scope[0].0, scope[1].0);
