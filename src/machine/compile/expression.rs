@@ -6,6 +6,7 @@ use super::compiler::Compiler;
 use super::formulas::{gives_number, is_operator, is_over_atoms, try_test, try_value};
 use super::function::{Function, Mismatch, Pattern, register};
 use super::op::{LOADED_BY_BRANCH, Label, Op};
+use super::selection::{Selection, is_data};
 use crate::machine::cell::{Header, word};
 use crate::machine::code::Reg;
 use crate::machine::middle::{Arm, Demands, Form, is_binder, is_local, substitute};
@@ -14,17 +15,6 @@ use crate::term::{Arithmetic, Builtin, Control, Head, Substitution, Symbol, Term
 
 /// A larger term in a lazy position is built node by node, rather than given code of its own.
 const LARGEST_CLOSURE: usize = 200;
-/// A selection with more is called rather than written out.
-const MOST_CASES: usize = 4;
-
-fn is_data(term: &Term) -> bool {
-    term.is_ground() && term.is_constructor_term()
-}
-
-fn constant_of(term: &Term) -> Option<Symbol> {
-    term.symbol()
-        .filter(|symbol| symbol.is_constructor() && symbol.arity() == 0)
-}
 
 fn builtin_of(term: &Term) -> Option<Builtin> {
     term.symbol()?.builtin()
@@ -298,7 +288,7 @@ fn by_steps(function: &mut Function, call: &Term) -> Reg {
 }
 
 /// A register to evaluate in place. Without sharing, a variable's other copies must stay as they are.
-fn subject(function: &mut Function, term: &Term) -> Reg {
+pub fn subject(function: &mut Function, term: &Term) -> Reg {
     if term.is_call() {
         strict(function, term)
     } else if term.is_var() && !function.compiler.semantics.is_by_name {
@@ -376,7 +366,7 @@ fn enter(function: &mut Function, term: &Term) {
         let thunk = function.compiler.thunk(symbol);
         function.emit(Op::Call { thunk, args });
     } else if let Some(selection) = Selection::of(function.compiler, symbol, term.args()) {
-        selection.compile(function);
+        select(function, &selection);
     } else {
         call(function, symbol, term.args());
     }
@@ -431,144 +421,20 @@ fn first_inspected(compiler: &mut Compiler, operation: Symbol) -> Option<usize> 
     }
 }
 
-/// A call that only tests one argument, and then gives another argument or a constant, as a conditional does.
-struct Selection<'t> {
-    tested: &'t Term,
-    cases: Vec<(Symbol, Term)>,
-    rigid: bool,
-}
-
-impl<'t> Selection<'t> {
-    fn of(compiler: &mut Compiler, operation: Symbol, args: &'t [Term]) -> Option<Self> {
-        let calculus = compiler.semantics.calculus;
-        if operation.builtin() == Some(Builtin::Equal) && calculus.solves_equations() {
-            return Self::of_equation(&args[0], &args[1]);
-        }
-        // Written out, a call that matches no case could only fail.
-        if calculus.keeps_unmatched_calls() {
-            return None;
-        }
-        Self::of_rules(compiler, operation, args)
-    }
-
-    /// An equation with a constant is a match against it.
-    fn of_equation(left: &'t Term, right: &'t Term) -> Option<Self> {
-        let (tested, constant) = match constant_of(right) {
-            Some(constant) => (left, constant),
-            None => (right, constant_of(left)?),
-        };
-        Some(Self {
-            tested,
-            cases: vec![(constant, Term::boolean(true))],
-            rigid: false,
-        })
-    }
-
-    fn of_rules(compiler: &mut Compiler, operation: Symbol, args: &'t [Term]) -> Option<Self> {
-        let tree = compiler.tree(operation)?;
-        let TreeNode::Branch { inductive, cases } = tree.node(tree.root()) else {
-            return None;
-        };
-        if cases.len() > MOST_CASES {
-            return None;
-        }
-        let mut results = Vec::new();
-        // An argument that two cases gave would be compiled twice, and nested calls exponentially often.
-        let mut given = Vec::new();
-        for case in cases.values() {
-            let rule = match tree.node(case.subtree) {
-                TreeNode::Leaf(rules) if rules.len() == 1 && case.constructor.arity() == 0 => {
-                    &rules[0]
-                }
-                _ => return None,
-            };
-            if is_data(&rule.rhs) {
-                results.push((case.constructor, rule.rhs.clone()));
-                continue;
-            }
-            let at = rule
-                .lhs
-                .args()
-                .iter()
-                .position(|parameter| *parameter == rule.rhs)?;
-            if given.contains(&at) {
-                return None;
-            }
-            given.push(at);
-            results.push((case.constructor, args[at].clone()));
-        }
-        Some(Self {
-            tested: &args[inductive.0],
-            cases: results,
-            rigid: compiler.is_rigid(operation),
-        })
-    }
-
-    fn compile(&self, function: &mut Function) {
-        // The subject's register is free again in the cases, so that a long conjunction needs few.
-        let reg = function.scoped(|function| subject(function, self.tested));
-        let patterns: Vec<Pattern> = self
-            .cases
-            .iter()
-            .map(|(constant, _)| (*constant, &[][..]))
-            .collect();
-        let mismatch = Mismatch {
-            otherwise: None,
-            rigid: self.rigid,
-        };
-        function.branch(reg, &patterns, mismatch, |function, index| {
-            function.step();
-            tail(function, &self.cases[index].1);
-        });
-    }
-}
-
-/// A condition of a confluent program: goes on if it holds, and else jumps.
-pub fn test(function: &mut Function, condition: &Term, otherwise: Label) {
-    let same = |left: &Term, right: &Term| {
-        Term::app(Builtin::Same.symbol(), [left.clone(), right.clone()])
-    };
-    match (builtin_of(condition), condition.args()) {
-        (Some(Builtin::And), [first, second]) => {
-            function.scoped(|function| test(function, first, otherwise));
-            function.scoped(|function| test(function, second, otherwise));
-        }
-        (Some(Builtin::Equal), [left, right]) => match constant_of(right) {
-            Some(constant) => require(function, left, constant, otherwise),
-            None => require(
-                function,
-                &same(left, right),
-                Symbol::boolean(true),
-                otherwise,
-            ),
-        },
-        (Some(Builtin::Differ), [left, right]) => match constant_of(right) {
-            Some(constant) => exclude(function, left, constant, otherwise),
-            None => require(
-                function,
-                &same(left, right),
-                Symbol::boolean(false),
-                otherwise,
-            ),
-        },
-        _ => require(function, condition, Symbol::boolean(true), otherwise),
-    }
-}
-
-/// Jumps unless the term comes to the constant.
-fn require(function: &mut Function, term: &Term, constant: Symbol, otherwise: Label) {
-    let reg = subject(function, term);
+fn select(function: &mut Function, selection: &Selection) {
+    // The subject's register is free again in the cases, so that a long conjunction needs few.
+    let reg = function.scoped(|function| subject(function, selection.tested));
+    let patterns: Vec<Pattern> = selection
+        .cases
+        .iter()
+        .map(|(constant, _)| (*constant, &[][..]))
+        .collect();
     let mismatch = Mismatch {
-        otherwise: Some(otherwise),
-        rigid: false,
+        otherwise: None,
+        rigid: selection.rigid,
     };
-    function.branch(reg, &[(constant, &[])], mismatch, |_, _| {});
-}
-
-/// Jumps if the term comes to the constant.
-fn exclude(function: &mut Function, term: &Term, constant: Symbol, otherwise: Label) {
-    let differs = function.label();
-    require(function, term, constant, differs);
-    function.emit(Op::Jump(otherwise));
-    function.emit(Op::Label(differs));
+    function.branch(reg, &patterns, mismatch, |function, index| {
+        function.step();
+        tail(function, &selection.cases[index].1);
+    });
 }

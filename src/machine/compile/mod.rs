@@ -4,6 +4,7 @@ mod assemble;
 mod builtin;
 mod common;
 mod compiler;
+mod condition;
 mod descent;
 mod expression;
 mod formulas;
@@ -14,6 +15,7 @@ mod op;
 mod operation;
 mod places;
 mod runtime;
+mod selection;
 mod strictness;
 
 pub use goal::{GoalPlan, Operand};

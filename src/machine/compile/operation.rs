@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::builtin;
 use super::common::{Demand, share};
+use super::condition::test;
 use super::descent::descent;
-use super::expression::{construct, lazy_copy, tail, test};
+use super::expression::{construct, lazy_copy, tail};
 use super::function::{Function, Mismatch, Pattern, place, register};
 use super::op::{Label, Op};
 use super::places::PlaceId;
