@@ -33,7 +33,7 @@ impl<'p> Rewriter<'p> {
         let args: Option<Vec<Term>> = term
             .args()
             .iter()
-            .map(|arg| self.normal_form(arg))
+            .map(|arg| crate::limits::deeper(|| self.normal_form(arg)))
             .collect();
         let term = term.with_args(args?);
         for rule in self.program.rules_of(term.symbol()?) {
