@@ -48,9 +48,11 @@ impl Pc {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
 pub struct SiteId(pub u32);
 
 #[derive(Clone, Copy, Debug)]
+#[repr(transparent)]
 pub struct LeafId(pub u32);
 
 impl LeafId {

@@ -1,78 +1,49 @@
 //! The open branches: the stack of the depth-first search, and those that turns have left.
 
-use std::collections::VecDeque;
-
-use super::branch::{Open, Start};
+use super::branch::Open;
 use super::collector::Collector;
 use super::frontier::{Frontier, Order};
+use super::stack::Stack;
 
 /// With more branches waiting, every other turn goes by choices rather than by steps.
 const CROWDED: usize = 256;
 
 #[derive(Default)]
 pub struct Agenda {
-    stack: VecDeque<Open>,
-    /// How much of the stack is known to point to no young node.
-    clean: usize,
+    pub stack: Stack,
     frontier: Frontier,
+    pub is_in_turn: bool,
     /// During a turn, how much of the stack is the depth-first search's.
-    floor: Option<usize>,
-    /// How often the depth-first order has been left.
-    pub parked: u64,
+    floor: usize,
     is_odd_turn: bool,
 }
 
 impl Agenda {
+    #[inline]
     pub fn is_empty(&self) -> bool {
-        self.stack.is_empty() && self.frontier.len() == 0
+        self.stack.height() == 0 && self.frontier.len() == 0
     }
 
-    pub fn height(&self) -> usize {
-        self.stack.len()
-    }
-
-    #[inline(always)]
-    pub fn push(&mut self, open: Open) {
-        self.stack.push_back(open);
-    }
-
-    /// The top of the stack, which must have one. It is resumed in place: copying it took a fifth of a search's time.
-    #[inline(always)]
-    pub fn latest(&self) -> &Open {
-        self.stack.back().expect("a branch is open")
-    }
-
-    /// Keeps the latest choice point for its next alternative.
-    #[inline(always)]
-    pub fn reopen(&mut self, start: Start) {
-        let open = self.stack.back_mut().expect("a branch is open");
-        open.start = start;
-        open.length += 1;
-    }
-
-    #[inline(always)]
-    pub fn pop(&mut self) -> Option<Open> {
-        let open = self.stack.pop_back();
-        self.clean = self.clean.min(self.stack.len());
-        open
+    /// The steps from the goal to the branch that `Order::Shortest` would take.
+    pub fn shortest(&self) -> Option<i64> {
+        let oldest = self.stack.oldest().map(|open| open.length);
+        let waiting = self.frontier.first_rank(Order::Shortest);
+        oldest.into_iter().chain(waiting).min()
     }
 
     /// Takes the best branch in an order. Of the stack, only the bottom is looked at.
     pub fn take_first(&mut self, order: Order) -> Option<Open> {
         let waiting = self.frontier.first_rank(order);
-        if let Some(bottom) = self.stack.front()
-            && waiting.is_none_or(|rank| order.rank(bottom) < rank)
+        if let Some(oldest) = self.stack.oldest()
+            && waiting.is_none_or(|rank| order.rank(oldest) < rank)
         {
-            self.clean = self.clean.saturating_sub(1);
-            return self.stack.pop_front();
+            return self.stack.take_oldest();
         }
         self.frontier.pop(order)
     }
 
     /// Takes the branch that gets the next turn.
     pub fn take_for_turn(&mut self) -> Option<Open> {
-        // The rest of the stack may descend from the branch that is taken.
-        self.parked += 1;
         self.is_odd_turn = !self.is_odd_turn;
         if self.is_odd_turn && self.frontier.len() > CROWDED {
             self.take_first(Order::FewestChoices)
@@ -81,45 +52,44 @@ impl Agenda {
         }
     }
 
+    /// Makes a branch that was taken out of the depth-first order the latest.
+    pub fn put_on_top(&mut self, open: Open) {
+        self.stack.push(open);
+        self.stack.leave_order();
+    }
+
     pub fn begin_turn(&mut self) {
-        self.floor = Some(self.stack.len());
+        self.is_in_turn = true;
+        self.floor = self.stack.height();
     }
 
     pub fn end_turn(&mut self) {
-        self.floor = None;
-    }
-
-    pub fn is_in_turn(&self) -> bool {
-        self.floor.is_some()
+        self.is_in_turn = false;
     }
 
     /// Whether this is a turn, and nothing of it is on the stack.
+    #[inline]
     pub fn is_turn_exhausted(&self) -> bool {
-        self.floor == Some(self.stack.len())
+        self.is_in_turn && self.floor == self.stack.height()
     }
 
     /// Whether the current branch has a turn while many others wait.
+    #[inline]
     pub fn is_contended(&self) -> bool {
-        self.is_in_turn() && self.frontier.len() > CROWDED
+        self.is_in_turn && self.frontier.len() > CROWDED
     }
 
     /// Leaves the current branch. What its turn has put on the stack goes to the frontier.
     pub fn park(&mut self) {
-        self.parked += 1;
-        let floor = self.floor.unwrap_or(self.stack.len());
-        while self.stack.len() > floor
-            && let Some(open) = self.pop()
-        {
-            self.frontier.push(open);
+        while self.is_in_turn && self.stack.height() > self.floor {
+            self.frontier.push(*self.stack.latest());
+            self.stack.drop_latest();
         }
+        self.stack.leave_order();
     }
 
     pub fn keep(&mut self, collector: &mut Collector) {
-        let from = if collector.is_full() { 0 } else { self.clean };
-        for open in self.stack.range_mut(from..) {
-            open.keep(collector);
-        }
+        self.stack.keep(collector);
         self.frontier.keep(collector);
-        self.clean = self.stack.len();
     }
 }

@@ -1,5 +1,7 @@
 //! One derivation: while it runs, and while it waits for its turn.
 
+use std::num::NonZeroUsize;
+
 use super::cell::Ref;
 use super::code::{LeafId, SiteId};
 use super::collector::Collector;
@@ -50,8 +52,9 @@ impl Branch {
     }
 }
 
-/// What an open branch does first.
+/// What an open branch does first. The machine code writes it as three words: the variant's number, and its fields.
 #[derive(Clone, Copy, Debug)]
+#[repr(u32)]
 pub enum Start {
     /// Goes on. If it is in a guard, so many steps of that guard's turn are left, whatever other branches do meanwhile.
     Eval {
@@ -61,13 +64,18 @@ pub enum Start {
     Guess {
         site: SiteId,
         at: u32,
-    },
+    } = Self::GUESS,
     Rule {
         leaf: LeafId,
         at: u32,
-    },
+    } = Self::RULE,
     /// Nothing: this is the bottom of a set function's search, which keeps all its changes on the trail.
     Barrier,
+}
+
+impl Start {
+    pub const GUESS: u32 = 1;
+    pub const RULE: u32 = 2;
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -79,8 +87,11 @@ pub struct Open {
     pub length: i64,
     /// The boundary before the choice, which holds again for its last alternative.
     pub outer: Ref,
-    /// While no branch has been set aside since, all that came after this one is over when it is taken.
-    pub parked: u64,
+    /// The top of the heap, to which backtracking goes back while the choice point is fresh.
+    pub top: u32,
+    /// The address of the machine code for `start`, if machine code has left the choice point.
+    #[allow(dead_code, reason = "only machine code reads it")]
+    pub retry: Option<NonZeroUsize>,
 }
 
 impl Open {

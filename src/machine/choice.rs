@@ -13,7 +13,7 @@ const KEPT_PART: i64 = 3;
 #[inline(always)]
 fn fork(state: &mut State, node: Ref, start: Start) {
     let outer = std::mem::replace(&mut state.branch.boundary, state.stamp);
-    if state.agenda.is_in_turn()
+    if state.agenda.is_in_turn
         && state.fuel.left > 0
         && let Some(credit) = &mut state.credit
     {
@@ -24,13 +24,14 @@ fn fork(state: &mut State, node: Ref, start: Start) {
     state.branch.forks = state.branch.forks.saturating_add(1);
     // Once the stamps run out, every change is trailed.
     state.stamp = Ref(state.stamp.0.saturating_add(1));
-    state.agenda.push(Open {
+    state.agenda.stack.push(Open {
         branch: state.branch,
         node,
         start,
         length: state.fuel.length() + 1,
         outer,
-        parked: state.agenda.parked,
+        top: state.heap.top,
+retry: None,
     });
 }
 

@@ -4,9 +4,9 @@
 pub struct Fuel {
     /// The steps until the next look at the agenda. A descent can take it below zero.
     pub left: i64,
-    granted: i64,
+    pub granted: i64,
     /// The steps taken in other branches than the current one.
-    elsewhere: i64,
+    pub elsewhere: i64,
 }
 
 impl Fuel {

@@ -105,6 +105,14 @@ impl Heap {
         self.top > self.limit
     }
 
+    /// Frees the young nodes from `top` on, unless a node that was made old may point to them.
+    #[inline]
+    pub fn release(&mut self, top: u32) {
+        if !self.is_full() {
+            self.top = top;
+        }
+    }
+
     /// Changes the first two cells of a node.
     #[inline]
     pub fn overwrite(&mut self, node: Ref, header: Header, first: Ref) {

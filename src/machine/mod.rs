@@ -43,6 +43,7 @@ mod search;
 mod semantics;
 mod set_function;
 mod setup;
+mod stack;
 mod state;
 mod trail;
 mod trap;

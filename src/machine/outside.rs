@@ -90,6 +90,7 @@ fn change_sides(state: &mut State) {
 pub fn come_back(state: &mut State) {
     state.pop_frame();
     state.branch.guards -= 1;
+    state.agenda.stack.keep_allocations();
     change_sides(state);
 }
 

@@ -24,14 +24,17 @@ pub fn begin(state: &mut State) {
 /// Makes the latest open branch the current one. Also gives the number of changes that had to be made again.
 #[inline(always)]
 fn resume(state: &mut State) -> (Next, usize) {
-    let open = state.agenda.latest();
+    let open = state.agenda.stack.latest();
     let (node, start) = (open.node, open.start);
-    let is_direct = open.parked == state.agenda.parked;
+    let is_direct = state.agenda.stack.is_latest_direct();
     let mut changes = 0;
     if is_direct {
         trail::undo(&mut state.heap, state.branch.trail, open.branch.trail);
     } else {
         changes = trail::switch(&mut state.heap, &state.branch, &open.branch);
+    }
+    if state.agenda.stack.is_latest_fresh() {
+        state.heap.release(open.top);
     }
     state.branch = open.branch;
     state.fuel.set_length(open.length);
@@ -44,7 +47,7 @@ fn resume(state: &mut State) -> (Next, usize) {
         Start::Guess { site, at } => {
             let later = at + 1;
             if (later as usize) < state.code.site(site).guesses.len() {
-                state.agenda.reopen(Start::Guess { site, at: later });
+                state.agenda.stack.reopen(Start::Guess { site, at: later });
             } else {
                 close(state, is_direct);
             }
@@ -54,7 +57,7 @@ fn resume(state: &mut State) -> (Next, usize) {
         Start::Rule { leaf, at } => {
             state.restore();
             match survivor(state, leaf, at + 1) {
-                Some(later) => state.agenda.reopen(Start::Rule { leaf, at: later }),
+                Some(later) => state.agenda.stack.reopen(Start::Rule { leaf, at: later }),
                 None => close(state, is_direct),
             }
             Next::Run(state.code.leaf(leaf).target(at))
@@ -66,8 +69,8 @@ fn resume(state: &mut State) -> (Next, usize) {
 /// The last alternative of a choice point is taken, so less must be trailed.
 #[inline(always)]
 fn close(state: &mut State, is_direct: bool) {
-    let outer = state.agenda.latest().outer;
-    state.agenda.pop();
+    let outer = state.agenda.stack.latest().outer;
+    state.agenda.stack.drop_latest();
     if state.agenda.is_empty() {
         state.branch.forget_trail();
     } else if is_direct {
@@ -82,11 +85,11 @@ pub fn backtrack(state: &mut State) -> Next {
     if state.agenda.is_turn_exhausted() {
         return next_turn(state);
     }
-    if state.agenda.height() == 0 {
+    if state.agenda.stack.height() == 0 {
         let Some(open) = state.agenda.take_first(Order::Shortest) else {
             return Next::Exhausted;
         };
-        state.agenda.push(open);
+        state.agenda.put_on_top(open);
     }
     resume(state).0
 }
@@ -111,7 +114,7 @@ fn next_turn(state: &mut State) -> Next {
         return Next::Exhausted;
     };
     state.agenda.begin_turn();
-    state.agenda.push(open);
+    state.agenda.put_on_top(open);
     let (next, changes) = resume(state);
     let steps = state.fuel.steps();
     let turn = credit(state).buy_turn(steps, changes);
@@ -122,7 +125,7 @@ fn next_turn(state: &mut State) -> Next {
 /// An answer of so many nodes has been read.
 pub fn count_answer(state: &mut State, size: usize) {
     if let Some(credit) = &mut state.credit
-        && !state.agenda.is_in_turn()
+        && !state.agenda.is_in_turn
         && credit.earn_by_answer(size)
     {
         state.fuel.refill(0);
@@ -152,17 +155,19 @@ fn extension(state: &mut State) -> Option<i64> {
     let length = state.fuel.length();
     let growth = credit.note_length(length);
     if agenda.is_empty() {
-        if agenda.is_in_turn() && !credit.is_spent() {
+        if agenda.is_in_turn && !credit.is_spent() {
             credit.spend(1);
             return Some(1);
         }
         agenda.end_turn();
         return Some(SLICE);
     }
-    if agenda.is_in_turn() {
+    if agenda.is_in_turn {
         return None;
     }
-    credit.earn(growth, agenda.height());
+    // No branch starves beside one that is hardly longer.
+    let lead = agenda.shortest().map_or(0, |shortest| length - shortest);
+    credit.earn(growth.min(lead.max(0)), agenda.stack.height());
     if credit.is_worth_leaving(length, state.branch.trailed) {
         None
     } else {
@@ -175,13 +180,14 @@ fn park(state: &mut State, next: Next) {
     if let Next::Eval(node) = next {
         let steps_left = (state.guard_deadline - state.fuel.steps()).max(0);
         let guard_steps = u32::try_from(steps_left).unwrap_or(u32::MAX);
-        state.agenda.push(Open {
+        state.agenda.stack.push(Open {
             branch: state.branch,
             node,
             start: Start::Eval { guard_steps },
             length: state.fuel.length(),
             outer: state.branch.boundary,
-            parked: state.agenda.parked,
+            top: state.heap.top,
+retry: None,
         });
     }
     state.agenda.park();

@@ -15,7 +15,7 @@ pub struct Semantics {
     pub select: Select,
     pub residuates: bool,
     /// Whether a node can be a variable that narrowing or an equation binds.
-    has_unknowns: bool,
+    pub has_unknowns: bool,
     /// Whether anything can wait for a variable.
     pub is_concurrent: bool,
     /// Whether a call that chooses must do so anew for each copy.

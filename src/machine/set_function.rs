@@ -64,13 +64,14 @@ pub fn begin(state: &mut State, scope: Scope, resume: Pc) -> Next {
             length: state.fuel.length(),
         },
     };
-    state.agenda.push(Open {
+    state.agenda.stack.push(Open {
         branch,
         node: Ref::NONE,
         start: Start::Barrier,
         length: state.fuel.length(),
         outer: branch.boundary,
-        parked: state.agenda.parked,
+        top: state.heap.top,
+retry: None,
     });
     let call = state.normalizing(enclosure.expression);
     state.enclosures.stack.push(enclosure);
@@ -115,6 +116,7 @@ pub fn collect(state: &mut State) -> Next {
     let (earlier, stamp) = (enclosure.values, enclosure.waiting.stamp);
     let value = copy_out(state, expression, stamp);
     state.enclosures.innermost().values = cons(state, value, earlier);
+    state.agenda.stack.keep_allocations();
     if !was_ahead {
         refill(state);
     }
@@ -229,7 +231,7 @@ fn give_way(state: &mut State) -> Next {
     }
     let spent = state.enclosures.renew_patience();
     if let Some(credit) = &mut state.credit
-        && state.agenda.is_in_turn()
+        && state.agenda.is_in_turn
     {
         credit.spend(spent);
     }

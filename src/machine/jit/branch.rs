@@ -2,6 +2,7 @@
 
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
+use super::choice::narrow;
 use super::emitter::{EAX, Emitter, Hardware};
 use super::exit::Exit;
 use super::frames::{enter_thunk, push};
@@ -68,8 +69,8 @@ fn test_cases(emitter: &mut Emitter, test: Test, cases: &mut [(Header, Pc)], is_
     }
 }
 
-pub fn branch(emitter: &mut Emitter, pc: Pc, reg: Reg, base: Reg, site: SiteId, resume: Pc) {
-    let site = emitter.code.site(site);
+pub fn branch(emitter: &mut Emitter, pc: Pc, reg: Reg, base: Reg, id: SiteId, resume: Pc) {
+    let site = emitter.code.site(id);
     let mut constructors = Vec::new();
     let mut literals = Vec::new();
     for (key, &target) in &site.targets {
@@ -82,6 +83,10 @@ pub fn branch(emitter: &mut Emitter, pc: Pc, reg: Reg, base: Reg, site: SiteId, 
     let missed = emitter.defer(move |emitter| {
         unevaluated(emitter, pc, reg, resume);
         let trap = emitter.defer(move |emitter| emitter.leave_at(Exit::Instruction, pc));
+        if emitter.semantics.has_unknowns && !site.rigid {
+            let variable = emitter.defer(move |emitter| narrow(emitter, id, resume, trap));
+            x64!(emitter; cmp edx, Tag::Variable as i32; je =>variable);
+        }
         // The literals of one branch have one type, unless the program has a type error.
         let header = literals.first().map(|&((header, _), _)| header);
         let is_mixed = literals.iter().any(|&((own, _), _)| Some(own) != header);
@@ -95,7 +100,7 @@ pub fn branch(emitter: &mut Emitter, pc: Pc, reg: Reg, base: Reg, site: SiteId, 
                 x64!(emitter; mov rdx, QWORD bits; cmp [r15 + rax * 4 + 4], rdx; je =>label);
             }
         } else {
-            // The trap has variables, holes, and constructors with their flag set.
+            // The trap has variables to wait for, holes, and constructors with their flag set.
             x64!(emitter; test BYTE [r15 + rax * 4], 15; jnz =>trap);
         }
         match site.otherwise.map(|otherwise| emitter.start(otherwise)) {

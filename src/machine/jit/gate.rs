@@ -6,7 +6,7 @@ use super::emitter::{Emitter, MAPPED};
 use super::exit::Exit;
 use super::layout::field;
 
-/// Also writes `->leave`, which takes an exit in `edx` and its operand in `eax`, and the exits `->pause` and `->fail`.
+/// Also writes `->leave`, which takes an exit in `edx` and its operand in `eax`, and the exit `->pause`.
 pub fn gate(emitter: &mut Emitter) {
     x64!(emitter
         ; push rbx; push rbp; push r12; push r13; push r14; push r15
@@ -30,6 +30,4 @@ pub fn gate(emitter: &mut Emitter) {
     );
     x64!(emitter; ->pause:);
     emitter.leave(Exit::Pause);
-    x64!(emitter; ->fail:);
-    emitter.leave(Exit::Fail);
 }

@@ -3,13 +3,14 @@
 use dynasmrt::{DynasmApi, DynasmLabelApi};
 
 use super::branch::{branch, descend, force};
+use super::choice::{choose, count_choice};
 use super::emitter::{EAX, Emitter, FRAME, Source};
 use super::exit::Exit;
 use super::formula::{calculate, decide};
 use super::frames::{evaluate, give, push};
 use super::layout::field;
 use super::primitive::{compare, compute};
-use crate::machine::cell::{Header, Ref};
+use crate::machine::cell::Header;
 use crate::machine::code::{Instruction, Pc, Reg, Routine};
 
 fn make(emitter: &mut Emitter, to: Reg, header: Header, args: impl IntoIterator<Item = Reg>) {
@@ -91,9 +92,7 @@ pub fn instruction(emitter: &mut Emitter, pc: Pc) {
             ref args,
         } => make(emitter, to, header, code.registers(args)),
         Instruction::Variable { to, header } => {
-            if emitter.semantics.is_by_name {
-                x64!(emitter; inc DWORD [rbp + field::CHOICES]; or DWORD [rbp + field::CHOICES], Ref::IMMEDIATE as i32);
-            }
+            count_choice(emitter);
             make(emitter, to, header, []);
         }
         Instruction::Constant { to, node } => emitter.assign(to, Source::Constant(node)),
@@ -139,6 +138,7 @@ pub fn instruction(emitter: &mut Emitter, pc: Pc) {
             routine: routine @ (Routine::Unify | Routine::Same),
             ..
         } => compare(emitter, pc, routine),
+        Instruction::Choose { leaf } if code.leaf(leaf).state.is_none() => choose(emitter, pc, leaf),
         Instruction::Choose { .. } | Instruction::Guarded { .. } | Instruction::Routine { .. } => {
             emitter.leave_at(Exit::Instruction, pc)
         }

@@ -23,6 +23,7 @@ macro_rules! x64 {
 }
 
 mod branch;
+mod choice;
 mod emitter;
 mod exit;
 mod formula;
@@ -125,7 +126,7 @@ impl Jit {
         let cells = state.heap.cells.as_mut_ptr();
         let registers = state.registers.as_mut_ptr();
         // SAFETY: the buffer starts with the gate, which has this signature and keeps the convention. The code touches
-        // the fields in `layout`, the registers, and just the cells that the interpreter would: see `Unchecked`.
+        // the fields in `layout`, the registers, the slots of the choice stack, and just the cells that the interpreter would: see `Unchecked`.
         // Nothing else runs until it returns.
         unsafe {
             let gate = std::mem::transmute::<*const u8, Gate>(self.buffer.ptr(AssemblyOffset(0)));

@@ -2,9 +2,11 @@
 
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
-use super::emitter::{EAX, ECX, Emitter, FRAME, Hardware, Source};
+use super::choice::unless_free_to_bind;
+use super::emitter::{EAX, ECX, Emitter, FRAME, Hardware, MAPPED, Source};
 use super::exit::Exit;
 use super::layout::field;
+use super::update::bind;
 use crate::machine::cell::{Header, Tag};
 use crate::machine::code::{Pc, Reg, Routine};
 use crate::term::Arithmetic;
@@ -82,7 +84,7 @@ pub fn make_integer(emitter: &mut Emitter, to: Reg) {
     emitter.assign(to, node.into());
 }
 
-/// As `equality.rs`, which gets the variables, and constructors of more than two arguments.
+/// As `equality.rs`, which gets most variables, and constructors of more than two arguments.
 pub fn compare(emitter: &mut Emitter, pc: Pc, routine: Routine) {
     let comparison = if routine == Routine::Unify {
         emitter.runtime.unify
@@ -100,6 +102,9 @@ pub fn compare(emitter: &mut Emitter, pc: Pc, routine: Routine) {
         _ => x64!(emitter; mov esi, no.0 as i32; jmp =>proceed),
     });
     let literals = emitter.defer(move |emitter| {
+        if routine == Routine::Unify && emitter.semantics.has_unknowns {
+            bind_to_constant(emitter, equal, trap);
+        }
         x64!(emitter
             ; cmp eax, ecx; jne =>trap; and eax, 7; cmp eax, Tag::Literal as i32; jne =>trap
             ; mov rax, [r15 + rsi * 4 + 4]; cmp rax, [r15 + rdi * 4 + 4]; je =>equal; jmp =>different
@@ -122,4 +127,22 @@ pub fn compare(emitter: &mut Emitter, pc: Pc, routine: Routine) {
         &[EAX.into(), ECX.into()],
     );
     x64!(emitter; first:; mov esi, [r15 + rsi * 4 + 4]; mov edi, [r15 + rdi * 4 + 4]; jmp =>again);
+}
+
+/// If one side is a variable and the other is constant data, binds it and goes to `equal`. Else `eax` and `ecx` stay.
+fn bind_to_constant(emitter: &mut Emitter, equal: DynamicLabel, trap: DynamicLabel) {
+    let found = emitter.defer(move |emitter| {
+        unless_free_to_bind(emitter, trap);
+        x64!(emitter; xchg eax, edx);
+        bind(emitter, equal);
+    });
+    let [left, right] = [MAPPED[0], MAPPED[1]];
+    for (variable, other) in [(left, right), (right, left)] {
+        x64!(emitter
+            ; cmp Rd(other), [rbp + field::YOUNG]; jae >otherwise
+            ; mov edx, [r15 + Rq(variable) * 4]; and edx, 7; cmp edx, Tag::Variable as i32; jne >otherwise
+            ; mov eax, Rd(variable); mov edx, Rd(other); jmp =>found
+            ; otherwise:
+        );
+    }
 }

@@ -4,6 +4,7 @@ use dynasmrt::mmap::MutableBuffer;
 use dynasmrt::{AssemblyOffset, DynasmApi, DynasmLabelApi, ExecutableBuffer};
 use rustc_hash::FxHashMap;
 
+use super::choice::{fail_routine, fork_routine};
 use super::emitter::Emitter;
 use super::frames::{entries, evaluation_routine};
 use super::gate::gate;
@@ -24,6 +25,8 @@ pub fn program(
     gate(&mut emitter);
     remember_routine(&mut emitter);
     evaluation_routine(&mut emitter);
+    fork_routine(&mut emitter);
+    fail_routine(&mut emitter);
 
     let mut slots = vec![Slot::default(); code.shapes.len().max(code.instructions.len())];
     let mut thunks_by_entry = FxHashMap::default();

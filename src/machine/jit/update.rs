@@ -1,6 +1,6 @@
 //! `machine/update.rs` as machine code.
 
-use dynasmrt::{DynasmApi, DynasmLabelApi};
+use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
 use super::emitter::{EAX, Emitter, FRAME, Source};
 use super::layout::{MOST_REMEMBERED, field};
@@ -9,6 +9,7 @@ use crate::machine::code::Native;
 use crate::machine::update;
 
 const UPDATE: i32 = update::FRAME.0.cast_signed();
+const FLAG: i8 = Header(0).flagged().0.to_le_bytes()[0].cast_signed();
 const INDIRECTION: i32 = Header::INDIRECTION.0.cast_signed();
 
 /// Pushes the frame for the thunk in `eax`.
@@ -45,6 +46,25 @@ pub fn finish_update(emitter: &mut Emitter) {
     if emitter.semantics.is_by_name {
         x64!(emitter; mov edx, [r15 + r13 * 4 + 12]; cmp edx, [rbp + field::CHOICES]; jne =>pop);
     }
+    x64!(emitter; mov edx, [r15 + r13 * 4 + 8]);
+    redirect(emitter, Tag::Thunk, pop);
+    x64!(emitter; =>pop; mov r13d, [r15 + r13 * 4 + 4]; mov ecx, [r15 + r13 * 4]; =>done);
+}
+
+/// Binds the variable in `edx` to `eax`, and goes to `next`.
+pub fn bind(emitter: &mut Emitter, next: DynamicLabel) {
+    x64!(emitter
+        ; test BYTE [r15 + rdx * 4], FLAG; setnz cl; or [rbp + field::IS_WOKEN], cl
+        ; inc DWORD [rbp + field::BINDINGS]; or DWORD [rbp + field::BINDINGS], Ref::IMMEDIATE as i32
+    );
+    redirect(emitter, Tag::Variable, next);
+    x64!(emitter; jmp =>next);
+}
+
+/// Makes the thunk or variable in `edx` stand for `eax`. The code then goes on, or goes to `next`.
+fn redirect(emitter: &mut Emitter, tag: Tag, next: DynamicLabel) {
+    // As `Header::conditional`.
+    let shape_bits = if tag == Tag::Variable { 0 } else { !7 };
     let write = emitter.out.new_dynamic_label();
     let old = emitter.defer(move |emitter| x64!(emitter; call ->remember; jmp =>write));
     // No register of the machine is in use.
@@ -55,22 +75,18 @@ pub fn finish_update(emitter: &mut Emitter) {
             ; mov [r15 + r14 * 4 + 4], edi; mov [r15 + r14 * 4 + 8], edx; mov [r15 + r14 * 4 + 16], ecx
             ; mov edi, esi; or edi, Ref::IMMEDIATE as i32; mov [r15 + r14 * 4 + 12], edi
             ; mov [rbp + field::TRAIL], r14d; add r14d, 5; inc QWORD [rbp + field::TRAILED]
-            // As `Header::conditional`.
-            ; and esi, !7; lea ecx, [rsi + Tag::Conditional as i32]
+            ; and esi, shape_bits; lea ecx, [rsi + Tag::Conditional as i32]
             ; mov [r15 + rdx * 4], ecx; mov [r15 + rdx * 4 + 4], eax
-            ; cmp edx, [rbp + field::OLD]; jb =>pop
-            ; call ->remember; jmp =>pop
+            ; cmp edx, [rbp + field::OLD]; jb =>next
+            ; call ->remember; jmp =>next
         );
     });
     x64!(emitter
-        ; mov edx, [r15 + r13 * 4 + 8]; mov ecx, [r15 + rdx * 4 + 4]
+        ; mov ecx, [r15 + rdx * 4 + 4]
         ; cmp ecx, [rbp + field::BOUNDARY]; jbe =>shared
         ; cmp edx, [rbp + field::OLD]; jae =>old
         ; =>write
         ; mov DWORD [r15 + rdx * 4], INDIRECTION; mov [r15 + rdx * 4 + 4], eax
-        ; =>pop
-        ; mov r13d, [r15 + r13 * 4 + 4]; mov ecx, [r15 + r13 * 4]
-        ; =>done
     );
 }
 
