@@ -7,8 +7,9 @@
 pub const SLICE: i64 = 8192;
 /// A search starts with so many steps of turns, so that a small goal gives its shortest answers first.
 const FIRST_CREDIT: i64 = 1500;
-/// One step in so many goes to turns, whatever the tree is like.
-const SHARE: i64 = 512;
+/// One step in so many goes to turns, whatever the tree is like. Such a step takes some fifty times as long as one
+/// of the depth-first search, and what it leaves open takes memory.
+const SHARE: i64 = 2048;
 /// So many choice points on one branch look like a left recursion, which fills memory.
 const TALL: usize = 4096;
 /// What a step of growth then earns, in place of one.
