@@ -31,7 +31,7 @@ fn fork(state: &mut State, node: Ref, start: Start) {
         length: state.fuel.length() + 1,
         outer,
         top: state.heap.top,
-retry: None,
+        retry: None,
     });
 }
 

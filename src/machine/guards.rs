@@ -8,8 +8,8 @@ use super::next::{Interruption, Next};
 use super::state::State;
 
 /// After some steps, the other guards get their turn: this one may never end.
-const SHORTEST_TURN: i64 = 64;
-const LONGEST_TURN: i64 = 100_000;
+pub const SHORTEST_TURN: i64 = 64;
+pub const LONGEST_TURN: i64 = 100_000;
 /// The longest turn while many branches wait, which multiply meanwhile.
 const CONTENDED_TURN: i64 = 1000;
 /// Setting aside costs as much as the guard is deep, so a turn is so many steps longer for each frame.
@@ -25,7 +25,7 @@ const MOST_DISAPPOINTMENTS: u8 = 8;
 
 /// How far the guards of one call have got. It is packed into a register.
 #[derive(Clone, Copy)]
-struct Round {
+pub struct Round {
     /// One bit for each guard that needs a choice or a binding.
     blocked: u32,
     current: u32,
@@ -35,7 +35,17 @@ struct Round {
 impl Round {
     /// Enough for `current` and for `turns`.
     const BITS: u32 = 5;
-    const MASK: u32 = (1 << Self::BITS) - 1;
+    pub const MASK: u32 = (1 << Self::BITS) - 1;
+
+    /// A guard has its first turn, and all before it have come to a value.
+    #[allow(dead_code, reason = "only machine code needs it")]
+    pub const fn first(current: u32) -> Self {
+        Self {
+            blocked: 0,
+            current,
+            turns: 0,
+        }
+    }
 
     fn of(cell: Ref) -> Self {
         let bits = cell.number();
@@ -46,7 +56,7 @@ impl Round {
         }
     }
 
-    fn cell(self) -> Ref {
+    pub fn cell(self) -> Ref {
         Ref::immediate(
             (self.blocked << (2 * Self::BITS)) | (self.current << Self::BITS) | self.turns,
         )
@@ -180,7 +190,7 @@ impl Lookahead {
     }
 
     /// Patience is spent only while some rule could be taken instead.
-    fn pass_turn(&mut self, state: &State, leaf: LeafId, round: &mut Round) {
+    fn pass_turn(&mut self, state: &mut State, leaf: LeafId, round: &mut Round) {
         let count = state.code.leaf(leaf).rule_count();
         let is_open = |at| may_apply(state, leaf, at) && !round.is_pending(state, leaf, at);
         if (0..count).any(is_open) {
@@ -188,6 +198,7 @@ impl Lookahead {
             if round.turns == PATIENCE && !state.agenda.is_contended() {
                 let disappointments = &mut self.disappointments[leaf.index()];
                 *disappointments = disappointments.saturating_add(1);
+                state.is_disappointed |= *disappointments >= MOST_DISAPPOINTMENTS;
             }
         }
         round.current = (round.current + 1) % count;

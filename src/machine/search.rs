@@ -187,7 +187,7 @@ fn park(state: &mut State, next: Next) {
             length: state.fuel.length(),
             outer: state.branch.boundary,
             top: state.heap.top,
-retry: None,
+            retry: None,
         });
     }
     state.agenda.park();

@@ -71,7 +71,7 @@ pub fn begin(state: &mut State, scope: Scope, resume: Pc) -> Next {
         length: state.fuel.length(),
         outer: branch.boundary,
         top: state.heap.top,
-retry: None,
+        retry: None,
     });
     let call = state.normalizing(enclosure.expression);
     state.enclosures.stack.push(enclosure);

@@ -96,6 +96,7 @@ pub fn prepare(
         stamp: Ref::immediate(1),
         bindings: Ref::NONE,
         guard_deadline: 0,
+        is_disappointed: false,
         barrier: Ref::NONE,
 
         enclosures: Enclosures::default(),

@@ -30,6 +30,8 @@ pub struct State {
     pub bindings: Ref,
     /// The step at which the turn of the guard that is being evaluated ends.
     pub guard_deadline: i64,
+    /// Whether some leaf no longer evaluates its guards ahead.
+    pub is_disappointed: bool,
     /// In a set function's search, a variable with a stamp up to this one is outside.
     pub barrier: Ref,
 

@@ -1,6 +1,6 @@
 //! Choice points, bindings and backtracking, as `machine/choice.rs` and `search.rs` have them.
 //!
-//! Only the depth-first search is here. Turns, guards and choice points that are not fresh are left to those.
+//! Only the depth-first search is here. Turns and choice points that are not fresh are left to those.
 
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
@@ -11,7 +11,7 @@ use super::layout::field::{self, open};
 use super::update::bind;
 use crate::machine::branch::Start;
 use crate::machine::cell::{Ref, word};
-use crate::machine::code::{FRAME_START, Guess, LeafId, Pc, SiteId};
+use crate::machine::code::{FRAME_START, Guess, Leaf, LeafId, Pc, SiteId};
 
 /// A guess with more new variables might not fit in the nursery's slack, and is left to the trap.
 const MOST_VARIABLES: usize = 8;
@@ -129,41 +129,85 @@ impl Alternatives {
         let retry = self.retries[at];
         x64!(emitter; =>retry);
         if at + 1 < self.retries.len() {
-            self.offer(emitter, at + 1);
-            x64!(emitter; inc QWORD [rdx + open::LENGTH]; mov ecx, [rdx + open::BOUNDARY]);
+            self.reopen(emitter, at + 1);
         } else {
-            x64!(emitter; dec QWORD [rbp + field::STACK_END]; mov ecx, [rdx + open::OUTER]);
+            close(emitter);
         }
-        x64!(emitter; mov [rbp + field::BOUNDARY], ecx);
+    }
+
+    fn reopen(&self, emitter: &mut Emitter, at: usize) {
+        self.offer(emitter, at);
+        x64!(emitter; inc QWORD [rdx + open::LENGTH]; mov ecx, [rdx + open::BOUNDARY]; mov [rbp + field::BOUNDARY], ecx);
     }
 }
 
-/// Takes each rule of a leaf without guards in turn.
-pub fn choose(emitter: &mut Emitter, pc: Pc, id: LeafId) {
-    let code = emitter.code;
-    let leaf = code.leaf(id);
-    let trap = emitter.defer(move |emitter| emitter.leave_at(Exit::Instruction, pc));
+/// The last alternative of the choice point in `rdx` is taken.
+fn close(emitter: &mut Emitter) {
+    x64!(emitter; dec QWORD [rbp + field::STACK_END]; mov ecx, [rdx + open::OUTER]; mov [rbp + field::BOUNDARY], ecx);
+}
+
+/// Leaves a choice point among the rules of a leaf, with `eax` as its node.
+fn fork_rules(emitter: &mut Emitter, id: LeafId, trap: DynamicLabel) -> Alternatives {
+    let leaf = emitter.code.leaf(id);
     let rules = Alternatives::new(emitter, [Start::RULE, id.0], leaf.rules.len());
     unless_free_to_change(emitter, trap);
     unless_free_to_fork(emitter, trap);
     count_choice(emitter);
     push(emitter, leaf.resume);
-    x64!(emitter; mov eax, Ref::NONE.0.cast_signed());
     rules.fork(emitter);
-    for (at, &(target, _)) in leaf.rules.iter().enumerate() {
-        if at > 0 {
-            rules.retry(emitter, at);
-            emitter.unpack(FRAME, FRAME_START, code.registers(code.saved(leaf.resume)));
+    rules
+}
+
+/// Pops the leaf's frame, and goes to a rule. The first finds the registers as they were.
+fn take_rule(emitter: &mut Emitter, leaf: &Leaf, at: usize) {
+    let code = emitter.code;
+    if at > 0 {
+        emitter.unpack(FRAME, FRAME_START, code.registers(code.saved(leaf.resume)));
+    }
+    let target = emitter.start(leaf.rules[at].0);
+    x64!(emitter; mov r13d, [r15 + r13 * 4 + 4]; jmp =>target);
+}
+
+/// Takes each rule of a leaf without guards in turn.
+pub fn choose(emitter: &mut Emitter, pc: Pc, id: LeafId) {
+    let leaf = emitter.code.leaf(id);
+    let trap = emitter.defer(move |emitter| emitter.leave_at(Exit::Instruction, pc));
+    x64!(emitter; mov eax, Ref::NONE.0.cast_signed());
+    let rules = fork_rules(emitter, id, trap);
+    take_rule(emitter, leaf, 0);
+    for at in 1..leaf.rules.len() {
+        rules.retry(emitter, at);
+        take_rule(emitter, leaf, at);
+    }
+}
+
+/// Takes in turn the rules whose bits are set in the immediate in `eax`. There are at least two.
+pub fn choose_among(emitter: &mut Emitter, id: LeafId, trap: DynamicLabel) {
+    let leaf = emitter.code.leaf(id);
+    let rules = fork_rules(emitter, id, trap);
+    // The first is taken as if backtracking had come to it, which counts a step.
+    x64!(emitter; dec QWORD [rdx + open::LENGTH]);
+    for (at, &retry) in rules.retries.iter().enumerate() {
+        x64!(emitter; test eax, 1 << at; jnz =>retry);
+    }
+    for (at, &retry) in rules.retries.iter().enumerate() {
+        x64!(emitter; =>retry);
+        for later in at + 1..leaf.rules.len() {
+            x64!(emitter; test DWORD [rdx + open::NODE], 1 << later; jz >passed);
+            rules.reopen(emitter, later);
+            x64!(emitter; jmp >chosen; passed:);
         }
-        let target = emitter.start(target);
-        x64!(emitter; mov r13d, [r15 + r13 * 4 + 4]; jmp =>target);
+        close(emitter);
+        x64!(emitter; chosen:);
+        take_rule(emitter, leaf, at);
     }
 }
 
 /// Binds the variable in `eax` to each guess of a site in turn, and gives that to the frame of `resume`.
 pub fn narrow(emitter: &mut Emitter, id: SiteId, resume: Pc, trap: DynamicLabel) {
     let guesses = &emitter.code.site(id).guesses;
-    let is_large = |guess: &Guess| matches!(guess, Guess::Pattern(_, names) if names.len() > MOST_VARIABLES);
+    let is_large =
+        |guess: &Guess| matches!(guess, Guess::Pattern(_, names) if names.len() > MOST_VARIABLES);
     if guesses.is_empty() || guesses.iter().any(is_large) {
         return x64!(emitter; jmp =>trap);
     }

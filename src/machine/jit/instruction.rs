@@ -8,6 +8,7 @@ use super::emitter::{EAX, Emitter, FRAME, Source};
 use super::exit::Exit;
 use super::formula::{calculate, decide};
 use super::frames::{evaluate, give, push};
+use super::guards::{choose_by_guards, guard_evaluated};
 use super::layout::field;
 use super::primitive::{compare, compute};
 use crate::machine::cell::Header;
@@ -138,10 +139,12 @@ pub fn instruction(emitter: &mut Emitter, pc: Pc) {
             routine: routine @ (Routine::Unify | Routine::Same),
             ..
         } => compare(emitter, pc, routine),
-        Instruction::Choose { leaf } if code.leaf(leaf).state.is_none() => choose(emitter, pc, leaf),
-        Instruction::Choose { .. } | Instruction::Guarded { .. } | Instruction::Routine { .. } => {
-            emitter.leave_at(Exit::Instruction, pc)
-        }
+        Instruction::Choose { leaf } => match code.leaf(leaf).state {
+            Some(round) => choose_by_guards(emitter, pc, leaf, round),
+            None => choose(emitter, pc, leaf),
+        },
+        Instruction::Guarded { leaf } => guard_evaluated(emitter, pc, leaf),
+        Instruction::Routine { .. } => emitter.leave_at(Exit::Instruction, pc),
         Instruction::Native(native) => emitter.leave(Exit::Frame(native)),
     }
 }

@@ -78,6 +78,8 @@ pub mod field {
     pub const CHOICES: i32 = field!(Cell, branch.choices);
     pub const IS_WOKEN: i32 = field!(bool, branch.is_woken);
     pub const GUARDS: i32 = field!(u32, branch.guards);
+    pub const GUARD_DEADLINE: i32 = field!(i64, guard_deadline);
+    pub const IS_DISAPPOINTED: i32 = field!(bool, is_disappointed);
     pub const FORKS: i32 = field!(u16, branch.forks);
     pub const BINDINGS: i32 = field!(Cell, bindings);
     pub const BARRIER: i32 = field!(Cell, barrier);

@@ -29,6 +29,7 @@ mod exit;
 mod formula;
 mod frames;
 mod gate;
+mod guards;
 mod instruction;
 mod layout;
 mod primitive;

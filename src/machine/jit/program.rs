@@ -8,6 +8,7 @@ use super::choice::{fail_routine, fork_routine};
 use super::emitter::Emitter;
 use super::frames::{entries, evaluation_routine};
 use super::gate::gate;
+use super::guards::deadline_routine;
 use super::instruction::instruction;
 use super::layout::Slot;
 use super::update::remember_routine;
@@ -27,6 +28,7 @@ pub fn program(
     evaluation_routine(&mut emitter);
     fork_routine(&mut emitter);
     fail_routine(&mut emitter);
+    deadline_routine(&mut emitter);
 
     let mut slots = vec![Slot::default(); code.shapes.len().max(code.instructions.len())];
     let mut thunks_by_entry = FxHashMap::default();
