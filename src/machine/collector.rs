@@ -10,20 +10,23 @@ const SMALL: usize = 16;
 /// The nursery gets so many cells for each that has survived, which keeps it well within `SMALL`.
 const ROOM_PER_SURVIVOR: usize = 4 * SMALL;
 
-pub struct Collector<'a> {
-    heap: &'a mut Heap,
-    code: &'a Code,
+/// How far a collection has come. It is done in slices, so that a limit can stop it, and a later command go on with it.
+#[derive(Clone, Copy)]
+pub struct Collection {
     /// How many cells from the start of the nursery are being emptied.
     condemned: u32,
     /// Copies go to the end of the array, and are later moved down by this much.
     shift: u32,
+    first_copy: usize,
     scanned: usize,
+    /// Once all is scanned, the copies before this cell are where they belong.
+    moved: usize,
     /// With no other branch left, a conditional indirection is as good as any.
     is_alone: bool,
 }
 
-impl<'a> Collector<'a> {
-    pub fn new(heap: &'a mut Heap, code: &'a Code, is_alone: bool) -> Self {
+impl Collection {
+    pub fn new(heap: &Heap, is_alone: bool) -> Self {
         let end = heap.cells.len();
         let young = (heap.limit - heap.nursery.start) as usize;
         let old = end - heap.nursery.end as usize;
@@ -35,24 +38,39 @@ impl<'a> Collector<'a> {
         } else {
             0
         };
-        let condemned = heap.nursery.end - heap.nursery.start + shift;
         Self {
+            condemned: heap.nursery.end - heap.nursery.start + shift,
             shift,
+            first_copy: end,
+            scanned: end,
+            moved: end,
+            is_alone,
+        }
+    }
+}
+
+pub struct Collector<'a> {
+    heap: &'a mut Heap,
+    code: &'a Code,
+    collection: Collection,
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(heap: &'a mut Heap, code: &'a Code, collection: Collection) -> Self {
+        Self {
             heap,
             code,
-            condemned,
-            scanned: end,
-            is_alone,
+            collection,
         }
     }
 
     pub fn is_full(&self) -> bool {
-        self.condemned as usize > self.heap.nursery.len()
+        self.collection.shift > 0
     }
 
     #[inline(always)]
     fn is_condemned(&self, node: Ref) -> bool {
-        node.0.wrapping_sub(self.heap.nursery.start) < self.condemned
+        node.0.wrapping_sub(self.heap.nursery.start) < self.collection.condemned
     }
 
     /// Where a node is after the collection.
@@ -63,7 +81,9 @@ impl<'a> Collector<'a> {
             if header == Header::FORWARDED {
                 return self.heap.get(node, 1);
             }
-            if header == Header::INDIRECTION || self.is_alone && header.tag() == Tag::Conditional {
+            if header == Header::INDIRECTION
+                || self.collection.is_alone && header.tag() == Tag::Conditional
+            {
                 node = self.end_of_chain(node);
                 continue;
             }
@@ -75,7 +95,7 @@ impl<'a> Collector<'a> {
     #[inline(always)]
     fn copy(&mut self, node: Ref, header: Header) -> Ref {
         let size = self.code.size(header);
-        let copy = Ref(word(self.heap.cells.len()) - self.shift);
+        let copy = Ref(word(self.heap.cells.len()) - self.collection.shift);
         self.heap.make_room(size + INLINE);
         let cells = &mut self.heap.cells;
         let start = node.index();
@@ -123,29 +143,66 @@ impl<'a> Collector<'a> {
         size
     }
 
-    /// Once the roots are kept, keeps all that they reach.
-    pub fn finish(mut self) {
-        let first_copy = self.scanned;
+    /// Once the roots are kept, does one slice of the rest. Gives the collection back if more is left.
+    ///
+    /// A slice is as long as the nursery, so only a full collection is likely to have several.
+    pub fn proceed(mut self) -> Option<Collection> {
+        let slice = self.heap.rooms.end;
+        self.scan_remembered();
+        if !(self.scan_copies(slice) && self.move_copies(slice)) {
+            return Some(self.collection);
+        }
+        self.finish();
+        None
+    }
+
+    fn scan_remembered(&mut self) {
         let mut remembered = std::mem::take(&mut self.heap.remembered);
         if !self.is_full() {
             for node in &remembered {
                 self.scan(node.index());
             }
         }
-        while self.scanned < self.heap.cells.len() {
-            self.scanned += self.scan(self.scanned);
+        remembered.clear();
+        self.heap.remembered = remembered;
+    }
+
+    /// Whether all are scanned. The cells that are scanned and those that are copied both count as work.
+    fn scan_copies(&mut self, work: usize) -> bool {
+        let mut scanned = self.collection.scanned;
+        let enough = scanned + self.heap.cells.len() + work;
+        while scanned < self.heap.cells.len() && scanned + self.heap.cells.len() <= enough {
+            scanned += self.scan(scanned);
         }
-        self.resize_nursery(self.scanned - first_copy);
+        self.collection.scanned = scanned;
+        scanned == self.heap.cells.len()
+    }
+
+    /// Whether all are moved.
+    fn move_copies(&mut self, work: usize) -> bool {
+        if !self.is_full() {
+            return true;
+        }
+        let Collection { moved, shift, .. } = self.collection;
+        let cells = &mut self.heap.cells;
+        let end = cells.len().min(moved + work + 1);
+        cells.copy_within(moved..end, moved - shift as usize);
+        self.collection.moved = end;
+        end == cells.len()
+    }
+
+    fn finish(mut self) {
+        let survivors = self.heap.cells.len() - self.collection.first_copy;
+        self.resize_nursery(survivors);
         if self.is_full() {
             let first_old = self.heap.nursery.end as usize;
-            self.heap.cells.drain(first_old..first_copy);
-            self.heap.survived = self.heap.cells.len() - first_old;
+            self.heap.cells.truncate(first_old + survivors);
+            self.heap.survived = survivors;
         }
         self.heap.make_room(PADDING);
         self.heap.cells.extend([Ref::NONE; PADDING]);
-        remembered.clear();
-        self.heap.remembered = remembered;
         self.heap.top = self.heap.nursery.start;
+        self.heap.count_spare();
     }
 
     /// The more survives, the longer the next collection is put off. The nursery shrinks by half at most.

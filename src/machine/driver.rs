@@ -2,7 +2,7 @@
 
 use super::cell::{Ref, Tag};
 use super::code::{Reg, Routine};
-use super::collector::Collector;
+use super::collector::{Collection, Collector};
 use super::equality::Unifier;
 use super::guards::Lookahead;
 use super::jit::Jit;
@@ -24,6 +24,8 @@ pub struct Machine {
     state: State,
     /// Between two calls of `advance` this is never `Run` or `Unwind`, so only a `Read` has registers in use.
     next: Next,
+    /// While there is one, the heap is fit for nothing else.
+    collection: Option<Collection>,
     jit: Option<Box<Jit>>,
     /// The step at which to write machine code.
     jit_due: Option<i64>,
@@ -49,6 +51,7 @@ impl Machine {
         let instructions = state.code.instructions.len() as i64;
         Ok(Self {
             next,
+            collection: None,
             jit: None,
             jit_due: Some(tuning.warm_up.saturating_mul(instructions)),
             lookahead: Lookahead::new(&state.code),
@@ -160,8 +163,13 @@ impl Machine {
     }
 
     fn work(&mut self) {
-        if self.state.heap.is_full() {
-            self.collect();
+        if self.collection.is_none() && self.state.heap.is_full() {
+            self.collection = self.begin_collection();
+            limits::check();
+        }
+        while let Some(collection) = self.collection {
+            let state = &mut self.state;
+            self.collection = Collector::new(&mut state.heap, &state.code, collection).proceed();
             limits::check();
         }
         if self.jit_due.is_some_and(|due| self.steps() >= due) {
@@ -179,10 +187,12 @@ impl Machine {
         self.next = self.run(next);
     }
 
-    fn collect(&mut self) {
+    /// Keeps the roots, and does the first slice.
+    fn begin_collection(&mut self) -> Option<Collection> {
         let state = &mut self.state;
         let is_alone = state.agenda.is_empty() && state.branch.trail == Ref::NONE;
-        let mut collector = Collector::new(&mut state.heap, &state.code, is_alone);
+        let collection = Collection::new(&state.heap, is_alone);
+        let mut collector = Collector::new(&mut state.heap, &state.code, collection);
         if let Next::Eval(node) = &mut self.next {
             *node = collector.keep(*node);
             state.branch.frame = collector.keep(state.branch.frame);
@@ -190,8 +200,7 @@ impl Machine {
         state.branch.trail = collector.keep(state.branch.trail);
         state.agenda.keep(&mut collector);
         state.enclosures.keep(&mut collector);
-        collector.finish();
-        state.heap.count_spare();
+        collector.proceed()
     }
 
     fn unwinder(&mut self) -> Unwinder<'_> {

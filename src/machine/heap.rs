@@ -9,8 +9,9 @@ use crate::term::Literal;
 
 /// While little survives, this part of the nursery is used, which stays in the cache.
 const CACHED_PART: usize = 16;
-/// Below this part of its limit, the heap grows by steps. From there on it reserves the rest at once.
-const SMALL_PART: usize = 24;
+/// Up to this part of its limit, the heap grows by steps. Then it reserves the rest at once: a step is one long copy,
+/// which Ctrl-C must wait for.
+const SMALL_PART: usize = 12;
 
 pub struct Heap {
     pub cells: Vec<Ref>,
@@ -166,8 +167,9 @@ impl Heap {
         if size > left {
             limits::stop(Stop::Memory);
         }
-        let is_small = len < self.most_cells / SMALL_PART;
-        let generous = if is_small { size + 64 + 3 * len } else { left };
+        let step = size + 64 + 3 * len;
+        let is_small = len + step < self.most_cells / SMALL_PART;
+        let generous = if is_small { step } else { left };
         // The system may count what is only reserved.
         let modest = size + len / 3;
         if self.cells.try_reserve_exact(generous).is_err()
