@@ -14,6 +14,9 @@
 use crate::limits::{Stop, stop};
 use crate::term::Literal;
 
+/// The cells of a constructor with one argument.
+pub const UNARY: usize = 2;
+
 /// An index or a count as the machine holds it. What 32 bits cannot count is more than the machine has room for.
 #[inline]
 pub fn word(number: usize) -> u32 {
@@ -31,14 +34,17 @@ impl Ref {
     /// The greatest stamp.
     pub const LAST: Self = Self(u32::MAX);
 
+    #[inline]
     pub const fn immediate(number: u32) -> Self {
         Self(number | Self::IMMEDIATE)
     }
 
+    #[inline]
     pub fn number(self) -> u32 {
         self.0 & !Self::IMMEDIATE
     }
 
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -87,6 +93,7 @@ impl Header {
     /// The trail holds a header as an immediate, which takes one more bit.
     pub const MOST_NUMBERS: usize = 1 << 27;
 
+    #[inline]
     pub const fn new(tag: Tag, number: u32) -> Self {
         Self(number << 4 | tag as u32)
     }
@@ -110,6 +117,7 @@ impl Header {
         self.0 & 6 == Tag::Indirection as u32
     }
 
+    #[inline]
     pub const fn number(self) -> u32 {
         self.0 >> 4
     }
@@ -120,14 +128,17 @@ impl Header {
         self.number() as usize
     }
 
+    #[inline]
     pub const fn flagged(self) -> Self {
         Self(self.0 | Self::FLAG)
     }
 
+    #[inline]
     pub fn unflagged(self) -> Self {
         Self(self.0 & !Self::FLAG)
     }
 
+    #[inline]
     pub fn is_flagged(self) -> bool {
         self.0 & Self::FLAG != 0
     }
@@ -149,6 +160,7 @@ impl Header {
         Self::new(Tag::Hole, self.number())
     }
 
+    #[inline]
     pub const fn cell(self) -> Ref {
         Ref(self.0)
     }

@@ -1,6 +1,6 @@
 //! A copying collector with two generations. It removes indirections as it goes.
 
-use super::cell::{Header, Ref, Tag, word};
+use super::cell::{Header, Ref, Tag, UNARY, word};
 use super::code::{Code, INLINE, PADDING};
 use super::heap::Heap;
 
@@ -9,6 +9,9 @@ use super::heap::Heap;
 const SMALL: usize = 16;
 /// The nursery gets so many cells for each that has survived, which keeps it well within `SMALL`.
 const ROOM_PER_SURVIVOR: usize = 4 * SMALL;
+
+/// A longer run is copied in parts. The jump between two is rare enough to cost nothing, and a slice stays short.
+const LONGEST_RUN: usize = 1024;
 
 /// How far a collection has come. It is done in slices, so that a limit can stop it, and a later command go on with it.
 #[derive(Clone, Copy)]
@@ -53,6 +56,8 @@ pub struct Collector<'a> {
     heap: &'a mut Heap,
     code: &'a Code,
     collection: Collection,
+    /// The nodes of the run that is being copied.
+    run: Vec<Ref>,
 }
 
 impl<'a> Collector<'a> {
@@ -61,6 +66,7 @@ impl<'a> Collector<'a> {
             heap,
             code,
             collection,
+            run: Vec::new(),
         }
     }
 
@@ -95,6 +101,9 @@ impl<'a> Collector<'a> {
     #[inline(always)]
     fn copy(&mut self, node: Ref, header: Header) -> Ref {
         let size = self.code.size(header);
+        if size == UNARY && header.tag() == Tag::Constructor {
+            return self.copy_run(node, header);
+        }
         let copy = Ref(word(self.heap.cells.len()) - self.collection.shift);
         self.heap.make_room(size + INLINE);
         let cells = &mut self.heap.cells;
@@ -112,6 +121,34 @@ impl<'a> Collector<'a> {
         }
         cells[start..start + 2].copy_from_slice(&[Header::FORWARDED.cell(), copy]);
         copy
+    }
+
+    /// Copies a run of one unary constructor, such as a numeral, with each node right after its argument. A descent
+    /// then knows where the next node is before it has read this one.
+    #[inline(never)]
+    fn copy_run(&mut self, first: Ref, header: Header) -> Ref {
+        let mut node = first;
+        while self.is_condemned(node)
+            && self.heap.header(node) == header
+            && self.run.len() < LONGEST_RUN
+        {
+            self.run.push(node);
+            // This ends a run that is a cycle.
+            self.heap.set(node, 0, Header::FORWARDED.cell());
+            node = self.heap.get(node, 1);
+            if self.is_condemned(node) && self.heap.header(node) == Header::INDIRECTION {
+                node = self.end_of_chain(node);
+            }
+        }
+        self.heap.make_room(UNARY * self.run.len());
+        while let Some(node) = self.run.pop() {
+            let copy = Ref(word(self.heap.cells.len()) - self.collection.shift);
+            let argument = std::mem::replace(&mut self.heap.cells[node.index() + 1], copy);
+            self.heap
+                .cells
+                .extend_from_slice(&[header.cell(), argument]);
+        }
+        self.heap.get(first, 1)
     }
 
     /// Shortens the chain too: many nodes may point into a long one.

@@ -3,10 +3,10 @@
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
 use super::choice::narrow;
-use super::emitter::{EAX, Emitter, Hardware};
+use super::emitter::{EAX, EDX, Emitter, Hardware, Source};
 use super::exit::Exit;
 use super::frames::{enter_thunk, push};
-use crate::machine::cell::{Header, Tag, encode};
+use crate::machine::cell::{Header, Tag, UNARY, encode};
 use crate::machine::code::{Key, Pc, Reg, SiteId};
 
 /// More cases than this are halved before they are compared.
@@ -135,11 +135,52 @@ pub fn descend(
         });
         x64!(emitter; mov ecx, [r15 + Rq(node) * 4]; cmp ecx, headers[side].0 as i32; jne =>other);
     }
+    let step = emitter.out.new_dynamic_label();
+    if let [Source::Hardware(one), Source::Hardware(other)] = regs.map(|reg| emitter.source(reg))
+        && headers
+            .iter()
+            .all(|&header| emitter.code.size(header) == UNARY)
+    {
+        descend_runs(emitter, [one, other], headers, step, again);
+    }
+    x64!(emitter; =>step);
     for side in sides {
         let node = emitter.held(emitter.source(regs[side]), EAX);
         emitter.unpack(node, offsets[side].into(), [regs[side]]);
     }
     x64!(emitter; dec r12; jmp =>again);
+}
+
+/// Descends for as long as each node lies right after its argument, as in constants and after a collection. No load
+/// then waits for the one before it. The nodes have the headers; if they do not lie so, this goes to `step`.
+fn descend_runs(
+    emitter: &mut Emitter,
+    nodes: [Hardware; 2],
+    headers: [Header; 2],
+    step: DynamicLabel,
+    again: DynamicLabel,
+) {
+    const STRIDE: i8 = UNARY as i8;
+    let count = if nodes[0] == nodes[1] { 1 } else { 2 };
+    // Each side has a register for both cells that its next node must have.
+    let sides = || nodes.into_iter().zip([EAX, EDX]).zip(headers).take(count);
+    for ((Hardware(node), Hardware(expected)), _) in sides() {
+        x64!(emitter; lea Rd(expected), [Rq(node) - i32::from(STRIDE)]; cmp [r15 + Rq(node) * 4 + 4], Rd(expected); jne =>step);
+    }
+    for ((_, Hardware(expected)), header) in sides() {
+        x64!(emitter; shl Rq(expected), 32; or Rq(expected), header.0 as i32);
+    }
+    x64!(emitter; mov rcx, QWORD i64::from(STRIDE) << 32; .align 16; run:; dec r12);
+    for ((Hardware(node), Hardware(expected)), _) in sides() {
+        x64!(emitter; sub Rd(node), BYTE STRIDE; sub Rq(expected), rcx);
+    }
+    for (at, ((Hardware(node), Hardware(expected)), _)) in sides().enumerate() {
+        x64!(emitter; cmp [r15 + Rq(node) * 4], Rq(expected));
+        if at + 1 < count {
+            x64!(emitter; jne =>again);
+        }
+    }
+    x64!(emitter; je <run; jmp =>again);
 }
 
 pub fn force(emitter: &mut Emitter, pc: Pc, reg: Reg, rigid: bool, resume: Pc) {

@@ -1,5 +1,6 @@
 //! The machine against the stepper, and against plain rewriting.
 
+mod collection;
 mod controls;
 pub(super) mod engines;
 mod higher_order;
