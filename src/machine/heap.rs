@@ -11,7 +11,7 @@ use crate::term::Literal;
 const CACHED_PART: usize = 16;
 /// Up to this part of its limit, the heap grows by steps. Then it reserves the rest at once: a step is one long copy,
 /// which Ctrl-C must wait for.
-const SMALL_PART: usize = 12;
+const SMALL_PART: usize = 24;
 
 pub struct Heap {
     pub cells: Vec<Ref>,
@@ -98,10 +98,12 @@ impl Heap {
     }
 
     /// Whether it is a ground constructor term of the program or the goal.
+    #[inline]
     pub fn is_constant(&self, node: Ref) -> bool {
         node.0 < self.nursery.start
     }
 
+    #[inline]
     pub fn is_full(&self) -> bool {
         self.top > self.limit
     }
@@ -112,6 +114,17 @@ impl Heap {
         if !self.is_full() {
             self.top = top;
         }
+    }
+
+    /// Passes up to `most` nodes that have the header of a unary constructor. Gives what comes next, and their number.
+    #[inline]
+    pub fn pass_run(&self, mut node: Ref, header: Header, most: usize) -> (Ref, usize) {
+        let mut length = 0;
+        while length < most && self.header(node) == header {
+            node = self.follow(self.get(node, 1));
+            length += 1;
+        }
+        (node, length)
     }
 
     /// Changes the first two cells of a node.

@@ -138,6 +138,23 @@ impl Normalizer {
         visit.argument(state)
     }
 
+    /// Passes a run of a unary constructor at once, as far as `enter` would do nothing but count.
+    #[inline]
+    fn pass_run(&mut self, state: &State, node: Ref) -> Ref {
+        if state.arity(node) != 1
+            || !is_in_place(state)
+            || state.semantics.binds_lazily
+            || is_at_root(state)
+        {
+            return node;
+        }
+        let unpaid = UNARY_VISITS_PER_STEP * state.fuel.steps() - self.unary_visits;
+        let most = usize::try_from(unpaid).unwrap_or(0);
+        let (rest, length) = state.heap.pass_run(node, state.heap.header(node), most);
+        self.unary_visits += length as i64;
+        rest
+    }
+
     /// `value` is in head normal form, and an `Argument` or the `Answer` is on top.
     pub fn normalize(&mut self, state: &mut State, mut value: Ref) -> Next {
         loop {
@@ -147,6 +164,11 @@ impl Normalizer {
             }
             let is_done = header.is_flagged() || state.heap.is_constant(value);
             if header.tag() == Tag::Constructor && !is_done {
+                let rest = self.pass_run(state, value);
+                if rest != value {
+                    value = rest;
+                    continue;
+                }
                 let visit = Visit {
                     constructor: value,
                     done: 0,

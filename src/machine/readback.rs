@@ -13,6 +13,9 @@ const LARGE: usize = 16;
 /// In a run of unary symbols, one node in so many is enough to find the rest.
 const STRIDE: usize = 64;
 
+/// A run is passed in parts, between which the limits are polled: a cyclic one has no end.
+const LONGEST_RUN: usize = 1 << 12;
+
 /// Reads one answer: a variable has one name in all its parts.
 pub struct Reader<'a> {
     heap: &'a Heap,
@@ -41,6 +44,15 @@ impl Graph for Reader<'_> {
     #[inline]
     fn argument(&self, node: Ref, index: usize) -> Ref {
         self.heap.follow(self.heap.get(node, 1 + index))
+    }
+
+    #[inline]
+    fn pass_run(&mut self, node: Ref) -> (Ref, usize) {
+        let (rest, length) = self
+            .heap
+            .pass_run(node, self.heap.header(node), LONGEST_RUN);
+        self.visited += length;
+        (rest, length)
     }
 }
 

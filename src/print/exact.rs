@@ -68,12 +68,8 @@ impl<G: Graph> Writer<'_, G> {
     // These three write all that comes before the last argument. They return it, with the brackets that they opened.
 
     /// A run of one unary symbol.
-    fn run(&mut self, mut node: G::Node, symbol: Symbol) -> (G::Node, usize) {
-        let mut length = 0;
-        while self.graph.head(node) == Head::Symbol(symbol) {
-            node = self.graph.argument(node, 0);
-            length += 1;
-        }
+    fn run(&mut self, node: G::Node, symbol: Symbol) -> (G::Node, usize) {
+        let (node, length) = self.graph.pass_run(node);
         let start = self.out.len();
         self.out.push_str(self.speller.prefix(symbol));
         self.out.push('(');
