@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 
 use super::cell::Ref;
 use super::code::{LeafId, SiteId};
-use super::collector::Collector;
+
 use super::semantics::Semantics;
 
 #[derive(Clone, Copy, Debug)]
@@ -95,13 +95,11 @@ pub struct Open {
 }
 
 impl Open {
-    pub fn keep(&mut self, collector: &mut Collector) {
-        for node in [
+    pub fn roots(&mut self) -> [&mut Ref; 3] {
+        [
             &mut self.branch.frame,
             &mut self.branch.trail,
             &mut self.node,
-        ] {
-            *node = collector.keep(*node);
-        }
+        ]
     }
 }

@@ -1,5 +1,7 @@
 //! A copying collector with two generations. It removes indirections as it goes.
 
+use std::ops::Range;
+
 use super::cell::{Header, Ref, Tag, UNARY, word};
 use super::code::{Code, INLINE, PADDING};
 use super::heap::Heap;
@@ -20,6 +22,8 @@ pub struct Collection {
     condemned: u32,
     /// Copies go to the end of the array, and are later moved down by this much.
     shift: u32,
+    /// How many holders of roots are done, until all are.
+    holders_done: Option<usize>,
     first_copy: usize,
     scanned: usize,
     /// Once all is scanned, the copies before this cell are where they belong.
@@ -44,6 +48,7 @@ impl Collection {
         Self {
             condemned: heap.nursery.end - heap.nursery.start + shift,
             shift,
+            holders_done: Some(0),
             first_copy: end,
             scanned: end,
             moved: end,
@@ -56,6 +61,8 @@ pub struct Collector<'a> {
     heap: &'a mut Heap,
     code: &'a Code,
     collection: Collection,
+    /// How many holders of roots have been offered in this slice.
+    offered: usize,
     /// The nodes of the run that is being copied.
     run: Vec<Ref>,
 }
@@ -66,12 +73,43 @@ impl<'a> Collector<'a> {
             heap,
             code,
             collection,
+            offered: 0,
             run: Vec::new(),
         }
     }
 
     pub fn is_full(&self) -> bool {
         self.collection.shift > 0
+    }
+
+    /// While it does, each slice starts with the same calls of `keep_roots`.
+    pub fn wants_roots(&self) -> bool {
+        self.collection.holders_done.is_some()
+    }
+
+    /// The holders whose turn it is in this slice, counted over all that are offered. There can be millions of open
+    /// branches, but only few that point to young nodes.
+    fn due_holders(&self) -> Range<usize> {
+        match self.collection.holders_done {
+            None => 0..0,
+            Some(done) if self.is_full() => done..done + self.heap.rooms.start + 1,
+            Some(_) => 0..usize::MAX,
+        }
+    }
+
+    /// Keeps the roots of those holders that are due.
+    pub fn keep_roots<'r, Holder, Roots: IntoIterator<Item = &'r mut Ref>>(
+        &mut self,
+        holders: &'r mut [Holder],
+        roots: impl Fn(&'r mut Holder) -> Roots,
+    ) {
+        let due = self.due_holders();
+        let [from, to] =
+            [due.start, due.end].map(|at| at.saturating_sub(self.offered).min(holders.len()));
+        self.offered += holders.len();
+        for root in holders[from..to].iter_mut().flat_map(roots) {
+            *root = self.keep(*root);
+        }
     }
 
     #[inline(always)]
@@ -81,7 +119,7 @@ impl<'a> Collector<'a> {
 
     /// Where a node is after the collection.
     #[inline(always)]
-    pub fn keep(&mut self, mut node: Ref) -> Ref {
+    fn keep(&mut self, mut node: Ref) -> Ref {
         while self.is_condemned(node) {
             let header = self.heap.header(node);
             if header == Header::FORWARDED {
@@ -180,10 +218,15 @@ impl<'a> Collector<'a> {
         size
     }
 
-    /// Once the roots are kept, does one slice of the rest. Gives the collection back if more is left.
+    /// Does the rest of a slice. Gives the collection back if more is left.
     ///
     /// A slice is as long as the nursery, so only a full collection is likely to have several.
     pub fn proceed(mut self) -> Option<Collection> {
+        let due = self.due_holders();
+        self.collection.holders_done = (due.end < self.offered).then_some(due.end);
+        if self.wants_roots() {
+            return Some(self.collection);
+        }
         let slice = self.heap.rooms.end;
         self.scan_remembered();
         if !(self.scan_copies(slice) && self.move_copies(slice)) {

@@ -1,5 +1,7 @@
 //! The outer loop: it runs the inner one, hands each trap to its part, collects, and reads the answers.
 
+use std::slice;
+
 use super::cell::{Ref, Tag};
 use super::code::{Reg, Routine};
 use super::collector::{Collection, Collector};
@@ -163,13 +165,13 @@ impl Machine {
     }
 
     fn work(&mut self) {
-        if self.collection.is_none() && self.state.heap.is_full() {
-            self.collection = self.begin_collection();
-            limits::check();
+        let state = &self.state;
+        if self.collection.is_none() && state.heap.is_full() {
+            let is_alone = state.agenda.is_empty() && state.branch.trail == Ref::NONE;
+            self.collection = Some(Collection::new(&state.heap, is_alone));
         }
         while let Some(collection) = self.collection {
-            let state = &mut self.state;
-            self.collection = Collector::new(&mut state.heap, &state.code, collection).proceed();
+            self.collection = self.collect(collection);
             limits::check();
         }
         if self.jit_due.is_some_and(|due| self.steps() >= due) {
@@ -187,19 +189,18 @@ impl Machine {
         self.next = self.run(next);
     }
 
-    /// Keeps the roots, and does the first slice.
-    fn begin_collection(&mut self) -> Option<Collection> {
+    /// Does one slice, and gives what is left.
+    fn collect(&mut self, collection: Collection) -> Option<Collection> {
         let state = &mut self.state;
-        let is_alone = state.agenda.is_empty() && state.branch.trail == Ref::NONE;
-        let collection = Collection::new(&state.heap, is_alone);
         let mut collector = Collector::new(&mut state.heap, &state.code, collection);
-        if let Next::Eval(node) = &mut self.next {
-            *node = collector.keep(*node);
-            state.branch.frame = collector.keep(state.branch.frame);
+        if collector.wants_roots() {
+            if let Next::Eval(node) = &mut self.next {
+                collector.keep_roots(&mut [node, &mut state.branch.frame], |root| [&mut **root]);
+            }
+            collector.keep_roots(slice::from_mut(&mut state.branch.trail), |root| [root]);
+            state.agenda.keep(&mut collector);
+            state.enclosures.keep(&mut collector);
         }
-        state.branch.trail = collector.keep(state.branch.trail);
-        state.agenda.keep(&mut collector);
-        state.enclosures.keep(&mut collector);
         collector.proceed()
     }
 

@@ -111,16 +111,16 @@ impl Enclosures {
     }
 
     pub fn keep(&mut self, collector: &mut Collector) {
-        for enclosure in &mut self.stack {
+        collector.keep_roots(&mut self.stack, |enclosure| {
             let branch = &mut enclosure.waiting.branch;
-            for node in [
+            [
                 &mut enclosure.expression,
                 &mut enclosure.values,
                 &mut branch.frame,
                 &mut branch.trail,
-            ] {
-                *node = collector.keep(*node);
-            }
+            ]
+        });
+        for enclosure in &mut self.stack {
             enclosure.caller.agenda.keep(collector);
         }
     }

@@ -72,14 +72,12 @@ impl Frontier {
 
     pub fn keep(&mut self, collector: &mut Collector) {
         if collector.is_full() {
-            for open in self.waiting.iter_mut().flatten() {
-                open.keep(collector);
-            }
+            collector.keep_roots(&mut self.waiting, |place| {
+                place.iter_mut().flat_map(Open::roots)
+            });
         } else {
             for &place in &self.recent {
-                if let Some(open) = &mut self.waiting[place] {
-                    open.keep(collector);
-                }
+                collector.keep_roots(self.waiting[place].as_mut_slice(), Open::roots);
             }
         }
         self.recent.clear();

@@ -109,9 +109,8 @@ impl Stack {
 
     pub fn keep(&mut self, collector: &mut Collector) {
         let clean = if collector.is_full() { 0 } else { self.clean };
-        for open in &mut self.slots[clean.max(self.bottom)..self.end] {
-            open.keep(collector);
-        }
+        let open = &mut self.slots[clean.max(self.bottom)..self.end];
+        collector.keep_roots(open, Open::roots);
         self.clean = self.end;
         self.keep_allocations();
     }
