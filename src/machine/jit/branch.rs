@@ -160,7 +160,8 @@ fn descend_runs(
     step: DynamicLabel,
     again: DynamicLabel,
 ) {
-    const STRIDE: i8 = UNARY as i8;
+    const STRIDE: i8 = 2;
+    const { assert!(STRIDE as usize == UNARY) };
     let count = if nodes[0] == nodes[1] { 1 } else { 2 };
     // Each side has a register for both cells that its next node must have.
     let sides = || nodes.into_iter().zip([EAX, EDX]).zip(headers).take(count);
