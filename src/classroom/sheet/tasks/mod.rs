@@ -4,6 +4,8 @@ mod answers;
 mod classes;
 mod deftree;
 mod demand;
+mod examiner;
+mod place;
 mod program;
 mod reading;
 mod task;
