@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::limits::deeper;
 use crate::program::{Mode, Modes, Program, Rule, SymbolSet};
-use crate::term::{Builtin, Kind, Symbol, Term, Var};
+use crate::term::{Kind, Symbol, Term, Var};
 
 const APPLICATION: &str = "(application)";
 
@@ -84,7 +84,7 @@ pub fn refunctionalized(program: &Program, closures: &SymbolSet) -> Option<Progr
             let name = "X".into();
             Term::var(Var { name, number })
         });
-        let failed = Term::constant(Builtin::Failed.symbol());
+        let failed = Term::failed();
         rules.push(Rule::new("closure", Term::app(function, args), failed));
         new_modes.push((function, Mode::Flexible));
     }

@@ -354,7 +354,7 @@ fn with_waiting_guards(term: &Term) -> Term {
         return term;
     }
     let conditional = Symbol::new(format!("Prelude.{CONDITIONAL}").into(), 3, Kind::Operation);
-    let failed = Term::constant(Builtin::Failed.symbol());
+    let failed = Term::failed();
     Term::app(conditional, term.args().iter().cloned().chain([failed]))
 }
 

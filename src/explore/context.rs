@@ -24,8 +24,7 @@ impl Frame {
 
     /// Whether no step can ever change it.
     fn is_settled(&self) -> bool {
-        self.siblings()
-            .all(|sibling| sibling.is_ground() && sibling.is_constructor_term())
+        self.siblings().all(|sibling| sibling.is_ground_data())
     }
 
     fn fill(&self, argument: Term) -> Term {

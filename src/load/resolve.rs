@@ -84,7 +84,7 @@ impl<'a> Resolver<'a> {
     fn fail(&mut self, span: Span, message: impl Into<String>, label: &str, help: &str) -> Term {
         let error = Diagnostic::error(message).at(self.source.place(span), label);
         self.report(error.help(help));
-        Term::constant(Builtin::Failed.symbol())
+        Term::failed()
     }
 
     /// The built-in that a name stands for. Only the language's own keep their arity when they are given rules.
@@ -335,7 +335,7 @@ impl<'a> Resolver<'a> {
             Ok(term) => term,
             Err(error) => {
                 self.report(error);
-                Term::constant(Builtin::Failed.symbol())
+                Term::failed()
             }
         }
     }

@@ -80,7 +80,7 @@ impl<'a, I: Ink> Writer<'a, I> {
     /// The number that stands for the term, under `numerals peano`.
     fn numeral(&mut self, term: &'a Term) -> Option<usize> {
         let has_sugar = self.speller.notation.numerals == Numerals::Peano;
-        let is_data = term.is_ground() && term.is_constructor_term();
+        let is_data = term.is_ground_data();
         if !has_sugar || !is_data || !term.symbol()?.is(names::successor(), 1) {
             return None;
         }

@@ -8,7 +8,7 @@ use super::local::{LocalTree, Unfolder};
 use super::task::{Outcome, Renaming, Task, Unspecializable};
 use crate::program::{Choosers, Rule, is_uniform};
 use crate::settings::{Settings, Sharing, StrategyName};
-use crate::term::{Builtin, Control, Term, matching};
+use crate::term::{Control, Term, matching};
 use crate::transform::{Builder, NewModes, Unfit, flatten_rule, simplify};
 
 /// One round of Algorithm 2: the calls that were new, each unfolded, and what abstraction then generalized.
@@ -90,7 +90,7 @@ fn renamed_resultants(
     let failing = tree
         .resultants
         .is_empty()
-        .then(|| (call.clone(), Term::constant(Builtin::Failed.symbol())));
+        .then(|| (call.clone(), Term::failed()));
     let rule = |(instance, result): &(Term, Term)| {
         let lhs = matching(call, instance)
             .expect("a resultant instantiates its call")

@@ -123,6 +123,10 @@ impl Term {
         Self::constant(Symbol::boolean(value))
     }
 
+    pub fn failed() -> Self {
+        Self::constant(Builtin::Failed.symbol())
+    }
+
     /// Several terms as one, to be substituted, matched or renamed together.
     pub fn tuple(parts: impl IntoIterator<Item = Term>) -> Self {
         let parts: SmallVec<[Term; 4]> = parts.into_iter().collect();
@@ -213,6 +217,11 @@ impl Term {
 
     pub fn is_ground(&self) -> bool {
         self.0.variables == VariableFilter::EMPTY
+    }
+
+    /// Whether it has neither calls nor variables.
+    pub fn is_ground_data(&self) -> bool {
+        self.is_ground() && self.is_constructor_term()
     }
 
     pub(super) fn may_hold(&self, variables: VariableFilter) -> bool {

@@ -1,6 +1,6 @@
 //! Calls with too few arguments, just enough, or more.
 
-use super::lowerer::{failed, silent};
+use super::lowerer::silent;
 use super::output::{Auxiliary, Callable, Output, Partial};
 use crate::print::GuiseHead;
 use crate::program::Rule;
@@ -90,7 +90,11 @@ impl Output {
         let args = [no_function]
             .into_iter()
             .chain(self.new_variables(apply.arity() - 1));
-        silent(Rule::new("function", Term::app(apply, args), failed()))
+        silent(Rule::new(
+            "function",
+            Term::app(apply, args),
+            Term::failed(),
+        ))
     }
 
     /// The model's `&` passes on whatever its other side is. Curry's has a value only if both sides are true.

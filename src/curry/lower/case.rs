@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::clause::{Lowered, Results};
-use super::lowerer::{Lowerer, call_of, failed, template};
+use super::lowerer::{Lowerer, call_of, template};
 use crate::curry::core::{Clause, Expr};
 use crate::limits::{deeper, poll};
 use crate::print::curry_names::is_conditional;
@@ -181,7 +181,7 @@ impl Lowerer<'_> {
             alternatives.push(self.alternative(clause, otherwise));
         }
         if alternatives.is_empty() {
-            return failed();
+            return Term::failed();
         }
         let captured = captured_by(&alternatives);
         let first = self.new_part("case", 1 + captured.len());

@@ -1,7 +1,7 @@
 //! Expressions.
 
 use super::clause::Results;
-use super::lowerer::{Lowerer, call_of, failed, template};
+use super::lowerer::{Lowerer, call_of, template};
 use super::output::Callable;
 use crate::curry::core::{Clause, Expr, Form, UseId, ValueId};
 use crate::curry::scheme;
@@ -127,7 +127,7 @@ impl Lowerer<'_> {
                 self.flexible_case(subject, alternatives)
             }
             Form::Unknown => self.new_extra(),
-            Form::Faulty => failed(),
+            Form::Faulty => Term::failed(),
             _ => self.expression(expr),
         }
     }

@@ -41,8 +41,7 @@ impl Inlining {
             first
         });
         let may_be_shared = |(var, value): &(Var, Term)| {
-            is_repeated.get(var) == Some(&true)
-                && !(value.is_ground() && value.is_constructor_term())
+            is_repeated.get(var) == Some(&true) && !value.is_ground_data()
         };
         if values.iter().any(may_be_shared) {
             return false;

@@ -14,7 +14,7 @@ use crate::print::{GuiseHead, Part, Template};
 use crate::program::{Extent, Origin, Rule, Showing, Wording};
 use crate::source::Span;
 use crate::spelling::word_for;
-use crate::term::{Builtin, Symbol, Term, Var, names};
+use crate::term::{Symbol, Term, Var, names};
 use crate::types::Type;
 
 /// Whether the types that the checker found are used. Without them all that is overloaded is used at `Int`, whose
@@ -41,10 +41,6 @@ pub struct Sides {
     pub rhs: Term,
     /// The variables that it takes from around it.
     pub captured: Vec<Var>,
-}
-
-pub fn failed() -> Term {
-    Term::constant(Builtin::Failed.symbol())
 }
 
 /// `symbol(first…, then…)`

@@ -6,7 +6,7 @@ use super::compiler::Compiler;
 use super::formulas::{gives_number, is_operator, is_over_atoms, try_test, try_value};
 use super::function::{Function, Mismatch, Pattern, register};
 use super::op::{LOADED_BY_BRANCH, Label, Op};
-use super::selection::{Selection, is_data};
+use super::selection::Selection;
 use crate::machine::cell::{Header, word};
 use crate::machine::code::Reg;
 use crate::machine::middle::{Arm, Demands, Form, is_binder, is_local, substitute};
@@ -62,7 +62,7 @@ fn build(function: &mut Function, term: &Term) -> Reg {
         Head::Var(var) => return function.load(var),
         Head::Symbol(symbol) => symbol,
     };
-    if is_data(term) {
+    if term.is_ground_data() {
         let node = function.compiler.data(term);
         return function.constant(node);
     }
@@ -106,7 +106,7 @@ fn closure(function: &mut Function, term: &Term) -> (Header, Vec<Reg>) {
 /// Like `lazy`, but in a register that nothing else reads.
 pub fn lazy_copy(function: &mut Function, term: &Term) -> Reg {
     let from = lazy(function, term);
-    if !term.is_var() && !is_data(term) {
+    if !term.is_var() && !term.is_ground_data() {
         return from;
     }
     let to = function.new_register();
@@ -300,7 +300,7 @@ pub fn subject(function: &mut Function, term: &Term) -> Reg {
 
 /// Evaluates an operand of arithmetic or of a primitive, and waits while it is a variable.
 fn number(function: &mut Function, term: &Term) -> Reg {
-    if is_data(term) {
+    if term.is_ground_data() {
         return lazy(function, term);
     }
     let reg = if function.is_crowded() {
@@ -334,7 +334,7 @@ pub fn construct(function: &mut Function, symbol: Symbol, args: &[Term]) {
 /// Evaluates the term for the frame on top.
 pub fn tail(function: &mut Function, term: &Term) {
     let symbol = match term.symbol() {
-        Some(symbol) if !is_data(term) => symbol,
+        Some(symbol) if !term.is_ground_data() => symbol,
         _ => {
             let reg = lazy(function, term);
             return function.emit(Op::Eval(reg));

@@ -42,7 +42,7 @@ impl Planner<'_, '_> {
             Head::Var(var) => return self.variables[&var],
             Head::Symbol(symbol) => symbol,
         };
-        if term.is_ground() && term.is_constructor_term() {
+        if term.is_ground_data() {
             return Operand::Constant(self.compiler.data(term));
         }
         if let Some(&known) = self.shared.get(&term.id()) {

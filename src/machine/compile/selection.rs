@@ -7,10 +7,6 @@ use crate::term::{Builtin, Symbol, Term};
 /// A selection with more is called rather than written out.
 const MOST_CASES: usize = 4;
 
-pub fn is_data(term: &Term) -> bool {
-    term.is_ground() && term.is_constructor_term()
-}
-
 pub fn constant_of(term: &Term) -> Option<Symbol> {
     term.symbol()
         .filter(|symbol| symbol.is_constructor() && symbol.arity() == 0)
@@ -67,7 +63,7 @@ impl<'t> Selection<'t> {
                 }
                 _ => return None,
             };
-            if is_data(&rule.rhs) {
+            if rule.rhs.is_ground_data() {
                 results.push((case.constructor, rule.rhs.clone()));
                 continue;
             }

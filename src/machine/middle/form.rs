@@ -80,10 +80,6 @@ pub fn case(subject: Term, arms: Vec<Arm>) -> Term {
     Term::app(symbol, [subject].into_iter().chain(arms.into_flattened()))
 }
 
-pub fn failure() -> Term {
-    Term::constant(Builtin::Failed.symbol())
-}
-
 pub fn substitute(term: &Term, var: Var, value: &Term) -> Term {
     match term.as_var() {
         Some(own) if own == var => value.clone(),

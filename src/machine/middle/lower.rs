@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::form::{binding, case, failure, local};
+use super::form::{binding, case, local};
 use crate::limits::deeper;
 use crate::machine::repeated::{repeated_calls, replace};
 use crate::program::{Choosers, DefinitionalTree, Rule, TreeNode, TreeNodeId};
@@ -99,7 +99,9 @@ impl Lowering<'_> {
         let (slot, cases) = match self.tree.node(id) {
             TreeNode::Branch { inductive, cases } => (inductive.0, cases),
             TreeNode::Leaf(rules) => {
-                return rules.first().map_or_else(failure, |own| self.rule(own));
+                return rules
+                    .first()
+                    .map_or_else(Term::failed, |own| self.rule(own));
             }
             TreeNode::Or(_) | TreeNode::And(_) => unreachable!("the tree has no choice"),
         };

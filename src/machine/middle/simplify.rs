@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definitions::Definitions;
-use super::form::{Arm, Form, Uses, binding, bindings, case, failure, results, substitute};
+use super::form::{Arm, Form, Uses, binding, bindings, case, results, substitute};
 use super::lower::{Definition, LARGEST_RULE};
 use super::specialize::{Copies, Known};
 use crate::limits::deeper;
@@ -38,7 +38,7 @@ struct Scope {
 
 /// Whether a copy costs nothing.
 fn is_atom(term: &Term) -> bool {
-    term.is_var() || (term.is_ground() && term.is_constructor_term() && term.size() <= LARGEST_RULE)
+    term.is_var() || (term.is_ground_data() && term.size() <= LARGEST_RULE)
 }
 
 fn is_constructed(term: &Term) -> bool {
@@ -100,7 +100,7 @@ impl<'a> Simplifier<'a> {
     }
 
     fn term(&mut self, term: &Term) -> Term {
-        if term.is_var() || (term.is_ground() && term.is_constructor_term()) {
+        if term.is_var() || term.is_ground_data() {
             return term.clone();
         }
         self.visits += 1;
@@ -204,7 +204,7 @@ impl<'a> Simplifier<'a> {
         let value = self.scope.known.resolve(subject).clone();
         if is_constructed(&value) {
             let Some([pattern, body]) = arm_for(arms, &value) else {
-                return failure();
+                return Term::failed();
             };
             return self.term(&bindings(pattern.args(), value.args(), body.clone()));
         }

@@ -140,7 +140,7 @@ impl Driver {
             start.facts = around.facts.clone();
             let run = self.run_in(&start, Scope::Inner, fuel)?;
             if run.demand.fails() {
-                return Some(Term::constant(Builtin::Failed.symbol()));
+                return Some(Term::failed());
             }
             if run.demand.is_stuck() && run.demand.place.is_root() {
                 root = run.end.term;

@@ -8,7 +8,6 @@ use crate::term::{Builtin, Computed, Control, Position, Substitution, Symbol, Te
 
 /// `None` also for an error: the program may never come to it.
 fn computed(call: &Term) -> Option<Term> {
-    let is_known = |arg: &Term| arg.is_ground() && arg.is_constructor_term();
     match call.builtin()? {
         Builtin::Arithmetic(operation) => {
             let integer = |index: usize| call.args()[index].symbol()?.as_integer();
@@ -17,7 +16,7 @@ fn computed(call: &Term) -> Option<Term> {
                 Computed::Truth(truth) => Term::boolean(truth),
             })
         }
-        Builtin::Primitive(own) if call.args().iter().all(is_known) => {
+        Builtin::Primitive(own) if call.args().iter().all(Term::is_ground_data) => {
             own.compute(call.args()).ok()
         }
         _ => None,
@@ -79,9 +78,7 @@ pub(super) fn need_of_primitive(configuration: &Configuration, call: &Term) -> O
         }
         (Builtin::EnsureNotFree, _) => Some(args[0].clone()),
         (Builtin::Control(Control::Seq), _) => Some(args[1].clone()),
-        (Builtin::Control(_), _) if args[0].is_ground() && args[0].is_constructor_term() => {
-            Some(args[1].clone())
-        }
+        (Builtin::Control(_), _) if args[0].is_ground_data() => Some(args[1].clone()),
         _ => computed(call),
     };
     Some(result.map_or(Need::RunTime, Need::Becomes))

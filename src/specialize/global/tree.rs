@@ -11,7 +11,7 @@ use crate::limits::deeper;
 use crate::specialize::driving::{
     Cases, Configuration, Driver, Fuel, Part, Place, Rest, Run, Split, Standing, Transition, Use,
 };
-use crate::specialize::residual::{Body, Function, FunctionId, Functions, failed};
+use crate::specialize::residual::{Body, Function, FunctionId, Functions};
 use crate::term::{Substitution, Term, Var};
 
 /// With those that are taken back. More would be no program to read.
@@ -94,7 +94,7 @@ impl GlobalTree {
             return self.node(start, Prospect::Endless);
         };
         if run.demand.fails() {
-            return Ok(failed());
+            return Ok(Term::failed());
         }
         if !run.demand.is_stuck() {
             self.record_steps(start, &run);
@@ -274,7 +274,7 @@ impl GlobalTree {
     fn branch(&mut self, configuration: &Configuration) -> Residue {
         let demand = self.driver.demand(configuration);
         if demand.fails() {
-            return Ok(failed());
+            return Ok(Term::failed());
         }
         let transition = self.driver.transition(configuration, &demand);
         if matches!(transition, Transition::Step(_) | Transition::Stuck(_)) {

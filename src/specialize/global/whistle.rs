@@ -50,10 +50,6 @@ pub struct Whistle {
     embedding: Embedding,
 }
 
-fn is_static(term: &Term) -> bool {
-    term.is_ground() && term.is_constructor_term()
-}
-
 fn marker(name: &str) -> Term {
     Term::constant(Symbol::constructor(format!("#{name}").into(), 0))
 }
@@ -70,7 +66,7 @@ impl Whistle {
             .iter()
             .chain(program.rules().iter().map(|rule| &rule.rhs));
         let subterms = terms.flat_map(|term| term.subterms_where(|_| true));
-        let structures = subterms.filter(|term| is_static(term) && !term.args().is_empty());
+        let structures = subterms.filter(|term| term.is_ground_data() && !term.args().is_empty());
         // A number in a structure may be an address. Any other is more likely to be counted up.
         let with_literals = structures.flat_map(|structure| {
             let is_literal = |arg: &&Term| {
@@ -103,7 +99,9 @@ impl Whistle {
                 if let Some(var) = part.as_var() {
                     return variables.is_local(var).then(|| marker("local"));
                 }
-                let number = is_static(part).then(|| self.statics.get_index_of(part))??;
+                let number = part
+                    .is_ground_data()
+                    .then(|| self.statics.get_index_of(part))??;
                 if !part.args().is_empty() {
                     statics.insert(number);
                 }

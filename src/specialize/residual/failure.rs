@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::function::{Body, FunctionId, failed};
+use super::function::{Body, FunctionId};
 use super::program::{Residual, rewritten};
 use crate::term::{Builtin, Term};
 
@@ -18,7 +18,7 @@ pub fn drop_failing_branches(residual: &mut Residual) -> usize {
             for term in body.terms_mut() {
                 *term = rewritten(term, &mut |call| {
                     if fails(residual, &failing, &call) {
-                        failed()
+                        Term::failed()
                     } else {
                         call
                     }
@@ -56,7 +56,7 @@ fn without_failures(mut body: Body) -> Body {
         Body::Cases { branches, .. } => branches.retain(|(_, term)| !is_failed(term)),
     }
     match (&body, &body.terms()[..]) {
-        (_, []) => Body::Result(failed()),
+        (_, []) => Body::Result(Term::failed()),
         (Body::Choice(_), &[only]) => Body::Result(only.clone()),
         _ => body,
     }

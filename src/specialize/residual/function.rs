@@ -7,11 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::program::Mode;
 use crate::specialize::driving::{Configuration, Variables};
-use crate::term::{Builtin, Kind, Name, Symbol, Term, Var};
-
-pub fn failed() -> Term {
-    Term::constant(Builtin::Failed.symbol())
-}
+use crate::term::{Kind, Name, Symbol, Term, Var};
 
 /// A variable of a term that is no parameter and in no pattern is an extra variable.
 #[derive(Clone)]
@@ -87,7 +83,7 @@ impl Function {
         Self {
             model: operations.find(|own| own.kind() == Kind::Operation),
             meaning: is_plain.then(|| term.clone()),
-            ..Self::helper(parameters, Body::Result(failed()))
+            ..Self::helper(parameters, Body::Result(Term::failed()))
         }
     }
 

@@ -11,7 +11,7 @@ mod program;
 mod rules;
 mod subset_construction;
 
-pub use function::{Body, Function, FunctionId, Functions, failed};
+pub use function::{Body, Function, FunctionId, Functions};
 pub use passes::{Pass, tidy_up};
 pub use program::{Residual, rewritten};
 pub use rules::definitions;

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::function::{Body, Function, FunctionId, Functions, failed};
+use super::function::{Body, Function, FunctionId, Functions};
 use crate::limits::{deeper, poll};
 use crate::settings::Sharing;
 use crate::specialize::driving::{Standing, Variables, instance};
@@ -103,7 +103,7 @@ impl Residual {
                 .iter()
                 .find(|(own, _)| own.symbol() == subject.symbol())
             else {
-                return Some(Body::Result(failed()));
+                return Some(Body::Result(Term::failed()));
             };
             arguments.extend(
                 pattern
