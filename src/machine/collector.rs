@@ -37,7 +37,7 @@ impl Collection {
         let end = heap.cells.len();
         let young = (heap.limit - heap.nursery.start) as usize;
         let old = end - heap.nursery.end as usize;
-        let is_small = old * SMALL < young;
+        let is_small = old < young.div_ceil(SMALL);
         let has_doubled = old > 2 * heap.survived + young / 2;
         // The old cells that are emptied as well.
         let shift = if is_small || has_doubled {
@@ -288,7 +288,9 @@ impl<'a> Collector<'a> {
     /// The more survives, the longer the next collection is put off. The nursery shrinks by half at most.
     fn resize_nursery(&mut self, survivors: usize) {
         let heap = &mut *self.heap;
-        let wanted = (survivors * ROOM_PER_SURVIVOR).clamp(heap.rooms.start, heap.rooms.end);
+        let wanted = survivors
+            .saturating_mul(ROOM_PER_SURVIVOR)
+            .clamp(heap.rooms.start, heap.rooms.end);
         let present = heap.limit - heap.nursery.start;
         heap.limit = heap.nursery.start + word(wanted).max(present / 2);
     }

@@ -12,6 +12,9 @@ const CACHED_PART: usize = 16;
 /// Up to this part of its limit, the heap grows by steps. Then it reserves the rest at once: a step is one long copy,
 /// which Ctrl-C must wait for.
 const SMALL_PART: usize = 24;
+/// Whether memory that is reserved and not touched costs nothing. With 32 bits there are too few addresses, and in
+/// WebAssembly every reserved page is taken for good.
+const IS_RESERVING_FREE: bool = usize::BITS > 32;
 
 pub struct Heap {
     pub cells: Vec<Ref>,
@@ -171,7 +174,7 @@ impl Heap {
         }
     }
 
-    /// Growing copies everything, so a large heap reserves all that it may ever have: untouched pages cost nothing.
+    /// Growing copies everything, so a large heap reserves all that it may ever have, where that is free.
     /// At the limit this stops even in the middle of a collection, after which the machine must not run again.
     #[cold]
     fn grow(&mut self, size: usize) {
@@ -180,11 +183,16 @@ impl Heap {
         if size > left {
             limits::stop(Stop::Memory);
         }
+        let modest = left.min(size + len / 3);
         let step = size + 64 + 3 * len;
-        let is_small = len + step < self.most_cells / SMALL_PART;
-        let generous = if is_small { step } else { left };
+        let generous = if !IS_RESERVING_FREE {
+            modest
+        } else if len + step < self.most_cells / SMALL_PART {
+            step
+        } else {
+            left
+        };
         // The system may count what is only reserved.
-        let modest = size + len / 3;
         if self.cells.try_reserve_exact(generous).is_err()
             && self.cells.try_reserve_exact(modest).is_err()
         {
