@@ -40,6 +40,7 @@ mod reduce;
 mod repeated;
 mod routine;
 mod search;
+mod segments;
 mod semantics;
 mod set_function;
 mod setup;
@@ -53,5 +54,7 @@ mod unwind;
 mod update;
 
 pub use driver::Machine;
+#[cfg(test)]
+pub use segments::SEGMENT;
 pub use setup::Unsupported;
 pub use tuning::Tuning;

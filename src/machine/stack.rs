@@ -1,7 +1,8 @@
-//! The choice points of the depth-first search, in a flat array that the machine code pushes to and pops from.
+//! The choice points of the depth-first search, in an array whose top segment the machine code pushes to and pops from.
 
 use super::branch::{Open, Start};
 use super::collector::Collector;
+use super::segments::{SEGMENT, Segments};
 
 /// The stack grows by no more slots than this at once, since a slot takes memory as soon as it is there.
 const MOST_NEW_SLOTS: usize = 256;
@@ -9,10 +10,11 @@ const MOST_NEW_SLOTS: usize = 256;
 #[derive(Default)]
 pub struct Stack {
     /// Those from `bottom` to `end` are open. Turns take from the bottom.
-    slots: Vec<Open>,
+    slots: Segments<Open>,
     bottom: usize,
     pub end: usize,
-    /// Where the slots are, and how many, for the machine code.
+    /// The segment that the machine code works in has the slots up to `room`, and all the fresh ones. It finds them as
+    /// if the first slot of all were at `address`.
     pub address: usize,
     pub room: usize,
     /// Below this, none points to a young node.
@@ -40,10 +42,23 @@ impl Stack {
 
     #[cold]
     fn grow(&mut self, filler: Open) {
-        let room = self.room + self.room.clamp(4, MOST_NEW_SLOTS);
-        self.slots.resize(room, filler);
-        self.room = room;
-        self.address = self.slots.as_mut_ptr().expose_provenance();
+        if self.end == self.slots.len() {
+            for _ in 0..self.end.clamp(4, MOST_NEW_SLOTS) {
+                self.slots.push(filler);
+            }
+        }
+        self.show_segment_of(self.end);
+    }
+
+    /// Gives the machine code the segment of a slot.
+    #[cold]
+    fn show_segment_of(&mut self, slot: usize) {
+        let first = slot - slot % SEGMENT;
+        let segment = self.slots.around(slot);
+        let address = segment.as_mut_ptr().expose_provenance();
+        self.address = address.wrapping_sub(first * size_of::<Open>());
+        self.room = first + segment.len();
+        self.fresh = self.fresh.max(first);
     }
 
     /// The top, which must be there. It is resumed in place: copying it took a fifth of a search's time.
@@ -77,23 +92,32 @@ impl Stack {
         self.clean = self.clean.min(self.end);
         self.direct = self.direct.min(self.end);
         self.fresh = self.fresh.min(self.end);
+        if self.end % SEGMENT == SEGMENT - 1 {
+            self.show_segment_of(self.end);
+        }
     }
 
     pub fn oldest(&self) -> Option<&Open> {
-        self.slots[..self.end].get(self.bottom)
+        (self.height() > 0).then(|| &self.slots[self.bottom])
     }
 
     pub fn take_oldest(&mut self) -> Option<Open> {
         let open = *self.oldest()?;
         self.bottom += 1;
-        if self.bottom > self.height() {
-            self.slots.copy_within(self.bottom..self.end, 0);
-            self.clean = self.clean.saturating_sub(self.bottom);
-            self.end -= self.bottom;
-            self.bottom = 0;
+        if self.bottom == SEGMENT {
+            self.drop_first_segment();
         }
         self.leave_order();
         Some(open)
+    }
+
+    fn drop_first_segment(&mut self) {
+        self.slots.drop_first_segment();
+        self.bottom = 0;
+        self.clean = self.clean.saturating_sub(SEGMENT);
+        self.end -= SEGMENT;
+        self.room -= SEGMENT;
+        self.address = self.address.wrapping_add(SEGMENT * size_of::<Open>());
     }
 
     /// The depth-first order is left, so what came after these choice points may be needed again.
@@ -109,8 +133,9 @@ impl Stack {
 
     pub fn keep(&mut self, collector: &mut Collector) {
         let clean = if collector.is_full() { 0 } else { self.clean };
-        let open = &mut self.slots[clean.max(self.bottom)..self.end];
-        collector.keep_roots(open, Open::roots);
+        for open in self.slots.parts(clean.max(self.bottom)..self.end) {
+            collector.keep_roots(open, Open::roots);
+        }
         self.clean = self.end;
         self.keep_allocations();
     }

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::engines::{TUNINGS, by_machine, curry_narrower, machine};
 use crate::limits::{self, Budget, Stop};
+use crate::machine::SEGMENT;
 use crate::program::{End, Progress};
 use crate::strategy::Narrower;
 use crate::term::Term;
@@ -89,4 +90,30 @@ fn a_search_goes_on_wherever_a_limit_has_stopped_a_collection() {
     }
     assert_eq!(answers, 301);
     assert!(stops_without_a_step > 1000, "{stops_without_a_step}");
+}
+
+#[test]
+fn no_choice_point_is_lost_on_a_stack_of_several_segments() {
+    let theory = load(
+        "pick(s(N)) -> pick(N)\npick(s(N)) -> tag(N)\npick(s(N)) -> none(N)\n\
+         none(a) -> a\ntag(0) -> zero\ntag(s(N)) -> more\n",
+    );
+    const DEPTH: usize = 3 * SEGMENT + 1;
+    let goal = term(&theory, &format!("pick(s^{DEPTH}(0))"));
+    for search in ["dfs", "fair"] {
+        let settings = format!("sharing on search {search}");
+        let narrower = narrower(&theory, &goal, &settings).expect("it applies");
+        for tuning in TUNINGS {
+            let mut machine = machine(&narrower, tuning);
+            let mut found = Vec::new();
+            while machine.end().is_none() {
+                if let Progress::Answer(answer) = machine.advance() {
+                    found.push(answer.value);
+                }
+            }
+            let zero = term(&theory, "zero");
+            let zeros = found.iter().filter(|&value| *value == zero).count();
+            assert_eq!((found.len(), zeros), (DEPTH, 1), "{search}");
+        }
+    }
 }
