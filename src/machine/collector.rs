@@ -20,6 +20,8 @@ const LONGEST_RUN: usize = 1024;
 pub struct Collection {
     /// How many cells from the start of the nursery are being emptied.
     condemned: u32,
+    /// Whether those include the old generation.
+    is_full: bool,
     /// Copies go to the end of the array, and are later moved down by this much.
     shift: u32,
     /// How many holders of roots are done, until all are.
@@ -33,21 +35,25 @@ pub struct Collection {
 }
 
 impl Collection {
-    pub fn new(heap: &Heap, is_alone: bool) -> Self {
-        let end = heap.cells.len();
+    pub fn new(heap: &mut Heap, is_alone: bool) -> Self {
         let young = (heap.limit - heap.nursery.start) as usize;
-        let old = end - heap.nursery.end as usize;
+        let old = heap.cells.len() - heap.nursery.end as usize;
         let is_small = old < young.div_ceil(SMALL);
         let has_doubled = old > 2 * heap.survived + young / 2;
-        // The old cells that are emptied as well.
-        let shift = if is_small || has_doubled {
-            word(old)
+        // The nursery can only grow into the place of the old generation.
+        let wanted_end = heap.nursery.start + word(heap.wanted_room + heap.slack);
+        let is_full = is_small || has_doubled || wanted_end > heap.nursery.end;
+        let (condemned_end, destination) = if is_full {
+            (word(heap.cells.len()), wanted_end.max(heap.nursery.end))
         } else {
-            0
+            (heap.nursery.end, word(heap.cells.len()))
         };
+        heap.extend_to(destination as usize);
+        let end = heap.cells.len();
         Self {
-            condemned: heap.nursery.end - heap.nursery.start + shift,
-            shift,
+            condemned: condemned_end - heap.nursery.start,
+            is_full,
+            shift: word(end) - destination,
             holders_done: Some(0),
             first_copy: end,
             scanned: end,
@@ -79,7 +85,7 @@ impl<'a> Collector<'a> {
     }
 
     pub fn is_full(&self) -> bool {
-        self.collection.shift > 0
+        self.collection.is_full
     }
 
     /// While it does, each slice starts with the same calls of `keep_roots`.
@@ -260,7 +266,7 @@ impl<'a> Collector<'a> {
 
     /// Whether all are moved.
     fn move_copies(&mut self, work: usize) -> bool {
-        if !self.is_full() {
+        if self.collection.shift == 0 {
             return true;
         }
         let Collection { moved, shift, .. } = self.collection;
@@ -273,12 +279,13 @@ impl<'a> Collector<'a> {
 
     fn finish(mut self) {
         let survivors = self.heap.cells.len() - self.collection.first_copy;
-        self.resize_nursery(survivors);
         if self.is_full() {
-            let first_old = self.heap.nursery.end as usize;
+            let first_old = self.collection.first_copy - self.collection.shift as usize;
+            self.heap.nursery.end = word(first_old);
             self.heap.cells.truncate(first_old + survivors);
             self.heap.survived = survivors;
         }
+        self.resize_nursery(survivors);
         self.heap.make_room(PADDING);
         self.heap.cells.extend([Ref::NONE; PADDING]);
         self.heap.top = self.heap.nursery.start;
@@ -291,7 +298,9 @@ impl<'a> Collector<'a> {
         let wanted = survivors
             .saturating_mul(ROOM_PER_SURVIVOR)
             .clamp(heap.rooms.start, heap.rooms.end);
-        let present = heap.limit - heap.nursery.start;
-        heap.limit = heap.nursery.start + word(wanted).max(present / 2);
+        let present = (heap.limit - heap.nursery.start) as usize;
+        heap.wanted_room = wanted.max(present / 2);
+        let room = heap.wanted_room.min(heap.nursery.len() - heap.slack);
+        heap.limit = heap.nursery.start + word(room);
     }
 }

@@ -165,10 +165,10 @@ impl Machine {
     }
 
     fn work(&mut self) {
-        let state = &self.state;
+        let state = &mut self.state;
         if self.collection.is_none() && state.heap.is_full() {
             let is_alone = state.agenda.is_empty() && state.branch.trail == Ref::NONE;
-            self.collection = Some(Collection::new(&state.heap, is_alone));
+            self.collection = Some(Collection::new(&mut state.heap, is_alone));
         }
         while let Some(collection) = self.collection {
             self.collection = self.collect(collection);

@@ -7,10 +7,10 @@ use super::code::PADDING;
 use crate::limits::{self, Spare, Stop};
 use crate::term::Literal;
 
-/// While little survives, this part of the nursery is used, which stays in the cache.
+/// The nursery starts at this part of its greatest size, which stays in the cache.
 const CACHED_PART: usize = 16;
-/// Up to this part of its limit, the heap grows by steps. Then it reserves the rest at once: a step is one long copy,
-/// which Ctrl-C must wait for.
+/// The heap first reserves this part of its limit, and then the rest. Between the two is one long copy, which Ctrl-C
+/// must wait for.
 const SMALL_PART: usize = 24;
 /// Whether memory that is reserved and not touched costs nothing. With 32 bits there are too few addresses, and in
 /// WebAssembly every reserved page is taken for good.
@@ -25,6 +25,10 @@ pub struct Heap {
     pub limit: u32,
     /// How far the limit can be from the start of the nursery.
     pub rooms: Range<usize>,
+    /// How far it should be. If the nursery is too short for that, the next collection lengthens it.
+    pub wanted_room: usize,
+    /// What the nursery has past its farthest limit.
+    pub slack: usize,
     /// The old nodes that may point to young ones.
     pub remembered: Vec<Ref>,
     /// The size of the old generation after the last full collection.
@@ -36,29 +40,34 @@ pub struct Heap {
 impl Heap {
     pub fn new(constants: &[Ref], room: usize, slack: usize, most_cells: usize) -> Self {
         let start = constants.len();
-        let end = start + room + slack;
         // A tiny nursery is used whole.
         let least = (room / CACHED_PART).max(room.min(CACHED_PART));
-        // What is not touched costs no time, and the first survivors then need no copy of the nursery.
-        let for_survivors = room.min(most_cells / 32);
-        let Ok(mut cells) = bytemuck::try_zeroed_vec(end + for_survivors) else {
-            limits::stop(Stop::Refused)
-        };
-        cells.truncate(end);
-        cells[..start].copy_from_slice(constants);
+        let end = start + least + slack;
         let mut heap = Self {
-            cells,
+            cells: Vec::new(),
             nursery: word(start)..word(end),
             top: word(start),
             limit: word(start + least),
             rooms: least..room,
+            wanted_room: least,
+            slack,
             remembered: Vec::new(),
             survived: 0,
             most_cells,
             spare: Spare::default(),
         };
-        heap.count_spare();
+        heap.make_room(end);
+        heap.cells.extend_from_slice(constants);
+        heap.extend_to(end);
         heap
+    }
+
+    /// Adds unused cells, if there are fewer than this.
+    pub fn extend_to(&mut self, len: usize) {
+        let added = len.saturating_sub(self.cells.len());
+        self.make_room(added);
+        self.cells.resize(self.cells.len() + added, Ref(0));
+        self.count_spare();
     }
 
     pub fn count_spare(&mut self) {
@@ -184,11 +193,11 @@ impl Heap {
             limits::stop(Stop::Memory);
         }
         let modest = left.min(size + len / 3);
-        let step = size + 64 + 3 * len;
+        let small = self.most_cells / SMALL_PART;
         let generous = if !IS_RESERVING_FREE {
             modest
-        } else if len + step < self.most_cells / SMALL_PART {
-            step
+        } else if len + size < small {
+            small - len
         } else {
             left
         };
