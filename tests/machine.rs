@@ -121,6 +121,16 @@ fn tail_calls_and_chains_of_thunks_take_constant_space() {
 }
 
 #[test]
+fn without_sharing_a_call_under_evaluation_lets_go_of_its_arguments() {
+    let rules = "grow(0, L) -> [a | L]; grow(s(N), L) -> grow(N, grow(N, L))
+        app([], Ys) -> Ys; app([X | Xs], Ys) -> [X | app(Xs, Ys)]
+        last(L) -> E if app(_, [E]) == L where E free";
+    let flags = ["--memory", "12", "--sharing", "off"];
+    let run = machine(rules, "last(grow(20, [b]))", &flags);
+    assert_eq!(run.values(), ["b"]);
+}
+
+#[test]
 fn a_failed_guard_keeps_its_work() {
     let rules = "max(X, Y) -> X if Y <= X; max(X, Y) -> Y if s(X) <= Y; deep(0, X) -> X; deep(s(N), X) -> max(deep(N, X), N)";
     for sharing in ["on", "off"] {

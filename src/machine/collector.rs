@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::cell::{Header, Ref, Tag, UNARY, word};
 use super::code::{Code, INLINE, PADDING};
 use super::heap::Heap;
+use super::update;
 
 /// While no more than this part of the nursery's size is alive, every collection is a full one. That is as cheap,
 /// and a dead old thunk cannot then keep a whole stream alive.
@@ -213,15 +214,49 @@ impl<'a> Collector<'a> {
     fn scan(&mut self, at: usize) -> usize {
         let header = Header(self.heap.cells[at].0);
         let size = self.code.size(header);
-        if header.tag() != Tag::Literal {
-            for cell in at + 1..at + size {
-                let node = self.heap.cells[cell];
-                if self.is_condemned(node) {
-                    self.heap.cells[cell] = self.keep(node);
-                }
+        let references = match header.tag() {
+            Tag::Literal => at..at,
+            _ if header == update::FRAME && self.put_off_thunk(at + update::THUNK) => {
+                at + 1..at + update::THUNK
+            }
+            _ => at + 1..at + size,
+        };
+        for cell in references {
+            let node = self.heap.cells[cell];
+            if self.is_condemned(node) {
+                self.heap.cells[cell] = self.keep(node);
             }
         }
         size
+    }
+
+    /// An update frame does not keep the arguments of its thunk alive: if nothing else reaches the thunk, nothing will
+    /// enter it again. Whether something does is known only when all is scanned.
+    #[inline]
+    fn put_off_thunk(&mut self, cell: usize) -> bool {
+        let node = self.heap.cells[cell];
+        let is_in_doubt = self.is_condemned(node) && self.heap.tag(node) == Tag::Thunk;
+        if is_in_doubt {
+            self.heap.put_off.push(word(cell));
+        }
+        is_in_doubt
+    }
+
+    /// Keeps the thunks that were put off, as holes if nothing has reached them. Says whether all are kept.
+    fn keep_put_off(&mut self, work: usize) -> bool {
+        for _ in 0..work {
+            let Some(cell) = self.heap.put_off.pop() else {
+                break;
+            };
+            let node = self.heap.cells[cell as usize];
+            if self.heap.header(node) != Header::FORWARDED {
+                self.heap.set(node, 0, Header::HOLE.cell());
+            }
+            self.heap.cells[cell as usize] = self.keep(node);
+        }
+        // A hole points to nothing.
+        self.collection.scanned = self.heap.cells.len();
+        self.heap.put_off.is_empty()
     }
 
     /// Does the rest of a slice. Gives the collection back if more is left.
@@ -235,7 +270,7 @@ impl<'a> Collector<'a> {
         }
         let slice = self.heap.rooms.end;
         self.scan_remembered();
-        if !(self.scan_copies(slice) && self.move_copies(slice)) {
+        if !(self.scan_copies(slice) && self.keep_put_off(slice) && self.move_copies(slice)) {
             return Some(self.collection);
         }
         self.finish();

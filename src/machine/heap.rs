@@ -31,6 +31,8 @@ pub struct Heap {
     pub slack: usize,
     /// The old nodes that may point to young ones.
     pub remembered: Vec<Ref>,
+    /// During a collection, the cells of update frames whose thunks are still to be kept.
+    pub put_off: Vec<u32>,
     /// The size of the old generation after the last full collection.
     pub survived: usize,
     pub most_cells: usize,
@@ -52,6 +54,7 @@ impl Heap {
             wanted_room: least,
             slack,
             remembered: Vec::new(),
+            put_off: Vec::new(),
             survived: 0,
             most_cells,
             spare: Spare::default(),

@@ -31,6 +31,8 @@ impl Store for Heap {
 }
 
 pub const FRAME: Header = Native::Update.header();
+/// Where such a frame has its thunk. The count of choices follows, which is no reference.
+pub const THUNK: usize = 2;
 
 /// The frame under which a thunk is evaluated.
 #[inline(always)]
@@ -41,8 +43,8 @@ pub fn begin(heap: &mut impl Store, branch: &Branch, below: Ref, thunk: Ref) -> 
 /// The thunk of such a frame has come to `value`. If it made a choice by name, it stays, to choose again.
 #[inline(always)]
 pub fn finish(heap: &mut impl Store, branch: &mut Branch, frame: Ref, value: Ref) {
-    if heap.cell(frame, 3) == branch.choices {
-        let thunk = heap.cell(frame, 2);
+    if heap.cell(frame, THUNK + 1) == branch.choices {
+        let thunk = heap.cell(frame, THUNK);
         redirect(heap, branch, thunk, value);
     }
 }
