@@ -278,14 +278,14 @@ impl<'a> Collector<'a> {
     }
 
     fn scan_remembered(&mut self) {
-        let mut remembered = std::mem::take(&mut self.heap.remembered);
+        let mut remembered = std::mem::take(&mut self.heap.remembered.nodes);
         if !self.is_full() {
             for node in &remembered {
                 self.scan(node.index());
             }
         }
         remembered.clear();
-        self.heap.remembered = remembered;
+        self.heap.remembered.nodes = remembered;
     }
 
     /// Whether all are scanned. The cells that are scanned and those that are copied both count as work.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::cell::{Header, Ref, Tag, literal_of, word};
 use super::code::PADDING;
+use super::remembered::Remembered;
 use crate::limits::{self, Spare, Stop};
 use crate::term::Literal;
 
@@ -29,8 +30,7 @@ pub struct Heap {
     pub wanted_room: usize,
     /// What the nursery has past its farthest limit.
     pub slack: usize,
-    /// The old nodes that may point to young ones.
-    pub remembered: Vec<Ref>,
+    pub remembered: Box<Remembered>,
     /// During a collection, the cells of update frames whose thunks are still to be kept.
     pub put_off: Vec<u32>,
     /// The size of the old generation after the last full collection.
@@ -53,7 +53,7 @@ impl Heap {
             rooms: least..room,
             wanted_room: least,
             slack,
-            remembered: Vec::new(),
+            remembered: Box::new(Remembered::NONE),
             put_off: Vec::new(),
             survived: 0,
             most_cells,
@@ -152,7 +152,7 @@ impl Heap {
     #[inline]
     pub fn remember(&mut self, node: Ref) {
         if node.0 >= self.nursery.end {
-            self.remembered.push(node);
+            self.remembered.add(node);
         }
     }
 
@@ -174,7 +174,7 @@ impl Heap {
         let node = Ref(word(self.cells.len()));
         self.make_room(size + PADDING);
         self.cells.resize(node.index() + size + PADDING, Ref::NONE);
-        self.remembered.push(node);
+        self.remembered.add(node);
         self.top = self.top.max(self.limit + 1);
         node
     }

@@ -37,6 +37,7 @@ mod patterns;
 mod primitive;
 mod readback;
 mod reduce;
+mod remembered;
 mod repeated;
 mod routine;
 mod search;

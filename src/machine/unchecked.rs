@@ -3,6 +3,7 @@
 use super::cell::{Header, Ref, integer_of, word};
 use super::code::{Code, FRAME_START, INLINE, Instruction, Operands, Pc, Registers};
 use super::heap::Heap;
+use super::remembered::Remembered;
 use super::update::Store;
 
 /// The heap and the code, read without bounds checks in a release build.
@@ -15,7 +16,7 @@ pub struct Unchecked<'a> {
     /// Where the next node goes. The heap learns of it when the loop ends.
     pub top: Ref,
     first_old: u32,
-    remembered: &'a mut Vec<Ref>,
+    remembered: &'a mut Remembered,
     code: &'a Code,
     instructions: &'a [Instruction],
 }
@@ -182,6 +183,6 @@ pub fn copy(to: &mut [Ref], from: &[Ref]) {
 
 #[cold]
 #[inline(never)]
-fn remember(remembered: &mut Vec<Ref>, node: Ref) {
-    remembered.push(node);
+fn remember(remembered: &mut Remembered, node: Ref) {
+    remembered.add(node);
 }

@@ -103,10 +103,9 @@ impl Jit {
         let limit = state.heap.limit;
         let exit = self.enter(state, start);
         if self.remembered.count > 0 {
-            state
-                .heap
-                .remembered
-                .extend_from_slice(self.remembered.take());
+            for &node in self.remembered.take() {
+                state.heap.remembered.add(node);
+            }
             // The code lowers the limit when the list is full.
             state.heap.limit = limit;
         }
