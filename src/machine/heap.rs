@@ -9,7 +9,9 @@ use crate::limits::{self, Spare, Stop};
 use crate::term::Literal;
 
 /// The nursery starts at this part of its greatest size, which stays in the cache.
-const CACHED_PART: usize = 16;
+const CACHED_PART: usize = 8;
+/// A nursery of up to so many cells is used whole.
+const TINY: usize = 16;
 /// The heap first reserves this part of its limit, and then the rest. Between the two is one long copy, which Ctrl-C
 /// must wait for.
 const SMALL_PART: usize = 24;
@@ -42,8 +44,8 @@ pub struct Heap {
 impl Heap {
     pub fn new(constants: &[Ref], room: usize, slack: usize, most_cells: usize) -> Self {
         let start = constants.len();
-        // A tiny nursery is used whole.
-        let least = (room / CACHED_PART).max(room.min(CACHED_PART));
+
+        let least = (room / CACHED_PART).max(room.min(TINY));
         let end = start + least + slack;
         let mut heap = Self {
             cells: Vec::new(),
