@@ -5,12 +5,10 @@ use super::rulebook::Rulebook;
 use super::{Redex, State, Step};
 use crate::program::Rule;
 use crate::settings::Sharing;
-use crate::term::{Builtin, Control, Fresh, Generation, Substitution, Term, Var, matching};
+use crate::term::{
+    Builtin, Control, Fresh, Generation, PreparedSubstitution, Substitution, Term, Var,
+};
 use crate::types::VariableTypes;
-
-fn matcher(rule: &Rule, redex: &Term) -> Substitution {
-    matching(&rule.lhs, redex).expect("a step's substitution makes a redex")
-}
 
 /// The first generation that has none of the variables which the substitution brings in.
 fn generation_after(generation: Generation, substitution: &Substitution) -> Generation {
@@ -23,22 +21,8 @@ pub fn take(book: &Rulebook, state: &State, step: &Step) -> State {
     generation = generation_after(generation, &step.anticipated);
     let mut term = step.substitution.apply(&state.term);
     for Redex { position, rule } in &step.redexes {
-        let mut matcher = matcher(rule, term.at(position));
-        if !rule.extra.is_empty() {
-            let mut fresh = Fresh::new(generation, &book.written);
-            // Not yet a substitution, which would leave out a variable whose new name is its old one.
-            let extra: Vec<(Var, Term)> = rule
-                .extra
-                .iter()
-                .map(|&var| (var, fresh.like(var)))
-                .collect();
-            generation = extra
-                .iter()
-                .map(|(_, new)| new)
-                .fold(generation, Generation::after);
-            matcher = matcher.bindings().iter().cloned().chain(extra).collect();
-        }
         let redex = term.at(position).clone();
+        let extra = new_extra_variables(book, rule, &mut generation);
         term = match redex.builtin() {
             Some(Builtin::Control(Control::Recall)) => {
                 let mut knot = Knot::of(&term);
@@ -47,17 +31,14 @@ pub fn take(book: &Rulebook, state: &State, step: &Step) -> State {
                 replace_everywhere(&knot.term(), &redex, &value)
             }
             Some(Builtin::Control(Control::Tie)) => {
-                let mut knot = Knot::of(&replace_everywhere(
-                    &term,
-                    &redex,
-                    &matcher.instantiate(&rule.rhs),
-                ));
+                let contractum = contractum(rule, &redex, &extra);
+                let mut knot = Knot::of(&replace_everywhere(&term, &redex, &contractum));
                 knot.hoist(&redex);
                 knot.term()
             }
             _ => match book.settings.sharing {
-                Sharing::Off => term.replace(position, matcher.instantiate(&rule.rhs)),
-                Sharing::On => replace_everywhere(&term, &redex, &matcher.instantiate(&rule.rhs)),
+                Sharing::Off => term.replace(position, contractum(rule, &redex, &extra)),
+                Sharing::On => replace_everywhere(&term, &redex, &contractum(rule, &redex, &extra)),
             },
         };
     }
@@ -72,6 +53,30 @@ pub fn take(book: &Rulebook, state: &State, step: &Step) -> State {
         outer: state.outer.clone(),
         patience: state.patience,
     }
+}
+
+/// One for each extra variable of the rule. The generation moves past them.
+fn new_extra_variables(book: &Rulebook, rule: &Rule, generation: &mut Generation) -> Vec<Term> {
+    if rule.extra.is_empty() {
+        return Vec::new();
+    }
+    let mut fresh = Fresh::new(*generation, &book.written);
+    let extra: Vec<Term> = rule.extra.iter().map(|&var| fresh.like(var)).collect();
+    *generation = extra.iter().fold(*generation, Generation::after);
+    extra
+}
+
+/// What the rule makes of its redex, with `extra` for its extra variables.
+fn contractum(rule: &Rule, redex: &Term, extra: &[Term]) -> Term {
+    if rule.rhs.is_ground_data() {
+        return rule.rhs.clone();
+    }
+    let mut matcher = PreparedSubstitution::default();
+    matcher.bind_matching(&rule.lhs, redex);
+    for (&var, new) in rule.extra.iter().zip(extra) {
+        matcher.bind(var, new);
+    }
+    matcher.instantiate(&rule.rhs)
 }
 
 fn types_after(
@@ -124,8 +129,8 @@ pub fn rules_used(book: &Rulebook, state: &State, step: &Step) -> RulesUsed {
     generation = generation_after(generation, &step.anticipated);
     let (mut rules, mut bindings) = (Vec::new(), Vec::new());
     for Redex { position, rule } in &step.redexes {
-        let matcher = matcher(rule, instance.at(position));
-        let matcher = matcher.prepared();
+        let mut matcher = PreparedSubstitution::default();
+        matcher.bind_matching(&rule.lhs, instance.at(position));
         let extra = Fresh::new(generation, &book.written).renaming(rule.extra.iter().copied());
         generation = generation_after(generation, &extra);
         let mut renaming = extra.bindings().to_vec();

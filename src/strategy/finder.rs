@@ -294,7 +294,7 @@ impl<'a> Finder<'a> {
         let on_own_variables =
             |len: usize| self.bindings.composed(len, |var| !self.fresh.is_new(var));
         let step = Step {
-            redexes: SmallVec::from_iter(redex),
+            redexes: redex.map_or_else(SmallVec::new, |redex| [redex].into()),
             substitution: on_own_variables(self.bindings.len()),
             anticipated: on_own_variables(anticipated.bindings),
             history: None,

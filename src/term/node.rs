@@ -7,6 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
+use super::small_map::SmallMap;
 use super::{Builtin, Position, Symbol, Var, names};
 use crate::limits::{deeper, poll};
 
@@ -60,15 +61,19 @@ impl Node {
 }
 
 /// One bit for each variable of a set, by hash: a substitution skips the terms that it cannot touch.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct VariableFilter(u32);
 
 impl VariableFilter {
     const EMPTY: Self = Self(0);
 
-    pub fn of(vars: impl IntoIterator<Item = Var>) -> Self {
-        let bit = |var: Var| 1 << (FxBuildHasher.hash_one(var) % u64::from(u32::BITS));
-        Self(vars.into_iter().fold(0, |bits, var| bits | bit(var)))
+    fn of(var: Var) -> Self {
+        Self(1 << (FxBuildHasher.hash_one(var) % u64::from(u32::BITS)))
+    }
+
+    #[inline]
+    pub fn add(&mut self, var: Var) {
+        self.0 |= Self::of(var).0;
     }
 }
 
@@ -77,7 +82,7 @@ impl Term {
         Self(Rc::new(Node {
             head: Head::Var(var),
             args: SmallVec::new(),
-            variables: VariableFilter::of([var]),
+            variables: VariableFilter::of(var),
             size: 1,
             hash: FxBuildHasher.hash_one(var) as u32,
             has_call: false,
@@ -247,6 +252,16 @@ impl Term {
         self.0.size > SMALL && self.may_be_shared()
     }
 
+    /// Wraps a recursion into the arguments. That of a small term soon ends, so it needs no [`deeper`].
+    #[inline]
+    pub(super) fn descend<T>(&self, work: impl FnOnce() -> T) -> T {
+        if self.0.size <= SMALL {
+            work()
+        } else {
+            deeper(work)
+        }
+    }
+
     /// The subterm at a position of this term.
     pub fn at(&self, position: &Position) -> &Term {
         position
@@ -272,22 +287,23 @@ impl Term {
 
     /// Replaces the outermost subterms for which `change` gives a term. A node that was shared stays shared.
     pub fn map(&self, mut change: impl FnMut(&Term) -> Option<Term>) -> Term {
-        self.map_with(&mut change, &mut FxHashMap::default())
+        // `change` may itself recurse, however small the term.
+        deeper(|| self.map_with(&mut change, &mut SmallMap::default()))
     }
 
     fn map_with(
         &self,
         change: &mut impl FnMut(&Term) -> Option<Term>,
-        done: &mut FxHashMap<TermId, Term>,
+        done: &mut SmallMap<TermId, Term>,
     ) -> Term {
         let remember = self.may_be_shared() && (self.0.has_call || self.0.size > SMALL);
-        if remember && let Some(known) = done.get(&self.id()) {
+        if remember && let Some(known) = done.get(self.id()) {
             return known.clone();
         }
         if let Some(changed) = change(self) {
             return changed;
         }
-        let result = deeper(|| self.map_args(|arg| arg.map_with(change, done)));
+        let result = self.descend(|| self.map_args(|arg| arg.map_with(change, done)));
         if remember {
             done.insert(self.id(), result.clone());
         }
@@ -345,6 +361,22 @@ impl Term {
     pub fn calls(&self) -> impl Iterator<Item = &Term> {
         self.subterms_where(|term| !term.is_constructor_term())
             .filter(|term| term.is_call())
+    }
+
+    /// Folds over the variables, each at least once.
+    pub(super) fn fold_vars<T>(&self, start: T, add: &impl Fn(T, Var) -> T) -> T {
+        match self.head() {
+            Head::Var(var) => add(start, var),
+            _ if self.is_ground() => start,
+            _ if self.0.size <= SMALL => self
+                .args()
+                .iter()
+                .fold(start, |sum, arg| arg.fold_vars(sum, add)),
+            _ => self
+                .subterms_where(|part| !part.is_ground())
+                .filter_map(Term::as_var)
+                .fold(start, add),
+        }
     }
 
     /// The variables, in order of first appearance.

@@ -85,7 +85,11 @@ impl Position {
 
 impl FromIterator<usize> for Position {
     fn from_iter<I: IntoIterator<Item = usize>>(indices: I) -> Self {
-        Self(indices.into_iter().map(number_at).collect())
+        let mut position = Self::root();
+        for index in indices {
+            position.push(index);
+        }
+        position
     }
 }
 

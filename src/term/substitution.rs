@@ -1,13 +1,9 @@
 //! Substitutions.
 
-use rustc_hash::FxHashMap;
-
 use super::node::VariableFilter;
-use super::{Head, Term, Var};
-use crate::limits::deeper;
+use super::small_map::SmallMap;
+use super::{Head, Seen, Term, Var};
 
-/// Up to so many bindings are faster to scan than to hash.
-const FEW_BINDINGS: usize = 16;
 /// Data of up to so many symbols needs no guard on the stack, and loses nothing if its sharing is not kept.
 const SMALL_DATA: usize = 128;
 
@@ -40,45 +36,68 @@ impl Substitution {
         self.prepared().apply(term)
     }
 
-    /// Like `apply`, but every call of `term` is a new node: two uses of a rule must not share its calls.
-    pub fn instantiate(&self, term: &Term) -> Term {
-        self.prepared().instantiate(term)
-    }
-
     /// For applying it to many terms.
-    pub fn prepared(&self) -> Prepared<'_> {
-        let is_long = self.0.len() > FEW_BINDINGS;
-        Prepared {
-            substitution: self,
-            domain: VariableFilter::of(self.0.iter().map(|(var, _)| *var)),
-            table: is_long.then(|| self.0.iter().map(|(var, term)| (*var, term)).collect()),
+    pub fn prepared(&self) -> PreparedSubstitution<'_> {
+        let mut prepared = PreparedSubstitution::default();
+        for (var, term) in &self.0 {
+            prepared.bind(*var, term);
         }
+        prepared
     }
 }
 
 /// Bindings of a variable to itself are left out.
-impl FromIterator<(Var, Term)> for Substitution {
-    fn from_iter<I: IntoIterator<Item = (Var, Term)>>(bindings: I) -> Self {
-        let proper = bindings
-            .into_iter()
-            .filter(|(var, term)| term.as_var() != Some(*var));
-        Self(proper.collect())
+impl From<Vec<(Var, Term)>> for Substitution {
+    fn from(mut bindings: Vec<(Var, Term)>) -> Self {
+        bindings.retain(|(var, term)| term.as_var() != Some(*var));
+        Self(bindings.into())
     }
 }
 
-/// A substitution in which a variable is looked up in constant time.
-pub struct Prepared<'a> {
-    substitution: &'a Substitution,
-    domain: VariableFilter,
-    table: Option<FxHashMap<Var, &'a Term>>,
+impl FromIterator<(Var, Term)> for Substitution {
+    fn from_iter<I: IntoIterator<Item = (Var, Term)>>(bindings: I) -> Self {
+        Vec::from_iter(bindings).into()
+    }
 }
 
-impl Prepared<'_> {
-    fn get(&self, var: Var) -> Option<&Term> {
-        match &self.table {
-            Some(table) => table.get(&var).copied(),
-            None => self.substitution.get(var),
+/// A substitution in which a variable is looked up in constant time. It borrows its terms, and a short one takes no
+/// allocation.
+#[derive(Default)]
+pub struct PreparedSubstitution<'a> {
+    values: SmallMap<Var, &'a Term>,
+    domain: VariableFilter,
+}
+
+impl<'a> PreparedSubstitution<'a> {
+    /// The first binding of a variable holds.
+    #[inline]
+    pub fn bind(&mut self, var: Var, term: &'a Term) {
+        if term.as_var() != Some(var) && self.get(var).is_none() {
+            self.values.insert(var, term);
+            self.domain.add(var);
         }
+    }
+
+    /// Binds the variables of a pattern that is known to match the term.
+    pub fn bind_matching(&mut self, pattern: &Term, term: &'a Term) {
+        self.bind_parts(pattern, term, &mut Seen::default());
+    }
+
+    fn bind_parts(&mut self, pattern: &Term, term: &'a Term, seen: &mut Seen) {
+        debug_assert!(pattern.is_var() || pattern.head() == term.head());
+        if let Some(var) = pattern.as_var() {
+            return self.bind(var, term);
+        }
+        if !pattern.is_ground() && seen.is_new(pattern, term) {
+            let pairs = pattern.args().iter().zip(term.args());
+            pattern
+                .descend(|| pairs.for_each(|(pattern, term)| self.bind_parts(pattern, term, seen)));
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, var: Var) -> Option<&'a Term> {
+        self.values.get(var).copied()
     }
 
     /// Whether it binds a variable of the term.
@@ -107,10 +126,11 @@ impl Prepared<'_> {
         }
     }
 
-    fn instantiate(&self, term: &Term) -> Term {
+    /// Like `apply`, but every call of `term` is a new node: two uses of a rule must not share its calls.
+    pub fn instantiate(&self, term: &Term) -> Term {
         if term.is_constructor_term() {
             return self.apply(term);
         }
-        deeper(|| term.with_args(term.args().iter().map(|arg| self.instantiate(arg))))
+        term.descend(|| term.with_args(term.args().iter().map(|arg| self.instantiate(arg))))
     }
 }

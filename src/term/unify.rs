@@ -1,62 +1,63 @@
 //! Matching, syntactic unification and variants.
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
+use super::node::VariableFilter;
+use super::small_map::SmallMap;
 use super::{Head, Seen, Substitution, Term, Var};
 use crate::limits::{deeper, poll};
 
-/// A pattern of so many symbols needs no table of its variables and no guard on the stack. Nearly every rule has one.
-const SMALL_PATTERN: usize = 32;
-
 /// Bindings in the order in which they were made: a later one may bind a variable inside an earlier one.
 #[derive(Clone, Default)]
-pub struct Bindings(IndexMap<Var, Term, FxBuildHasher>);
+pub struct Bindings {
+    values: SmallMap<Var, Term>,
+    /// It may still have variables that were taken back.
+    domain: VariableFilter,
+}
 
 impl Bindings {
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.values.entries().len()
     }
 
     /// Takes back all but the first `len` bindings.
     pub fn truncate(&mut self, len: usize) {
-        while self.0.len() > len {
-            self.0.pop();
-        }
+        self.values.truncate(len);
     }
 
     pub fn bind(&mut self, var: Var, term: Term) {
-        self.0.insert(var, term);
+        self.values.insert(var, term);
+        self.domain.add(var);
     }
 
     /// Follows bindings until the root is a symbol or an unbound variable.
     pub fn root<'a>(&'a self, mut term: &'a Term) -> &'a Term {
-        while let Some(bound) = term.as_var().and_then(|var| self.0.get(&var)) {
+        while let Some(bound) = term.as_var().and_then(|var| self.values.get(var)) {
             term = bound;
         }
         term
     }
 
     pub fn apply(&self, term: &Term) -> Term {
-        self.resolve(term, self.len(), &mut FxHashMap::default())
+        self.resolve(term, self.len(), &mut SmallMap::default())
     }
 
-    fn resolve(&self, term: &Term, len: usize, done: &mut FxHashMap<Var, Term>) -> Term {
-        if len == 0 {
+    fn resolve(&self, term: &Term, len: usize, done: &mut SmallMap<Var, Term>) -> Term {
+        if len == 0 || !term.may_hold(self.domain) {
             return term.clone();
         }
         term.map(|part| {
             let Some(var) = part.as_var() else {
-                return part.is_ground().then(|| part.clone());
+                return (!part.may_hold(self.domain)).then(|| part.clone());
             };
-            let Some((_, _, bound)) = self.0.get_full(&var).filter(|(index, ..)| *index < len)
-            else {
+            let Some(index) = self.values.index_of(var).filter(|&index| index < len) else {
                 return Some(part.clone());
             };
-            if let Some(known) = done.get(&var) {
+            if let Some(known) = done.get(var) {
                 return Some(known.clone());
             }
+            let (_, bound) = &self.values.entries()[index];
             let resolved = deeper(|| self.resolve(bound, len, done));
             done.insert(var, resolved.clone());
             Some(resolved)
@@ -70,10 +71,16 @@ impl Bindings {
 
     /// The composition of the first `len` bindings, on the variables that `keep` accepts.
     pub fn composed(&self, len: usize, keep: impl Fn(Var) -> bool) -> Substitution {
-        let mut done = FxHashMap::default();
-        let kept = self.0.iter().take(len).filter(|(var, _)| keep(**var));
-        kept.map(|(var, term)| (*var, self.resolve(term, len, &mut done)))
-            .collect()
+        let kept = self.values.entries()[..len]
+            .iter()
+            .filter(|(var, _)| keep(*var));
+        // A tree keeps the result, and to shrink an allocation costs as much as to make it.
+        let mut composed = Vec::with_capacity(kept.clone().count());
+        let mut done = SmallMap::default();
+        for (var, term) in kept {
+            composed.push((*var, self.resolve(term, len, &mut done)));
+        }
+        composed.into()
     }
 
     /// Extends the bindings to a most general unifier. After a failure, some may have been added.
@@ -119,7 +126,7 @@ impl Bindings {
                     return true;
                 }
                 if followed.insert(found) {
-                    pending.extend(self.0.get(&found));
+                    pending.extend(self.values.get(found));
                 }
             }
         }
@@ -140,44 +147,31 @@ pub fn unify(left: &Term, right: &Term) -> Option<Substitution> {
 
 /// The substitution that turns `pattern` into `term`. The two may have variables in common.
 pub fn matching(pattern: &Term, term: &Term) -> Option<Substitution> {
-    if pattern.size() <= SMALL_PATTERN {
-        let mut bound = Vec::with_capacity(pattern.size());
-        return matches_small(pattern, term, &mut bound).then(|| bound.into_iter().collect());
-    }
-    let mut bound: IndexMap<Var, &Term, FxBuildHasher> = IndexMap::default();
-    let mut pending: SmallVec<[(&Term, &Term); 8]> = smallvec![(pattern, term)];
-    let mut seen = Seen::default();
-    while let Some((pattern, term)) = pending.pop() {
-        poll();
-        match pattern.head() {
-            Head::Var(var) if *bound.entry(var).or_insert(term) != term => return None,
-            Head::Var(_) => {}
-            head if head != term.head() || pattern.size() > term.size() => return None,
-            _ if seen.is_new(pattern, term) => {
-                pending.extend(pattern.args().iter().zip(term.args()).rev())
-            }
-            _ => {}
-        }
-    }
-    Some(
-        bound
-            .into_iter()
-            .map(|(var, term)| (var, term.clone()))
-            .collect(),
-    )
+    poll();
+    let mut bound = SmallMap::default();
+    let is_match = matches(pattern, term, &mut bound, &mut Seen::default());
+    let bindings = bound.entries().iter();
+    is_match.then(|| bindings.map(|&(var, term)| (var, term.clone())).collect())
 }
 
-fn matches_small(pattern: &Term, term: &Term, bound: &mut Vec<(Var, Term)>) -> bool {
-    let Some(var) = pattern.as_var() else {
-        let mut pairs = pattern.args().iter().zip(term.args());
-        return pattern.head() == term.head()
-            && pairs.all(|(pattern, term)| matches_small(pattern, term, bound));
-    };
-    if let Some((_, earlier)) = bound.iter().find(|(own, _)| *own == var) {
-        return earlier == term;
+fn matches<'t>(
+    pattern: &Term,
+    term: &'t Term,
+    bound: &mut SmallMap<Var, &'t Term>,
+    seen: &mut Seen,
+) -> bool {
+    match pattern.head() {
+        Head::Var(var) => match bound.get(var) {
+            Some(&earlier) => earlier == term,
+            None => bound.insert(var, term),
+        },
+        head if head != term.head() || pattern.size() > term.size() => false,
+        _ if !seen.is_new(pattern, term) => true,
+        _ => {
+            let mut pairs = pattern.args().iter().zip(term.args());
+            pattern.descend(|| pairs.all(|(pattern, term)| matches(pattern, term, bound, seen)))
+        }
     }
-    bound.push((var, term.clone()));
-    true
 }
 
 /// Whether `instance` is an instance of `general`, and no mere variant.
