@@ -189,8 +189,8 @@ impl<C: Calculus> Walk<'_, '_, C> {
 
     fn with_binding(&mut self, var: Var, case: &Case, work: impl FnOnce(&mut Self, &Term)) {
         let mark = self.finder.checkpoint();
-        let arguments = case.vars.iter().map(|&model| self.finder.fresh.like(model));
-        let pattern = Term::app(case.constructor, arguments);
+        let models = case.vars.iter().copied();
+        let pattern = self.finder.fresh.pattern_like(case.constructor, models);
         self.finder.bind(var, &pattern);
         self.nested(|walk| {
             walk.finder.note(|_| Event::Bound(var, pattern.clone()));

@@ -1,9 +1,11 @@
 //! New variables with readable names.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
-use super::{Substitution, Symbol, Term, Var};
+use super::recent::Recent;
+use super::small_map::SmallMap;
+use super::{Head, Substitution, Symbol, Term, Var};
 use crate::limits::poll;
 
 /// How many of the latest new variables are searched for one of the same stem.
@@ -18,15 +20,8 @@ impl Generation {
 
     /// The first generation that has no variable of `term`.
     pub fn after(self, term: &Term) -> Self {
-        if term.is_ground() {
-            return self;
-        }
-        let vars = term
-            .subterms_where(|part| !part.is_ground())
-            .filter_map(Term::as_var);
-        vars.fold(self, |next, var| {
-            next.max(Self(var.number.saturating_add(1)))
-        })
+        let past = |next: Self, var: Var| next.max(Self(var.number.saturating_add(1)));
+        term.fold_vars(self, &past)
     }
 
     pub fn is_new(self, var: Var) -> bool {
@@ -34,9 +29,13 @@ impl Generation {
     }
 }
 
-/// The written names, such as `M1`, that a new variable must not look like.
+/// What all the steps of a goal go by when they make new variables.
 #[derive(Clone, Debug, Default)]
-pub struct Names(FxHashSet<Var>);
+pub struct Names {
+    /// The written names, such as `M1`, that a new variable must not look like.
+    written: FxHashSet<Var>,
+    recent: Recent,
+}
 
 impl Names {
     pub fn of(term: &Term) -> Self {
@@ -45,23 +44,26 @@ impl Names {
             let number = var.name.as_str()[stem.as_str().len()..].parse().ok()?;
             Some(Var { name: stem, number })
         });
-        Self(numbered.collect())
+        Self {
+            written: numbered.collect(),
+            recent: Recent::default(),
+        }
     }
 }
 
 /// The variables that one step introduces.
 pub struct Fresh<'a> {
     generation: Generation,
-    written: &'a Names,
-    made: IndexSet<Var, FxBuildHasher>,
+    names: &'a Names,
+    made: SmallMap<Var, ()>,
 }
 
 impl<'a> Fresh<'a> {
-    pub fn new(generation: Generation, written: &'a Names) -> Self {
+    pub fn new(generation: Generation, names: &'a Names) -> Self {
         Self {
             generation,
-            written,
-            made: IndexSet::default(),
+            names,
+            made: SmallMap::default(),
         }
     }
 
@@ -70,24 +72,25 @@ impl<'a> Fresh<'a> {
     }
 
     pub fn len(&self) -> usize {
-        self.made.len()
+        self.made.entries().len()
     }
 
     /// Frees the names of all but the first `len` variables, for a sibling step.
     pub fn truncate(&mut self, len: usize) {
-        while self.made.len() > len {
-            self.made.pop();
-        }
+        self.made.truncate(len);
     }
 
     /// Keeps clear of the variables of `term`.
     pub fn avoid(&mut self, term: &Term) {
-        self.made.extend(term.vars());
+        for var in term.vars() {
+            self.made.insert(var, ());
+        }
     }
 
     /// A new variable named after `model`.
     pub fn like(&mut self, model: Var) -> Term {
-        Term::var(self.var_like(model))
+        let var = self.var_like(model);
+        self.names.recent.node(Head::Var(var), &[])
     }
 
     pub fn var_like(&mut self, model: Var) -> Var {
@@ -96,11 +99,11 @@ impl<'a> Fresh<'a> {
             number: self.generation.0,
         };
         // Counting on from the latest keeps a long run of one stem linear.
-        let mut recent = self.made.iter().rev().take(LOOK_BACK);
-        if let Some(latest) = recent.find(|made| made.name == var.name) {
+        let mut recent = self.made.entries().iter().rev().take(LOOK_BACK);
+        if let Some((latest, ())) = recent.find(|(made, ())| made.name == var.name) {
             var.number = var.number.max(latest.number);
         }
-        while self.written.0.contains(&var) || !self.made.insert(var) {
+        while self.names.written.contains(&var) || !self.made.insert(var, ()) {
             poll();
             var.number += 1;
         }
@@ -109,10 +112,16 @@ impl<'a> Fresh<'a> {
 
     /// The constructor over new variables that are named after `model`.
     pub fn pattern(&mut self, constructor: Symbol, model: Var) -> Term {
-        Term::app(
-            constructor,
-            (0..constructor.arity()).map(|_| self.like(model)),
-        )
+        self.pattern_like(constructor, std::iter::repeat_n(model, constructor.arity()))
+    }
+
+    /// The same, with a model for each argument.
+    pub fn pattern_like(&mut self, constructor: Symbol, models: impl Iterator<Item = Var>) -> Term {
+        let mut args = SmallVec::<[Term; 4]>::new();
+        for model in models {
+            args.push(self.like(model));
+        }
+        self.names.recent.node(Head::Symbol(constructor), &args)
     }
 
     pub fn renaming(&mut self, vars: impl IntoIterator<Item = Var>) -> Substitution {
@@ -121,6 +130,15 @@ impl<'a> Fresh<'a> {
 
     /// A variant of `term` over new variables.
     pub fn rename(&mut self, term: &Term) -> Term {
-        self.renaming(term.vars()).apply(term)
+        let mut renamed = SmallMap::default();
+        term.map(|part| {
+            let Some(var) = part.as_var() else {
+                return part.is_ground().then(|| part.clone());
+            };
+            if renamed.get(var).is_none() {
+                renamed.insert(var, self.like(var));
+            }
+            renamed.get(var).cloned()
+        })
     }
 }

@@ -12,6 +12,7 @@ mod node;
 mod position;
 mod primitive;
 pub mod quoting;
+mod recent;
 mod small_map;
 mod substitution;
 mod symbol;
