@@ -15,6 +15,7 @@ mod runs;
 mod shared;
 mod speller;
 mod spot;
+mod stencil;
 mod term;
 mod types;
 
@@ -25,3 +26,4 @@ pub use guise::{Guise, GuiseHead, Guises, Part, Template};
 pub use ink::{Ink, Mark, Role};
 pub use notation::{Nesting, Notation, Style};
 pub use printer::Printer;
+pub use stencil::Stencil;

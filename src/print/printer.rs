@@ -5,10 +5,11 @@ use super::ink::{Ink, Mark};
 use super::notation::{Nesting, Notation, Style};
 use super::shared::{Named, is_small_data};
 use super::speller::{Speller, role};
+use super::stencil::Stencil;
 use super::types::TypeWriter;
 use super::{curry, curry_names, exact, flp_names, rule, term};
 use crate::program::Rule;
-use crate::term::{Graph, Position, Symbol, Term, Var, names};
+use crate::term::{Graph, Position, PreparedSubstitution, Symbol, Term, Var, names};
 use crate::types::{DataType, SymbolType, Type};
 
 /// A type that is shown is cut after so many names, which fill a screen.
@@ -163,6 +164,20 @@ impl Printer {
     /// The style must be the exact one.
     pub fn write_graph<G: Graph>(&self, graph: &mut G, root: G::Node, out: &mut String) {
         exact::write(&self.speller, graph, root, out);
+    }
+
+    /// The style must be the exact one.
+    pub fn stencil(&self, term: &Term) -> Stencil {
+        Stencil::of(&self.speller, term)
+    }
+
+    /// The stencil of an instance. `None` if the substitution changes nothing.
+    pub fn instance(
+        &self,
+        stencil: &Stencil,
+        substitution: &PreparedSubstitution,
+    ) -> Option<Stencil> {
+        stencil.instance(&self.speller, substitution)
     }
 
     pub fn write_rule(&self, rule: &Rule, ink: &mut impl Ink) {
