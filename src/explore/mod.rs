@@ -1,5 +1,6 @@
 //! Narrowing trees, unfolded on demand, and searches through them.
 
+mod blocks;
 mod comparison;
 mod context;
 mod copying;

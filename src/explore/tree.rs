@@ -2,10 +2,12 @@
 
 use std::collections::VecDeque;
 use std::fmt;
-use std::ops::Range;
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::PointKind;
+use super::blocks::Blocks;
 use super::frontier::Frontier;
 use super::image::Image;
 use crate::limits::poll;
@@ -49,8 +51,23 @@ pub struct Node {
     pub state: State,
     /// The step from its parent.
     pub step: Option<Step>,
-    /// `None` until its steps have been looked for.
-    status: Option<Status>,
+}
+
+/// What is known of a node's steps. It is small, so that a walk over a large tree's shape stays in the cache.
+#[derive(Clone, Copy)]
+enum Shape {
+    /// They have not been looked for.
+    Unknown,
+    Open,
+    /// Its children are those from `first` to before `end`.
+    Inner {
+        first: NodeId,
+        end: NodeId,
+    },
+    Value,
+    Failure,
+    /// By its index in `rare_leaves`.
+    RareLeaf(u32),
 }
 
 /// How many leaves of each kind have been found.
@@ -75,9 +92,11 @@ pub struct Tree {
     pub narrower: Rc<Narrower>,
     /// The goal's named variables.
     pub variables: Term,
-    nodes: Vec<Node>,
-    /// Of each node. They are kept apart from the nodes, so that a walk over a large tree's shape stays in the cache.
-    children: Vec<Range<u32>>,
+    nodes: Blocks<Node>,
+    /// Of each node.
+    shapes: Vec<Shape>,
+    /// The leaves that have more to say than a value or a failure.
+    rare_leaves: Vec<Status>,
     leaves: LeafCounts,
 }
 
@@ -91,24 +110,25 @@ impl std::ops::Index<NodeId> for Tree {
 
 impl Tree {
     pub fn new(narrower: Rc<Narrower>) -> Self {
-        let root = Node {
+        let mut nodes = Blocks::new();
+        nodes.push(Node {
             parent: None,
             depth: 0,
             state: narrower.start(),
             step: None,
-            status: None,
-        };
+        });
         Self {
             variables: answer_variables(&narrower.goal),
             narrower,
-            nodes: vec![root],
-            children: vec![Range::default()],
+            nodes,
+            shapes: vec![Shape::Unknown],
+            rare_leaves: Vec::new(),
             leaves: LeafCounts::default(),
         }
     }
 
     pub fn len(&self) -> usize {
-        self.nodes.len()
+        self.shapes.len()
     }
 
     pub fn find(&self, number: usize) -> Option<NodeId> {
@@ -120,7 +140,11 @@ impl Tree {
         &self,
         id: NodeId,
     ) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + Clone + use<> {
-        self.children[id.number()].clone().map(NodeId)
+        let numbers = match self.shapes[id.number()] {
+            Shape::Inner { first, end } => first.0..end.0,
+            _ => 0..0,
+        };
+        numbers.map(NodeId)
     }
 
     /// The steps to the children that have been unfolded.
@@ -131,7 +155,7 @@ impl Tree {
 
     /// All the steps of a node, which is not unfolded for them.
     pub fn all_steps(&self, id: NodeId) -> Vec<Step> {
-        match self[id].status {
+        match self.known_status(id) {
             Some(Status::Inner | Status::Leaf(_)) => self.steps(id).cloned().collect(),
             _ => self.narrower.outcome(&self[id].state).steps().to_vec(),
         }
@@ -147,12 +171,19 @@ impl Tree {
     /// Finds out whether a node is a leaf, without unfolding it.
     pub fn status(&mut self, id: NodeId) -> Status {
         self.unfold_within(id, 0);
-        self[id].status.clone().expect("just looked for")
+        self.known_status(id).cloned().expect("just looked for")
     }
 
     /// `None` if nobody has asked yet.
     pub fn known_status(&self, id: NodeId) -> Option<&Status> {
-        self[id].status.as_ref()
+        match self.shapes[id.number()] {
+            Shape::Unknown => None,
+            Shape::Open => Some(&Status::Open),
+            Shape::Inner { .. } => Some(&Status::Inner),
+            Shape::Value => Some(&Status::Leaf(Leaf::Value)),
+            Shape::Failure => Some(&Status::Leaf(Leaf::Failure)),
+            Shape::RareLeaf(index) => Some(&self.rare_leaves[index as usize]),
+        }
     }
 
     pub fn known_leaves(&self) -> LeafCounts {
@@ -165,36 +196,49 @@ impl Tree {
 
     /// Unfolds a node unless it has more than `room` steps.
     fn unfold_within(&mut self, id: NodeId, room: usize) {
-        match self[id].status {
-            Some(Status::Leaf(_) | Status::Inner) => return,
-            Some(Status::Open) if room == 0 => return,
-            _ => poll(),
+        match self.shapes[id.number()] {
+            Shape::Unknown => poll(),
+            Shape::Open if room > 0 => poll(),
+            _ => return,
         }
-        let Node { state, depth, .. } = &self[id];
-        let status = match self.narrower.outcome(state) {
-            Outcome::Leaf(leaf) => {
-                self.leaves.add(&leaf);
-                Status::Leaf(leaf)
-            }
-            Outcome::Steps(steps) if steps.len() > room => Status::Open,
-            Outcome::Steps(steps) => {
-                let child = |step: Step| Node {
-                    parent: Some(id),
-                    depth: depth + 1,
-                    state: self.narrower.take(state, &step),
-                    step: Some(step),
-                    status: None,
-                };
-                // All are computed before any is added: a limit may stop the work in between.
-                let children: Vec<Node> = steps.into_iter().map(child).collect();
-                let first = NodeId::of(self.len());
-                self.nodes.extend(children);
-                self.children.resize(self.nodes.len(), Range::default());
-                self.children[id.number()] = first.0..NodeId::of(self.len()).0;
-                Status::Inner
-            }
+        self.shapes[id.number()] = match self.narrower.outcome(&self[id].state) {
+            Outcome::Leaf(leaf) => self.add_leaf(leaf),
+            Outcome::Steps(steps) if steps.len() > room => Shape::Open,
+            Outcome::Steps(steps) => self.add_children(id, steps),
         };
-        self.nodes[id.number()].status = Some(status);
+    }
+
+    fn add_leaf(&mut self, leaf: Leaf) -> Shape {
+        self.leaves.add(&leaf);
+        match leaf {
+            Leaf::Value => Shape::Value,
+            Leaf::Failure => Shape::Failure,
+            _ => {
+                let index = self.rare_leaves.len() as u32;
+                self.rare_leaves.push(Status::Leaf(leaf));
+                Shape::RareLeaf(index)
+            }
+        }
+    }
+
+    fn add_children(&mut self, parent: NodeId, steps: Vec<Step>) -> Shape {
+        // All are computed before any is added: a limit may stop the work in between.
+        let mut states = SmallVec::<[State; 4]>::with_capacity(steps.len());
+        for step in &steps {
+            states.push(self.narrower.take(&self[parent].state, step));
+        }
+        let (first, depth) = (NodeId::of(self.len()), self[parent].depth + 1);
+        for (state, step) in states.into_iter().zip(steps) {
+            self.nodes.push(Node {
+                parent: Some(parent),
+                depth,
+                state,
+                step: Some(step),
+            });
+            self.shapes.push(Shape::Unknown);
+        }
+        let end = NodeId::of(self.len());
+        Shape::Inner { first, end }
     }
 
     /// Unfolds `levels` levels under `top`, breadth first, and returns the nodes, at most `most`.
@@ -206,7 +250,7 @@ impl Tree {
         while let Some(&id) = nodes.get(next).filter(|&&id| self[id].depth < bottom) {
             let room = most.saturating_sub(nodes.len());
             self.unfold_within(id, room);
-            if matches!(self[id].status, Some(Status::Open)) || self.children(id).len() > room {
+            if matches!(self.shapes[id.number()], Shape::Open) || self.children(id).len() > room {
                 break;
             }
             nodes.extend(self.children(id));

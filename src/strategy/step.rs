@@ -91,7 +91,7 @@ pub enum Patience {
     /// In a tree, so that a search that never ends can be reached and entered.
     Bounded {
         /// The number of searches around this one.
-        nesting: usize,
+        nesting: u16,
     },
 }
 
@@ -101,7 +101,7 @@ impl Patience {
         match self {
             Self::Unbounded => self,
             Self::Bounded { nesting } => Self::Bounded {
-                nesting: nesting + 1,
+                nesting: nesting.saturating_add(1),
             },
         }
     }
@@ -111,7 +111,7 @@ impl Patience {
         /// In the measure of [`Step::effort`].
         const MOST_EFFORT: usize = 100_000;
         /// A set function may call itself before it has taken a step.
-        const MOST_NESTING: usize = 200;
+        const MOST_NESTING: u16 = 200;
         matches!(self, Self::Bounded { nesting } if effort > MOST_EFFORT || nesting > MOST_NESTING)
     }
 }
