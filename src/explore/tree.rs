@@ -330,24 +330,27 @@ impl Tree {
         answer_of(&self.variables, &self.image(id))
     }
 
-    /// The answer of each of `nodes`, which are in breadth-first order from the root.
-    pub fn answers<'a>(&'a self, nodes: &'a [NodeId]) -> impl Iterator<Item = Substitution> {
-        let mut waiting: VecDeque<(NodeId, Term)> = VecDeque::new();
-        nodes.iter().map(move |&id| {
-            while waiting
-                .front()
-                .is_some_and(|(other, _)| Some(*other) != self[id].parent)
-            {
+    /// Visits `nodes`, which are in breadth-first order from the root, each with what it gets from its parent through
+    /// `after`. That is kept only until the node's children have had theirs.
+    pub fn hand_down<T>(
+        &self,
+        nodes: &[NodeId],
+        of_root: T,
+        after: impl Fn(&T, &Step) -> T,
+        mut visit: impl FnMut(NodeId, &T),
+    ) {
+        visit(NodeId::ROOT, &of_root);
+        let mut waiting = VecDeque::from([(NodeId::ROOT, of_root)]);
+        for &id in &nodes[1..] {
+            let Node { parent, step, .. } = &self[id];
+            while Some(waiting[0].0) != *parent {
                 waiting.pop_front();
             }
-            let image = match (waiting.front(), &self[id].step) {
-                (Some((_, above)), Some(step)) => step.substitution.apply(above),
-                _ => self.image(id),
-            };
+            let own = after(&waiting[0].1, step.as_ref().expect("it is not the root"));
+            visit(id, &own);
             if self.children(id).len() > 0 {
-                waiting.push_back((id, image.clone()));
+                waiting.push_back((id, own));
             }
-            answer_of(&self.variables, &image)
-        })
+        }
     }
 }

@@ -10,19 +10,17 @@ use serde_json::{Map, Value, json};
 use super::answers::Shown;
 use super::json_line::JsonLine;
 use crate::analysis::{Findings, Joiner, System};
-use crate::explore::{NodeId, Status, Tree};
 use crate::print::{Notation, Printer, Style, curry_names};
 use crate::program::{Answer, Class, Classes, End, critical_pairs};
 use crate::settings::Equality;
 use crate::specialize::Renaming;
-use crate::strategy::Leaf;
 use crate::term::{Substitution, Symbol, Term, Var};
 use crate::types::SymbolType;
 
 pub struct Json {
     pub printer: Printer,
     /// For terms as Curry's source has them.
-    curry: Option<Printer>,
+    pub(super) curry: Option<Printer>,
 }
 
 /// The value of an answer in the exact style, and for Curry the whole answer as `show` has it.
@@ -55,15 +53,22 @@ impl Json {
     }
 
     /// The keys of an answer are the goal's variables as they were typed.
+    pub(super) fn as_typed(&self, var: Var) -> Var {
+        match self.curry {
+            Some(_) => Var {
+                name: curry_names::variable_name(var.name),
+                ..var
+            },
+            None => var,
+        }
+    }
+
     fn keyed<'a>(&self, answer: &'a Substitution) -> Cow<'a, Substitution> {
         if self.curry.is_none() {
             return Cow::Borrowed(answer);
         }
-        let as_typed = |(var, term): &(Var, Term)| {
-            let name = curry_names::variable_name(var.name);
-            (Var { name, ..*var }, term.clone())
-        };
-        Cow::Owned(answer.bindings().iter().map(as_typed).collect())
+        let keyed = |(var, term): &(Var, Term)| (self.as_typed(*var), term.clone());
+        Cow::Owned(answer.bindings().iter().map(keyed).collect())
     }
 
     pub fn term(&self, term: &Term) -> Value {
@@ -140,46 +145,6 @@ impl Json {
         line.finish()
     }
 
-    /// Writes one object, a node to a line. `nodes` are in breadth-first order from the root.
-    pub fn tree(&self, tree: &mut Tree, nodes: &[NodeId], mut write: impl FnMut(String)) {
-        // A limit may stop this part, so it comes before anything is written.
-        let statuses: Vec<&str> = nodes.iter().map(|&id| name_of(tree.status(id))).collect();
-
-        let mut line = JsonLine::new(&self.printer);
-        line.raw(&self.opening(&tree.narrower.goal));
-        line.field("strategy")
-            .string(tree.narrower.strategy.name.name());
-        line.field("nodes").raw("[");
-        write(line.finish());
-        for (index, (&id, answer)) in nodes.iter().zip(tree.answers(nodes)).enumerate() {
-            let node = self.node(tree, id, &answer, statuses[index]);
-            let is_last = index + 1 == nodes.len();
-            write(node + if is_last { "]}" } else { "," });
-        }
-    }
-
-    fn node(&self, tree: &Tree, id: NodeId, answer: &Substitution, status: &str) -> String {
-        let node = &tree[id];
-        let mut line = JsonLine::new(&self.printer);
-        line.raw("{").field("id").number(id.number());
-        match node.parent {
-            Some(parent) => line.field("parent").number(parent.number()),
-            None => line.field("parent").raw("null"),
-        };
-        line.field("depth").number(node.depth);
-        match &node.step {
-            Some(step) => line.field("step").step(step),
-            None => line.field("step").raw("null"),
-        };
-        line.field("term").term(&node.state.term);
-        if let Some(curry) = &self.curry {
-            line.field("shown").string(&curry.text(&node.state.term));
-        }
-        line.field("answer").substitution(&self.keyed(answer));
-        line.field("status").string(status).raw("}");
-        line.finish()
-    }
-
     /// A new program, with its classes and whatever else there is to say of it.
     pub fn program(&self, text: &str, classes: &Classes, remarks: &[String]) -> Value {
         json!({"program": text, "classes": membership(classes), "remarks": remarks})
@@ -230,18 +195,6 @@ impl Json {
         // `json!` would copy them, and they may be millions.
         object["critical_pairs"] = pairs.into();
         object
-    }
-}
-
-fn name_of(status: Status) -> &'static str {
-    match status {
-        Status::Leaf(Leaf::Value) => "value",
-        Status::Leaf(Leaf::Failure) => "failure",
-        Status::Leaf(Leaf::Error(_)) => "error",
-        Status::Leaf(Leaf::Deferred(_)) => "deferred",
-        Status::Leaf(Leaf::Suspended(_)) => "suspended",
-        Status::Open => "open",
-        Status::Inner => "inner",
     }
 }
 

@@ -37,6 +37,11 @@ impl<'a> JsonLine<'a> {
         self.separate().raw("\"").raw(name).raw("\":")
     }
 
+    /// Starts a field of any name.
+    pub fn key(&mut self, name: &str) -> &mut Self {
+        self.separate().string(name).raw(":")
+    }
+
     /// A comma, unless this is the first item of an object or an array.
     #[inline]
     fn separate(&mut self) -> &mut Self {

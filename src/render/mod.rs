@@ -16,6 +16,7 @@ mod figure;
 mod grade;
 pub mod json;
 mod json_line;
+mod json_tree;
 mod markup;
 mod narrowing;
 mod narrowing_tree;
