@@ -327,7 +327,7 @@ impl<'a> Collector<'a> {
         self.heap.count_spare();
     }
 
-    /// The more survives, the longer the next collection is put off. The nursery shrinks by half at most.
+    /// The more survives, the longer the next collection is put off. The room shrinks by half at most.
     fn resize_nursery(&mut self, survivors: usize) {
         let heap = &mut *self.heap;
         let wanted = survivors
