@@ -2,6 +2,7 @@
 
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
+use super::cases::{come_back, dispatch};
 use super::choice::narrow;
 use super::emitter::{EAX, EDX, Emitter, Hardware, Source};
 use super::exit::Exit;
@@ -9,18 +10,8 @@ use super::frames::{enter_thunk, push};
 use crate::machine::cell::{Header, Tag, UNARY, encode};
 use crate::machine::code::{Key, Pc, Reg, SiteId};
 
-/// More cases than this are halved before they are compared.
-const MOST_IN_A_ROW: usize = 4;
 /// More literals than this are looked up by the trap.
 const MOST_LITERALS: usize = 16;
-
-#[derive(Clone, Copy)]
-struct Test {
-    pc: Pc,
-    base: Reg,
-    /// Where the code goes when no case has the header.
-    missed: DynamicLabel,
-}
 
 /// For the node in `eax` and its header in `ecx`: evaluates a thunk, or follows an indirection, and comes back to
 /// the instruction. For anything else the code goes on, with the tag in `edx`.
@@ -28,45 +19,11 @@ fn unevaluated(emitter: &mut Emitter, pc: Pc, reg: Reg, resume: Pc) {
     x64!(emitter; mov edx, ecx; and edx, 7; cmp edx, Tag::Thunk as i32; jne >other);
     push(emitter, resume);
     enter_thunk(emitter);
-    let again = emitter.start(pc);
     x64!(emitter; other:; lea ecx, [rdx - Tag::Indirection as i32]; cmp ecx, 1; ja >direct);
-    emitter.unpack(EAX, 1, [reg]);
-    x64!(emitter; jmp =>again; direct:);
-}
-
-/// The first case is tested last, since its code is the next.
-fn test_cases(emitter: &mut Emitter, test: Test, cases: &mut [(Header, Pc)], is_last: bool) {
-    if cases.len() > MOST_IN_A_ROW {
-        cases.sort_by_key(|(header, _)| header.0);
-        let (low, high) = cases.split_at_mut(cases.len() / 2);
-        let lower = emitter.out.new_dynamic_label();
-        x64!(emitter; cmp ecx, high[0].0.0 as i32; jb =>lower);
-        test_cases(emitter, test, high, false);
-        x64!(emitter; =>lower);
-        return test_cases(emitter, test, low, is_last);
-    }
-    cases.sort_by_key(|(_, target)| target.0);
-    for (at, &(header, target)) in cases.iter().enumerate().rev() {
-        let loaded = emitter.code.arity(header).min(2);
-        let label = emitter.start(target);
-        x64!(emitter; cmp ecx, header.0 as i32);
-        if loaded == 0 && at > 0 {
-            x64!(emitter; je =>label);
-            continue;
-        }
-        let next = if at == 0 {
-            test.missed
-        } else {
-            emitter.out.new_dynamic_label()
-        };
-        x64!(emitter; jne =>next);
-        emitter.unpack(EAX, 1, test.base.and_next(loaded));
-        if at > 0 {
-            x64!(emitter; jmp =>label; =>next);
-        } else if !is_last || target != test.pc.next() {
-            x64!(emitter; jmp =>label);
-        }
-    }
+    x64!(emitter; mov eax, [r15 + rax * 4 + 4]);
+    emitter.assign(reg, EAX.into());
+    come_back(emitter, pc);
+    x64!(emitter; direct:);
 }
 
 pub fn branch(emitter: &mut Emitter, pc: Pc, reg: Reg, base: Reg, id: SiteId, resume: Pc) {
@@ -110,10 +67,7 @@ pub fn branch(emitter: &mut Emitter, pc: Pc, reg: Reg, base: Reg, id: SiteId, re
     });
     emitter.load(EAX, emitter.source(reg));
     x64!(emitter; mov ecx, [r15 + rax * 4]);
-    match &mut constructors[..] {
-        [] => x64!(emitter; jmp =>missed),
-        cases => test_cases(emitter, Test { pc, base, missed }, cases, true),
-    }
+    dispatch(emitter, pc, base, &constructors, missed);
 }
 
 pub fn descend(

@@ -3,6 +3,7 @@
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
 
+use super::cases::Cases;
 use super::exit::Exit;
 use crate::machine::cell::{Header, Ref};
 use crate::machine::code::{Code, Pc, Reg, Runtime};
@@ -68,8 +69,9 @@ pub struct Emitter<'a> {
     pub semantics: Semantics,
     /// By instruction.
     starts: Vec<DynamicLabel>,
-    /// By shape: where a call goes, with the arguments in their registers.
-    pub calls: Vec<DynamicLabel>,
+    /// By shape: where a call goes if it must pause, with the arguments in their registers.
+    pub pauses: Vec<DynamicLabel>,
+    pub cases: Cases,
     /// The less usual paths, which are written after their function.
     deferred: Vec<Deferred<'a>>,
 }
@@ -77,7 +79,7 @@ pub struct Emitter<'a> {
 impl<'a> Emitter<'a> {
     pub fn new(code: &'a Code, runtime: Runtime, semantics: Semantics) -> Self {
         let mut out = VecAssembler::new(0);
-        let [starts, calls] = [code.instructions.len(), code.shapes.len()]
+        let [starts, pauses] = [code.instructions.len(), code.shapes.len()]
             .map(|count| (0..count).map(|_| out.new_dynamic_label()).collect());
         Self {
             out,
@@ -85,7 +87,8 @@ impl<'a> Emitter<'a> {
             runtime,
             semantics,
             starts,
-            calls,
+            pauses,
+            cases: Cases::default(),
             deferred: Vec::new(),
         }
     }

@@ -52,8 +52,15 @@ pub fn evaluation_routine(emitter: &mut Emitter) {
     enter_thunk(emitter);
 }
 
-/// The two ways into a function, before its first instruction. Gives the one for a thunk in `eax`.
-pub fn entries(emitter: &mut Emitter, thunk: Header) -> AssemblyOffset {
+/// Takes a step into a function whose arguments are in their registers.
+pub fn enter_call(emitter: &mut Emitter, thunk: Header) {
+    let pause = emitter.pauses[thunk.index()];
+    let start = emitter.start(emitter.code.shapes[thunk.index()].entry);
+    x64!(emitter; dec r12; js =>pause; cmp r14d, [rbp + field::LIMIT]; jbe =>start; jmp =>pause);
+}
+
+/// The way into a function for a thunk in `eax`, right before its first instruction.
+pub fn thunk_entry(emitter: &mut Emitter, thunk: Header) -> AssemblyOffset {
     let shape = emitter.code.shapes[thunk.index()];
     let parameters = Reg(0).and_next(emitter.code.arity(thunk));
     let start = emitter.start(shape.entry);
@@ -74,9 +81,10 @@ pub fn entries(emitter: &mut Emitter, thunk: Header) -> AssemblyOffset {
         emitter.load(ECX, Source::Field(field::BOUNDARY));
         x64!(emitter; cmp [r15 + rax * 4 + 4], ecx; jbe =>shared; mov DWORD [r15 + rax * 4], Header::HOLE.0 as i32);
     }
-    let call = emitter.calls[thunk.index()];
-    let arguments = emitter.sources(parameters);
-    let pause = emitter.defer(move |emitter| {
+    emitter.defer(move |emitter| {
+        let pause = emitter.pauses[thunk.index()];
+        x64!(emitter; =>pause);
+        let arguments = emitter.sources(parameters);
         emitter.add(
             EAX,
             &[thunk.into(), Source::Field(field::STAMP)],
@@ -84,11 +92,5 @@ pub fn entries(emitter: &mut Emitter, thunk: Header) -> AssemblyOffset {
         );
         x64!(emitter; inc r12; jmp ->pause);
     });
-    x64!(emitter
-        ; jmp =>start
-        ; .align 16
-        ; =>call
-        ; dec r12; js =>pause; cmp r14d, [rbp + field::LIMIT]; ja =>pause
-    );
     offset
 }

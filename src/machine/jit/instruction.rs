@@ -3,11 +3,12 @@
 use dynasmrt::{DynasmApi, DynasmLabelApi};
 
 use super::branch::{branch, descend, force};
+use super::cases::come_back;
 use super::choice::{choose, count_choice};
 use super::emitter::{EAX, Emitter, FRAME, Source};
 use super::exit::Exit;
 use super::formula::{calculate, decide};
-use super::frames::{evaluate, give, push};
+use super::frames::{enter_call, evaluate, give, push};
 use super::guards::{choose_by_guards, guard_evaluated};
 use super::layout::field;
 use super::primitive::{compare, compute};
@@ -27,8 +28,7 @@ fn call(emitter: &mut Emitter, thunk: Header, args: impl IntoIterator<Item = Reg
     let arity = emitter.code.arity(thunk);
     let arguments = emitter.sources(args.into_iter().take(arity));
     emitter.pass(&arguments);
-    let entry = emitter.calls[thunk.index()];
-    x64!(emitter; jmp =>entry);
+    enter_call(emitter, thunk);
 }
 
 fn construct(emitter: &mut Emitter, header: Header, args: impl IntoIterator<Item = Reg>) {
@@ -107,7 +107,12 @@ pub fn instruction(emitter: &mut Emitter, pc: Pc) {
             emitter.unpack(FRAME, 2, code.registers(saved));
             emitter.assign(to, EAX.into());
             x64!(emitter; mov r13d, [r15 + r13 * 4 + 4]);
-            jump(emitter, next);
+            match *code.instruction(next) {
+                Instruction::Branch { reg, .. } | Instruction::Switch { reg, .. } if reg == to => {
+                    come_back(emitter, next)
+                }
+                _ => jump(emitter, next),
+            }
         }
         Instruction::Call2 { thunk, args, .. } => call(emitter, thunk, args),
         Instruction::Call {

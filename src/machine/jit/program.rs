@@ -4,9 +4,10 @@ use dynasmrt::mmap::MutableBuffer;
 use dynasmrt::{AssemblyOffset, DynasmApi, DynasmLabelApi, ExecutableBuffer};
 use rustc_hash::FxHashMap;
 
+use super::cases::landings;
 use super::choice::{fail_routine, fork_routine};
 use super::emitter::Emitter;
-use super::frames::{entries, evaluation_routine};
+use super::frames::{evaluation_routine, thunk_entry};
 use super::gate::gate;
 use super::guards::deadline_routine;
 use super::instruction::instruction;
@@ -43,10 +44,11 @@ pub fn program(
         poll();
         if let Some(&thunk) = thunks_by_entry.get(&index) {
             emitter.write_deferred();
-            slots[thunk.index()].shape = entries(&mut emitter, thunk).0;
+            slots[thunk.index()].shape = thunk_entry(&mut emitter, thunk).0;
         }
-        slots[index].instruction = emitter.out.offset().0;
         let pc = Pc(word(index));
+        landings(&mut emitter, pc);
+        slots[index].instruction = emitter.out.offset().0;
         let start = emitter.start(pc);
         x64!(emitter; =>start);
         instruction(&mut emitter, pc);
