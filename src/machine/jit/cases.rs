@@ -2,31 +2,14 @@
 //! most: it has a landing right before its code, which loads the arguments.
 
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
-use rustc_hash::FxHashMap;
 
+use super::case_table::Case;
 use super::emitter::{EAX, Emitter};
 use crate::machine::cell::Header;
 use crate::machine::code::{Pc, Reg};
 
 /// More cases than this are halved before they are compared.
 const MOST_IN_A_ROW: usize = 4;
-
-#[derive(Clone, Copy)]
-struct Case {
-    header: Header,
-    target: Pc,
-    /// Where the first two arguments go.
-    base: Reg,
-    landing: DynamicLabel,
-}
-
-#[derive(Default)]
-pub struct Cases {
-    /// By the instruction that has them.
-    tested: FxHashMap<usize, Vec<Case>>,
-    /// By their target, those whose landing is still to be written.
-    awaited: FxHashMap<usize, Vec<Case>>,
-}
 
 impl Case {
     fn test(self, emitter: &mut Emitter) {

@@ -3,7 +3,7 @@
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
 
-use super::cases::Cases;
+use super::case_table::Cases;
 use super::exit::Exit;
 use crate::machine::cell::{Header, Ref};
 use crate::machine::code::{Code, Pc, Reg, Runtime};

@@ -23,6 +23,7 @@ macro_rules! x64 {
 }
 
 mod branch;
+mod case_table;
 mod cases;
 mod choice;
 mod emitter;
