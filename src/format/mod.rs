@@ -5,6 +5,7 @@ mod arity;
 pub mod ast;
 mod competition;
 mod extension;
+mod nesting;
 pub mod flp;
 pub mod rec;
 pub mod trs;

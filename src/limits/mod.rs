@@ -7,11 +7,12 @@ mod budget;
 mod headroom;
 mod memory;
 mod sizes;
+#[cfg_attr(target_family = "wasm", path = "fixed_stack.rs")]
 mod stack;
 mod stop;
 
 pub use budget::{Budget, check, poll, within};
 pub use memory::{Spare, bytes_in_use};
 pub use sizes::{MIB, NESTING, POWER, SOURCE_BYTES};
-pub use stack::{deeper, with_stack};
+pub use stack::{deeper, descend, with_stack};
 pub use stop::{Stop, stop};

@@ -22,6 +22,10 @@ pub fn deeper<T>(work: impl FnOnce() -> T) -> T {
     }
 }
 
+/// Marks a recursive call in a parser's combinators, which grow the stack themselves.
+#[inline]
+pub fn descend() {}
+
 /// Like [`deeper`] but never stops, for destructors.
 #[inline]
 pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {

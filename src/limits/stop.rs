@@ -9,6 +9,9 @@ pub enum Stop {
     Memory,
     /// The system has no more memory to give, though the setting would allow it.
     Refused,
+    /// Only a browser's stack has a fixed size.
+    #[cfg_attr(not(target_family = "wasm"), expect(dead_code))]
+    Stack,
 }
 
 /// Unwinds to the nearest `within`. Unlike a panic, this prints nothing.

@@ -31,7 +31,7 @@ impl End {
             Self::Answers => "answers",
             Self::Depth => "depth",
             Self::Stopped(Stop::Timeout) => "timeout",
-            Self::Stopped(Stop::Memory | Stop::Refused) => "memory",
+            Self::Stopped(Stop::Memory | Stop::Refused | Stop::Stack) => "memory",
             Self::Error(_) => "error",
             Self::Stopped(Stop::Interrupted) => "interrupted",
         }

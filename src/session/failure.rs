@@ -24,6 +24,7 @@ pub fn stop_words(stop: Stop, settings: &Settings) -> String {
         }
         Stop::Memory => format!("stopped by the memory limit of {} MiB", settings.memory),
         Stop::Refused => "stopped because the system gives no more memory".to_owned(),
+        Stop::Stack => "stopped because a term is too deep for the browser's stack".to_owned(),
     }
 }
 

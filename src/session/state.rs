@@ -463,7 +463,7 @@ impl Session {
             return Err(error.to_string().into());
         }
         let report = solving.report(end);
-        if !matches!(end, End::Stopped(Stop::Memory | Stop::Refused)) {
+        if !matches!(end, End::Stopped(Stop::Memory | Stop::Refused | Stop::Stack)) {
             self.solving = Some(solving);
         }
         Ok(report)

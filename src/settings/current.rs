@@ -10,6 +10,9 @@ use super::language::Language;
 use super::size::Size;
 use crate::limits::Budget;
 
+/// In MiB. A tablet closes a tab that takes much more than a quarter of the usual.
+const USUAL_MEMORY: usize = if cfg!(target_family = "wasm") { 512 } else { 2048 };
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     /// `None` until one is chosen: each goal then gets the first that applies.
@@ -64,7 +67,7 @@ impl Default for Settings {
             answers: Some(10),
             depth: None,
             timeout: None,
-            memory: 2048,
+            memory: USUAL_MEMORY,
             language: None,
         }
     }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use chumsky::prelude::*;
 use rustc_hash::FxHashSet;
 
+use crate::format::nesting::nested;
 use crate::format::arity::arity;
 use crate::format::ast::{Expr, Form, ItemKind, Module, SortedSymbol};
 use crate::format::competition::oriented::add_oriented;
@@ -43,7 +44,7 @@ fn expressions(source: &Rc<Source>) -> Result<Vec<Expr>, Diagnostic> {
     let tokens = tokens(&source.text, 0, Some(';'), lexeme);
     check_tokens(source, &tokens)?;
     let expression = recursive(|expression| {
-        let list = expression
+        let list = nested(expression)
             .repeated()
             .collect()
             .delimited_by(exactly(Lexeme::Open), exactly(Lexeme::Close));

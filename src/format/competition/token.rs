@@ -5,6 +5,7 @@ use std::rc::Rc;
 use chumsky::error::Cheap;
 use chumsky::prelude::*;
 
+use crate::format::nesting::nested;
 use crate::format::ast::{Expr, Form};
 use crate::limits::{NESTING, poll};
 use crate::source::{Diagnostic, Source, Span, Word, too_deep};
@@ -123,7 +124,7 @@ pub fn covering(tokens: &[Token]) -> Span {
 /// `f(a, b)`, `a()` or `a`.
 pub fn term<'a>() -> Boxed<'a, 'a, &'a [Token], Expr, Extra> {
     recursive(|term| {
-        let args = term
+        let args = nested(term)
             .separated_by(exactly(Lexeme::Comma))
             .collect()
             .delimited_by(exactly(Lexeme::Open), exactly(Lexeme::Close));

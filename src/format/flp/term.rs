@@ -4,6 +4,7 @@ use chumsky::error::Cheap;
 use chumsky::prelude::*;
 
 use super::lexer::{Lexeme, Token};
+use crate::format::nesting::nested;
 use crate::format::ast::{Expr, Form};
 use crate::source::{Span, Word};
 use crate::term::names;
@@ -111,7 +112,7 @@ pub fn operand<'a>(term: Parse<'a, Expr>) -> Parse<'a, Expr> {
 
 pub fn term<'a>() -> Parse<'a, Expr> {
     recursive(|term| {
-        let operand = operand(term.boxed());
+        let operand = operand(nested(term).boxed());
         let operator =
             select! { Token { lexeme: Lexeme::Operator(name), span } => Word { name, span } };
         let rest = operator

@@ -256,6 +256,6 @@ fn stopped(stop: Stop) -> &'static str {
     match stop {
         Stop::Interrupted => "was interrupted",
         Stop::Timeout => "was stopped by the time limit",
-        Stop::Memory | Stop::Refused => "was stopped by the memory limit",
+        Stop::Memory | Stop::Refused | Stop::Stack => "was stopped by the memory limit",
     }
 }

@@ -332,6 +332,6 @@ fn stopped(stop: Stop) -> &'static str {
     match stop {
         Stop::Interrupted => "se ha interrumpido",
         Stop::Timeout => "ha superado el límite de tiempo",
-        Stop::Memory | Stop::Refused => "ha superado el límite de memoria",
+        Stop::Memory | Stop::Refused | Stop::Stack => "ha superado el límite de memoria",
     }
 }
