@@ -30,18 +30,17 @@ mod stepping;
 mod table;
 mod testing;
 mod transforming;
+mod typing;
 mod versus;
 mod viewing;
 
-pub use argument::{Argument, command_of, path_of};
+pub use argument::command_of;
 pub use context::{Flow, Typist};
 pub use entries::is_unfinished;
-pub use help::help_topics;
 pub use interpreter::Interpreter;
 pub use language::Language;
 pub use loading::CURRY_GREETING;
 pub use output::Output;
 pub use output_format::OutputFormat;
 pub use sheet_setting::read_sheet;
-
-pub use table::Command;
+pub use typing::{Completion, Stretch, Vocabulary};

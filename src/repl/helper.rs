@@ -9,11 +9,8 @@ use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Context, Editor, Result};
 
-use super::completion::Vocabulary;
-use super::highlight::{self, painted};
-use crate::command::is_unfinished;
-
-use crate::render::Tone;
+use crate::command::{Completion, Stretch, Vocabulary, is_unfinished};
+use crate::render::{Tone, style_of};
 use crate::session::Session;
 
 /// A longer input is not coloured: that is done again at each key.
@@ -38,8 +35,30 @@ impl Completer for Helper {
     fn complete(&self, text: &str, at: usize, _: &Context<'_>) -> Result<(usize, Vec<Pair>)> {
         let line = text[..at].rsplit('\n').next().unwrap_or_default();
         let (start, completions) = self.vocabulary.complete(line);
-        Ok((at - start.len(), completions))
+        let pair = |offer: Completion| Pair {
+            display: offer.display,
+            replacement: offer.replacement,
+        };
+        Ok((
+            at - start.len(),
+            completions.into_iter().map(pair).collect(),
+        ))
     }
+}
+
+fn painted(text: &str, tone: Tone) -> String {
+    style_of(tone).paint(text).to_string()
+}
+
+fn painted_in(text: &str, stretches: Vec<Stretch>) -> String {
+    let mut result = String::new();
+    let mut done = 0;
+    for (bytes, tone) in stretches {
+        result += &text[done..bytes.start];
+        done = bytes.end;
+        result += &painted(&text[bytes], tone);
+    }
+    result + &text[done..]
 }
 
 /// Without colour, `rustyline` calls none of this.
@@ -48,7 +67,7 @@ impl Highlighter for Helper {
         if text.len() > MOST_HIGHLIGHTED {
             return text.into();
         }
-        highlight::entry(text, &self.vocabulary).into()
+        painted_in(text, self.vocabulary.tones_of_entry(text)).into()
     }
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {

@@ -1,14 +1,11 @@
 //! The REPL: at a terminal with editing and saved state, or on piped lines.
 
 mod colors;
-mod completion;
 mod editor;
 mod helper;
-mod highlight;
 mod interactive;
 mod keyboard;
 mod pager;
-mod paths;
 mod piped;
 mod signals;
 mod state;

@@ -134,14 +134,29 @@ pub fn has_local_definition(goal: &str) -> bool {
         .any(|token| token.lexeme == Lexeme::Reserved("="))
 }
 
-/// Where a text has keywords, for colouring.
-pub fn keywords(text: &str) -> Vec<Span> {
-    let is_keyword = |token: &Token| match token.lexeme {
-        Lexeme::Reserved(word) => word.starts_with(char::is_alphabetic),
-        _ => false,
+/// What a token is to someone who colours it.
+#[derive(Clone, Copy)]
+pub enum Word {
+    Keyword,
+    Literal,
+    /// A function or a variable.
+    LowerCase,
+    Other,
+}
+
+pub fn words(text: &str) -> impl Iterator<Item = (Word, Span)> {
+    let word = |lexeme| match lexeme {
+        Lexeme::Reserved(word) if word.starts_with(char::is_alphabetic) => Word::Keyword,
+        Lexeme::Integer(_) | Lexeme::Float(_) | Lexeme::Character(_) | Lexeme::String(_) => {
+            Word::Literal
+        }
+        Lexeme::Identifier(_, name) if !name.as_str().starts_with(char::is_uppercase) => {
+            Word::LowerCase
+        }
+        _ => Word::Other,
     };
-    let keywords = tokens(text).into_iter().filter(is_keyword);
-    keywords.map(|token| token.span).collect()
+    let tokens = tokens(text).into_iter();
+    tokens.map(move |token| (word(token.lexeme), token.span))
 }
 
 /// Typed declarations as a file has them: without `let`, and from the first column.

@@ -1,9 +1,11 @@
-//! What Tab offers at the prompt.
+//! A program's names, and which of them may be typed where.
 
-use rustyline::completion::Pair;
-
+use super::completion::Completion;
 use super::paths;
-use crate::command::{Argument, Command, Language, command_of, help_topics};
+use crate::command::argument::{Argument, command_of};
+use crate::command::help::help_topics;
+use crate::command::language::Language;
+use crate::command::table::Command;
 use crate::curry::standard_module_names;
 use crate::load::{BuiltIn, EXAMPLES, PRELUDE, Theory};
 use crate::print::{Printer, Style};
@@ -33,8 +35,9 @@ impl Vocabulary {
             printer: Printer::new(&theory.notation, Style::Ascii),
         }
     }
+
     /// The end of `line` that is completed, and what may stand in its place.
-    pub fn complete<'a>(&self, line: &'a str) -> (&'a str, Vec<Pair>) {
+    pub fn complete<'a>(&self, line: &'a str) -> (&'a str, Vec<Completion>) {
         let Some((name, rest)) = command_of(line) else {
             let word = self.last_name(line);
             let argument = match line[..line.len() - word.len()].trim() {
@@ -102,15 +105,15 @@ impl Vocabulary {
     }
 }
 
-fn starting_with<'a>(start: &'a str, mut words: Vec<&str>) -> (&'a str, Vec<Pair>) {
+fn starting_with<'a>(start: &'a str, mut words: Vec<&str>) -> (&'a str, Vec<Completion>) {
     words.retain(|word| word.starts_with(start));
     words.sort_unstable();
     words.dedup();
-    let pair = |word: &str| Pair {
+    let offer = |word: &str| Completion {
         display: word.to_owned(),
         replacement: word.to_owned(),
     };
-    (start, words.into_iter().map(pair).collect())
+    (start, words.into_iter().map(offer).collect())
 }
 
 #[cfg(test)]

@@ -2,14 +2,13 @@
 
 use std::path::{MAIN_SEPARATOR, is_separator};
 
-use rustyline::completion::Pair;
-
-use crate::command::path_of;
+use super::completion::Completion;
+use crate::command::argument::path_of;
 use crate::host::{self, Entry};
 use crate::spelling::is_unprintable;
 
 /// What may stand in place of `typed`, the start of a command's argument.
-pub fn completions(typed: &str) -> Vec<Pair> {
+pub fn completions(typed: &str) -> Vec<Completion> {
     let (quote, start) = unquoted(typed);
     let folder = start.trim_end_matches(|character| !is_separator(character));
     let start_of_name = &start[folder.len()..];
@@ -24,7 +23,7 @@ pub fn completions(typed: &str) -> Vec<Pair> {
         if host::entry(&real_folder.join(&name)) == Entry::Folder {
             name.push(separator_like(folder));
         }
-        completions.push(Pair {
+        completions.push(Completion {
             replacement: spelled(&format!("{folder}{name}"), quote),
             display: name,
         });

@@ -1,0 +1,7 @@
+//! One thing that Tab offers.
+
+pub struct Completion {
+    /// In the list of choices.
+    pub display: String,
+    pub replacement: String,
+}
