@@ -11,6 +11,7 @@ use clap::{Arg, ArgAction, Command, ValueHint, value_parser};
 
 use super::hyphen::{unmarked, unmarked_os};
 use crate::command::OutputFormat;
+use crate::command::batch;
 use crate::render::harmless;
 use crate::repl::Colors;
 use crate::session::USUAL_TESTS;
@@ -73,7 +74,7 @@ fn tree() -> Command {
         .long("nodes")
         .value_name("N")
         .value_parser(|text: &str| whole_number(&unmarked(text), 1))
-        .default_value("100000")
+        .default_value(batch::USUAL_NODES.to_string())
         .help("The most nodes");
     Command::new("tree")
         .about("Print a goal's narrowing tree, to depth 5 unless --depth is given")

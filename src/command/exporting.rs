@@ -72,7 +72,7 @@ pub fn export(context: &mut Context, argument: &str, out: &mut dyn Output) -> Re
     let request = Request::read(argument)?;
     let path = path_of(request.file);
     let picture = picture_for(&path)?;
-    let illustrator = Illustrator::new(context.session.setup(), picture).with(&request.options);
+    let illustrator = Illustrator::new(&context.session, picture).with(&request.options);
     let exhibit = exhibit(context, &illustrator)?;
     let what = exhibit.name();
     let drawn = picture.draw(exhibit)?;

@@ -19,7 +19,7 @@ pub fn list(context: &mut Context, argument: &str, out: &mut dyn Output) -> Repl
                 out.show_all(listing::operation(session, operation));
             }
         }
-        (_, Some(scope)) => out.show_all(listing::program(session, scope)),
+        (_, Some(scope)) => out.show_all(listing::program(session, &session.view(), scope)),
         (unknown, None) => _ = unknown?,
     }
     Ok(())

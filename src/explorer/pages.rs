@@ -102,7 +102,7 @@ pub fn page(
         ),
         Topic::Program => (
             "Program".to_owned(),
-            listing::program(session, listing::Scope::Usual),
+            listing::program(session, &view, listing::Scope::Usual),
         ),
         Topic::Help => ("Keys".to_owned(), help()),
     };

@@ -18,6 +18,7 @@ pub mod json;
 mod json_line;
 mod json_tree;
 mod markup;
+mod markup_json;
 mod narrowing;
 mod narrowing_tree;
 mod pen;
@@ -44,9 +45,11 @@ pub use details::Details;
 pub use figure::{Figure, FigureNode, Shape};
 pub(crate) use markup::line;
 pub use markup::{Line, Piece, Tone};
+pub use markup_json::{runs, tone_class};
 pub use narrowing::marks_of_steps_to;
 pub use picture::{
-    Drawn, Exhibit, Framing, Panel, Picture, Subject, escaped, running_text, typewritten,
+    Arrangement, Drawn, Exhibit, Framing, Labels, Panel, Picture, Subject, canvas, escaped,
+    loosen_conjunctions, running_text, typewritten,
 };
 pub use theme::{Theme, harmless, style_of};
 pub use transformation::program_line;

@@ -75,6 +75,12 @@ pub fn style_of(tone: Tone) -> Style {
 }
 
 impl Theme {
+    /// A browser has every colour and sign.
+    pub const PAGE: Self = Self {
+        color: true,
+        ascii: false,
+    };
+
     /// The product's own signs in ASCII, if that is asked for.
     pub fn signs<'a>(&self, text: &'a str) -> Cow<'a, str> {
         let mut text = Cow::from(text);

@@ -4,17 +4,18 @@ use std::rc::Rc;
 
 use super::definitional;
 use super::excerpt::Excerpt;
+use super::listing::{self, Scope};
 use super::medium::Medium;
-use super::setup::Setup;
+use super::state::Session;
 use crate::explore::{NodeId, Tree};
 use crate::print::Style;
-use crate::render::{Exhibit, Framing, Line, Panel, Picture, Shape, Subject, Surface, View};
+use crate::render::{Exhibit, Framing, Line, Panel, Picture, Shape, Subject, Surface, Theme, View};
 use crate::settings::{Assignment, Settings, StrategyName};
 use crate::strategy::{Narrower, Problem, Strategy};
 use crate::term::{Position, Symbol};
 
 /// A picture is the same whatever screen it was asked for on.
-const PAPER: Medium = Medium {
+pub const PAPER: Medium = Medium {
     surface: Surface::Picture,
     style: Style::Unicode,
     width: 90,
@@ -24,20 +25,31 @@ const MOST_OTHER_NODES: usize = 400;
 /// The lines that explain one node of a page.
 const MOST_REASONS: usize = 80;
 
+fn listed_program(session: &Session, view: &View) -> Vec<Line> {
+    let blocks = listing::program(session, view, Scope::Usual);
+    let lines = blocks.iter().flat_map(|block| Theme::PAGE.lines(block));
+    lines.collect()
+}
+
 pub struct Illustrator {
     picture: Picture,
     view: View,
     settings: Settings,
+    program: Vec<Line>,
 }
 
 impl Illustrator {
-    pub fn new(setup: &Setup, picture: Picture) -> Self {
-        let view = setup.view(PAPER);
-
+    pub fn new(session: &Session, picture: Picture) -> Self {
+        let view = session.setup().view(PAPER);
+        let program = match picture {
+            Picture::Html => listed_program(session, &view),
+            _ => Vec::new(),
+        };
         Self {
             picture,
             view,
-            settings: setup.settings.clone(),
+            settings: session.settings().clone(),
+            program,
         }
     }
 
@@ -131,6 +143,7 @@ impl Illustrator {
             title,
             panels,
             framing,
+            program: self.program.clone(),
         }
     }
 

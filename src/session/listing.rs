@@ -7,7 +7,7 @@ use super::workspace::Workspace;
 use crate::load::Theory;
 use crate::print::{Printer, Style};
 use crate::program::Rule;
-use crate::render::{Block, Tone};
+use crate::render::{Block, Tone, View};
 use crate::spelling::count;
 use crate::term::Symbol;
 
@@ -39,20 +39,21 @@ pub fn operation(session: &Session, operation: Symbol) -> Vec<Block> {
     }
     blocks.push(rules_block(
         session,
+        &session.view(),
         &rules_to_list(session, Some(operation)),
     ));
     blocks
 }
 
-pub fn program(session: &Session, scope: Scope) -> Vec<Block> {
-    let printer = session.view().printer;
-    let mut lines = declarations(session.theory(), &printer);
+pub fn program(session: &Session, view: &View, scope: Scope) -> Vec<Block> {
+    let printer = &view.printer;
+    let mut lines = declarations(session.theory(), printer);
     let mut rules = rules_to_list(session, None);
     let all = rules.len();
     if session.setup().is_without_file()
         && let Ok(prelude) = Workspace::prelude().theory(&[])
     {
-        let imported = declarations(&prelude, &printer);
+        let imported = declarations(&prelude, printer);
         let is_own = |line: &String| !imported.contains(line);
         lines.sort_by_key(|line| !is_own(line));
         rules.sort_by_key(|rule| !rule.is_own());
@@ -66,7 +67,7 @@ pub fn program(session: &Session, scope: Scope) -> Vec<Block> {
         .into_iter()
         .map(|line| Tone::Verbatim.of(line).into())
         .collect();
-    blocks.push(rules_block(session, &rules));
+    blocks.push(rules_block(session, view, &rules));
     if rules.len() < all {
         let hidden = count(all - rules.len(), "rule");
         blocks.push(
@@ -90,11 +91,10 @@ fn declarations(theory: &Theory, printer: &Printer) -> Vec<String> {
     lines
 }
 
-fn rules_block(session: &Session, rules: &[Rc<Rule>]) -> Block {
+fn rules_block(session: &Session, view: &View, rules: &[Rc<Rule>]) -> Block {
     if rules.is_empty() {
         return "No rules.".into();
     }
-    let view = session.view();
     let signature = |own| {
         let name = view.printer.name(own).trim_matches(['(', ')']);
         session.theory().curry.as_ref()?.signature_text(name.into())

@@ -14,4 +14,4 @@ pub use programs::{
 };
 pub use properties::test_files;
 pub use sheets::{print_marks, print_sheet};
-pub use trees::{draw_derivation, draw_tree, print_deftree, print_tree};
+pub use trees::{USUAL_NODES, draw_derivation, draw_tree, print_deftree, print_tree};

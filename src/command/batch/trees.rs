@@ -13,6 +13,8 @@ use crate::session::{Excerpt, Exit, Failure, Illustrator, Session, definitional}
 use crate::source::{Diagnostic, normalize};
 use crate::spelling::count;
 
+/// The most nodes of a printed tree, unless the user says otherwise.
+pub const USUAL_NODES: usize = 100_000;
 /// A derivation is drawn from a tree, which keeps all its nodes.
 const MOST_SEARCHED: usize = 200_000;
 
@@ -70,7 +72,7 @@ pub fn draw_tree(
     out: &mut dyn Output,
 ) -> Reply {
     let mut tree = tree_of(session, Some(goal), out)?;
-    let illustrator = Illustrator::new(session.setup(), picture);
+    let illustrator = Illustrator::new(session, picture);
     let depth = depth(session);
     let excerpt = illustrator.unfold(&mut tree, depth, most);
     print_picture(
@@ -90,7 +92,7 @@ pub fn draw_derivation(
 ) -> Reply {
     let mut tree = tree_of(session, goal, out)?;
     let answer = tree.first_answer(MOST_SEARCHED).map_err(no_derivation)?;
-    let exhibit = Illustrator::new(session.setup(), picture).derivation(&mut tree, answer);
+    let exhibit = Illustrator::new(session, picture).derivation(&mut tree, answer);
     print_picture(picture, exhibit, out)
 }
 
@@ -119,7 +121,7 @@ pub fn print_deftree(
         return Ok(());
     };
     let operation = definitional::operation_with_tree(session.setup(), &name, &session.view())?;
-    let illustrator = Illustrator::new(session.setup(), picture);
+    let illustrator = Illustrator::new(session, picture);
     let exhibit = illustrator.definitional_tree(&session.rule_book(operation), operation);
     print_picture(picture, exhibit, out)
 }

@@ -9,8 +9,6 @@ use crate::settings::SearchOrder;
 /// All lengths are in widths of a character.
 const MARGIN: f64 = 1.0;
 const BETWEEN_PANELS: Point = [4.0, LINE];
-/// Where no size is given, a wider tree gets a narrower arrangement. As an SVG this is 1,280 pixels.
-const WIDEST: f64 = 151.0;
 /// Where no size is given.
 const MOST_ABREAST: usize = 3;
 /// An arrangement gives way to a later one only if its text has less than this share of the other's size.
@@ -37,12 +35,8 @@ impl Composition {
     /// At the usual size, however large that makes it.
     pub fn free(panels: &[Panel], order: SearchOrder) -> Self {
         let narrowest = |panel: &Panel| {
-            let drawings = Arrangement::ALL.map(|each| each.lay_out(&panel.figure, order));
-            let excess = |drawing: &Drawing| (drawing.size[0] + 2.0 * MARGIN).max(WIDEST);
-            let best = drawings
-                .into_iter()
-                .min_by(|one, other| excess(one).total_cmp(&excess(other)));
-            annotated(best.expect("there are arrangements"), panel, panels)
+            let drawing = Arrangement::suiting(&panel.figure).lay_out(&panel.figure, order);
+            annotated(drawing, panel, panels)
         };
         let drawings: Vec<Drawing> = panels.iter().map(narrowest).collect();
         Self {

@@ -40,6 +40,8 @@ pub struct Exhibit {
     pub title: String,
     pub panels: Vec<Panel>,
     pub framing: Framing,
+    /// Its listing, if a page is to show it.
+    pub program: Vec<Line>,
 }
 
 impl Exhibit {

@@ -2,59 +2,30 @@
 
 use serde_json::{Value, json};
 
+use super::canvas::canvas;
 use super::exhibit::{Exhibit, Panel};
-use super::ink::{color, escaped};
-use crate::print::Mark;
-use crate::render::markup::Piece;
-use crate::render::{FigureNode, Line, harmless};
+use super::ink::escaped;
+use super::layout::Arrangement;
+use crate::render::markup::Line;
+use crate::render::markup_json::runs;
 
-const PAGE: &str = include_str!("page.html");
+const PAGE: &str = include_str!("page/exported.html");
+/// The page in `web` has these two as well, so both draw a tree alike.
+const TREE_STYLE: &str = include_str!("page/tree.css");
+const TREE_SCRIPT: &str = include_str!("page/tree.js");
+const OWN_SCRIPT: &str = include_str!("page/exported.js");
 
-/// How the page's script is told of marks.
-const CLOSE: u8 = 0;
-const OPEN_REDEX: u8 = 1;
-const OPEN_BOX: u8 = 2;
-
-/// A piece is its text, or its text with its colour, or where a mark opens or closes.
-fn piece(piece: &Piece) -> Value {
-    match piece {
-        Piece::Text(text, tone) => match color(*tone) {
-            Some(color) => json!([harmless(text), color]),
-            None => json!(harmless(text)),
-        },
-        Piece::Open(Mark::Redex) => json!(OPEN_REDEX),
-        Piece::Open(_) => json!(OPEN_BOX),
-        Piece::Close(_) => json!(CLOSE),
-    }
-}
-
-fn pieces(line: &Line) -> Value {
-    line.0.iter().map(piece).collect()
-}
-
-fn node(node: &FigureNode, reasons: &[Line]) -> Value {
-    let edge = Line::joined(node.edge_lines.iter().cloned(), " ");
-    let term = Line::joined(
-        [node.name.clone(), node.label.clone(), node.verdict()],
-        "  ",
-    );
-    json!({
-        "edge": pieces(&edge),
-        "term": pieces(&term),
-        "shape": format!("{:?}", node.shape).to_lowercase(),
-        "children": node.children,
-        "why": reasons.iter().map(pieces).collect::<Value>(),
-    })
+fn lines(lines: &[Line]) -> Value {
+    lines.iter().map(runs).collect()
 }
 
 fn panel(panel: &Panel) -> Value {
-    let mut nodes = Vec::new();
-    for (index, each) in panel.figure.nodes.iter().enumerate() {
-        let reasons = panel.reasons.get(index).map(Vec::as_slice);
-        nodes.push(node(each, reasons.unwrap_or_default()));
-    }
-    let caption = panel.caption().map(|caption| caption.plain());
-    json!({"title": panel.title, "caption": caption, "nodes": nodes})
+    json!({
+        "title": panel.title,
+        "caption": panel.caption().map(|caption| caption.plain()),
+        "drawing": canvas(&panel.figure, Arrangement::suiting(&panel.figure)),
+        "reasons": panel.reasons.iter().map(|reasons| lines(reasons)).collect::<Value>(),
+    })
 }
 
 pub fn html(exhibit: &Exhibit, panels: &[Panel]) -> String {
@@ -62,21 +33,20 @@ pub fn html(exhibit: &Exhibit, panels: &[Panel]) -> String {
         Some(size) => format!("width: {}px; height: {}px", size.width, size.height),
         None => "height: 100vh".to_owned(),
     };
-    // Escaped like this, no text can end the script element.
-    let data = panels
-        .iter()
-        .map(panel)
-        .collect::<Value>()
-        .to_string()
-        .replace('<', "\\u003c");
-    let (before, after) = PAGE
+    let panels: Value = panels.iter().map(panel).collect();
+    let data = json!({"panels": panels, "program": lines(&exhibit.program)});
+    let page = PAGE
+        .replace("{{size}}", &size)
+        .replace("{{style}}", TREE_STYLE)
+        .replace("{{script}}", &[TREE_SCRIPT, OWN_SCRIPT].join("\n"));
+    // The user's texts go in last, and each into a part of its own, so that none is taken for a place to fill.
+    let (before, after) = page
         .split_once("{{data}}")
         .expect("the page has a place for it");
     [
-        before
-            .replace("{{size}}", &size)
-            .replace("{{title}}", &escaped(&exhibit.title)),
-        data,
+        before.replace("{{title}}", &escaped(&exhibit.title)),
+        // Escaped like this, no text can end the script element.
+        data.to_string().replace('<', "\\u003c"),
         after.to_owned(),
     ]
     .concat()

@@ -1,11 +1,15 @@
 //! The ways to arrange a figure. The font has a fixed width, so all formats agree on every size.
 
 use super::drawing::{Drawing, Part};
+use super::indented;
 use super::layered::{self, Labels};
 use super::links::{self, Area};
-use super::{indented, node_box};
+use super::node_box::Placed;
 use crate::render::figure::Figure;
 use crate::settings::SearchOrder;
+
+/// In widths of a character. With its margins, such a tree is an SVG of 1,280 pixels.
+const WIDEST: f64 = 149.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arrangement {
@@ -23,20 +27,32 @@ impl Arrangement {
         Self::Indented,
     ];
 
+    /// The first that is not too wide, or else the narrowest.
+    pub(super) fn suiting(figure: &Figure) -> Self {
+        let excess = |each: Self| (each, each.place(figure).size[0].max(WIDEST));
+        let candidates = Self::ALL.into_iter().map(excess);
+        let best = candidates.min_by(|(_, one), (_, other)| one.total_cmp(other));
+        best.expect("there are arrangements").0
+    }
+
     /// It has a part for each node, in the figure's order, with the edge that leads to it.
-    pub fn lay_out(self, figure: &Figure, order: SearchOrder) -> Drawing {
-        let node_box::Placed {
-            size,
-            mut parts,
-            areas,
-        } = match self {
+    pub(super) fn place(self, figure: &Figure) -> Placed {
+        let mut placed = match self {
             Self::Layered(labels) => layered::place(figure, labels),
             Self::Indented => indented::place(figure),
         };
+        add_links(figure, &placed.areas, &mut placed.parts);
+        placed
+    }
+
+    /// The same, with each part's turn in a search.
+    pub(super) fn lay_out(self, figure: &Figure, order: SearchOrder) -> Drawing {
+        let Placed {
+            size, mut parts, ..
+        } = self.place(figure);
         for (turn, index) in figure.in_order_of(order).into_iter().enumerate() {
             parts[index].turn = turn;
         }
-        add_links(figure, &areas, &mut parts);
         Drawing { size, parts }
     }
 }

@@ -1,11 +1,12 @@
 //! Figures for slides and sheets.
 //!
 //! An [`Exhibit`] says what is shown. `layout` and `composition` make a `Drawing` of it, which is geometry alone, and
-//! `svg`, `tikz` and `beamer` only write that down. Graphviz and the web page place the nodes themselves.
+//! `svg`, `tikz`, `beamer` and `canvas` only write that down. Graphviz places the nodes itself.
 
 mod beamer;
 #[cfg_attr(not(feature = "pdf-png"), path = "no_binary.rs")]
 mod binary;
+mod canvas;
 mod composition;
 mod derivation;
 mod dot;
@@ -27,7 +28,11 @@ mod svg;
 mod tikz;
 mod typography;
 
+pub use canvas::canvas;
 pub use exhibit::{Exhibit, Framing, Panel, Subject};
 pub use ink::escaped;
 pub use kind::{Drawn, Picture};
 pub use latex::{running_text, typewritten};
+pub use layered::Labels;
+pub use layout::Arrangement;
+pub use typography::loosen_conjunctions;

@@ -13,7 +13,7 @@ pub const FONT: f64 = 14.0;
 const SMALLEST_FONT: f64 = 12.0;
 const LARGEST_FONT: f64 = 32.0;
 /// The width of a character of DejaVu Sans Mono. Any other font is stretched to it.
-const UNIT: f64 = 0.602 * FONT;
+pub const UNIT: f64 = 0.602 * FONT;
 
 fn paint(tone: Tone) -> String {
     format!("#{}", color(tone).unwrap_or("000000"))
