@@ -2,17 +2,11 @@
 
 use super::frame::Size;
 use super::input::Key;
+use super::trees::Place;
 use crate::render::{Line, Theme, Tone, line};
 use crate::session::Session;
 use crate::settings::StrategyName;
 use crate::strategy::STRATEGIES;
-
-/// Where the picked strategy's tree goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    ThisSide,
-    Beside,
-}
 
 struct Entry {
     name: StrategyName,

@@ -1,4 +1,4 @@
-//! The explorer of `:view`: a key in, a screen of lines out. It knows no terminal.
+//! The explorer of `:view`: a key in, and out a screen of lines or the figures of a page. It knows no terminal.
 //!
 //! It moves the session's own cursor in the session's own trees, and keeps only what is folded and scrolled.
 
@@ -10,11 +10,17 @@ mod outline;
 mod page;
 mod pages;
 mod pane;
+mod scene;
 mod side;
 mod state;
 mod tree_lines;
+mod trees;
 mod wordings;
 
 pub use frame::Size;
 pub use input::{Key, Response};
-pub use state::{Explorer, Sight};
+pub use page::Topic;
+pub use pages::titled_lines;
+pub use scene::{Depiction, Selection, heading};
+pub use state::Explorer;
+pub use trees::{Place, Sight, Trees};

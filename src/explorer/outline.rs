@@ -7,8 +7,9 @@ use crate::explore::{NodeId, Tree};
 /// A shorter run saves too little to be folded.
 const SHORTEST_RUN: usize = 3;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Runs {
+    #[default]
     Shown,
     /// A run of single steps is one row, that of its last node.
     Folded,

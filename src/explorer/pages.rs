@@ -73,16 +73,24 @@ pub fn page(
     theme: Theme,
     width: usize,
 ) -> Result<Page, Failure> {
+    let (title, lines) = titled_lines(topic, session, theme, width)?;
+    Ok(Page::new(topic, title, lines))
+}
+
+/// The lines are spelled, and broken at the width.
+pub fn titled_lines(
+    topic: Topic,
+    session: &mut Session,
+    theme: Theme,
+    width: usize,
+) -> Result<(String, Vec<Line>), Failure> {
     let view = session.view();
     let here = session.walk()?.here();
     let (title, blocks) = match topic {
         Topic::Node => {
             let details = view.details(&session.walk()?.cursor, LONGEST_TERM);
-            return Ok(Page::new(
-                topic,
-                format!("Node {here}"),
-                pane::lines(&details, theme, width, usize::MAX),
-            ));
+            let lines = pane::lines(&details, theme, width, usize::MAX);
+            return Ok((format!("Node {here}"), lines));
         }
         Topic::Why => {
             let walk = session.walk()?;
@@ -109,7 +117,7 @@ pub fn page(
     let lines = blocks
         .iter()
         .flat_map(|block| theme.lines_within(block, width));
-    Ok(Page::new(topic, title, lines.collect()))
+    Ok((title, lines.collect()))
 }
 
 fn term_tree(walk: &Walk, view: &View) -> Vec<Block> {

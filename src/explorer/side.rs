@@ -81,8 +81,13 @@ impl Side {
         }
     }
 
-    /// Makes the rows again, and scrolls as little as keeps the cursor in a window of so many rows and levels.
-    pub fn lay_out(&mut self, walk: &Walk, runs: Runs, height: usize, levels: usize) {
+    /// At most `most` of those: the way to the current node, and then level by level.
+    pub fn excerpt_around(&self, walk: &Walk, most: usize) -> Excerpt {
+        walk.explored_within(most, |id| !self.is_folded(id))
+    }
+
+    /// Makes the rows again. No fold may hide the current node.
+    pub fn renew(&mut self, walk: &Walk, runs: Runs) {
         let tree = &walk.cursor.tree;
         if !self.folded.is_empty() {
             tree.ancestors(walk.here())
@@ -90,6 +95,10 @@ impl Side {
                 .for_each(|above| _ = self.folded.remove(&above));
         }
         self.outline.renew(tree, walk.here(), &self.folded, runs);
+    }
+
+    /// Scrolls as little as keeps the cursor in a window of so many rows and levels.
+    pub fn scroll(&mut self, height: usize, levels: usize) {
         let (rows, current) = (&self.outline.rows, self.outline.current);
         let margin = MARGIN.min(height.saturating_sub(1) / 2);
         let lowest = (current + margin + 1).saturating_sub(height);
@@ -120,8 +129,17 @@ impl Side {
         match self.outline.rows.get(self.top + row_in_sight) {
             None => {}
             Some(row) if row.node != walk.here() => walk.cursor.look_at(row.node),
-            Some(_) if self.shows_children(walk) => self.fold_or_go_up(walk),
-            Some(_) => self.unfold(walk),
+            Some(row) => self.touch(walk, row.node),
+        }
+    }
+
+    /// Goes to a node and unfolds it, or folds the current one if it is unfolded.
+    pub fn touch(&mut self, walk: &mut Walk, node: NodeId) {
+        if node == walk.here() && self.shows_children(walk) {
+            self.folded.insert(node);
+        } else {
+            walk.cursor.look_at(node);
+            self.unfold(walk);
         }
     }
 

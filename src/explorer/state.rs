@@ -2,24 +2,18 @@
 
 use super::frame::{self, Size};
 use super::menu::Menu;
-use super::outline::Runs;
 use super::page::Page;
 use super::pane;
-use super::side::Side;
-use super::tree_lines::{Painter, levels_in};
-use crate::explore::Twins;
+use super::tree_lines::{Painter, levels_in, title};
+use super::trees::{Sight, Trees, focus};
 use crate::host;
 use crate::render::{Details, Line, Theme, Tone, line};
-use crate::session::{Excerpt, Failure, Session, Walk, contained};
-use crate::settings::StrategyName;
+use crate::session::{Failure, Session, Walk, contained};
 
 const HINTS: &str =
     "arrows move  Space step  n answer  s strategy  Tab side  w why  ? help  q leave";
 const PAGE_HINTS: &str = "arrows scroll  q back to the tree";
 const MENU_HINTS: &str = "arrows or a letter move  Enter picks  q back to the tree";
-
-/// The trees of a view, left first, each as far as it is unfolded.
-pub type Sight = Vec<(StrategyName, Excerpt)>;
 
 /// What lies over the trees.
 pub(super) enum Cover {
@@ -27,40 +21,15 @@ pub(super) enum Cover {
     Menu(Menu),
 }
 
-#[derive(Default)]
-pub(super) struct Sides(Vec<Side>);
-
-impl Sides {
-    pub fn of(&mut self, walk: &Walk) -> &mut Side {
-        let at = self
-            .0
-            .iter()
-            .position(|side| side.is_of(walk))
-            .unwrap_or_else(|| {
-                self.0.push(Side::new(walk));
-                self.0.len() - 1
-            });
-        &mut self.0[at]
-    }
-}
-
 pub struct Explorer {
     pub(super) theme: Theme,
     pub(super) size: Size,
-    /// One or two, left first. That of the session's current tree has the focus.
-    pub(super) shown: Vec<StrategyName>,
-    /// For every tree that has been shown.
-    pub(super) sides: Sides,
-    pub(super) runs: Runs,
+    pub(super) trees: Trees,
     pub(super) cover: Option<Cover>,
     /// In the last line, until the next key.
     pub(super) message: Line,
     details: Details,
     screen: Vec<Line>,
-}
-
-pub(super) fn focus(session: &mut Session) -> Result<StrategyName, Failure> {
-    Ok(session.walk()?.narrower().strategy.name)
 }
 
 impl Explorer {
@@ -69,9 +38,7 @@ impl Explorer {
         Self {
             theme,
             size,
-            shown: Vec::new(),
-            sides: Sides::default(),
-            runs: Runs::Shown,
+            trees: Trees::default(),
             cover: None,
             message: Line::default(),
             details: Details::default(),
@@ -85,11 +52,7 @@ impl Explorer {
     }
 
     pub fn sight(&mut self, session: &mut Session) -> Sight {
-        let of_side = |&name: &StrategyName| {
-            let walk = session.walk_under(name).ok()?;
-            Some((name, self.sides.of(walk).excerpt(walk)))
-        };
-        self.shown.iter().filter_map(of_side).collect()
+        self.trees.sight(session)
     }
 
     /// Does something within the limits, and draws the screen again. A failure becomes the message.
@@ -145,40 +108,24 @@ impl Explorer {
     }
 
     fn column(&self) -> usize {
-        self.size.column(self.shown.len().max(1))
+        self.size.column(self.trees.shown.len().max(1))
     }
 
     fn lay_out(&mut self, session: &mut Session) -> Result<(), Failure> {
+        self.trees.renew(session)?;
         let levels = levels_in(self.column());
-        for &name in &self.shown {
-            let rival = self.shown.iter().find(|&&other| other != name);
-            let rival = rival
-                .map(|&other| {
-                    session
-                        .walk_under(other)
-                        .map(|walk| walk.narrower().clone())
-                })
-                .transpose()?;
-            let walk = session.walk_under(name)?;
-            let side = self.sides.of(walk);
-            side.lay_out(walk, self.runs, self.size.trees(), levels);
-            // The search of a set function has no counterpart on the other side.
-            let rival =
-                rival.filter(|other| !other.is_enclosed() && !walk.narrower().is_enclosed());
-            if side.twins.as_ref().map(|(other, _)| *other)
-                != rival.as_ref().map(|other| other.strategy.name)
-            {
-                side.twins = rival.map(|other| (other.strategy.name, Twins::new(other)));
-            }
+        for &name in &self.trees.shown {
+            let side = self.trees.sides.of(session.walk_under(name)?);
+            side.scroll(self.size.trees(), levels);
         }
         Ok(())
     }
 
     /// Computes what the screen needs to know of the nodes in sight.
     fn look(&mut self, session: &mut Session) -> Result<(), Failure> {
-        for &name in &self.shown {
+        for &name in &self.trees.shown {
             let walk = session.walk_under(name)?;
-            let side = self.sides.of(walk);
+            let side = self.trees.sides.of(walk);
             let tree = &mut walk.cursor.tree;
             for row in &side.outline.rows[side.in_sight(self.size.trees())] {
                 tree.status(row.node);
@@ -191,6 +138,7 @@ impl Explorer {
         let view = session.view();
         let walk = session.walk()?;
         self.details = self
+            .trees
             .sides
             .of(walk)
             .wordings
@@ -202,9 +150,9 @@ impl Explorer {
         let (theme, size, width) = (self.theme, self.size, self.column());
         let (view, focus) = (session.view(), focus(session)?);
         let mut columns = Vec::new();
-        for &name in &self.shown {
+        for &name in &self.trees.shown {
             let walk = session.walk_under(name)?;
-            let side = self.sides.of(walk);
+            let side = self.trees.sides.of(walk);
             let painter = Painter {
                 view: &view,
                 theme,
@@ -215,7 +163,12 @@ impl Explorer {
             let rows = side
                 .in_sight(size.trees())
                 .map(|index| painter.row(side, index));
-            columns.push([painter.title()].into_iter().chain(rows).collect());
+            columns.push(
+                [title(painter.tree, painter.has_focus, theme, width)]
+                    .into_iter()
+                    .chain(rows)
+                    .collect(),
+            );
         }
         let mut lines = frame::beside(&columns, width, 1 + size.trees(), theme);
         lines.push(frame::rule(
@@ -231,7 +184,7 @@ impl Explorer {
     }
 
     fn whereabouts(&mut self, walk: &Walk) -> Line {
-        let (here, side) = (walk.here(), self.sides.of(walk));
+        let (here, side) = (walk.here(), self.trees.sides.of(walk));
         let mut words = format!("depth {}", walk.cursor.tree[here].depth);
         if side.outline.rows.len() > self.size.trees() {
             words += &format!(

@@ -22,6 +22,41 @@ pub fn levels_in(width: usize) -> usize {
     (width / 4 / indent(width)).max(1)
 }
 
+/// The strategy, and what has been found in its tree so far.
+pub fn title(tree: &Tree, has_focus: bool, theme: Theme, width: usize) -> Line {
+    let LeafCounts {
+        answers,
+        failures,
+        suspended,
+    } = tree.known_leaves();
+    let tone = if has_focus {
+        Tone::Selected
+    } else {
+        Tone::Heading
+    };
+    let name = tone.of(format!(" {} ", tree.narrower.strategy.name.name()));
+    let inside = tree
+        .narrower
+        .is_enclosed()
+        .then(|| Tone::Notice.of(" in a set function,"));
+    let start = line![name, inside, format!(" {}", count(tree.len(), "node"))];
+    let mut in_words = format!(
+        ", {}, {}",
+        count(answers, "answer"),
+        count(failures, "failure")
+    );
+    let mut in_signs = format!("  {answers} ✓  {failures} ✗");
+    if suspended > 0 {
+        in_words += &format!(", {suspended} suspended");
+        in_signs += &format!("  {suspended} ‖");
+    }
+    let has_room = start.width() + in_words.len() <= width;
+    theme.fitted(
+        &start.and(if has_room { in_words } else { in_signs }),
+        width,
+    )
+}
+
 pub struct Painter<'a> {
     pub view: &'a View,
     pub theme: Theme,
@@ -33,42 +68,6 @@ pub struct Painter<'a> {
 impl Painter<'_> {
     fn fitted(&self, line: &Line, width: usize) -> Line {
         self.theme.fitted(line, width)
-    }
-
-    /// The strategy, and what has been found in its tree so far.
-    pub fn title(&self) -> Line {
-        let LeafCounts {
-            answers,
-            failures,
-            suspended,
-        } = self.tree.known_leaves();
-        let tone = if self.has_focus {
-            Tone::Selected
-        } else {
-            Tone::Heading
-        };
-        let name = tone.of(format!(" {} ", self.tree.narrower.strategy.name.name()));
-        let inside = self
-            .tree
-            .narrower
-            .is_enclosed()
-            .then(|| Tone::Notice.of(" in a set function,"));
-        let start = line![name, inside, format!(" {}", count(self.tree.len(), "node"))];
-        let mut in_words = format!(
-            ", {}, {}",
-            count(answers, "answer"),
-            count(failures, "failure")
-        );
-        let mut in_signs = format!("  {answers} ✓  {failures} ✗");
-        if suspended > 0 {
-            in_words += &format!(", {suspended} suspended");
-            in_signs += &format!("  {suspended} ‖");
-        }
-        let has_room = start.width() + in_words.len() <= self.width;
-        self.fitted(
-            &start.and(if has_room { in_words } else { in_signs }),
-            self.width,
-        )
     }
 
     pub fn row(&self, side: &mut Side, index: usize) -> Line {

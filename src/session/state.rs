@@ -181,7 +181,8 @@ impl Session {
         Ok(undone)
     }
 
-    fn revise(&mut self, workspace: Workspace) -> Result<(), Failure> {
+    /// Changes the program. The goal and the settings stay.
+    pub fn revise(&mut self, workspace: Workspace) -> Result<(), Failure> {
         self.replace(workspace, self.setup.overrides.clone(), self.goal.clone())
     }
 
@@ -382,6 +383,12 @@ impl Session {
         self.enclosing.iter().chain(&self.walk)
     }
 
+    /// Those, and the trees under the strategies that were switched away from.
+    pub fn all_walks(&self) -> impl Iterator<Item = &Walk> {
+        let parked = self.parked.iter().flat_map(|(_, walks)| walks);
+        self.walks().chain(parked)
+    }
+
     /// Makes the search of the set function that the current node asks for an element the current tree.
     pub fn enter(&mut self) -> Result<&mut Walk, Failure> {
         let inner = self.walk()?.search_inside()?;
@@ -463,7 +470,10 @@ impl Session {
             return Err(error.to_string().into());
         }
         let report = solving.report(end);
-        if !matches!(end, End::Stopped(Stop::Memory | Stop::Refused | Stop::Stack)) {
+        if !matches!(
+            end,
+            End::Stopped(Stop::Memory | Stop::Refused | Stop::Stack)
+        ) {
             self.solving = Some(solving);
         }
         Ok(report)

@@ -153,18 +153,28 @@ impl Walk {
 
     /// At most `most` of the nodes so far: the way to the current one, and then breadth first.
     pub fn explored(&self, most: usize) -> Excerpt {
+        self.explored_within(most, |_| true)
+    }
+
+    /// The same, with the children of only those nodes that `is_open` accepts.
+    pub fn explored_within(&self, most: usize, is_open: impl Fn(NodeId) -> bool) -> Excerpt {
         let tree = &self.cursor.tree;
         let mut chosen: BTreeSet<NodeId> = tree.ancestors(self.here()).take(most).collect();
+        let mut is_cut = !chosen.contains(&NodeId::ROOT);
         let mut queue = VecDeque::from_iter(chosen.first().copied());
-        while chosen.len() < most
-            && let Some(id) = queue.pop_front()
-        {
+        while let Some(id) = queue.pop_front() {
+            if !is_open(id) {
+                continue;
+            }
             let room = most - chosen.len();
             chosen.extend(tree.children(id).take(room));
-            queue.extend(tree.children(id));
+            let (taken, left_out): (Vec<_>, Vec<_>) =
+                tree.children(id).partition(|child| chosen.contains(child));
+            is_cut |= !left_out.is_empty();
+            queue.extend(taken);
         }
         Excerpt {
-            is_cut: chosen.len() < tree.len(),
+            is_cut,
             nodes: chosen.into_iter().collect(),
         }
     }
