@@ -13,6 +13,7 @@ pub enum Argument {
     Term,
     Operation,
     Path,
+    Address,
     Strategy,
     Setting,
     Module,
@@ -25,7 +26,7 @@ impl Argument {
     /// The text as a command gets it. Where `%` may belong to the argument, it starts no comment.
     pub(super) fn tidy(self, typed: &str) -> String {
         let text = match self {
-            Self::Path => typed.to_owned(),
+            Self::Path | Self::Address => typed.to_owned(),
             Self::Term | Self::Operation | Self::Module => normalize(typed),
             _ => normalize(typed.split('%').next().unwrap_or_default()),
         };

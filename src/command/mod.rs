@@ -14,6 +14,7 @@ mod inspecting;
 mod interpreter;
 mod language;
 mod lessons;
+mod linking;
 mod loading;
 mod options;
 mod output;

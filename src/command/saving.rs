@@ -35,6 +35,10 @@ pub fn with_lesson(context: &Context) -> String {
 
 pub fn restore(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
     let restored = saved::restore(&path_of(file), out.medium())?;
+    go_back_to(restored, context, out)
+}
+
+pub fn go_back_to(restored: Restored, context: &mut Context, out: &mut dyn Output) -> Reply {
     let (reopened, resumption) = reopen(restored, context.typist)?;
     quizzing::end(context, out);
     *context = reopened;
@@ -49,12 +53,11 @@ pub struct Resumption {
 
 pub fn reopen(restored: Restored, typist: Typist) -> Result<(Context, Resumption), Failure> {
     let mut context = Context::new(restored.session, typist);
-    let mut resumption = Resumption {
+    let resumption = Resumption {
         notices: restored.notices,
-        is_in_quiz: false,
+        is_in_quiz: restored.is_in_quiz,
     };
     if let Some((bookmark, own_work)) = restored.lesson {
-        resumption.is_in_quiz = bookmark.is_in_quiz;
         let script = Script::from_origin(bookmark.script, context.session.settings().language())
             .map_err(|reason| format!("cannot return to the lesson: {reason}"))?;
         context.lesson = Some(Lesson::new(script, bookmark.place, own_work));

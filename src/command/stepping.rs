@@ -10,9 +10,6 @@ use crate::session::{Excerpt, Failure, Session, Walk};
 use crate::settings::{StrategyName, whole_number};
 use crate::spelling::{clipped, count};
 
-/// More nodes than this would scroll away unread.
-const MOST_DRAWN: usize = 200;
-
 pub fn show_node(walk: &mut Walk, view: &View, out: &mut dyn Output) {
     out.show_all(view.node(&mut walk.cursor));
     if walk.narrower().can_enter(walk.state()) {
@@ -212,15 +209,16 @@ pub fn tree(context: &mut Context, argument: &str, out: &mut dyn Output) -> Repl
     let view = context.session.view();
     let walk = context.walk()?;
     let is_at_leaf = matches!(walk.status(), Status::Leaf(_));
+    let most = Excerpt::USUAL_NODES;
     let (excerpt, marked) = match levels {
-        Some(levels) if !is_at_leaf => (walk.unfold(levels, MOST_DRAWN), None),
-        _ => (walk.explored(MOST_DRAWN), Some(walk.here())),
+        Some(levels) if !is_at_leaf => (walk.unfold(levels, most), None),
+        _ => (walk.explored(most), Some(walk.here())),
     };
     let figure = view.tree(&mut walk.cursor.tree, &excerpt.nodes, marked);
     out.show(Block::Figure(figure));
     if excerpt.is_cut {
         out.show(Tone::Notice.of(format!(
-            "At most {MOST_DRAWN} nodes are drawn; :goto a node marked … and draw from there."
+            "At most {most} nodes are drawn; :goto a node marked … and draw from there."
         )));
     }
     context.remember(Shown::Tree(excerpt));

@@ -31,6 +31,10 @@ pub fn locales() -> Vec<String> {
     current().locales()
 }
 
+pub fn site() -> Option<String> {
+    current().site()
+}
+
 pub fn bytes_allocated() -> usize {
     current().bytes_allocated()
 }

@@ -58,6 +58,9 @@ pub trait Host {
         Vec::new()
     }
 
+    /// The address of the page that links are made for, if the host knows one.
+    fn site(&self) -> Option<String>;
+
     /// The time since some fixed moment. It never runs backwards.
     fn now(&self) -> Duration;
 

@@ -15,7 +15,7 @@ mod system;
 pub use clock::{Moment, off_the_clock};
 pub use console::{Typed, read_console, with_typed_ahead};
 pub use current::{
-    bytes_allocated, has_stack_for, install, is_interrupted, locales, set_interrupted,
+    bytes_allocated, has_stack_for, install, is_interrupted, locales, set_interrupted, site,
 };
 pub use draft::remove_drafts_in_own_folder;
 pub use files::{

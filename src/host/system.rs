@@ -82,6 +82,12 @@ impl Host for System {
         super::locale::locales_in(|name| std::env::var(name).ok())
     }
 
+    fn site(&self) -> Option<String> {
+        std::env::var("NARROWS_SITE")
+            .ok()
+            .filter(|site| !site.is_empty())
+    }
+
     fn now(&self) -> Duration {
         START.elapsed()
     }

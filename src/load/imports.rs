@@ -36,6 +36,15 @@ impl Root {
     pub fn made(text: &str) -> Self {
         Self::Made(Rc::new(flp::read_file(&Source::new("result", text))))
     }
+
+    /// The text, unless the library has it.
+    pub fn source(&self) -> Option<&Rc<Source>> {
+        match self {
+            Self::File(_) => None,
+            Self::Typed(module) | Self::Made(module) => Some(&module.source),
+            Self::Rewritten(source) => Some(source),
+        }
+    }
 }
 
 /// How a module came to be part of the program.

@@ -129,6 +129,10 @@ impl Library {
         format!("<{name}>")
     }
 
+    pub fn is_key_of_prelude(key: &str) -> bool {
+        key.starts_with("<prelude/")
+    }
+
     /// Adds a text under a name, unless that name has one.
     pub fn add_text(&mut self, name: &str, text: &str) -> String {
         let key = Self::key_of_text(name);

@@ -15,6 +15,8 @@ pub struct Excerpt {
 impl Excerpt {
     /// The levels that are drawn unless the user says otherwise.
     pub const USUAL_LEVELS: usize = 5;
+    /// More nodes than this would scroll away unread.
+    pub const USUAL_NODES: usize = 200;
 
     /// Unfolds `levels` levels under the root, as far as they fit in `most` nodes.
     pub fn from_root(tree: &mut Tree, levels: usize, most: usize) -> Self {

@@ -37,6 +37,20 @@ pub struct Restored {
     pub notices: Vec<String>,
     /// The lesson that the session is a part of, and the student's own session from before it.
     pub lesson: Option<(Bookmark, Session)>,
+    /// Whether a quiz was asking about the current node.
+    pub is_in_quiz: bool,
+}
+
+impl Restored {
+    /// A session that was never saved.
+    pub fn of(session: Session) -> Self {
+        Self {
+            session,
+            notices: Vec::new(),
+            lesson: None,
+            is_in_quiz: false,
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -68,8 +82,11 @@ struct SavedLesson {
 
 impl Saved {
     fn of(session: &Session) -> Self {
+        Self::with_program(session, &session.setup().workspace)
+    }
+
+    fn with_program(session: &Session, workspace: &Workspace) -> Self {
         let setup = session.setup();
-        let workspace = &setup.workspace;
         let files = workspace.library.files.iter();
         let mut trees = session.walks().map(SavedTree::of);
         Self {
@@ -141,6 +158,9 @@ impl Saved {
         Ok(Restored {
             session,
             notices,
+            is_in_quiz: lesson
+                .as_ref()
+                .is_some_and(|(bookmark, _)| bookmark.is_in_quiz),
             lesson,
         })
     }
@@ -339,7 +359,32 @@ pub fn to_text(session: &Session) -> String {
     Saved::of(session).text()
 }
 
-/// The same for the session of a lesson, with the one that the lesson has set aside.
+/// The same for someone else: on one line, with no folder of this machine, and with none of the reader's own settings.
+pub fn to_portable_text(session: &Session) -> String {
+    let mut saved = Saved::with_program(session, &session.setup().workspace.portable());
+    saved.settings.retain(|line| !is_readers_own(line));
+    let json = serde_json::to_string(&saved).expect("plain data serializes");
+    format!("{HEADER}{}\n{json}", saved.version)
+}
+
+/// A text from someone else gives no lesson, whose lines are commands, and none of the reader's own settings.
+pub fn from_portable_text(text: &str, medium: Medium) -> Result<Restored, Failure> {
+    let mut saved = parse(text)?;
+    saved.lesson = None;
+    saved.settings.retain(|line| !is_readers_own(line));
+    saved.restored(medium)
+}
+
+fn is_readers_own(setting_line: &str) -> bool {
+    let name = setting_line.split(' ').next();
+    matches!(name, Some("timeout" | "memory" | "language"))
+}
+
+pub fn is_session(text: &str) -> bool {
+    text.trim_start().starts_with(HEADER)
+}
+
+/// The text of the session of a lesson, with the one that the lesson has set aside.
 pub fn to_text_in_lesson(session: &Session, bookmark: Bookmark, own_work: &Session) -> String {
     let own_work = Saved::of(own_work);
     let saved = Saved {
@@ -356,9 +401,17 @@ pub fn from_text(text: &str, medium: Medium) -> Result<Restored, Failure> {
 }
 
 pub fn restore(path: &Path, medium: Medium) -> Result<Restored, Failure> {
-    let cannot = |reason: String| format!("cannot restore {}: {reason}", path.display());
-    let text = read(path).map_err(cannot)?;
-    from_text(&text, medium).map_err(|failure| cannot(failure.message()).into())
+    let name = path.to_string_lossy();
+    let text = read(path).map_err(|reason| cannot_restore(&name, &reason))?;
+    from_file(&name, &text, medium)
+}
+
+pub fn from_file(name: &str, text: &str, medium: Medium) -> Result<Restored, Failure> {
+    from_text(text, medium).map_err(|failure| cannot_restore(name, &failure.message()))
+}
+
+fn cannot_restore(name: &str, reason: &str) -> Failure {
+    format!("cannot restore {name}: {reason}").into()
 }
 
 /// Writes `text` unless that would destroy anything but a session that this release can read.

@@ -143,6 +143,36 @@ impl Workspace {
         Ok(fresh)
     }
 
+    /// The same, with a file in the place of the main text.
+    pub fn rewritten_in(&self, path: &Path) -> Result<Self, String> {
+        let mut fresh = Self::of_file(path)?;
+        let (files, _) = self.in_force();
+        for key in files.iter().skip(1) {
+            fresh
+                .library
+                .files
+                .insert(key.clone(), self.library.files[key].clone());
+            fresh.files.push(key.clone());
+        }
+        fresh.edits = self.typed().cloned().collect();
+        Ok(fresh)
+    }
+
+    /// The first file, or the new program that stands in for the files.
+    pub fn main_text(&self) -> Option<&Rc<Source>> {
+        match self.in_force() {
+            ([key, ..], _) => Some(&self.library.files[key].source),
+            (_, [Edit::Used { root, .. }, ..]) => root.source(),
+            _ => None,
+        }
+    }
+
+    /// What has been added to that at the prompt.
+    pub fn typed(&self) -> impl Iterator<Item = &Edit> {
+        let (_, edits) = self.in_force();
+        edits.iter().filter(|edit| matches!(edit, Edit::Typed(..)))
+    }
+
     pub fn first_path(&self) -> Option<&Path> {
         self.files
             .iter()

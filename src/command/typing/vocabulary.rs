@@ -79,7 +79,7 @@ impl Vocabulary {
             Argument::Example => EXAMPLES.iter().map(BuiltIn::name).collect(),
             Argument::Transformation => Transformation::NAMES.to_vec(),
             Argument::Topic => help_topics().collect(),
-            Argument::None | Argument::Number | Argument::Path => Vec::new(),
+            Argument::None | Argument::Number | Argument::Path | Argument::Address => Vec::new(),
         }
     }
 
