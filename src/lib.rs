@@ -68,6 +68,10 @@ mod cli;
 
 mod api;
 
+// Only the feature gives it a caller, but it is tested with the rest.
+#[cfg_attr(not(feature = "web"), allow(dead_code))]
+mod web;
+
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;

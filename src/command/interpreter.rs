@@ -19,7 +19,7 @@ use super::{lessons, loading, quizzing, saving, stepping};
 use crate::explorer::Sight;
 use crate::host;
 use crate::limits::SOURCE_BYTES;
-use crate::session::saved::Restored;
+use crate::session::saved::{self, Restored};
 use crate::session::{Edit, Failure, Grant, Session, contained, guarded};
 use crate::settings::Assignment;
 use crate::source::normalize;
@@ -90,6 +90,15 @@ impl Interpreter {
         self.had_error
     }
 
+    pub fn has_quiz(&self) -> bool {
+        self.context.quiz.is_some()
+    }
+
+    /// A lesson that has come to its end is still there, until it is stopped.
+    pub fn has_lesson(&self) -> bool {
+        self.context.lesson.is_some()
+    }
+
     pub fn prompt(&self) -> &'static str {
         match self.context.quiz {
             Some(_) => "quiz",
@@ -116,9 +125,32 @@ impl Interpreter {
         self.come_back(out, |context, out| loading::edited(context, path, out));
     }
 
+    /// Takes in a file that holds the program's text in another wording. The goal and the typed rules stay.
+    pub fn rewritten(&mut self, path: &Path, out: &mut dyn Output) {
+        self.come_back(out, |context, out| loading::rewritten(context, path, out));
+    }
+
+    /// Replaces the program, as `:load` does.
+    pub fn load(&mut self, path: &Path, out: &mut dyn Output) {
+        self.come_back(out, |context, out| loading::load_path(context, path, out));
+    }
+
+    /// Goes back to a saved session, as `:restore` does with a file of that name and text.
+    pub fn restore(&mut self, name: &str, text: &str, out: &mut dyn Output) {
+        self.come_back(out, |context, out| {
+            let restored = saved::from_file(name, text, out.medium())?;
+            saving::go_back_to(restored, context, out)
+        });
+    }
+
+    /// Takes note of trees that are in sight, so that `:export` draws those.
+    pub fn sees(&mut self, sight: Sight) {
+        self.context.remember_view(sight);
+    }
+
     /// Shows the node at which the explorer was left.
     pub fn viewed(&mut self, sight: Sight, out: &mut dyn Output) {
-        self.context.remember_view(sight);
+        self.sees(sight);
         self.come_back(out, |context, out| {
             stepping::show_current_tree(&mut context.session, out)
         });

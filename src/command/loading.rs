@@ -22,7 +22,7 @@ pub fn load(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
     load_path(context, &path_of(file), out)
 }
 
-fn load_path(context: &mut Context, path: &Path, out: &mut dyn Output) -> Reply {
+pub fn load_path(context: &mut Context, path: &Path, out: &mut dyn Output) -> Reply {
     let lacks_extension = path.extension().is_none() && !host::exists(path);
     let completed = ["flp", "curry", "lcurry"]
         .map(|extension| path.with_extension(extension))
@@ -154,6 +154,13 @@ pub fn edited(context: &mut Context, path: &Path, out: &mut dyn Output) -> Reply
     } else {
         load_path(context, path, out)
     }
+}
+
+pub fn rewritten(context: &mut Context, path: &Path, out: &mut dyn Output) -> Reply {
+    let session = &mut context.session;
+    session.revise(session.setup().workspace.rewritten_in(path)?)?;
+    show_loaded(session, out);
+    Ok(())
 }
 
 pub fn import(context: &mut Context, argument: &str, out: &mut dyn Output) -> Reply {

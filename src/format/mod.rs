@@ -5,8 +5,8 @@ mod arity;
 pub mod ast;
 mod competition;
 mod extension;
-mod nesting;
 pub mod flp;
+mod nesting;
 pub mod rec;
 pub mod trs;
 

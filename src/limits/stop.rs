@@ -10,7 +10,6 @@ pub enum Stop {
     /// The system has no more memory to give, though the setting would allow it.
     Refused,
     /// Only a browser's stack has a fixed size.
-    #[cfg_attr(not(target_family = "wasm"), expect(dead_code))]
     Stack,
 }
 

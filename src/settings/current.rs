@@ -11,7 +11,11 @@ use super::size::Size;
 use crate::limits::Budget;
 
 /// In MiB. A tablet closes a tab that takes much more than a quarter of the usual.
-const USUAL_MEMORY: usize = if cfg!(target_family = "wasm") { 512 } else { 2048 };
+const USUAL_MEMORY: usize = if cfg!(target_family = "wasm") {
+    512
+} else {
+    2048
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {

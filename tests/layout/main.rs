@@ -34,7 +34,7 @@ const TOP: Floors = &[
     &["classroom", "explorer"],
     &["command"],
     &["screen"],
-    &["repl", "cli", "api"],
+    &["repl", "cli", "api", "web"],
 ];
 
 /// They stand on the base and under the top, and none uses another.

@@ -22,7 +22,7 @@ fn say(passages: &[Passage], out: &mut dyn Output) {
 
 impl Interpreter {
     /// Whether an empty line belongs to a lesson.
-    pub(super) fn is_in_lesson(&self) -> bool {
+    pub fn is_in_lesson(&self) -> bool {
         let lesson = self.context.lesson.as_ref();
         lesson.is_some_and(|lesson| !lesson.is_finished() || self.context.slide.has_rest())
     }

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use chumsky::prelude::*;
 use rustc_hash::FxHashSet;
 
-use crate::format::nesting::nested;
 use crate::format::arity::arity;
 use crate::format::ast::{Expr, Form, ItemKind, Module, SortedSymbol};
 use crate::format::competition::oriented::add_oriented;
@@ -14,6 +13,7 @@ use crate::format::competition::token::{
     Lexeme, check_tokens, covering, error, exactly, name, parse, tokens, word,
 };
 use crate::format::extension::Format;
+use crate::format::nesting::nested;
 use crate::limits::{deeper, poll};
 use crate::source::{Diagnostic, Diagnostics, Source, Span, Word};
 use crate::spelling::clipped;

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use chumsky::error::Cheap;
 use chumsky::prelude::*;
 
-use crate::format::nesting::nested;
 use crate::format::ast::{Expr, Form};
+use crate::format::nesting::nested;
 use crate::limits::{NESTING, poll};
 use crate::source::{Diagnostic, Source, Span, Word, too_deep};
 use crate::spelling::{clipped, is_unprintable};

@@ -4,8 +4,8 @@ use chumsky::error::Cheap;
 use chumsky::prelude::*;
 
 use super::lexer::{Lexeme, Token};
-use crate::format::nesting::nested;
 use crate::format::ast::{Expr, Form};
+use crate::format::nesting::nested;
 use crate::source::{Span, Word};
 use crate::term::names;
 
