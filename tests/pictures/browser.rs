@@ -133,11 +133,15 @@ impl Browser {
             .to_owned()
     }
 
+    pub fn label(&mut self, selector: &str) -> String {
+        let label = self.value(&format!("document.querySelector('{selector}').ariaLabel"));
+        label.as_str().unwrap().to_owned()
+    }
+
     /// Clicks with the mouse on the first element that the selector finds with this text in it.
     pub fn click(&mut self, selector: &str, text: &str) {
         let middle = self.value(&format!(
             "{{ const element = [...document.querySelectorAll('{selector}')].find(each => each.textContent.includes('{text}'));
-                element.scrollIntoView();
                 const box = element.getBoundingClientRect();
                 [box.x + box.width / 2, box.y + box.height / 2] }}"
         ));

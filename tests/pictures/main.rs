@@ -218,10 +218,10 @@ fn the_page_answers_clicks_and_keys() {
     if !installed(&["chromium"]) {
         return;
     }
-    const SELECTED: &str = "[aria-selected=true] .term";
+    const SELECTED: &str = "[aria-selected=true]";
     let (desk, visible) = (
         desk(),
-        "[...document.querySelectorAll('.row')].filter(row => row.offsetHeight).length",
+        "[...document.querySelectorAll('[role=treeitem]')].filter(node => node.style.display != 'none').length",
     );
     let mut browser = Browser::start(&desk);
     draw(&desk, LAZY, "lazy.html");
@@ -230,7 +230,7 @@ fn the_page_answers_clicks_and_keys() {
     let mut walk = |key: &str| {
         browser.press(key);
         (
-            browser.text(SELECTED).split(' ').next().unwrap().to_owned(),
+            browser.label(SELECTED).split(' ').next().unwrap().to_owned(),
             browser.value(visible).as_u64().unwrap(),
         )
     };
@@ -246,12 +246,14 @@ fn the_page_answers_clicks_and_keys() {
     ] {
         assert_eq!(walk(&format!("Arrow{key}")), (format!("#{node}"), rows));
     }
-    browser.click(".term", "#5");
+    assert_has(&browser.text("#program"), &["R5:", "s(M) + N → s(M + N)"]);
+    browser.click("text", "#5");
     assert_has(
         &browser.text("#why"),
         &["M1 ≤ M1 + s(M1)", "R2 s(M) ≤ 0: demand of 2"],
     );
-    browser.click(".fold", "▾");
+    browser.click("text", "#0");
+    browser.click("text", "#0");
     assert_eq!(browser.value(visible), 1);
     browser.click("button", "needed");
     assert_eq!(browser.value(visible), 7);
@@ -264,8 +266,11 @@ fn the_page_answers_clicks_and_keys() {
     browser.open(&desk, "large.html");
     assert!(browser.value(visible).as_u64().unwrap() >= 2000);
     assert_has(&browser.text("#caption"), &["Cut off"]);
-    browser.click(".term", "#1999 ");
-    assert_has(&browser.text(SELECTED), &["#1999 "]);
+    browser.press("End");
+    let last = browser.label(SELECTED);
+    browser.press("ArrowUp");
+    browser.click("text", &last[..=last.find(' ').unwrap()]);
+    assert_eq!(browser.label(SELECTED), last);
     browser.press("Home");
     browser.press("ArrowLeft");
     assert_eq!(browser.value(visible), 1);
@@ -277,7 +282,7 @@ fn the_page_answers_clicks_and_keys() {
     );
     browser.open(&desk, "odd.html");
     assert_has(&browser.text("#tree"), &[ODD, BACKSLASH, "máximo", "año"]);
-    for part in ["title", "h1", "#why"] {
+    for part in ["title", "h1", "#why", "#program"] {
         assert_has(&browser.text(part), &[ODD]);
     }
     assert_eq!(browser.value("document.querySelectorAll('b').length"), 0);

@@ -9,6 +9,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let [_, core, folder] = &std::env::args().collect::<Vec<String>>()[..] else {
         return Err("usage: narrows-bindgen CORE.wasm FOLDER".into());
     };
-    Bindgen::new().input_path(core).web(true)?.generate(folder)?;
+    let mut bindgen = Bindgen::new();
+    bindgen.input_path(core).web(true)?;
+    // The names of the functions would double the size.
+    bindgen.remove_name_section(true).generate(folder)?;
     Ok(())
 }
