@@ -9,6 +9,7 @@ mod draft;
 mod files;
 mod interface;
 mod locale;
+mod plain_path;
 mod standard_input;
 mod system;
 
@@ -22,5 +23,5 @@ pub use files::{
     absolute, append, canonical, entry, exists, expand_home, is_file, list, read, write, write_for,
 };
 pub use interface::{Audience, Entry, Host};
-
+pub use plain_path::{names_in, plain_path};
 pub use system::System;

@@ -10,7 +10,6 @@ use super::library::{File, Library};
 use crate::format::Format;
 use crate::format::ast::{Import, Item, ItemKind, Module};
 use crate::format::flp::{self, Colons, Input};
-use crate::host;
 use crate::limits::deeper;
 use crate::print::flp_names::{is_plain_symbol, quoted};
 use crate::source::{Diagnostic, Diagnostics, Source};
@@ -215,16 +214,6 @@ impl Importer<'_> {
         imports
     }
 
-    fn open_beside(&mut self, name: &str, from: &File) -> Result<String, String> {
-        let Some(path) = &from.path else {
-            return self.library.open_relative(name);
-        };
-        let relative = host::expand_home(name);
-        let beside = |file: &Path| file.with_file_name("").join(&relative);
-        let shown = beside(Path::new(&*from.source.name));
-        self.library.open(&beside(path), &shown.to_string_lossy())
-    }
-
     /// Gives the key of the imported file.
     fn open(&mut self, import: &Import, from: &File) -> Result<String, String> {
         match import {
@@ -232,11 +221,14 @@ impl Importer<'_> {
                 let built_in = BuiltIn::find(PRELUDE, "prelude module", name)?;
                 Ok(self.library.open_built_in(built_in))
             }
-            Import::File(name) => self.open_beside(name, from),
+            Import::File(name) => self.library.open_beside(name, from),
             Import::Include(name) => {
-                let in_lower_case = self.open_beside(&format!("{}.rec", name.to_lowercase()), from);
+                let in_lower_case = self
+                    .library
+                    .open_beside(&format!("{}.rec", name.to_lowercase()), from);
                 in_lower_case.or_else(|error| {
-                    self.open_beside(&format!("{name}.rec"), from)
+                    self.library
+                        .open_beside(&format!("{name}.rec"), from)
                         .or(Err(error))
                 })
             }

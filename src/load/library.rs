@@ -28,6 +28,10 @@ pub struct Library {
     is_sealed: bool,
 }
 
+fn key_of_file(path: &Path) -> String {
+    host::absolute(path).to_string_lossy().into_owned()
+}
+
 impl Library {
     /// From now on it has only the files that it has read already, and what is built in.
     pub fn seal(&mut self) {
@@ -36,7 +40,7 @@ impl Library {
 
     /// Reads a file, and returns its key. Only a regular file is sure not to block.
     pub fn open(&mut self, path: &Path, shown: &str) -> Result<String, String> {
-        let key = host::absolute(path).to_string_lossy().into_owned();
+        let key = key_of_file(path);
         if self.files.contains_key(&key) {
             return Ok(key);
         }
@@ -46,9 +50,29 @@ impl Library {
         self.read(key, path, shown)
     }
 
+    /// Opens a file that another text imports.
+    pub(super) fn open_beside(&mut self, name: &str, importer: &File) -> Result<String, String> {
+        let Some(path) = importer.path.as_deref() else {
+            return self.open_relative(name);
+        };
+        let relative = host::expand_home(name);
+        let beside = |file: &Path| file.with_file_name("").join(&relative);
+        let importer_name = Path::new(&*importer.source.name);
+        let is_from_elsewhere = host::absolute(path) != path || !host::exists(path);
+        // In a session from another host the keys are that host's, so its files are known by their names.
+        if is_from_elsewhere && !self.files.contains_key(&key_of_file(&beside(path))) {
+            let wanted = host::plain_path(&beside(Path::new(&host::plain_path(importer_name))));
+            let is_wanted = |file: &File| host::plain_path(Path::new(&*file.source.name)) == wanted;
+            if let Some((key, _)) = self.files.iter().find(|(_, file)| is_wanted(file)) {
+                return Ok(key.clone());
+            }
+        }
+        self.open(&beside(path), &beside(importer_name).to_string_lossy())
+    }
+
     /// Opens a file that is imported at the prompt. Its key is the name as typed, so that a session restored in
     /// another folder finds it.
-    pub(super) fn open_relative(&mut self, name: &str) -> Result<String, String> {
+    fn open_relative(&mut self, name: &str) -> Result<String, String> {
         if !self.files.contains_key(name) {
             let key = self.open(&host::expand_home(name), name)?;
             self.files.insert(name.to_owned(), self.files[&key].clone());

@@ -42,7 +42,6 @@ pub use medium::Medium;
 pub use new_program::NewProgram;
 pub use outside::Grant;
 pub use performer::Console;
-pub use portable::plain_path;
 pub use proposal::Proposal;
 pub use setup::{Setup, elements, pose};
 pub use solver::Solver;

@@ -1,28 +1,11 @@
 //! A program without the folders that it was loaded from. They mean nothing on another machine, and are private.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use super::workspace::Workspace;
+use crate::host::names_in;
 use crate::load::{File, Library};
 use crate::source::Source;
-
-/// The names along a path, with each `.` and `..` worked out.
-fn names_in(path: &Path) -> Vec<String> {
-    let mut names = Vec::new();
-    for component in path.components() {
-        match component {
-            Component::Normal(name) => names.push(name.to_string_lossy().into_owned()),
-            Component::ParentDir => _ = names.pop(),
-            Component::CurDir | Component::RootDir | Component::Prefix(_) => {}
-        }
-    }
-    names
-}
-
-/// The one name of a file where there are no links and no root, as on the page.
-pub fn plain_path(path: &Path) -> String {
-    names_in(path).join("/")
-}
 
 /// How many folders, from the top, all the paths go through.
 fn shared_depth(paths: &[Vec<String>]) -> usize {
@@ -41,7 +24,8 @@ impl Workspace {
         let files = &self.library.files;
         // An import finds its file by the path that it asks for, which through a link is not the real one.
         let asked_path = |key: &String| {
-            Some(PathBuf::from(key)).filter(|path| path.is_absolute() && !self.files.contains(key))
+            let is_imported = !self.files.contains(key);
+            (is_imported && Path::new(key).is_absolute()).then(|| PathBuf::from(key))
         };
         let real_paths = files.values().filter_map(|file| file.path.clone());
         let paths = real_paths.chain(files.keys().filter_map(asked_path));

@@ -8,8 +8,7 @@ use std::time::Duration;
 
 use super::folder::Folder;
 use super::worker::Worker;
-use crate::host::{Audience, Entry, Host};
-use crate::session::plain_path;
+use crate::host::{Audience, Entry, Host, plain_path};
 
 pub struct Browser {
     pub worker: Worker,

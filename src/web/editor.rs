@@ -10,8 +10,9 @@ use super::folder::{Folder, is_program};
 use super::protocol::NamedText;
 use crate::command::{Interpreter, Output};
 use crate::format::Format;
+use crate::host::{names_in, plain_path};
 use crate::load::PROMPT;
-use crate::session::{Session, Workspace, plain_path};
+use crate::session::{Session, Workspace};
 use crate::source::Source;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,13 +37,13 @@ pub struct Editor {
 
 /// What a file is called that is made of a session's main text.
 fn file_name(session: &Session, source: &Source) -> String {
-    let last = Path::new(&*source.name).file_name().unwrap_or_default();
+    let last = names_in(Path::new(&*source.name)).pop().unwrap_or_default();
     let extension = if session.theory().is_curry() {
         "curry"
     } else {
         "flp"
     };
-    match plain_path(Path::new(last)).as_str() {
+    match last.as_str() {
         "" | PROMPT | "prompt.curry" => format!("program.{extension}"),
         name if is_program(name) => name.to_owned(),
         name => format!("{name}.{extension}"),

@@ -30,7 +30,8 @@ fn ask(desk: &mut Desk, mut request: Value) -> Value {
 }
 
 fn started(more: Value) -> (Desk, Value) {
-    let mut request = json!({"ask": "start", "site": "https://example.org/", "locales": [], "files": {}});
+    let mut request =
+        json!({"ask": "start", "site": "https://example.org/", "locales": [], "files": {}});
     for (name, value) in more.as_object().unwrap() {
         request[name] = value.clone();
     }

@@ -17,10 +17,10 @@ use super::stage::{Occasion, Stage};
 use super::words::{menus, word};
 use super::worker::Worker;
 use crate::command::{Flow, Interpreter, Output, Vocabulary, command_of};
-use crate::host;
+use crate::host::{self, plain_path};
 use crate::limits::SOURCE_BYTES;
 use crate::render::{Tone, line};
-use crate::session::{Excerpt, Failure, Session, link, plain_path, saved};
+use crate::session::{Excerpt, Failure, Session, link, saved};
 use crate::source::decode;
 
 /// What a request may have changed.

@@ -42,11 +42,18 @@ fn a_plus_is_itself_or_a_space_as_the_goal_needs() {
 
 #[test]
 fn a_link_holds_the_imports_and_no_folder_and_no_limit() {
-    let folder = tempfile::Builder::new().prefix("private").tempdir().unwrap();
+    let folder = tempfile::Builder::new()
+        .prefix("private")
+        .tempdir()
+        .unwrap();
     let path = |name: &str| folder.path().join(name);
     std::fs::create_dir(path("week")).unwrap();
     std::fs::write(path("base.flp"), "import nat\none -> s(0)").unwrap();
-    std::fs::write(path("week/main.flp"), "import \"../base.flp\"\ntwo -> s(one)").unwrap();
+    std::fs::write(
+        path("week/main.flp"),
+        "import \"../base.flp\"\ntwo -> s(one)",
+    )
+    .unwrap();
     let mut session = Session::new(vec![Assignment::new("memory", "77").unwrap()], PAPER);
     session.open(&[path("week/main.flp")]).unwrap();
 
@@ -76,7 +83,10 @@ fn a_link_gives_no_lesson_and_no_limit() {
     let text = saved::to_text_in_lesson(&session, bookmark, &session);
     let text = text.replace("\"settings\": []", "\"settings\": [\"memory 99999\"]");
     assert!(text.contains("99999"));
-    let restored = Link::read(&with_text(&text)[1..]).unwrap().open(PAPER).unwrap();
+    let restored = Link::read(&with_text(&text)[1..])
+        .unwrap()
+        .open(PAPER)
+        .unwrap();
     assert!(restored.lesson.is_none());
     assert_ne!(restored.session.settings().memory, 99999);
 }
