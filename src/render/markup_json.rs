@@ -1,4 +1,4 @@
-//! A line as JSON, for a script that only ever sets it as text. `picture/page/tree.js` reads it.
+//! A line as JSON, for a script that only ever sets it as text. `picture/page/lines.js` reads it.
 
 use serde_json::{Value, json};
 

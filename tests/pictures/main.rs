@@ -219,9 +219,10 @@ fn the_page_answers_clicks_and_keys() {
         return;
     }
     const SELECTED: &str = "[aria-selected=true]";
+    const ALL_NODES: &str = "JSON.parse(data.textContent).panels[0].drawing.nodes.length";
     let (desk, visible) = (
         desk(),
-        "[...document.querySelectorAll('[role=treeitem]')].filter(node => node.style.display != 'none').length",
+        "document.querySelectorAll('[role=treeitem]').length",
     );
     let mut browser = Browser::start(&desk);
     draw(&desk, LAZY, "lazy.html");
@@ -230,7 +231,12 @@ fn the_page_answers_clicks_and_keys() {
     let mut walk = |key: &str| {
         browser.press(key);
         (
-            browser.label(SELECTED).split(' ').next().unwrap().to_owned(),
+            browser
+                .label(SELECTED)
+                .split(' ')
+                .next()
+                .unwrap()
+                .to_owned(),
             browser.value(visible).as_u64().unwrap(),
         )
     };
@@ -264,10 +270,12 @@ fn the_page_answers_clicks_and_keys() {
 
     draw(&desk, &[HUGE, &["--nodes", "2100"]].concat(), "large.html");
     browser.open(&desk, "large.html");
-    assert!(browser.value(visible).as_u64().unwrap() >= 2000);
+    // Only what is near the window is in the document.
+    assert!((5..300).contains(&browser.value(visible).as_u64().unwrap()));
     assert_has(&browser.text("#caption"), &["Cut off"]);
     browser.press("End");
     let last = browser.label(SELECTED);
+    assert!(browser.value(ALL_NODES).as_u64().unwrap() >= 2000);
     browser.press("ArrowUp");
     browser.click("text", &last[..=last.find(' ').unwrap()]);
     assert_eq!(browser.label(SELECTED), last);

@@ -1,6 +1,7 @@
 // The trees, their buttons and the pane. Each gesture goes to the core, which answers with a scene.
 
-import { TreePicture, writeRuns } from "../../src/render/picture/page/tree.js";
+import { writeRuns } from "../../src/render/picture/page/lines.js";
+import { TreePicture } from "../../src/render/picture/page/tree.js";
 import { fill, part } from "./dom.js";
 
 const NAMED_KEYS = /^(Arrow(Up|Down|Left|Right)|Page(Up|Down)|Home|End|Enter|Backspace)$/;
@@ -27,7 +28,7 @@ class Side {
     writeRuns(this.heading, side.heading);
     if (side.picture) {
       const { drawing, numbers, isNewTree } = side.picture;
-      const kept = [side.current, this.#numbers[this.picture.current], 0].map((number) => ({
+      const kept = [side.current, this.#numbers[this.picture.drawing.current], 0].map((number) => ({
         before: this.#numbers.indexOf(number),
         after: numbers.indexOf(number),
       }));

@@ -1,6 +1,6 @@
 // The lines above the prompt.
 
-import { lineElement, writeRuns } from "../../src/render/picture/page/tree.js";
+import { lineElement, writeRuns } from "../../src/render/picture/page/lines.js";
 
 // Older lines go, so that the page stays quick.
 const MOST_LINES = 3000;

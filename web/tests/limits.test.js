@@ -69,12 +69,18 @@ asStudent("answers without end stop at what the page can show", async (student) 
   assert.match(await student.text("#transcript"), /as much of one result as this page shows[^]*:more goes on/);
 });
 
-asStudent("2,000 nodes are drawn, with their terms as text", async (student) => {
+asStudent("a tree of 2,000 nodes has text for what is in sight, and an outline from afar", async (student) => {
   await student.open("#example=leq&goal=X+Y+Z<=U+V+W");
   await student.page.getByRole("tree").first().focus();
-  while ((await student.page.locator("[role=treeitem]").count()) < 2000) await student.press("+");
+  while (!/ [2-9]\d{3} nodes/.test(await student.text(".side >> nth=0"))) await student.press("+");
   await student.press("End");
   const [number] = (await student.current()).split(" ");
   assert.match(await student.text("#pane"), new RegExp(`^Node ${number}\\n`));
-  assert.ok((await student.page.locator(".tree text").count()) > 4000);
+  const near = await student.nodes();
+  assert.ok(near.length > 3 && near.length < 300, `${near.length} nodes`);
+  await student.press("<", "<", "<", "<", "<", "<");
+  assert.notDeepEqual(await student.nodes(), near);
+  await student.press("0");
+  const outline = await student.page.locator(".outline .faint").first().getAttribute("d");
+  assert.ok(outline.split("M").length > 2000);
 });

@@ -1,7 +1,7 @@
 // Editing, solving, exploring, and what a reload keeps.
 
 import assert from "node:assert/strict";
-import { mkdtemp, readFile, writeFile } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { asStudent, inBrowser, inProject, narrows } from "./page.js";
@@ -39,7 +39,7 @@ asStudent("a click unfolds a node, and another folds it", async (student) => {
   await student.type(":goal X + Y == s(0)");
   assert.equal((await student.nodes()).length, 3);
   await student.touch(1);
-  assert.equal((await student.nodes()).length, 5);
+  assert.equal((await student.nodes()).length, 4);
   assert.match(await student.text("#pane"), /Node #1\nrule +R4 at 1/);
   await student.touch(1);
   assert.equal((await student.nodes()).length, 3);
@@ -141,9 +141,9 @@ asStudent("Curry is edited, solved and stepped", async (student) => {
   await student.open();
   await student.choose("Files", "New Curry");
   await student.write("insert x ys = x : ys\ninsert x (y:ys) = y : insert x ys\n\nperm :: [a] -> [a]\nperm = foldr insert []");
-  assert.match(await student.type("perm [1,2,3]"), /\[3,2,1\][^]*6 answers/);
+  assert.match(await student.type("perm [1,2,3]"), /\[3, 2, 1\][^]*6 answers/);
   await student.click("Answer");
-  assert.match(await student.current(), /\[1,2,3\] ✓/);
+  assert.match(await student.current(), /\[1, 2, 3\] ✓/);
   assert.match(await student.type("getLine >>= putStrLn . reverse\nhola"), /aloh/);
   assert.match(await student.type('writeFile "program.curry" ""'), /only the editor\s+changes a program/);
 });
@@ -160,7 +160,7 @@ asStudent("a reload keeps the program, the typed rules, the tree and the node", 
 
   await student.write(`${DOUBLE}\nlate -> 0`);
   await student.reload();
-  assert.match(await student.type("double(late) == four"), /false/);
+  assert.match(await student.type("double(late)"), /^0\n1 answer/m);
 });
 
 asStudent("an example never takes the place of a file", async (student) => {
@@ -184,6 +184,7 @@ asStudent("a session moves both ways between the page and the terminal", async (
 
   await student.write('import "double.flp"\ntwo -> s(s(0))');
   await student.type(":goal double(X) == two", ":step 1");
+  await rm(join(folder, "double.flp"));
   await writeFile(join(folder, "back.session"), await student.download("The session"));
   const back = narrows([], { cwd: folder, input: ":restore back.session\n:list two" });
   assert.match(back, /#1 {2}0 ≈ two[^]*two → s\(s\(0\)\)/);

@@ -1,4 +1,4 @@
-//! A figure's drawing as JSON, node by node and in pixels. `page/tree.js` makes the SVG of it.
+//! A figure's drawing as JSON, node by node and in pixels. `page/drawing.js` makes the SVG of it.
 
 use serde_json::{Value, json};
 

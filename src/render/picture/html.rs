@@ -10,10 +10,21 @@ use crate::render::markup::Line;
 use crate::render::markup_json::runs;
 
 const PAGE: &str = include_str!("page/exported.html");
-/// The page in `web` has these two as well, so both draw a tree alike.
-const TREE_STYLE: &str = include_str!("page/tree.css");
-const TREE_SCRIPT: &str = include_str!("page/tree.js");
-const OWN_SCRIPT: &str = include_str!("page/exported.js");
+const STYLE: &str = include_str!("page/tree.css");
+/// Each after those that it imports. The page in `web` has all but the last, so both draw a tree alike.
+const MODULES: [&str; 4] = [
+    include_str!("page/lines.js"),
+    include_str!("page/drawing.js"),
+    include_str!("page/tree.js"),
+    include_str!("page/exported.js"),
+];
+
+/// The modules as one, which needs no other file.
+fn script() -> String {
+    let lines = MODULES.iter().flat_map(|module| module.lines());
+    let own: Vec<&str> = lines.filter(|line| !line.starts_with("import ")).collect();
+    own.join("\n")
+}
 
 fn lines(lines: &[Line]) -> Value {
     lines.iter().map(runs).collect()
@@ -37,8 +48,8 @@ pub fn html(exhibit: &Exhibit, panels: &[Panel]) -> String {
     let data = json!({"panels": panels, "program": lines(&exhibit.program)});
     let page = PAGE
         .replace("{{size}}", &size)
-        .replace("{{style}}", TREE_STYLE)
-        .replace("{{script}}", &[TREE_SCRIPT, OWN_SCRIPT].join("\n"));
+        .replace("{{style}}", STYLE)
+        .replace("{{script}}", &script());
     // The user's texts go in last, and each into a part of its own, so that none is taken for a place to fill.
     let (before, after) = page
         .split_once("{{data}}")
