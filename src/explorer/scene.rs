@@ -34,7 +34,8 @@ impl Selection {
     pub fn before_question(walk: &Walk) -> Self {
         let tried = walk.cursor.tried();
         let is_dealt_with = |id| id != walk.here() && tried.contains(&id);
-        let Excerpt { mut nodes, is_cut } = walk.explored_within(MOST_DRAWN, is_dealt_with);
+        let way = walk.cursor.tree.ancestors(walk.here()).take(MOST_DRAWN);
+        let Excerpt { mut nodes, is_cut } = walk.explored_around(way, MOST_DRAWN, is_dealt_with);
         nodes.retain(|id| tried.contains(id) || *id == walk.here());
         Self {
             strategy: walk.narrower().strategy.name,

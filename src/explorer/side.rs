@@ -81,9 +81,15 @@ impl Side {
         }
     }
 
-    /// At most `most` of those: the way to the current node, and then level by level.
+    /// At most `most` of those: the way to the current node and its children, and then level by level.
     pub fn excerpt_around(&self, walk: &Walk, most: usize) -> Excerpt {
-        walk.explored_within(most, |id| !self.is_folded(id))
+        let (tree, here) = (&walk.cursor.tree, walk.here());
+        let children = tree.children(here).filter(|_| !self.is_folded(here));
+        let near = tree
+            .ancestors(here)
+            .take(most / 2)
+            .chain(children.take(most / 2));
+        walk.explored_around(near, most, |id| !self.is_folded(id))
     }
 
     /// Makes the rows again. No fold may hide the current node.

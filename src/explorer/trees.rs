@@ -49,6 +49,8 @@ pub struct Trees {
     /// For every tree that has been shown.
     pub(super) sides: Sides,
     pub(super) runs: Runs,
+    /// The strategy that had the focus when the trees were last followed.
+    followed: Option<StrategyName>,
 }
 
 pub(super) fn focus(session: &mut Session) -> Result<StrategyName, Failure> {
@@ -69,8 +71,16 @@ impl Trees {
         self.sides.0.retain(is_kept);
         let present = focus(session)?;
         if !self.shown.contains(&present) {
-            self.shown.splice(..self.shown.len().min(1), [present]);
+            match self
+                .shown
+                .iter_mut()
+                .find(|name| Some(**name) == self.followed)
+            {
+                Some(replaced) => *replaced = present,
+                None => self.shown = vec![present],
+            }
         }
+        self.followed = Some(present);
         self.shown.retain(|&name| session.walk_under(name).is_ok());
         for &name in &self.shown {
             session.walk_under(name)?.cursor.tree.unfold(NodeId::ROOT);

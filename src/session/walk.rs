@@ -153,13 +153,19 @@ impl Walk {
 
     /// At most `most` of the nodes so far: the way to the current one, and then breadth first.
     pub fn explored(&self, most: usize) -> Excerpt {
-        self.explored_within(most, |_| true)
+        let way = self.cursor.tree.ancestors(self.here()).take(most);
+        self.explored_around(way, most, |_| true)
     }
 
-    /// The same, with the children of only those nodes that `is_open` accepts.
-    pub fn explored_within(&self, most: usize, is_open: impl Fn(NodeId) -> bool) -> Excerpt {
+    /// The same, starting with nodes that hang together, and with the children of only those that `is_open` accepts.
+    pub fn explored_around(
+        &self,
+        first: impl Iterator<Item = NodeId>,
+        most: usize,
+        is_open: impl Fn(NodeId) -> bool,
+    ) -> Excerpt {
         let tree = &self.cursor.tree;
-        let mut chosen: BTreeSet<NodeId> = tree.ancestors(self.here()).take(most).collect();
+        let mut chosen: BTreeSet<NodeId> = first.collect();
         let mut is_cut = !chosen.contains(&NodeId::ROOT);
         let mut queue = VecDeque::from_iter(chosen.first().copied());
         while let Some(id) = queue.pop_front() {
