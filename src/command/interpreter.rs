@@ -71,7 +71,12 @@ impl Interpreter {
 
     /// The text of the file from which it can be resumed.
     pub fn saved(&self) -> String {
-        saving::with_lesson(&self.context)
+        self.saved_within(usize::MAX)
+    }
+
+    /// The same without any tree of more nodes.
+    pub fn saved_within(&self, most_nodes: usize) -> String {
+        saving::with_lesson(&self.context, most_nodes)
     }
 
     pub fn session(&self) -> &Session {

@@ -21,16 +21,16 @@ pub fn save(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {
 }
 
 /// The text of the session, with the lesson that it is a part of.
-pub fn with_lesson(context: &Context) -> String {
+pub fn with_lesson(context: &Context, most_nodes: usize) -> String {
     let Some(lesson) = &context.lesson else {
-        return saved::to_text(&context.session);
+        return saved::to_text_within(&context.session, most_nodes);
     };
     let bookmark = Bookmark {
         script: lesson.script.origin(),
         place: lesson.place(),
         is_in_quiz: context.quiz.is_some(),
     };
-    saved::to_text_in_lesson(&context.session, bookmark, &lesson.own_work)
+    saved::to_text_in_lesson(&context.session, bookmark, &lesson.own_work, most_nodes)
 }
 
 pub fn restore(context: &mut Context, file: &str, out: &mut dyn Output) -> Reply {

@@ -81,14 +81,11 @@ struct SavedLesson {
 }
 
 impl Saved {
-    fn of(session: &Session) -> Self {
-        Self::with_program(session, &session.setup().workspace)
-    }
-
-    fn with_program(session: &Session, workspace: &Workspace) -> Self {
+    fn of(session: &Session, workspace: &Workspace, most_nodes: usize) -> Self {
         let setup = session.setup();
         let files = workspace.library.files.iter();
-        let mut trees = session.walks().map(SavedTree::of);
+        let fits = |walk: &&Walk| walk.cursor.tree.len() <= most_nodes;
+        let mut trees = session.walks().take_while(fits).map(SavedTree::of);
         Self {
             version: if setup.theory.is_curry() {
                 LESSONLESS_VERSION
@@ -356,12 +353,17 @@ impl SavedTree {
 }
 
 pub fn to_text(session: &Session) -> String {
-    Saved::of(session).text()
+    to_text_within(session, usize::MAX)
+}
+
+/// The same where there is little room: a tree of more nodes is left out, and its goal stays.
+pub fn to_text_within(session: &Session, most_nodes: usize) -> String {
+    Saved::of(session, &session.setup().workspace, most_nodes).text()
 }
 
 /// The same for someone else: on one line, with no folder of this machine, and with none of the reader's own settings.
 pub fn to_portable_text(session: &Session) -> String {
-    let mut saved = Saved::with_program(session, &session.setup().workspace.portable());
+    let mut saved = Saved::of(session, &session.setup().workspace.portable(), usize::MAX);
     saved.settings.retain(|line| !is_readers_own(line));
     let json = serde_json::to_string(&saved).expect("plain data serializes");
     format!("{HEADER}{}\n{json}", saved.version)
@@ -385,12 +387,18 @@ pub fn is_session(text: &str) -> bool {
 }
 
 /// The text of the session of a lesson, with the one that the lesson has set aside.
-pub fn to_text_in_lesson(session: &Session, bookmark: Bookmark, own_work: &Session) -> String {
-    let own_work = Saved::of(own_work);
+pub fn to_text_in_lesson(
+    session: &Session,
+    bookmark: Bookmark,
+    own_work: &Session,
+    most_nodes: usize,
+) -> String {
+    let of = |session: &Session| Saved::of(session, &session.setup().workspace, most_nodes);
+    let own_work = of(own_work);
     let saved = Saved {
         version: VERSION,
         lesson: Some(Box::new(SavedLesson { bookmark, own_work })),
-        ..Saved::of(session)
+        ..of(session)
     };
     saved.text()
 }

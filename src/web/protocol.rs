@@ -207,6 +207,7 @@ pub struct Status {
     pub has_lesson: bool,
     /// Whether an empty line goes on with a lesson.
     pub lesson_goes_on: bool,
+    pub is_tree_kept: bool,
     /// What has been added to the program at the prompt.
     pub typed: Vec<String>,
 }

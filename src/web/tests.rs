@@ -114,9 +114,32 @@ fn a_long_derivation_is_drawn_around_its_current_node() {
     let reply = line(&mut desk, "spin -> spin\n:goal spin\n:run 6000");
     let side = &reply["scene"]["sides"][0];
     let numbers = side["picture"]["numbers"].as_array().unwrap();
-    assert_eq!(numbers.len(), 5000);
+    assert_eq!(numbers.len(), 2501);
     assert!(numbers.contains(&side["current"]) && numbers.contains(&json!(6001)));
     assert!(side["heading"].to_string().contains("only those around"));
+}
+
+#[test]
+fn of_a_huge_tree_only_the_goal_is_kept() {
+    let (mut desk, _) = started(json!({}));
+    let reply = line(&mut desk, "spin -> spin\n:goal spin\n:run 60000");
+    assert_eq!(reply["status"]["isTreeKept"], false);
+    assert!(reply["kept"].to_string().len() < 5000);
+    let (_, reloaded) = started(json!({"kept": reply["kept"]}));
+    assert_eq!(reloaded["status"]["typed"], json!(["spin -> spin"]));
+    assert_eq!(reloaded["scene"]["sides"][0]["current"], 0);
+}
+
+#[test]
+fn a_command_changes_the_strategy_of_the_side_that_has_the_focus() {
+    let (mut desk, _) = started(json!({"link": "example=leq&beside=lazy"}));
+    let gesture = json!({"kind": "focus", "strategy": "lazy"});
+    ask(&mut desk, json!({"ask": "gesture", "gesture": gesture}));
+    let sides = line(&mut desk, ":strategy unrestricted")["scene"]["sides"].take();
+    assert_eq!(
+        [&sides[0]["strategy"], &sides[1]["strategy"]],
+        ["needed", "unrestricted"]
+    );
 }
 
 #[test]

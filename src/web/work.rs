@@ -23,6 +23,9 @@ use crate::render::{Tone, line};
 use crate::session::{Excerpt, Failure, Session, link, saved};
 use crate::source::decode;
 
+/// The session of a larger tree would take the browser's room from the student's programs.
+const MOST_KEPT: usize = 50_000;
+
 /// What a request may have changed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reach {
@@ -153,6 +156,10 @@ impl Work {
             has_quiz: self.interpreter.has_quiz(),
             has_lesson: self.interpreter.has_lesson(),
             lesson_goes_on: self.interpreter.is_in_lesson(),
+            is_tree_kept: self
+                .session()
+                .walks()
+                .all(|walk| walk.cursor.tree.len() <= MOST_KEPT),
             typed: typed.map(|edit| edit.text().to_owned()).collect(),
         }
     }
@@ -160,7 +167,7 @@ impl Work {
     fn kept(&self) -> Kept {
         let beside = self.stage.beside(self.session());
         Kept {
-            session: self.interpreter.saved(),
+            session: self.interpreter.saved_within(MOST_KEPT),
             draft: self.editor.draft().map(str::to_owned),
             beside: beside.map(|name| name.name().to_owned()),
             is_in_quiz: self.interpreter.has_quiz(),

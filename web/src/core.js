@@ -10,6 +10,7 @@ export class Core {
   #worker = null;
   #waiting = [];
   #running = null;
+  #readySince = Infinity;
   #page;
 
   /**
@@ -27,6 +28,7 @@ export class Core {
     this.#worker = new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module" });
     this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = (event) => this.#page.unfit(event.message ?? "its worker did not start");
+    this.#readySince = Infinity;
     this.#waiting = [];
     this.ask(request);
   }
@@ -45,6 +47,8 @@ export class Core {
   stop() {
     const running = this.#running;
     if (!running || running.timer) return;
+    // A start that is stopped gives up the kept session, so a stray Esc must not do it.
+    if (running.request.ask === "start" && performance.now() - this.#readySince < PATIENCE_MS) return;
     this.#waiting = this.#waiting.filter(({ ask }) => ask === "edit" || ask === "remove");
     URL.revokeObjectURL(running.stopAddress);
     running.timer = setTimeout(() => this.#fail("stopped"), PATIENCE_MS);
@@ -74,7 +78,8 @@ export class Core {
     this.#page.mishap(request.ask === "start" ? "start" : kind, request);
   }
 
-  #receive({ news, reply, mishap, unfit }) {
+  #receive({ isReady, news, reply, mishap, unfit }) {
+    if (isReady) this.#readySince = performance.now();
     if (news) this.#page.news(news.map((json) => JSON.parse(json)));
     if (mishap) this.#fail(mishap);
     if (unfit) this.#page.unfit(unfit);

@@ -41,7 +41,7 @@ const program = new Program(store, core, { ask, onDraft: (draft) => keep({ ...wo
 const stage = new Stage({
   act: (gesture) => ask({ ask: "gesture", gesture }),
   isBehind: () => core.isWaiting(({ ask }) => ask === "gesture"),
-  onLeave: () => part("prompt").focus(),
+  onLeave: goToPrompt,
 });
 const prompt = new Prompt(part("prompt"), store, {
   onLine: runLine,
@@ -65,7 +65,17 @@ function runLine(text) {
 
 function runAtPrompt(text) {
   runLine(text);
+  goToPrompt();
+}
+
+function goToPrompt() {
+  if (document.body.classList.contains("wide")) toggleWide();
   part("prompt").focus();
+}
+
+function toggleWide() {
+  part("wide").ariaPressed = String(document.body.classList.toggle("wide"));
+  ask({ ask: "gesture", gesture: { kind: "resize" } });
 }
 
 function keep(newWork) {
@@ -153,6 +163,7 @@ function showStatus(newStatus) {
   status = newStatus;
   part("sign").textContent = `${status.prompt}>`;
   part("quiz").textContent = status.hasQuiz ? words.endQuiz : words.quiz;
+  part("tree-not-kept").hidden = status.isTreeKept;
   part("next").hidden = !status.lessonGoesOn;
   part("end-lesson").hidden = !status.hasLesson;
   document.body.classList.toggle("lesson", status.hasLesson);
@@ -179,6 +190,7 @@ async function downloadPng(svg) {
 
 // The controls that belong to no part.
 
+part("wide").onclick = toggleWide;
 part("run").onclick = () => prompt.send();
 part("stop").onclick = () => core.stop();
 part("next").onclick = () => runAtPrompt("");

@@ -31,7 +31,7 @@ async function downloadsOf(student) {
       const texts = [];
       for (const request of all) {
         const { reply, mishap } = await new Promise((resolve) => {
-          own.onmessage = ({ data }) => data.news || resolve(data);
+          own.onmessage = ({ data }) => (data.reply || data.mishap) && resolve(data);
           own.postMessage({ message: JSON.stringify({ ...request, transcriptWidth: 80, paneWidth: 80 }), stopAddress: null });
         });
         texts.push(...(mishap ? [mishap] : JSON.parse(reply).downloads.map(({ text }) => text)));

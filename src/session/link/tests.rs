@@ -80,7 +80,7 @@ fn a_link_gives_no_lesson_and_no_limit() {
         place: Place::default(),
         is_in_quiz: false,
     };
-    let text = saved::to_text_in_lesson(&session, bookmark, &session);
+    let text = saved::to_text_in_lesson(&session, bookmark, &session, 0);
     let text = text.replace("\"settings\": []", "\"settings\": [\"memory 99999\"]");
     assert!(text.contains("99999"));
     let restored = Link::read(&with_text(&text)[1..])
