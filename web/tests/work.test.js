@@ -81,6 +81,7 @@ asStudent("a tree pans and zooms", async (student) => {
   const moved = await root();
   assert.deepEqual([moved.x - before.x, moved.y - before.y].map(Math.round), [60, 40]);
   assert.equal((await student.nodes()).length, 9);
+  await student.page.mouse.move(0, 0);
   await student.press("]");
   assert.ok((await root()).width > 1.2 * before.width);
   await student.press("0");
