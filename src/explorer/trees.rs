@@ -88,6 +88,18 @@ impl Trees {
         Ok(())
     }
 
+    /// Unfolds the other tree as deep as the current one goes, so that their counts can be compared.
+    pub fn match_depth(&self, session: &mut Session) -> Reply {
+        let walk = session.walk()?;
+        let first_nodes = walk.explored(Excerpt::USUAL_NODES).nodes.into_iter();
+        let depth = first_nodes.map(|id| walk.cursor.tree[id].depth).max();
+        if let (Some(other), Some(depth)) = (self.other(session), depth) {
+            let tree = &mut session.walk_under(other)?.cursor.tree;
+            tree.unfold_levels(NodeId::ROOT, depth, Excerpt::USUAL_NODES);
+        }
+        Ok(())
+    }
+
     /// The strategy of the tree that does not have the focus.
     pub fn other(&self, session: &Session) -> Option<StrategyName> {
         let present = session.begun_walk()?.narrower().strategy.name;

@@ -93,7 +93,7 @@ impl Stage {
 
     /// As `:view` does.
     pub fn open(&mut self, session: &mut Session, beside: Option<StrategyName>) {
-        let opened = session.guarded(|session| self.trees.open(session, beside));
+        let opened = session.guarded(|session| self.try_to_open(session, beside));
         self.remark_on(opened.map(|()| Line::default()));
     }
 
@@ -134,6 +134,15 @@ impl Stage {
         scene
     }
 
+    fn try_to_open(
+        &mut self,
+        session: &mut Session,
+        beside: Option<StrategyName>,
+    ) -> Result<(), Failure> {
+        self.trees.open(session, beside)?;
+        self.trees.match_depth(session)
+    }
+
     fn remark_on(&mut self, done: Result<Line, Failure>) {
         self.remark = done.unwrap_or_else(|failure| Tone::Failure.of(failure.message()));
     }
@@ -169,7 +178,7 @@ impl Stage {
             }
             Gesture::Beside { strategy } => {
                 let beside = strategy.as_deref().map(named).transpose()?;
-                self.trees.open(session, beside)?;
+                self.try_to_open(session, beside)?;
             }
         }
         Ok(Line::default())

@@ -131,6 +131,17 @@ fn of_a_huge_tree_only_the_goal_is_kept() {
 }
 
 #[test]
+fn a_second_tree_starts_as_deep_as_the_first() {
+    let (_, alone) = started(json!({"link": "example=leq&strategy=lazy"}));
+    let (_, both) = started(json!({"link": "example=leq&beside=lazy"}));
+    let numbers = |side: &Value| side["picture"]["numbers"].as_array().unwrap().len();
+    assert_eq!(
+        numbers(&both["scene"]["sides"][1]),
+        numbers(&alone["scene"]["sides"][0])
+    );
+}
+
+#[test]
 fn a_command_changes_the_strategy_of_the_side_that_has_the_focus() {
     let (mut desk, _) = started(json!({"link": "example=leq&beside=lazy"}));
     let gesture = json!({"kind": "focus", "strategy": "lazy"});

@@ -13,7 +13,7 @@ const WORDS: &[(&str, &str, &str)] = &[
     ("examples", "Examples", "Ejemplos"),
     ("lessons", "Lessons", "Lecciones"),
     ("quiz", "Quiz", "Cuestionario"),
-    ("endQuiz", "End the quiz", "Terminar el cuestionario"),
+    ("endQuiz", "End the quiz", "Terminar"),
     ("next", "Next", "Siguiente"),
     ("endLesson", "Leave the lesson", "Salir de la lección"),
     ("share", "Share", "Compartir"),
