@@ -66,7 +66,10 @@ export class Stage {
     };
     for (const button of document.querySelectorAll("[data-key]")) {
       const { key } = button.dataset;
-      button.onclick = () => this.#focused().picture.press(key) || act({ kind: "key", key });
+      button.onclick = () => {
+        const isForPictures = this.#sides.every(({ picture }) => picture.press(key));
+        if (!isForPictures) act({ kind: "key", key });
+      };
     }
     for (const tab of document.querySelectorAll("[data-topic]")) {
       tab.onclick = () => act({ kind: "topic", key: tab.dataset.topic });

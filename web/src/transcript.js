@@ -16,6 +16,12 @@ export class Transcript {
   constructor(element, progress) {
     this.#element = element;
     this.#progress = progress;
+    // The last line stays in sight when a banner or a keyboard takes some of the room.
+    let height = 0;
+    new ResizeObserver(() => {
+      if (element.clientHeight < height) element.scrollTop += height - element.clientHeight;
+      height = element.clientHeight;
+    }).observe(element);
   }
 
   take(list) {
@@ -45,6 +51,7 @@ export class Transcript {
 
   #add(element) {
     this.#written = null;
+    if (!this.#start) element.dataset.startsResult = "";
     this.#start ??= element;
     return this.#element.appendChild(element);
   }

@@ -6,12 +6,12 @@ import { Drawing } from "./drawing.js";
 const MARGIN = 16;
 const SLIP = 5;
 // Left to itself, a tree is as large as fits within these bounds. By hand it goes further.
-const USUAL_ZOOM = { least: 0.8, most: 1.3 };
+const USUAL_ZOOM = { least: 0.7, most: 1.3 };
 const ZOOM = { least: 0.002, most: 4, step: 1.25 };
 // Below this no text can be read, and drawing it would only take time.
-const LEGIBLE_ZOOM = 0.3;
+const LEGIBLE_ZOOM = 0.4;
 // How far beyond each side of the window a large tree is drawn, as a share of the window.
-const RESERVE = 0.4;
+const RESERVE = 0.25;
 // What < and > move by, as a share of the width.
 const PAN = 0.3;
 
