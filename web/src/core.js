@@ -3,7 +3,7 @@
 // Work that has not heeded Stop by then is ended with its worker.
 const PATIENCE_MS = 2500;
 
-const newAddress = () => URL.createObjectURL(new Blob(["."]));
+const newAddress = () => URL.createObjectURL(new Blob(["."], { type: "text/plain" }));
 const lastingAddress = newAddress();
 
 export class Core {
