@@ -131,6 +131,7 @@ fn a_teacher_s_lesson_finds_its_files_beside_it() {
 fn a_lesson_writes_no_file_and_starts_no_program() {
     for command in [
         ":save out",
+        ":link https://example.org/",
         ":sa out",
         "  :export out.svg",
         ":edit",

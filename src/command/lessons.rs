@@ -12,8 +12,10 @@ use crate::render::{Block, Line, Tone};
 use crate::session::Place;
 use crate::settings::Language;
 
-/// A lesson may come from anyone, so it writes no file and starts no program.
-const FORBIDDEN: [&str; 6] = ["save", "export", "edit", "restore", "quit", "lesson"];
+/// A lesson may come from anyone, so it writes no file, starts no program and makes no link to a site of its own.
+const FORBIDDEN: [&str; 7] = [
+    "save", "export", "link", "edit", "restore", "quit", "lesson",
+];
 
 pub fn list(language: Language, out: &mut dyn Output) {
     let mut rows = Vec::new();
