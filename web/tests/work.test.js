@@ -191,6 +191,16 @@ asStudent("a session moves both ways between the page and the terminal", async (
   assert.match(back, /#1 {2}0 ≈ two[^]*two → s\(s\(0\)\)/);
 });
 
+asStudent("a session of each released format opens", async (student) => {
+  await student.open();
+  for (const format of [1, 2, 3, 4]) {
+    await student.type(":clear");
+    await student.upload("old.session", await readFile(inProject(`tests/fixtures/format-${format}.session`)));
+    assert.match(await student.text("#transcript"), /^Restored: /m);
+    assert.doesNotMatch(await student.current(), /^#0 X ≤ X \+ X$/);
+  }
+});
+
 asStudent("what the first release of the page kept still opens", async (student) => {
   const kept = JSON.parse(await readFile(inProject("tests/fixtures/page-storage-1.json")));
   await student.page.goto(`${student.address}licences.txt`);
