@@ -30,7 +30,7 @@ const LANGUAGE: [(&str, &str); 10] = [
     ),
     (
         "import nat   import \"file.flp\"",
-        "the prelude has bool, nat, list and choice",
+        "the prelude has bool, nat, list, choice and eq",
     ),
     (
         "set numerals peano",

@@ -115,7 +115,7 @@ pub static COMMANDS: &[(&str, &[Command])] = &[
         command(1, "lesson", "[N|FILE|stop]", Argument::Path, Lesson, "Lists the lessons of the course, or starts one"),
         command(1, "quiz", "[DEPTH] [GOAL]", Argument::Term, Run(quizzing::quiz), "Asks you for the steps of each node, and marks them"),
         command(1, "export", "FILE [force]", Argument::Path, Run(exporting::export), "Draws what was shown last as .svg, .pdf, .png, .dot, .tex, .beamer.tex or .html"),
-        command(4, "link", "[ADDRESS]", Argument::Address, Run(linking::link), "A link that opens this program and node on the page at that address"),
+        command(4, "link", "[ADDRESS]", Argument::Address, Run(linking::link), "A link to this program and node, on the page at ADDRESS or $NARROWS_SITE"),
     ]),
     ("The session", &[
         command(1, "set", "[NAME [VALUE]]", Argument::Setting, Run(options::set), "Shows the settings, or changes one"),
