@@ -58,7 +58,8 @@ export class Drawing {
   /** The indices of those that no fold hides, depth first. */
   unhidden = [];
   current = 0;
-  svg;
+  #svg;
+  #size = [0, 0];
   #id = `tree-${drawings++}`;
   #folded = new Set();
   #elements = new Map();
@@ -67,12 +68,12 @@ export class Drawing {
   #near;
 
   constructor(parent) {
-    this.svg = add(parent, "svg", { role: "none" });
+    this.#svg = add(parent, "svg", { role: "none", preserveAspectRatio: "none" });
     const marker = { id: `${this.#id}-arrow`, viewBox: "0 0 8 8", refX: 8, refY: 4, markerWidth: 7, markerHeight: 7 };
-    add(add(this.svg, "marker", { ...marker, orient: "auto" }), "path", { d: "M0,0 L8,4 L0,8 z" });
-    this.#highlight = add(this.svg, "rect", { class: "highlight", rx: 5 });
-    this.#outline = add(this.svg, "g", { class: "outline" });
-    this.#near = add(this.svg, "g");
+    add(add(this.#svg, "marker", { ...marker, orient: "auto" }), "path", { d: "M0,0 L8,4 L0,8 z" });
+    this.#highlight = add(this.#svg, "rect", { class: "highlight", rx: 5 });
+    this.#outline = add(this.#svg, "g", { class: "outline" });
+    this.#near = add(this.#svg, "g");
   }
 
   get isLarge() {
@@ -82,8 +83,8 @@ export class Drawing {
   /** Nothing of it is in the document until a region is drawn. */
   replace({ nodes, size }) {
     this.nodes = nodes;
-    this.svg.setAttribute("width", size[0]);
-    this.svg.setAttribute("height", size[1]);
+    this.#size = size;
+    this.#svg.setAttribute("viewBox", `0 0 ${size.join(" ")}`);
     Object.assign(nodes[0], { parent: null, level: 1 });
     nodes.forEach((node, index) => {
       node.bounds = boundsOf(node);
@@ -92,6 +93,11 @@ export class Drawing {
     this.current = 0;
     this.#folded.clear();
     this.#startOver();
+  }
+
+  scale(across, down) {
+    this.#svg.setAttribute("width", this.#size[0] * across);
+    this.#svg.setAttribute("height", this.#size[1] * down);
   }
 
   isUnfolded(index) {

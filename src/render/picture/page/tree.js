@@ -51,9 +51,10 @@ export class TreePicture {
     if (before) {
       const after = drawing.nodes[same.after].box;
       const middle = (box, axis) => box[axis] + box[axis + 2] / 2;
-      this.#corner = this.#corner.map((at, axis) => at + (middle(before, axis) - middle(after, axis)) * this.#zoom);
+      this.#corner = this.#corner.map((at, axis) => at + (middle(before, axis) - middle(after, axis)) * this.#scale(axis));
     } else {
       this.#isZoomedByHand = false;
+      this.#zoom = USUAL_ZOOM.least;
       this.#corner = [MARGIN, MARGIN];
     }
     this.#size = drawing.size;
@@ -75,14 +76,14 @@ export class TreePicture {
     if (!this.#isZoomedByHand) {
       const [x, y, width, height] = node.box;
       const zoom = clamp(this.#fittingZoom(), USUAL_ZOOM.least, USUAL_ZOOM.most);
-      this.#zoomAt(zoom, [x + width / 2, y + height / 2].map((at, axis) => this.#corner[axis] + at * this.#zoom));
+      this.#zoomAt(zoom, [x + width / 2, y + height / 2].map((at, axis) => this.#corner[axis] + at * this.#scale(axis)));
     }
     const wanted = [...node.children.map((child) => nodes[child].box).reverse(), node.box];
     for (const axis of [0, 1]) {
-      const spare = room[axis] - this.#size[axis] * this.#zoom;
+      const spare = room[axis] - this.#size[axis] * this.#scale(axis);
       if (spare >= 0 && !this.#isZoomedByHand) this.#corner[axis] = MARGIN + (axis === 0 ? spare / 2 : 0);
       for (const box of wanted) {
-        const [start, end] = [box[axis], box[axis] + box[axis + 2]].map((at) => at * this.#zoom);
+        const [start, end] = [box[axis], box[axis] + box[axis + 2]].map((at) => at * this.#scale(axis));
         this.#corner[axis] = Math.max(Math.min(this.#corner[axis], MARGIN + room[axis] - end), MARGIN - start);
       }
     }
@@ -113,14 +114,15 @@ export class TreePicture {
     if (!this.drawing.nodes.length) return;
     this.#zoom = clamp(this.#fittingZoom(), ZOOM.least, USUAL_ZOOM.most);
     this.#isZoomedByHand = this.#zoom < USUAL_ZOOM.least;
-    this.#corner = [MARGIN + (this.#room()[0] - this.#size[0] * this.#zoom) / 2, MARGIN];
+    this.#corner = [MARGIN + (this.#room()[0] - this.#size[0] * this.#scale(0)) / 2, MARGIN];
     this.#place();
   }
 
   /** What is at `point` of the window stays there. */
   #zoomAt(zoom, point) {
-    this.#corner = this.#corner.map((at, axis) => point[axis] + ((at - point[axis]) * zoom) / this.#zoom);
+    const inDrawing = point.map((at, axis) => (at - this.#corner[axis]) / this.#scale(axis));
     this.#zoom = zoom;
+    this.#corner = point.map((at, axis) => at - inDrawing[axis] * this.#scale(axis));
   }
 
   #zoomByHand(factor, point) {
@@ -132,7 +134,7 @@ export class TreePicture {
   /** A part of the tree always stays in the window. */
   #pan(...distance) {
     const room = this.#room();
-    const moved = (at, axis) => clamp(at + distance[axis], 3 * MARGIN - this.#size[axis] * this.#zoom, room[axis] - MARGIN);
+    const moved = (at, axis) => clamp(at + distance[axis], 3 * MARGIN - this.#size[axis] * this.#scale(axis), room[axis] - MARGIN);
     this.#corner = this.#corner.map(moved);
     this.#place();
   }
@@ -141,15 +143,20 @@ export class TreePicture {
   #place() {
     const [x, y] = this.#corner.map(Math.round);
     this.#sheet.style.transform = `translate(${x}px, ${y}px)`;
-    this.drawing.svg.style.transform = `scale(${this.#zoom})`;
+    this.drawing.scale(this.#scale(0), this.#scale(1));
     if (this.#isDistant()) {
       this.#drawn = null;
-      this.drawing.svg.style.setProperty("--zoom", this.#zoom);
       this.drawing.drawOutline();
     } else if (!this.#drawn || !contains(this.#drawn, this.#region(0))) {
       this.#drawn = this.#region(RESERVE);
       this.drawing.drawRegion(this.#drawn);
     }
+  }
+
+  /** An outline shrinks no further along a side that fits, or a broad tree would become a line. */
+  #scale(axis) {
+    if (!this.#isDistant()) return this.#zoom;
+    return clamp(this.#room()[axis] / this.#size[axis], this.#zoom, LEGIBLE_ZOOM);
   }
 
   #isDistant() {
