@@ -140,12 +140,18 @@ impl Interpreter {
         self.come_back(out, |context, out| loading::load_path(context, path, out));
     }
 
-    /// Goes back to a saved session, as `:restore` does with a file of that name and text.
+    /// Takes in a session from another host, as `:restore` does with a file of that name and text.
     pub fn restore(&mut self, name: &str, text: &str, out: &mut dyn Output) {
         self.come_back(out, |context, out| {
-            let restored = saved::from_file(name, text, out.medium())?;
+            let mut restored = saved::from_file(name, text, out.medium())?;
+            restored.session.disown_files();
             saving::go_back_to(restored, context, out)
         });
+    }
+
+    /// For what gives the steps away without a command. In a quiz it costs what `:tree` does.
+    pub fn count_sight_of_tree(&mut self, out: &mut dyn Output) {
+        quizzing::count_help(&mut self.context, "tree", "", out);
     }
 
     /// Takes note of trees that are in sight, so that `:export` draws those.

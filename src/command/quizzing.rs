@@ -56,7 +56,7 @@ pub fn count_help(context: &mut Context, command: &str, argument: &str, out: &mu
 fn help_from(command: &str, argument: &str) -> Option<Help> {
     match command {
         "list" | "check" | "type" | "browse" | "goals" | "example" | "strategy" | "set"
-        | "save" | "link" | "clear" | "help" | "lesson" | "quiz" | "quit" => None,
+        | "save" | "clear" | "help" | "lesson" | "quiz" | "quit" => None,
         "deftree" => Some(Help::Method),
         "demand" | "anticipated" | "term" | "unify" | "goal" => Some(Help::Node),
         "why" | "path" if argument.is_empty() => Some(Help::Node),

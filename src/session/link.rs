@@ -79,6 +79,7 @@ impl Link {
             None => self.fresh(medium)?,
         };
         let session = &mut restored.session;
+        session.disown_files();
         for assignment in &self.settings {
             session.set(assignment.clone())?;
         }

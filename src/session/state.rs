@@ -1,6 +1,6 @@
 //! The session: a program, a goal, and the work on that goal so far.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::definitional::check_inductive;
@@ -136,6 +136,14 @@ impl Session {
         // `auto` takes a choice back, so the new program may make its own.
         overrides.retain(|choice| choice.setting.name != "strategy" || choice.value != "auto");
         self.replace(workspace, overrides, None)
+    }
+
+    /// For a session from another host, whose files must not be taken for those of the same name here.
+    pub fn disown_files(&mut self) {
+        let files = self.setup.workspace.library.files.values_mut();
+        for path in files.filter_map(|file| file.path.as_mut()) {
+            *path = Path::new("/elsewhere").join(&*path);
+        }
     }
 
     pub fn reload(&mut self) -> Result<(), Failure> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::curry::entry;
 
-use crate::load::{BuiltIn, Library, PRELUDE, Root, Theory};
+use crate::load::{BuiltIn, File, Library, PRELUDE, Root, Theory};
 use crate::settings::Assignment;
 use crate::source::{Diagnostics, Source, is_literate};
 use crate::{host, load};
@@ -158,12 +158,17 @@ impl Workspace {
         Ok(fresh)
     }
 
-    /// The first file, or the new program that stands in for the files.
+    /// The first file, unless a new program stands in for the files.
+    pub fn main_file(&self) -> Option<&File> {
+        let (files, _) = self.in_force();
+        Some(&self.library.files[files.first()?])
+    }
+
+    /// That of the main file, or of the new program.
     pub fn main_text(&self) -> Option<&Rc<Source>> {
         match self.in_force() {
-            ([key, ..], _) => Some(&self.library.files[key].source),
             (_, [Edit::Used { root, .. }, ..]) => root.source(),
-            _ => None,
+            _ => Some(&self.main_file()?.source),
         }
     }
 

@@ -18,9 +18,19 @@ pub struct Browser {
     pub is_interrupted: Cell<bool>,
 }
 
+impl Browser {
+    /// The page has no root, so a path from the root is that of another host's file.
+    fn text(&self, path: &Path) -> Option<Rc<str>> {
+        match path.has_root() {
+            true => None,
+            false => self.folder.text(&plain_path(path)),
+        }
+    }
+}
+
 impl Host for Browser {
     fn entry(&self, path: &Path) -> Entry {
-        match self.folder.text(&plain_path(path)) {
+        match self.text(path) {
             Some(text) => Entry::File {
                 bytes: text.len() as u64,
             },
@@ -29,19 +39,22 @@ impl Host for Browser {
     }
 
     fn read(&self, path: &Path, most: usize) -> io::Result<Vec<u8>> {
-        let text = self.folder.text(&plain_path(path));
+        let text = self.text(path);
         let bytes = text.as_deref().ok_or(io::ErrorKind::NotFound)?.as_bytes();
         Ok(bytes[..most.min(bytes.len())].to_vec())
     }
 
     fn write(&self, path: &Path, contents: &[u8], _: Audience) -> io::Result<()> {
+        if path.has_root() {
+            return Err(io::Error::other("this page has no such folder"));
+        }
         let text = str::from_utf8(contents).map_err(io::Error::other)?;
         let written = self.folder.write(&plain_path(path), text);
         written.map_err(io::Error::other)
     }
 
     fn append(&self, path: &Path, contents: &[u8]) -> io::Result<()> {
-        let old = self.folder.text(&plain_path(path)).unwrap_or_default();
+        let old = self.text(path).unwrap_or_default();
         self.write(path, &[old.as_bytes(), contents].concat(), Audience::Usual)
     }
 
@@ -66,7 +79,10 @@ impl Host for Browser {
     }
 
     fn absolute(&self, path: &Path) -> PathBuf {
-        plain_path(path).into()
+        match path.has_root() {
+            true => path.to_owned(),
+            false => plain_path(path).into(),
+        }
     }
 
     fn home(&self) -> Option<PathBuf> {

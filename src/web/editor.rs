@@ -1,7 +1,7 @@
 //! Which text is in the editor, and whether it is the session's program.
 //!
-//! An example, a lesson's program or a link's gets a name that no file has, and becomes a file when it is first
-//! changed. So nothing that is opened ever takes the place of a student's file.
+//! An example, or the program of a lesson, a link or another host's session, gets a name that no file has, and
+//! becomes a file when it is first changed. So nothing that is opened ever takes the place of a student's file.
 
 use std::path::Path;
 use std::rc::Rc;
@@ -10,10 +10,10 @@ use super::folder::{Folder, is_program};
 use super::protocol::NamedText;
 use crate::command::{Interpreter, Output};
 use crate::format::Format;
-use crate::host::{names_in, plain_path};
+use crate::host::{self, names_in, plain_path};
 use crate::load::PROMPT;
 use crate::session::{Session, Workspace};
-use crate::source::Source;
+use crate::source::{Source, normalize};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Standing {
@@ -29,6 +29,8 @@ pub struct Editor {
     name: String,
     text: String,
     standing: Standing,
+    /// What a program from elsewhere imports. These become files when it does.
+    imports: Vec<NamedText>,
     /// The session's main text, when it was last looked at.
     known: Option<Rc<Source>>,
     /// Whether the page has yet to be given the text.
@@ -50,6 +52,25 @@ fn file_name(session: &Session, source: &Source) -> String {
     }
 }
 
+/// The files of a program that has several, the main one first, each named from the folder that holds them all.
+fn several_files(workspace: &Workspace) -> Option<Vec<NamedText>> {
+    let portable = workspace.portable();
+    let main = portable.main_file()?;
+    let others = portable
+        .library
+        .files
+        .values()
+        .filter(|file| file.path != main.path);
+    let on_disk = [main]
+        .into_iter()
+        .chain(others)
+        .filter(|file| file.path.is_some());
+    let files: Vec<NamedText> = on_disk
+        .map(|file| NamedText::new(&file.source.name, &file.source.text))
+        .collect();
+    (main.path.is_some() && files.len() > 1).then_some(files)
+}
+
 impl Editor {
     pub fn new(folder: Rc<Folder>) -> Self {
         Self {
@@ -57,6 +78,7 @@ impl Editor {
             name: String::new(),
             text: String::new(),
             standing: Standing::Loaded,
+            imports: Vec::new(),
             known: None,
             is_replaced: false,
         }
@@ -81,16 +103,14 @@ impl Editor {
 
     /// Shows the session's program, if that is another than before.
     pub fn follow(&mut self, session: &Session) {
-        if let Some(source) = self.new_main_text(session) {
-            let name = self
-                .folder
-                .name_for(&file_name(session, &source), &source.text);
-            let own = self.folder.text(&name);
-            self.show(
-                name,
-                own.as_deref().unwrap_or(&source.text),
-                Standing::Loaded,
-            );
+        let Some(source) = self.new_main_text(session) else {
+            return;
+        };
+        let workspace = &session.setup().workspace;
+        let path = workspace.main_file().and_then(|file| file.path.as_deref());
+        match path.filter(|path| host::exists(path)).map(plain_path) {
+            Some(name) => self.show_own(name, &source),
+            None => self.show_copy(&file_name(session, &source), &source, workspace),
         }
     }
 
@@ -104,7 +124,8 @@ impl Editor {
 
     /// Shows the file that was being changed when the page was left.
     pub fn reopen(&mut self, name: &str, session: &Session) {
-        if self.open(name).is_ok() && session.theory().is_curry() == self.is_curry() {
+        let is_curry = Format::of(name) == Format::Curry;
+        if self.open(name).is_ok() && session.theory().is_curry() == is_curry {
             self.standing = Standing::Rewritten;
         }
     }
@@ -112,11 +133,16 @@ impl Editor {
     /// Takes in what a file has become in the page's editor, or in another tab.
     pub fn change(&mut self, name: &str, text: &str) {
         self.folder.mirror(name, Some(text));
-        if name == self.name && text != self.text {
-            self.text = text.to_owned();
-            if self.standing == Standing::Loaded {
-                self.standing = Standing::Rewritten;
-            }
+        if name != self.name || text == self.text {
+            return;
+        }
+        self.text = text.to_owned();
+        if self.standing == Standing::Loaded {
+            self.standing = Standing::Rewritten;
+        }
+        for import in std::mem::take(&mut self.imports) {
+            // One that is imported under two names comes twice, and is refused the second time.
+            _ = self.folder.write(&import.name, &import.text);
         }
     }
 
@@ -133,10 +159,7 @@ impl Editor {
         let path = Path::new(&self.name);
         match self.standing {
             Standing::Loaded => return,
-            Standing::Rewritten => {
-                self.adopt_imports(interpreter.session());
-                interpreter.rewritten(path, out);
-            }
+            Standing::Rewritten => interpreter.rewritten(path, out),
             Standing::Other => interpreter.load(path, out),
         }
         if self.new_main_text(interpreter.session()).is_some() {
@@ -149,21 +172,43 @@ impl Editor {
         let (present, path) = (&session.setup().workspace, Path::new(&self.name));
         match self.standing {
             Standing::Loaded => Ok(present.clone()),
-            Standing::Rewritten => {
-                self.adopt_imports(session);
-                present.rewritten_in(path)
-            }
+            Standing::Rewritten => present.rewritten_in(path),
             Standing::Other => Workspace::of_file(path),
         }
     }
 
-    fn is_curry(&self) -> bool {
-        Format::of(&self.name) == Format::Curry
-    }
-
     fn show(&mut self, name: String, text: &str, standing: Standing) {
         (self.name, self.text, self.standing) = (name, text.to_owned(), standing);
+        self.imports.clear();
         self.is_replaced = true;
+    }
+
+    /// The file may have been changed since it was loaded, as during a lesson.
+    fn show_own(&mut self, name: String, loaded: &Source) {
+        let text = self.folder.text(&name).unwrap_or_default();
+        let standing = match normalize(&text) == loaded.text {
+            true => Standing::Loaded,
+            false => Standing::Rewritten,
+        };
+        self.show(name, &text, standing);
+    }
+
+    /// A program of several files gets a folder, so that its imports never find a student's file of the same name.
+    fn show_copy(&mut self, wanted: &str, source: &Source, workspace: &Workspace) {
+        let Some(mut files) = several_files(workspace).filter(|files| is_program(&files[0].name))
+        else {
+            return self.show(
+                self.folder.free_name(wanted),
+                &source.text,
+                Standing::Loaded,
+            );
+        };
+        let subfolder = self.folder.free_subfolder(wanted);
+        for file in &mut files {
+            file.name = format!("{subfolder}/{}", file.name);
+        }
+        self.show(files.remove(0).name, &source.text, Standing::Loaded);
+        self.imports = files;
     }
 
     fn new_main_text(&mut self, session: &Session) -> Option<Rc<Source>> {
@@ -176,23 +221,5 @@ impl Editor {
             return None;
         }
         Some(self.known.insert(source.clone()).clone())
-    }
-
-    /// What a link or a session brought along becomes a file too, where the name is free, or no import would find it.
-    fn adopt_imports(&self, session: &Session) {
-        let workspace = session.setup().workspace.portable();
-        let loaded: Vec<_> = workspace
-            .files
-            .iter()
-            .map(|key| &workspace.library.files[key].path)
-            .collect();
-        for file in workspace.library.files.values() {
-            if let Some(name) = file.path.as_deref().map(plain_path)
-                && !loaded.contains(&&file.path)
-                && self.folder.text(&name).is_none()
-            {
-                _ = self.folder.write(&name, &file.source.text);
-            }
-        }
     }
 }

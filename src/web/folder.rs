@@ -9,7 +9,7 @@ use super::protocol::NamedText;
 use crate::format::Format;
 use crate::render::Picture;
 use crate::session::saved;
-use crate::source::{is_literate, normalize};
+use crate::source::is_literate;
 
 #[derive(Default)]
 pub struct Folder {
@@ -23,6 +23,11 @@ pub struct Folder {
 pub fn is_program(name: &str) -> bool {
     let extension = Path::new(name).extension().unwrap_or_default();
     is_literate(name) || Format::parse(&extension.to_string_lossy().to_lowercase()).is_ok()
+}
+
+fn numbered(stem: &str) -> impl Iterator<Item = String> {
+    let later = (2..).map(move |number| format!("{stem}-{number}"));
+    std::iter::once(stem.to_owned()).chain(later)
 }
 
 impl Folder {
@@ -66,16 +71,26 @@ impl Folder {
         self.downloads.borrow_mut().push(NamedText::new(name, text));
     }
 
-    /// The first of `a.flp`, `a-2.flp`, … that is free, or has this very text.
-    pub fn name_for(&self, wanted: &str, text: &str) -> String {
+    /// The first of `a.flp`, `a-2.flp`, … that no file has.
+    pub fn free_name(&self, wanted: &str) -> String {
         let (stem, extension) = wanted.rsplit_once('.').unwrap_or((wanted, "flp"));
-        let numbered = (2..).map(|number| format!("{stem}-{number}.{extension}"));
-        let fits = |name: &String| {
-            self.text(name)
-                .is_none_or(|own| normalize(&own) == normalize(text))
+        let mut names = numbered(stem).map(|stem| format!("{stem}.{extension}"));
+        let free = names.find(|name| self.text(name).is_none());
+        free.expect("there is no end of names")
+    }
+
+    /// For `a.flp`, the first of `a`, `a-2`, … that no file is in.
+    pub fn free_subfolder(&self, file: &str) -> String {
+        let (stem, _) = file.rsplit_once('.').unwrap_or((file, ""));
+        let names = self.names();
+        let is_free = |subfolder: &String| {
+            !names
+                .iter()
+                .any(|name| name.starts_with(&format!("{subfolder}/")))
         };
-        let mut names = std::iter::once(wanted.to_owned()).chain(numbered);
-        names.find(fits).expect("there is no end of names")
+        numbered(stem)
+            .find(is_free)
+            .expect("there is no end of names")
     }
 
     pub fn take_new_programs(&self) -> Vec<NamedText> {

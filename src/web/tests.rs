@@ -130,6 +130,79 @@ fn of_a_huge_tree_only_the_goal_is_kept() {
     assert_eq!(reloaded["scene"]["sides"][0]["current"], 0);
 }
 
+fn edit(desk: &mut Desk, name: &Value, text: &str) -> Value {
+    ask(desk, json!({"ask": "edit", "name": name, "text": text}))
+}
+
+fn shared(files: Value, main: &str) -> String {
+    let (mut desk, _) = started(json!({"files": files}));
+    ask(&mut desk, json!({"ask": "open", "name": main}));
+    let link = ask(&mut desk, json!({"ask": "share"}))["link"].take();
+    link.as_str().unwrap().split_once('#').unwrap().1.to_owned()
+}
+
+#[test]
+fn a_link_to_ones_own_program_is_a_copy_of_it() {
+    let files = json!({"own.flp": "f -> a"});
+    let (_, opened) = started(json!({"files": files, "link": shared(files.clone(), "own.flp")}));
+    assert_eq!(opened["program"]["name"], "own-2.flp");
+    let (_, reloaded) = started(json!({"files": files, "kept": opened["kept"]}));
+    assert_eq!(reloaded["program"]["name"], "own-2.flp");
+}
+
+#[test]
+fn a_link_keeps_its_imports_beside_a_students_files_of_the_same_names() {
+    for (main, text, library, rule) in [
+        (
+            "main.flp",
+            "import \"lib.flp\"\nf -> g",
+            "lib.flp",
+            "g -> 4",
+        ),
+        ("main.curry", "import Lib\nf = g", "Lib.curry", "g = 4"),
+    ] {
+        let link = shared(json!({main: text, library: format!("{rule}1")}), main);
+        let own = json!({library: format!("{rule}2")});
+        let (mut desk, opened) = started(json!({"files": own, "link": link}));
+        assert_eq!(opened["program"]["name"], format!("main/{main}"));
+        let edited = edit(&mut desk, &opened["program"]["name"], &format!("{text}\n"));
+        assert_eq!(edited["newPrograms"][0]["name"], format!("main/{library}"));
+        TOLD.take();
+        line(&mut desk, "f");
+        assert!(TOLD.take().contains("[\"41\"]"), "{main}");
+    }
+}
+
+#[test]
+fn a_file_that_was_changed_during_a_lesson_comes_back_as_it_is_now() {
+    let (mut desk, _) = started(json!({"files": {"own.flp": "f -> old"}}));
+    ask(&mut desk, json!({"ask": "open", "name": "own.flp"}));
+    line(&mut desk, ":lesson 1");
+    edit(&mut desk, &json!("own.flp"), "f -> new");
+    let back = line(&mut desk, ":lesson stop");
+    assert_eq!(
+        back["program"],
+        json!({"name": "own.flp", "text": "f -> new"})
+    );
+    assert_eq!(back["kept"]["draft"], "own.flp");
+}
+
+#[test]
+fn a_quiz_outlasts_an_edit_and_counts_what_gives_its_steps_away() {
+    for request in [
+        json!({"ask": "share"}),
+        json!({"ask": "download", "kind": "treeJson"}),
+    ] {
+        let (mut desk, opened) = started(json!({}));
+        line(&mut desk, ":quiz 1");
+        edit(&mut desk, &opened["program"]["name"], "other -> 0");
+        ask(&mut desk, request);
+        line(&mut desk, "R1 at root {X/0}\nR5 at 2 {X/s(M)}");
+        let told = TOLD.take();
+        assert!(told.contains("0 of 2") && told.contains("1 hint"), "{told}");
+    }
+}
+
 #[test]
 fn a_second_tree_starts_as_deep_as_the_first() {
     let (_, alone) = started(json!({"link": "example=leq&strategy=lazy"}));

@@ -71,6 +71,7 @@ const WORDS: &[(&str, &str, &str)] = &[
     ("back", "Back to my work", "Volver a mi trabajo"),
     ("notKept", "This browser keeps no more. Download your program or the session before you leave.", "Este navegador no guarda más. Descarga tu programa o la sesión antes de salir."),
     ("treeNotKept", "This tree is too large for the browser to keep: after a reload it starts again from its goal.", "Este árbol es demasiado grande para que el navegador lo guarde: al recargar vuelve a empezar desde su objetivo."),
+    ("notLoaded", "The editor's changes are not loaded yet.", "Los cambios del editor aún no están cargados."),
     ("noPng", "This tree is too large for a PNG; download it as SVG.", "Este árbol es demasiado grande para un PNG; descárgalo como SVG."),
     ("greeting", "Click a node to unfold it, or type a goal below. :help lists the commands.", "Pulsa un nodo para desplegarlo, o escribe abajo un objetivo. :help lista las órdenes."),
     ("noGoal", "There is no tree yet. Type a goal at the prompt.", "Aún no hay árbol. Escribe un objetivo en el prompt."),

@@ -174,13 +174,25 @@ impl Work {
         }
     }
 
+    /// Loads what has been changed in the editor. During a quiz it waits, as that would end the quiz.
+    fn catch_up(&mut self, out: &mut dyn Output) {
+        if !self.interpreter.has_quiz() {
+            self.editor.load(&mut self.interpreter, out);
+        }
+    }
+
+    /// Whether the editor's text has errors, after an attempt to catch up.
+    fn is_behind(&self) -> bool {
+        self.editor.draft().is_some() && !self.interpreter.has_quiz()
+    }
+
     // The prompt.
 
     fn take_line(&mut self, text: &str, out: &mut dyn Output) -> Result<Option<Part>, Failure> {
-        self.editor.load(&mut self.interpreter, out);
+        self.catch_up(out);
         self.echo(text, out);
         let language = self.session().settings().language();
-        if self.editor.draft().is_some() {
+        if self.is_behind() {
             // A command may be the way out, as `:example` is. A goal would be solved by rules that are out of sight.
             if command_of(text).is_none() && !text.trim().is_empty() {
                 return Err(word("mendFirst", language).into());
@@ -194,7 +206,7 @@ impl Work {
                 None
             }
             Flow::Edit(path) => {
-                if self.folder.text(&plain_path(&path)).is_some() {
+                if host::exists(&path) {
                     self.interpreter.edited(&path, out);
                 }
                 Some(Part::Editor)
@@ -260,10 +272,11 @@ impl Work {
     }
 
     fn share(&mut self, out: &mut dyn Output) -> Result<String, Failure> {
-        self.editor.load(&mut self.interpreter, out);
-        if self.editor.draft().is_some() {
+        self.catch_up(out);
+        if self.is_behind() {
             return Err(word("mendFirst", self.session().settings().language()).into());
         }
+        self.interpreter.count_sight_of_tree(out);
         let site = host::site().unwrap_or_default();
         Ok(link::write(
             &site,
@@ -273,13 +286,18 @@ impl Work {
     }
 
     fn download(&mut self, kind: Download, out: &mut dyn Output) {
-        self.editor.load(&mut self.interpreter, out);
+        self.catch_up(out);
+        if self.is_behind() {
+            let language = self.session().settings().language();
+            out.show(Tone::Notice.of(word("oldProgram", language)));
+        }
         match kind.recipe() {
             Recipe::Command(command) => {
                 self.note_sight();
                 self.interpreter.run(command, out);
             }
             Recipe::Subcommand(name, subcommand) => {
+                self.interpreter.count_sight_of_tree(out);
                 if let Some(text) = printed(subcommand, self.interpreter.session_mut(), out) {
                     self.folder.download(name, &text);
                 }
@@ -296,10 +314,11 @@ impl Work {
     }
 
     fn add_file(&mut self, wanted: &str, text: &str, out: &mut dyn Output) -> Result<(), Failure> {
-        let name = self.folder.name_for(wanted, text);
-        if self.folder.text(&name).is_none() {
-            self.folder.write(&name, text)?;
+        if self.folder.text(wanted).as_deref() == Some(text) {
+            return self.open_file(wanted, out);
         }
+        let name = self.folder.free_name(wanted);
+        self.folder.write(&name, text)?;
         self.open_file(&name, out)
     }
 

@@ -21,7 +21,7 @@ export class Core {
     this.#page = page;
   }
 
-  /** Starts a new worker. What was waiting is dropped: the start brings the files as they are now. */
+  /** Starts a new worker. What was waiting is for the same session only after a mishap. */
   start(request) {
     this.#worker?.terminate();
     this.#finish();
@@ -29,8 +29,8 @@ export class Core {
     this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = (event) => this.#page.unfit(event.message ?? "its worker did not start");
     this.#readySince = Infinity;
-    this.#waiting = [];
-    this.ask(request);
+    this.#waiting = [request, ...(request.mishap ? this.#waiting : [])];
+    this.#sendNext();
   }
 
   ask(request) {
@@ -43,13 +43,13 @@ export class Core {
     return this.#waiting.some(matches);
   }
 
-  /** Ends the work at hand, and drops what was asked meanwhile, but for changes to files. */
+  /** Ends the work at hand, and drops the keys and clicks that the tree got meanwhile. */
   stop() {
     const running = this.#running;
     if (!running || running.timer) return;
     // A start that is stopped gives up the kept session, so a stray Esc must not do it.
     if (running.request.ask === "start" && performance.now() - this.#readySince < PATIENCE_MS) return;
-    this.#waiting = this.#waiting.filter(({ ask }) => ask === "edit" || ask === "remove");
+    this.#waiting = this.#waiting.filter(({ ask }) => ask !== "gesture");
     URL.revokeObjectURL(running.stopAddress);
     running.timer = setTimeout(() => this.#fail("stopped"), PATIENCE_MS);
   }

@@ -42,6 +42,7 @@ const stage = new Stage({
   act: (gesture) => ask({ ask: "gesture", gesture }),
   isBehind: () => core.isWaiting(({ ask }) => ask === "gesture"),
   onLeave: goToPrompt,
+  runLine,
 });
 const prompt = new Prompt(part("prompt"), store, {
   onLine: runLine,
@@ -92,10 +93,10 @@ function start(request) {
   core.start({ ask: "start", site: location.href.split("#")[0], locales, files: store.files(), ...request });
 }
 
-/** A link opens anew each time that it is followed, and a reload goes on with what was done since. */
-function openAddress({ isReload }) {
+/** A link opens anew each time that it is followed, and a reload, Back or Forward goes on with what was done since. */
+function openAddress() {
   const link = location.hash.slice(1) || null;
-  const visit = link !== null && isReload ? store.workOn(link) : null;
+  const visit = link !== null && history.state?.wasOpened ? store.workOn(link) : null;
   store.visited = link;
   transcript.clear();
   start(visit ? { kept: visit } : { link, kept: store.ownWork() });
@@ -119,6 +120,7 @@ function noteStart({ isVisit }, { link }) {
     store.visited = null;
     history.replaceState(null, "", location.href.split("#")[0]);
   }
+  if (isVisit) history.replaceState({ wasOpened: true }, "");
   part("visit").hidden = store.visited === null || store.ownWork() === null;
 }
 
@@ -130,7 +132,7 @@ function takeReply(reply, request) {
   if (reply.status) showStatus(reply.status);
   program.take(reply);
   if (reply.kept) keep(program.isAhead ? { ...reply.kept, draft: program.editor.name } : reply.kept);
-  if (reply.scene) stage.show(reply.scene);
+  if (reply.scene) stage.show(reply.scene, status.prompt);
   if (reply.completions) prompt.complete(reply.completions);
   if (reply.link) showLink(reply.link);
   for (const { name, text } of reply.downloads) {
@@ -218,7 +220,9 @@ addEventListener("resize", () => {
   clearTimeout(resizing);
   resizing = setTimeout(() => ask({ ask: "gesture", gesture: { kind: "resize" } }), 200);
 });
-addEventListener("hashchange", () => openAddress({ isReload: false }));
+addEventListener("hashchange", openAddress);
 
 document.documentElement.style.colorScheme = store.preference("theme") ?? "";
-openAddress({ isReload: performance.getEntriesByType("navigation")[0]?.type !== "navigate" });
+// On a touch screen it would bring up the keyboard.
+if (!matchMedia("(pointer: coarse)").matches) part("prompt").focus({ preventScroll: true });
+openAddress();

@@ -16,6 +16,7 @@ export class Program {
   #core;
   #menu;
   #words = {};
+  #firstExample = "";
   /** Set while there is a change that the core has not been sent. */
   #timer = null;
 
@@ -82,7 +83,10 @@ export class Program {
       part("typed").hidden = !status.typed.length;
       part("typed").lastElementChild.textContent = status.typed.join("\n");
     }
-    this.#words = menus?.words ?? this.#words;
+    if (menus) {
+      this.#words = menus.words;
+      [[this.#firstExample]] = menus.examples;
+    }
     this.#listFiles();
   }
 
@@ -115,6 +119,8 @@ export class Program {
     if (value === "remove" && confirm(`${this.editor.name}\n${this.#words.reallyRemove}`)) {
       ask({ ask: "remove", name: this.editor.name });
       this.#store.removeFile(this.editor.name);
+      // The session still has the text of a file that it has loaded.
+      if (!part("load").classList.contains("due")) ask({ ask: "example", name: this.#firstExample });
     }
   }
 }

@@ -45,7 +45,7 @@ export class Stage {
   #topic = "Enter";
 
   /** `act` sends a gesture, and `isBehind` says whether earlier ones are still waiting. */
-  constructor({ act, isBehind, onLeave }) {
+  constructor({ act, isBehind, onLeave, runLine }) {
     this.#act = act;
     this.#sides = [...part("trees").querySelectorAll(".side")].map((section) => new Side(section, act));
     for (const side of this.#sides) {
@@ -57,7 +57,10 @@ export class Stage {
       // A click brings the focus by itself.
       side.tree.addEventListener("keyup", ({ key }) => key === "Tab" && this.#takeFocus(side));
     }
-    part("strategy").onchange = ({ target }) => act({ kind: "pick", strategy: target.value });
+    part("strategy").onchange = ({ target: { value } }) => {
+      if (this.#sides[0].section.hidden) runLine(`:strategy ${value}`);
+      else act({ kind: "pick", strategy: value });
+    };
     part("beside").onchange = ({ target }) => act({ kind: "beside", strategy: target.value || null });
     part("rows").onclick = () => {
       const inRows = part("rows").ariaPressed !== "true";
@@ -91,13 +94,13 @@ export class Stage {
     fill(part("beside"), [{ value: "", text: none }, ...entries]);
   }
 
-  show({ sides, topic, title, pane, remark }) {
+  show({ sides, topic, title, pane, remark }, strategyOfPrompt) {
     const hadFocus = this.#sides.some(({ tree }) => tree === document.activeElement);
     // Each is laid out in the room that both leave.
     this.#sides.forEach((side, at) => (side.section.hidden = !sides[at]));
     this.#sides.forEach((side, at) => side.show(sides[at]));
     if (hadFocus && document.activeElement === document.body) this.focus();
-    part("strategy").value = sides.find((side) => side.hasFocus)?.strategy ?? "";
+    part("strategy").value = sides.find((side) => side.hasFocus)?.strategy ?? strategyOfPrompt;
     part("beside").value = sides.find((side) => !side.hasFocus)?.strategy ?? "";
     part("remark").replaceChildren();
     writeRuns(part("remark"), remark);

@@ -88,19 +88,20 @@ export class Store {
     this.#lasting.remove(FILE + name);
   }
 
+  /** That of this tab, if it has any: each of several keeps its own. */
   ownWork() {
-    return this.#lasting.getJson("work");
+    return this.#ofTab.getJson("work") ?? this.#lasting.getJson("work");
   }
 
   /** What was done in this tab since the link was opened. */
   workOn(link) {
-    const visit = this.#ofTab.getJson("visit");
-    return visit?.link === link ? visit.work : null;
+    return this.#ofTab.getJson(`visit ${link}`);
   }
 
   keep(work) {
-    if (this.visited === null) this.#lasting.setJson("work", work);
-    else this.#ofTab.setJson("visit", { link: this.visited, work });
+    if (this.visited !== null) return this.#ofTab.setJson(`visit ${this.visited}`, work);
+    this.#lasting.setJson("work", work);
+    this.#ofTab.setJson("work", work);
   }
 
   preference(name) {

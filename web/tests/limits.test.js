@@ -23,7 +23,9 @@ asStudent("Stop ends an endless goal, whose answers so far are shown", async (st
   await student.send("soon");
   await student.page.locator("#transcript").getByText("0", { exact: true }).waitFor();
   assert.equal(await student.page.locator("body").getAttribute("aria-busy"), "true");
+  await student.send("meanwhile -> kept");
   await student.click("Stop");
+  assert.match(await student.text("#typed"), /meanwhile/);
   assert.match(await student.text("#transcript"), /1 answer so far; interrupted \(needed\)\. :more goes on/);
   await assertNothingIsLost(student);
 });

@@ -49,6 +49,8 @@ asStudent("a link leaves the student's own work as it was", async (student) => {
   await student.page.getByRole("button", { name: "Back to my work" }).click();
   await student.page.locator('[aria-label="#0 typed"]').waitFor();
   assert.equal(await student.program(), OWN);
+  await student.page.goBack();
+  await student.page.locator('[aria-label="#0 theirs"]').waitFor();
   await student.open("#example=leq");
   assert.equal(await student.current(), "#0 X ≤ X + X");
 });

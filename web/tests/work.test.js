@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { asStudent, inBrowser, inProject, narrows } from "./page.js";
+import { Student, asStudent, inBrowser, inProject, narrows } from "./page.js";
 
 inBrowser();
 
@@ -162,6 +162,16 @@ asStudent("a reload keeps the program, the typed rules, the tree and the node", 
   await student.write(`${DOUBLE}\nlate -> 0`);
   await student.reload();
   assert.match(await student.type("double(late)"), /^0\n1 answer/m);
+});
+
+asStudent("each of two tabs keeps its own session", async (student) => {
+  const other = new Student(await student.page.context().newPage(), student.address);
+  await student.open();
+  await other.open();
+  await student.type("first -> 0");
+  await other.type("second -> 0");
+  await student.reload();
+  assert.match(await student.text("#typed"), /first/);
 });
 
 asStudent("an example never takes the place of a file", async (student) => {

@@ -1,6 +1,10 @@
 //! What stands for PDF and PNG in a build without them.
 
-const LEFT_OUT: &str = "this narrows was built without the feature pdf-png; SVG needs none";
+const LEFT_OUT: &str = if cfg!(feature = "web") {
+    "on this page, PNG is under Download, and there is no PDF"
+} else {
+    "this narrows was built without the feature pdf-png; SVG needs none"
+};
 
 pub fn pdf(_svg: &str) -> Result<Vec<u8>, String> {
     Err(LEFT_OUT.to_owned())
