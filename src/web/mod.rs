@@ -10,6 +10,7 @@ mod folder;
 mod opening;
 mod proofreading;
 mod protocol;
+mod remark;
 mod stage;
 mod transcript;
 mod words;

@@ -2,7 +2,7 @@
 
 use super::folder::Folder;
 use super::protocol::{Kept, Mishap, Start};
-use super::words::word;
+use super::remark::Remark;
 use crate::command::{Interpreter, Output, Typist};
 use crate::limits::Stop;
 use crate::render::Tone;
@@ -83,7 +83,7 @@ fn of_link(fragment: &str, out: &mut dyn Output) -> Result<Opening, Failure> {
                 .iter()
                 .map(|notice| Tone::Notice.of(notice)),
         );
-        out.show(word("greeting", session.settings().language()));
+        out.show(Remark::Greeting.words(&session));
         Ok(Opening {
             interpreter: Interpreter::new(session, Typist::Person),
             beside: link.beside,

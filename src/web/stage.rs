@@ -3,7 +3,7 @@
 use std::rc::{Rc, Weak};
 
 use super::protocol::{Gesture, Picture, Scene, Side};
-use super::words::word;
+use super::remark::Remark;
 use crate::explorer::{
     Depiction, Key, Place, Selection, Sight, Topic, Trees, heading, titled_lines,
 };
@@ -115,7 +115,7 @@ impl Stage {
         session.medium.width = width;
         let mut scene = Scene::default();
         if session.goal_text().is_none() {
-            self.remark = Tone::Faint.of(word("noGoal", session.settings().language()));
+            self.remark = Tone::Faint.of(Remark::NoGoal.words(session));
         } else if let Err(failure) = session.guarded(|session| {
             scene.sides = self.sides(session, occasion)?;
             let (title, lines) = self.pane(session, width, occasion)?;
@@ -209,14 +209,13 @@ impl Stage {
             Occasion::Quiz => vec![Selection::before_question(session.walk()?)],
         };
         let focus = session.walk()?.narrower().strategy.name;
-        let language = session.settings().language();
         let mut before = std::mem::take(&mut self.drawn).into_iter();
         let mut sides = Vec::new();
         for selection in selections {
             let strategy = selection.strategy;
             let cut = selection
                 .is_cut
-                .then(|| line!["  ", Tone::Notice.of(word("cut", language))]);
+                .then(|| line!["  ", Tone::Notice.of(Remark::Cut.words(session))]);
             let picture = self.picture(selection, before.next(), session)?;
             let title = match occasion {
                 Occasion::Exploring => heading(session, strategy, Theme::PAGE)?,
@@ -280,7 +279,7 @@ impl Stage {
             lines.splice(MOST_LINES.., [Theme::PAGE.ellipsis()]);
         }
         if self.topic == Topic::Help {
-            let own_keys = Line::from(word("pageKeys", session.settings().language()));
+            let own_keys = Line::from(Remark::PageKeys.words(session));
             lines.push(Line::default());
             lines.extend(own_keys.hung(width));
         }
@@ -289,5 +288,5 @@ impl Stage {
 }
 
 fn held_by_quiz(session: &Session) -> Line {
-    Tone::Notice.of(word("heldByQuiz", session.settings().language()))
+    Tone::Notice.of(Remark::HeldByQuiz.words(session))
 }

@@ -1,10 +1,9 @@
-//! What the page itself says, and the entries of its menus.
+//! The labels of the page's controls, and the entries of its menus.
 
 use super::protocol::Menus;
 use crate::classroom::Script;
 use crate::load::EXAMPLES;
 use crate::session::{Session, guarded};
-use crate::settings::Language;
 use crate::strategy::{STRATEGIES, Strategy};
 
 /// A key, the English and the Spanish. The page names them in its `data-` attributes.
@@ -73,22 +72,7 @@ const WORDS: &[(&str, &str, &str)] = &[
     ("treeNotKept", "This tree is too large for the browser to keep: after a reload it starts again from its goal.", "Este árbol es demasiado grande para que el navegador lo guarde: al recargar vuelve a empezar desde su objetivo."),
     ("notLoaded", "The editor's changes are not loaded yet.", "Los cambios del editor aún no están cargados."),
     ("noPng", "This tree is too large for a PNG; download it as SVG.", "Este árbol es demasiado grande para un PNG; descárgalo como SVG."),
-    ("greeting", "Click a node to unfold it, or type a goal below. :help lists the commands.", "Pulsa un nodo para desplegarlo, o escribe abajo un objetivo. :help lista las órdenes."),
-    ("noGoal", "There is no tree yet. Type a goal at the prompt.", "Aún no hay árbol. Escribe un objetivo en el prompt."),
-    ("cut", "only those around the current node are drawn", "solo se dibujan los cercanos al nodo actual"),
-    ("heldByQuiz", "The tree grows as you answer the quiz at the prompt.", "El árbol crece según respondes al cuestionario en el prompt."),
-    ("pageKeys", "On this page a click unfolds a node, and a drag moves the tree. [ and ] zoom, as does Ctrl with the wheel, and 0 fits the tree. Tab goes on to the second tree or the next control.", "En esta página, un clic despliega un nodo y arrastrar mueve el árbol. [ y ] cambian el zoom, igual que Ctrl con la rueda, y 0 ajusta el árbol. Tab pasa al segundo árbol o al siguiente control."),
-    ("mendFirst", "the program in the editor has errors; mend it first", "el programa del editor tiene errores; corrígelo antes"),
-    ("oldProgram", "The last program that loaded is still in use.", "Sigue en uso el último programa que se cargó."),
-    ("noQuit", "Just close the page: your work is kept in this browser.", "Basta con cerrar la página: tu trabajo se guarda en este navegador."),
-    ("otherFile", "it is here until the page is closed, for :lesson, :load or readFile.", "está aquí hasta que se cierre la página, para :lesson, :load o readFile."),
 ];
-
-pub fn word(key: &str, language: Language) -> &'static str {
-    let row = WORDS.iter().find(|(own, ..)| *own == key);
-    let (_, english, spanish) = row.expect("the key is in the table");
-    language.pick(english, spanish)
-}
 
 pub fn menus(session: &Session) -> Menus {
     let language = session.settings().language();

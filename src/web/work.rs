@@ -13,8 +13,9 @@ use super::folder::{Folder, is_program};
 use super::opening::{self, Opening, Origin};
 use super::proofreading::proof;
 use super::protocol::{Completions, Download, Gesture, Kept, Part, Reply, Request, Start, Status};
+use super::remark::Remark;
 use super::stage::{Occasion, Stage};
-use super::words::{menus, word};
+use super::words::menus;
 use super::worker::Worker;
 use crate::command::{Flow, Interpreter, Output, Vocabulary, command_of};
 use crate::host::{self, plain_path};
@@ -191,18 +192,17 @@ impl Work {
     fn take_line(&mut self, text: &str, out: &mut dyn Output) -> Result<Option<Part>, Failure> {
         self.catch_up(out);
         self.echo(text, out);
-        let language = self.session().settings().language();
         if self.is_behind() {
             // A command may be the way out, as `:example` is. A goal would be solved by rules that are out of sight.
             if command_of(text).is_none() && !text.trim().is_empty() {
-                return Err(word("mendFirst", language).into());
+                return Err(Remark::MendFirst.words(self.session()).into());
             }
-            out.show(Tone::Notice.of(word("oldProgram", language)));
+            out.show(Tone::Notice.of(Remark::OldProgram.words(self.session())));
         }
         Ok(match self.interpreter.run(text, out) {
             Flow::Continue => None,
             Flow::Quit => {
-                out.show(word("noQuit", language));
+                out.show(Remark::NoQuit.words(self.session()));
                 None
             }
             Flow::Edit(path) => {
@@ -274,7 +274,7 @@ impl Work {
     fn share(&mut self, out: &mut dyn Output) -> Result<String, Failure> {
         self.catch_up(out);
         if self.is_behind() {
-            return Err(word("mendFirst", self.session().settings().language()).into());
+            return Err(Remark::MendFirst.words(self.session()).into());
         }
         self.interpreter.count_sight_of_tree(out);
         let site = host::site().unwrap_or_default();
@@ -288,8 +288,7 @@ impl Work {
     fn download(&mut self, kind: Download, out: &mut dyn Output) {
         self.catch_up(out);
         if self.is_behind() {
-            let language = self.session().settings().language();
-            out.show(Tone::Notice.of(word("oldProgram", language)));
+            out.show(Tone::Notice.of(Remark::OldProgram.words(self.session())));
         }
         match kind.recipe() {
             Recipe::Command(command) => {
@@ -342,7 +341,7 @@ impl Work {
         self.folder.mirror(&name, Some(&text));
         out.show(format!(
             "{name}: {}",
-            word("otherFile", self.session().settings().language())
+            Remark::OtherFile.words(self.session())
         ));
         Ok(())
     }
