@@ -12,7 +12,9 @@ const sorted = (numbers) => numbers.toSorted((one, other) => one - other);
 const share = (numbers, part) => sorted(numbers)[Math.floor((numbers.length - 1) * part)].toFixed(0);
 
 function report(what, times) {
-  console.log(`${what.padEnd(34)} median ${share(times, 0.5)} ms, 95% ${share(times, 0.95)} ms, worst ${share(times, 1)} ms`);
+  console.log(
+    `${what.padEnd(34)} median ${share(times, 0.5)} ms, 95% ${share(times, 0.95)} ms, worst ${share(times, 1)} ms`,
+  );
 }
 
 /** Nothing is cached for a new student. */

@@ -147,7 +147,11 @@ function takeReply(reply, request) {
 function showMenus(menus) {
   ({ words } = menus);
   document.documentElement.lang = part("language").value = menus.language;
-  for (const [attribute, property] of [["word", "textContent"], ["label", "ariaLabel"], ["hint", "title"]]) {
+  for (const [attribute, property] of [
+    ["word", "textContent"],
+    ["label", "ariaLabel"],
+    ["hint", "title"],
+  ]) {
     for (const element of document.querySelectorAll(`[data-${attribute}]`)) {
       element[property] = words[element.dataset[attribute]];
     }

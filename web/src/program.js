@@ -38,7 +38,8 @@ export class Program {
     part("load").onclick = () => ask({ ask: "load" });
     this.#menu = new Menu(part("files"), (value) => this.#choose(value, ask));
     const upload = async (files) => {
-      for (const file of files) ask({ ask: "upload", name: file.name, base64: await base64Of(file.slice(0, MOST_UPLOADED)) });
+      for (const file of files)
+        ask({ ask: "upload", name: file.name, base64: await base64Of(file.slice(0, MOST_UPLOADED)) });
     };
     part("upload").onchange = ({ target }) => upload([...target.files]).finally(() => (target.value = ""));
     // The editor would paste a file that is dropped on it into the one that it has.

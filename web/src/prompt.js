@@ -40,7 +40,8 @@ export class Prompt {
   send() {
     const text = this.#box.value;
     const history = this.#history();
-    if (text.trim() && text !== history.at(-1)) this.#store.prefer("history", [...history, text].slice(-MOST_REMEMBERED));
+    if (text.trim() && text !== history.at(-1))
+      this.#store.prefer("history", [...history, text].slice(-MOST_REMEMBERED));
     this.#back = 0;
     this.#set("");
     this.#onLine(text);

@@ -4,7 +4,9 @@ import instantiate, { answer } from "../generated/narrows.js";
 import coreAddress from "../generated/narrows_bg.wasm";
 import { isThere, sendNews, watch } from "./services.js";
 
-const ready = instantiate({ module_or_path: new URL(coreAddress, location.href) }).then(() => postMessage({ isReady: true }));
+const ready = instantiate({ module_or_path: new URL(coreAddress, location.href) }).then(() =>
+  postMessage({ isReady: true }),
+);
 let canWatch = null;
 
 onmessage = async ({ data: { message, stopAddress, lastingAddress } }) => {

@@ -32,7 +32,12 @@ asStudent("a shared link reopens the program, the settings and the node", async 
 
 asStudent("the terminal's :link opens on the page", async (student) => {
   const input = `:goal X <= X + X\n:step 2\n:link ${student.address}`;
-  await student.open(narrows([inProject("examples/leq.flp")], { input }).trim().split("\n").at(-1));
+  await student.open(
+    narrows([inProject("examples/leq.flp")], { input })
+      .trim()
+      .split("\n")
+      .at(-1),
+  );
   assert.match(await student.current(), /^#2 /);
   assert.equal(await student.text("#file-name"), "leq.flp");
 });

@@ -157,12 +157,19 @@ export function inBrowser() {
 /** A test with a student whose browser has kept nothing. Its page throws no error, and asks no other host. */
 export function asStudent(name, work, options = {}) {
   test(name, async () => {
-    const context = await launched.browser.newContext({ viewport: { width: 1280, height: 800 }, locale: "en", ...options });
+    const context = await launched.browser.newContext({
+      viewport: { width: 1280, height: 800 },
+      locale: "en",
+      ...options,
+    });
     const student = new Student(await context.newPage(), launched.address);
     try {
       await work(student);
       assert.deepEqual(student.errors, []);
-      assert.deepEqual(student.requests.filter((url) => !url.replace("blob:", "").startsWith(launched.address)), []);
+      assert.deepEqual(
+        student.requests.filter((url) => !url.replace("blob:", "").startsWith(launched.address)),
+        [],
+      );
     } finally {
       await context.close();
     }

@@ -11,7 +11,9 @@ inBrowser();
 const path = (file) => inProject(`tests/cases/programs/${file}`);
 
 function cases(group) {
-  const lines = readFileSync(inProject(`tests/cases/${group}.jsonl`), "utf8").trim().split("\n");
+  const lines = readFileSync(inProject(`tests/cases/${group}.jsonl`), "utf8")
+    .trim()
+    .split("\n");
   assert.ok(lines.length > 20);
   return lines.map((line) => JSON.parse(line));
 }
@@ -32,7 +34,10 @@ async function downloadsOf(student) {
       for (const request of all) {
         const { reply, mishap } = await new Promise((resolve) => {
           own.onmessage = ({ data }) => (data.reply || data.mishap) && resolve(data);
-          own.postMessage({ message: JSON.stringify({ ...request, transcriptWidth: 80, paneWidth: 80 }), stopAddress: null });
+          own.postMessage({
+            message: JSON.stringify({ ...request, transcriptWidth: 80, paneWidth: 80 }),
+            stopAddress: null,
+          });
         });
         texts.push(...(mishap ? [mishap] : JSON.parse(reply).downloads.map(({ text }) => text)));
       }
@@ -60,7 +65,11 @@ for (const group of ["core", "course"]) {
 asStudent("the classes", async (student) => {
   const downloads = await downloadsOf(student);
   for (const { file } of cases("classes")) {
-    assert.deepEqual(await downloads(file, [], ["checkJson"]), [narrows(["check", path(file), "--format", "json"])], file);
+    assert.deepEqual(
+      await downloads(file, [], ["checkJson"]),
+      [narrows(["check", path(file), "--format", "json"])],
+      file,
+    );
   }
 });
 

@@ -141,7 +141,9 @@ asStudent(
 asStudent("Curry is edited, solved and stepped", async (student) => {
   await student.open();
   await student.choose("Files", "New Curry");
-  await student.write("insert x ys = x : ys\ninsert x (y:ys) = y : insert x ys\n\nperm :: [a] -> [a]\nperm = foldr insert []");
+  await student.write(
+    "insert x ys = x : ys\ninsert x (y:ys) = y : insert x ys\n\nperm :: [a] -> [a]\nperm = foldr insert []",
+  );
   assert.match(await student.type("perm [1,2,3]"), /\[3, 2, 1\][^]*6 answers/);
   await student.click("Answer");
   assert.match(await student.current(), /\[1, 2, 3\] ✓/);

@@ -115,7 +115,8 @@ export class Drawing {
     this.#elements.get(this.current)?.setAttribute("aria-selected", false);
     this.#elements.get(index)?.setAttribute("aria-selected", true);
     this.current = index;
-    for (const [name, value] of Object.entries(around(this.nodes[index].box))) this.#highlight.setAttribute(name, value);
+    for (const [name, value] of Object.entries(around(this.nodes[index].box)))
+      this.#highlight.setAttribute(name, value);
     return `${this.#id}-${index}`;
   }
 

@@ -16,7 +16,8 @@ const RESERVE = 0.25;
 const PAN = 0.3;
 
 const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
-const contains = (outer, inner) => [0, 1].every((axis) => outer[axis] <= inner[axis] && inner[axis + 2] <= outer[axis + 2]);
+const contains = (outer, inner) =>
+  [0, 1].every((axis) => outer[axis] <= inner[axis] && inner[axis + 2] <= outer[axis + 2]);
 
 export class TreePicture {
   drawing;
@@ -51,7 +52,9 @@ export class TreePicture {
     if (before) {
       const after = drawing.nodes[same.after].box;
       const middle = (box, axis) => box[axis] + box[axis + 2] / 2;
-      this.#corner = this.#corner.map((at, axis) => at + (middle(before, axis) - middle(after, axis)) * this.#scale(axis));
+      this.#corner = this.#corner.map(
+        (at, axis) => at + (middle(before, axis) - middle(after, axis)) * this.#scale(axis),
+      );
     } else {
       this.#isZoomedByHand = false;
       this.#zoom = USUAL_ZOOM.least;
@@ -76,7 +79,10 @@ export class TreePicture {
     if (!this.#isZoomedByHand) {
       const [x, y, width, height] = node.box;
       const zoom = clamp(this.#fittingZoom(), USUAL_ZOOM.least, USUAL_ZOOM.most);
-      this.#zoomAt(zoom, [x + width / 2, y + height / 2].map((at, axis) => this.#corner[axis] + at * this.#scale(axis)));
+      this.#zoomAt(
+        zoom,
+        [x + width / 2, y + height / 2].map((at, axis) => this.#corner[axis] + at * this.#scale(axis)),
+      );
     }
     const wanted = [...node.children.map((child) => nodes[child].box).reverse(), node.box];
     for (const axis of [0, 1]) {
@@ -134,7 +140,8 @@ export class TreePicture {
   /** A part of the tree always stays in the window. */
   #pan(...distance) {
     const room = this.#room();
-    const moved = (at, axis) => clamp(at + distance[axis], 3 * MARGIN - this.#size[axis] * this.#scale(axis), room[axis] - MARGIN);
+    const moved = (at, axis) =>
+      clamp(at + distance[axis], 3 * MARGIN - this.#size[axis] * this.#scale(axis), room[axis] - MARGIN);
     this.#corner = this.#corner.map(moved);
     this.#place();
   }
