@@ -1,5 +1,6 @@
 //! Pictures that must fit: sizes, foldings, Beamer's frames, and trees side by side.
 
+#[cfg(target_os = "linux")]
 use crate::common::pty::Pty;
 use crate::common::{Desk, Run};
 use crate::tools::{has_beamer, installed, output};
@@ -180,6 +181,7 @@ fn a_comparison_is_drawn_side_by_side() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_view_is_drawn_as_it_was_left() {
     let desk = desk();
