@@ -87,7 +87,8 @@ export class TreePicture {
     const wanted = [...node.children.map((child) => nodes[child].box).reverse(), node.box];
     for (const axis of [0, 1]) {
       const spare = room[axis] - this.#size[axis] * this.#scale(axis);
-      if (spare >= 0 && !this.#isZoomedByHand) this.#corner[axis] = MARGIN + (axis === 0 ? spare / 2 : 0);
+      if (spare < 0) this.#corner[axis] = clamp(this.#corner[axis], MARGIN + spare, MARGIN);
+      else if (!this.#isZoomedByHand) this.#corner[axis] = MARGIN + (axis === 0 ? spare / 2 : 0);
       for (const box of wanted) {
         const [start, end] = [box[axis], box[axis] + box[axis + 2]].map((at) => at * this.#scale(axis));
         this.#corner[axis] = Math.max(Math.min(this.#corner[axis], MARGIN + room[axis] - end), MARGIN - start);
