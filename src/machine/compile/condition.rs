@@ -8,9 +8,6 @@ use crate::term::{Builtin, Symbol, Term};
 
 /// A condition of a confluent program: goes on if it holds, and else jumps.
 pub fn test(function: &mut Function, condition: &Term, otherwise: Label) {
-    let same = |left: &Term, right: &Term| {
-        Term::app(Builtin::Same.symbol(), [left.clone(), right.clone()])
-    };
     match (condition.builtin(), condition.args()) {
         (Some(Builtin::And), [first, second]) => {
             function.scoped(|function| test(function, first, otherwise));
@@ -18,24 +15,19 @@ pub fn test(function: &mut Function, condition: &Term, otherwise: Label) {
         }
         (Some(Builtin::Equal), [left, right]) => match constant_of(right) {
             Some(constant) => require(function, left, constant, otherwise),
-            None => require(
-                function,
-                &same(left, right),
-                Symbol::boolean(true),
-                otherwise,
-            ),
+            None => require_sameness(function, [left, right], true, otherwise),
         },
         (Some(Builtin::Differ), [left, right]) => match constant_of(right) {
             Some(constant) => exclude(function, left, constant, otherwise),
-            None => require(
-                function,
-                &same(left, right),
-                Symbol::boolean(false),
-                otherwise,
-            ),
+            None => require_sameness(function, [left, right], false, otherwise),
         },
         _ => require(function, condition, Symbol::boolean(true), otherwise),
     }
+}
+
+fn require_sameness(function: &mut Function, sides: [&Term; 2], wanted: bool, otherwise: Label) {
+    let same = Term::app(Builtin::Same.symbol(), sides.map(Term::clone));
+    require(function, &same, Symbol::boolean(wanted), otherwise);
 }
 
 /// Jumps unless the term comes to the constant.
