@@ -167,13 +167,13 @@ impl Editor {
         }
     }
 
-    /// The program that loading would give.
-    pub fn workspace(&self, session: &Session) -> Result<Workspace, String> {
+    /// The program that loading would give, unless it is the session's already.
+    pub fn unloaded(&self, session: &Session) -> Result<Option<Workspace>, String> {
         let (present, path) = (&session.setup().workspace, Path::new(&self.name));
         match self.standing {
-            Standing::Loaded => Ok(present.clone()),
-            Standing::Rewritten => present.rewritten_in(path),
-            Standing::Other => Workspace::of_file(path),
+            Standing::Loaded => Ok(None),
+            Standing::Rewritten => present.rewritten_in(path).map(Some),
+            Standing::Other => Workspace::of_file(path).map(Some),
         }
     }
 

@@ -17,12 +17,18 @@ const MOST_COLOURED: usize = 500_000;
 pub fn proof(editor: &Editor, session: &Session) -> Proof {
     let mut own_text = None;
     let checked = guarded(session.settings(), || {
-        let mut workspace = editor.workspace(session)?;
+        let Some(mut workspace) = editor.unloaded(session)? else {
+            own_text = session.setup().workspace.main_text().cloned();
+            return Ok(None);
+        };
         own_text = workspace.main_text().cloned();
-        Ok(workspace.theory(&session.setup().overrides)?)
+        Ok(Some(workspace.theory(&session.setup().overrides)?))
     });
     let (theory, diagnostics): (&Theory, &Diagnostics) = match &checked {
-        Ok(theory) => (theory, &theory.warnings),
+        Ok(fresh) => {
+            let theory = fresh.as_ref().unwrap_or(session.theory());
+            (theory, &theory.warnings)
+        }
         // Most of its names are likely to be those of the last program that loaded.
         Err(Failure { diagnostics, .. }) => (session.theory(), diagnostics),
     };
