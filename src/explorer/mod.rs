@@ -23,4 +23,4 @@ pub use page::Topic;
 pub use pages::titled_lines;
 pub use scene::{Depiction, Selection, heading};
 pub use state::Explorer;
-pub use trees::{Place, Sight, Trees};
+pub use trees::{Place, Sight, Trees, focus};

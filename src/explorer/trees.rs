@@ -53,7 +53,8 @@ pub struct Trees {
     followed: Option<StrategyName>,
 }
 
-pub(super) fn focus(session: &mut Session) -> Result<StrategyName, Failure> {
+/// The strategy of the session's current tree.
+pub fn focus(session: &mut Session) -> Result<StrategyName, Failure> {
     Ok(session.walk()?.narrower().strategy.name)
 }
 

@@ -5,7 +5,7 @@ use std::rc::{Rc, Weak};
 use super::protocol::{Gesture, Picture, Scene, Side};
 use super::remark::Remark;
 use crate::explorer::{
-    Depiction, Key, Place, Selection, Sight, Topic, Trees, heading, titled_lines,
+    Depiction, Key, Place, Selection, Sight, Topic, Trees, focus, heading, titled_lines,
 };
 use crate::host;
 use crate::render::{
@@ -208,7 +208,7 @@ impl Stage {
             Occasion::Exploring => self.trees.selections(session)?,
             Occasion::Quiz => vec![Selection::before_question(session.walk()?)],
         };
-        let focus = session.walk()?.narrower().strategy.name;
+        let focus = focus(session)?;
         let mut before = std::mem::take(&mut self.drawn).into_iter();
         let mut sides = Vec::new();
         for selection in selections {
